@@ -1,0 +1,1 @@
+//! Lays out HTML+ERB templates without changing the page.

@@ -1,0 +1,1 @@
+//! The lint rules and the engine that applies their fixes.

@@ -1,0 +1,1 @@
+//! Configuration, files, the parallel run, reports and command lines.
