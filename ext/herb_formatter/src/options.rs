@@ -1,0 +1,53 @@
+//! What a user can choose about the layout.
+
+use serde::{Deserialize, Serialize};
+
+/// The settings of one formatting run.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Options {
+    /// Columns per level of indentation. A tab counts as this many.
+    pub indent_width: usize,
+    pub indent_style: IndentStyle,
+    pub max_line_length: usize,
+    pub layout: Layout,
+    /// Break Ruby that runs past `max_line_length`.
+    pub wrap_ruby: bool,
+    /// Put short control flow with one simple body on one line.
+    pub compact_control_flow: bool,
+    /// The share of `max_line_length` that compacted control flow may take.
+    pub single_line_threshold_ratio: f64,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            indent_width: 2,
+            indent_style: IndentStyle::Space,
+            max_line_length: 80,
+            layout: Layout::Compact,
+            wrap_ruby: false,
+            compact_control_flow: false,
+            single_line_threshold_ratio: 0.70,
+        }
+    }
+}
+
+/// What a level of indentation is written with.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum IndentStyle {
+    #[default]
+    Space,
+    Tab,
+}
+
+/// Where the short content of a block element goes.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Layout {
+    /// Between the tags, on their line, when it fits.
+    #[default]
+    Compact,
+    /// On a line of its own.
+    Expanded,
+}
