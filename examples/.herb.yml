@@ -1,0 +1,9 @@
+version: 0.10.4
+
+linter:
+  enabled: true
+
+formatter:
+  enabled: true
+  indentWidth: 2
+  maxLineLength: 80

@@ -1,0 +1,18 @@
+# frozen_string_literal: true
+
+# A precompiled gem holds one binary for each Ruby version. Looking before loading spares the search
+# through every installed gem that a failed `require` costs.
+precompiled = "#{__dir__}/#{RUBY_VERSION[/\d+\.\d+/]}"
+
+if File.directory?(precompiled)
+  require "#{precompiled}/herb_lint"
+else
+  # Not `require_relative`: RubyGems may install what it compiles outside lib/.
+  require "herb/lint/herb_lint"
+end
+
+module Herb
+  module Lint
+    private_constant :Native
+  end
+end

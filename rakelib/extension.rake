@@ -1,0 +1,7 @@
+# frozen_string_literal: true
+
+require "rb_sys/extensiontask"
+
+RbSys::ExtensionTask.new("herb_lint", Gem::Specification.load("herb-lint.gemspec")) do |extension|
+  extension.lib_dir = "lib/herb/lint"
+end
