@@ -1,0 +1,132 @@
+use crate::parser::erb_tags::{self, TagData};
+use crate::ruby::RubyNode;
+use crate::{Node, NodeId, Span, Tree};
+
+/// What an ERB tag does, by its opening.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ErbKind {
+    /// `<%` and `<%-`
+    Statement,
+    /// `<%=`
+    Output,
+    /// `<%==`, which does not escape.
+    RawOutput,
+    /// `<%#`
+    Comment,
+    /// `<%%` and `<%%=`, which output the tag itself.
+    Escaped,
+    /// `<%graphql`, from the graphql-client gem.
+    Graphql,
+}
+
+impl ErbKind {
+    pub fn is_ruby(self) -> bool {
+        matches!(self, Self::Statement | Self::Output | Self::RawOutput)
+    }
+
+    pub fn is_output(self) -> bool {
+        matches!(self, Self::Output | Self::RawOutput)
+    }
+}
+
+/// One `<% … %>`.
+#[derive(Clone, Copy)]
+pub struct ErbTag<'t> {
+    pub(crate) tree: &'t Tree<'t>,
+    pub(crate) index: u32,
+}
+
+impl<'t> ErbTag<'t> {
+    fn data(self) -> &'t TagData {
+        &self.tree.tags[self.index as usize]
+    }
+
+    pub fn tree(self) -> &'t Tree<'t> {
+        self.tree
+    }
+
+    pub fn node(self) -> Node<'t> {
+        self.tree.node(NodeId(self.data().node))
+    }
+
+    pub fn kind(self) -> ErbKind {
+        self.data().kind
+    }
+
+    pub fn is_output(self) -> bool {
+        self.kind().is_output()
+    }
+
+    pub fn span(self) -> Span {
+        self.data().span
+    }
+
+    pub fn text(self) -> &'t str {
+        &self.tree.source()[self.span()]
+    }
+
+    pub fn opening_span(self) -> Span {
+        Span::new(self.span().start(), self.code_span().start())
+    }
+
+    /// `<%`, `<%=`, `<%-` and so on.
+    pub fn opening(self) -> &'t str {
+        &self.tree.source()[self.opening_span()]
+    }
+
+    pub fn code_span(self) -> Span {
+        self.data().code
+    }
+
+    /// What stands between the delimiters, whitespace included.
+    pub fn code(self) -> &'t str {
+        &self.tree.source()[self.code_span()]
+    }
+
+    pub fn closing_span(self) -> Span {
+        Span::new(self.code_span().end(), self.span().end())
+    }
+
+    /// `%>`, `-%>` or `=%>`, or nothing if the file ends first.
+    pub fn closing(self) -> &'t str {
+        &self.tree.source()[self.closing_span()]
+    }
+
+    /// How many keywords of control flow across tags it holds: 2 in `<% end; end %>`, 0 in `<% a if b %>`.
+    pub fn keyword_count(self) -> usize {
+        self.tree.flow.of(self.index as usize).len()
+    }
+
+    /// The line of a statement or comment that is alone on it, with its newline. Erubi outputs none of that line.
+    pub fn trimmed_line(self) -> Option<Span> {
+        erb_tags::trimmed_line(self.tree.source(), self.data())
+    }
+
+    /// The Ruby nodes that start in this tag, by position and outer ones first. Those of control flow end in a later tag.
+    pub fn ruby_nodes(self) -> impl Iterator<Item = RubyNode<'t>> + Clone {
+        self.tree.program.starting_in(self.code_span())
+    }
+
+    /// The outermost statements that start in this tag. In `<% if a then b %>` that is the `if` alone, and in
+    /// `<% else; b %>` it is `b`.
+    pub fn statements(self) -> impl Iterator<Item = RubyNode<'t>> + Clone {
+        let start = self.span().start();
+        let mut covered = start;
+        self.ruby_nodes().filter(move |node| {
+            let is_outermost = node.span().start() >= covered;
+            covered = covered.max(node.span().end());
+            is_outermost && node.is_statement()
+        })
+    }
+
+    /// The tag's only statement.
+    pub fn expression(self) -> Option<RubyNode<'t>> {
+        let mut statements = self.statements();
+        statements.next().filter(|_| statements.next().is_none())
+    }
+
+    /// The Ruby comments that start in this tag.
+    pub fn ruby_comments(self) -> impl Iterator<Item = Span> {
+        self.tree.program.comments_in(self.code_span())
+    }
+}

@@ -1,0 +1,55 @@
+use super::Element;
+use crate::{Kind, Node};
+
+/// An attribute in an open tag.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Attribute<'t>(Node<'t>);
+
+impl<'t> Attribute<'t> {
+    pub(crate) fn new(node: Node<'t>) -> Option<Self> {
+        (node.kind() == Kind::Attribute).then_some(Self(node))
+    }
+
+    pub fn node(self) -> Node<'t> {
+        self.0
+    }
+
+    pub fn element(self) -> Element<'t> {
+        self.0.ancestors().find_map(Node::as_element).expect("attributes stand in open tags")
+    }
+
+    /// Whether it stands under control flow within its tag.
+    pub fn is_conditional(self) -> bool {
+        self.0.parent().is_some_and(|parent| parent.kind() != Kind::OpenTag)
+    }
+
+    pub fn name_node(self) -> Node<'t> {
+        self.0.children().next().expect("every attribute has a name")
+    }
+
+    /// The name in lowercase. None if there is ERB in it.
+    pub fn name(self) -> Option<&'t str> {
+        let name = self.name_node();
+        is_static(name).then(|| name.tree().lowercase(name.span()))
+    }
+
+    /// The `AttributeValue` node, which includes the quotes.
+    pub fn value_node(self) -> Option<Node<'t>> {
+        self.name_node().next_sibling()
+    }
+
+    /// What stands between the quotes. None if there is no value, or ERB in it.
+    pub fn static_value(self) -> Option<&'t str> {
+        self.value_node().filter(|&value| is_static(value)).map(|value| &value.tree().source()[value.inner()])
+    }
+
+    /// The quote around the value, if there is one.
+    pub fn quote(self) -> Option<char> {
+        let value = self.value_node()?;
+        value.tree().source()[value.opening()].chars().next()
+    }
+}
+
+fn is_static(node: Node) -> bool {
+    node.children().all(|part| part.kind() == Kind::Literal)
+}

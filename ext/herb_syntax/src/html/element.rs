@@ -1,0 +1,73 @@
+use super::Attribute;
+use crate::{Kind, Node, Span};
+
+/// An element, seen from its open tag. It may have no `Element` node, when control flow parts it from its close tag.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Element<'t> {
+    open_tag: Node<'t>,
+}
+
+impl<'t> Element<'t> {
+    pub(crate) fn new(node: Node<'t>) -> Option<Self> {
+        match node.kind() {
+            Kind::OpenTag => Some(Self { open_tag: node }),
+            Kind::Element => node.children().next().map(|open_tag| Self { open_tag }),
+            _ => None,
+        }
+    }
+
+    /// The `Element` node, or else the bare open tag.
+    pub fn node(self) -> Node<'t> {
+        let parent = self.open_tag.parent().filter(|parent| parent.as_element() == Some(self));
+        parent.unwrap_or(self.open_tag)
+    }
+
+    pub fn open_tag(self) -> Node<'t> {
+        self.open_tag
+    }
+
+    pub fn close_tag(self) -> Option<Node<'t>> {
+        self.node().closer()
+    }
+
+    /// In lowercase.
+    pub fn name(self) -> &'t str {
+        self.open_tag.name()
+    }
+
+    pub fn name_span(self) -> Span {
+        self.open_tag.name_span()
+    }
+
+    /// Whether ERB may add to the name, as in `<h<%= level %>>`.
+    pub fn has_dynamic_name(self) -> bool {
+        self.open_tag.children().next().and_then(Node::erb).is_some_and(|tag| tag.is_output())
+    }
+
+    /// Whether the open tag ends in `/>`.
+    pub fn is_self_closing(self) -> bool {
+        self.open_tag.closing().len() == 2
+    }
+
+    /// Whether it could have a close tag but leaves it out, as `<li>` and `<p>` may.
+    pub fn omits_close_tag(self) -> bool {
+        let is_whole = self.is_self_closing() || super::facts::is_void(self.name());
+        self.node().kind() == Kind::Element && self.close_tag().is_none() && !is_whole
+    }
+
+    /// Its content. A bare open tag has none.
+    pub fn body(self) -> impl Iterator<Item = Node<'t>> + Clone {
+        let node = self.node();
+        node.body().take_while(move |_| node.kind() == Kind::Element)
+    }
+
+    /// Every attribute in the open tag, also those under control flow.
+    pub fn attributes(self) -> impl Iterator<Item = Attribute<'t>> + Clone {
+        self.open_tag.descendants().filter_map(Node::as_attribute)
+    }
+
+    /// The first attribute of this lowercase name.
+    pub fn attribute(self, name: &str) -> Option<Attribute<'t>> {
+        self.attributes().find(|attribute| attribute.name() == Some(name))
+    }
+}

@@ -1,0 +1,83 @@
+use memchr::memmem::Finder;
+use std::sync::LazyLock;
+
+use crate::node::NONE;
+use crate::{ErbKind, ErrorKind, ParseError, Span};
+
+#[derive(Clone, Copy)]
+pub(crate) struct TagData {
+    pub(crate) kind: ErbKind,
+    pub(crate) span: Span,
+    pub(crate) code: Span,
+    /// The node that holds the tag, once there is a tree.
+    pub(crate) node: u32,
+}
+
+impl TagData {
+    pub(crate) fn is_closed(&self) -> bool {
+        self.code.end() < self.span.end()
+    }
+
+    pub(crate) fn has_ruby(&self) -> bool {
+        self.kind.is_ruby() && self.is_closed()
+    }
+}
+
+static OPENING: LazyLock<Finder> = LazyLock::new(|| Finder::new("<%"));
+pub(super) static CLOSING: LazyLock<Finder> = LazyLock::new(|| Finder::new("%>"));
+
+/// As in Erubi, a tag ends at the first `%>`, even one in a Ruby string.
+pub(super) fn scan(text: &str, errors: &mut Vec<ParseError>) -> Vec<TagData> {
+    let bytes = text.as_bytes();
+    let mut tags = Vec::with_capacity(text.len() / 64);
+    let mut offset = 0;
+
+    while let Some(found) = OPENING.find(&bytes[offset..]) {
+        let start = offset + found;
+        let (kind, opening) = read_opening(&bytes[start..]);
+        let code_start = start + opening;
+        let (code_end, end) = match CLOSING.find(&bytes[code_start..]) {
+            Some(length) => {
+                let trims = length > 0 && matches!(bytes[code_start + length - 1], b'-' | b'=');
+                (code_start + length - usize::from(trims), code_start + length + 2)
+            }
+            // Erubi leaves this as text, and in a generator's template the author means it to.
+            None if kind == ErbKind::Escaped => break,
+            None => {
+                errors.push(ErrorKind::UnclosedErbTag.at(Span::new(start, code_start)));
+                (text.len(), text.len())
+            }
+        };
+        tags.push(TagData { kind, span: Span::new(start, end), code: Span::new(code_start, code_end), node: NONE });
+        offset = end;
+    }
+    tags
+}
+
+fn read_opening(tag: &[u8]) -> (ErbKind, usize) {
+    match &tag[2..] {
+        [b'=', b'=', ..] => (ErbKind::RawOutput, 4),
+        [b'=', ..] => (ErbKind::Output, 3),
+        [b'-', ..] => (ErbKind::Statement, 3),
+        [b'#', ..] => (ErbKind::Comment, 3),
+        [b'%', b'=', ..] => (ErbKind::Escaped, 4),
+        [b'%', ..] => (ErbKind::Escaped, 3),
+        [b'g', b'r', b'a', b'p', b'h', b'q', b'l', next, ..] if next.is_ascii_whitespace() => (ErbKind::Graphql, 9),
+        _ => (ErbKind::Statement, 2),
+    }
+}
+
+/// The index of the last tag that starts at or before `offset`.
+pub(crate) fn index_at(tags: &[TagData], offset: usize) -> usize {
+    tags.partition_point(|tag| tag.span.start() <= offset).saturating_sub(1)
+}
+
+/// The whole line of a tag that is alone on it, newline included. Erubi outputs none of that line.
+pub(crate) fn trimmed_line(text: &str, tag: &TagData) -> Option<Span> {
+    if !matches!(tag.kind, ErbKind::Statement | ErbKind::Comment) {
+        return None;
+    }
+    let before = text[..tag.span.start()].trim_end_matches([' ', '\t']);
+    let after = text[tag.span.end()..].trim_start_matches([' ', '\t']).strip_prefix('\n')?;
+    (before.is_empty() || before.ends_with('\n')).then(|| Span::new(before.len(), text.len() - after.len()))
+}

@@ -1,0 +1,12 @@
+//! The Ruby in a template, as Prism reads it.
+
+mod call;
+mod keywords;
+mod node;
+mod outline;
+mod program;
+mod recovery;
+
+pub use call::Call;
+pub use node::RubyNode;
+pub(crate) use program::Program;

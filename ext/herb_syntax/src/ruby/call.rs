@@ -1,0 +1,57 @@
+use ruby_prism as prism;
+
+use super::RubyNode;
+use crate::Span;
+
+/// A method call.
+#[derive(Clone, Copy, Debug)]
+pub struct Call<'t>(RubyNode<'t>);
+
+impl<'t> Call<'t> {
+    pub(super) fn new(node: RubyNode<'t>) -> Option<Self> {
+        matches!(node.prism(), prism::Node::CallNode { .. }).then_some(Self(node))
+    }
+
+    pub fn node(self) -> RubyNode<'t> {
+        self.0
+    }
+
+    pub fn prism(self) -> prism::CallNode<'t> {
+        self.0.prism().as_call_node().expect("checked when it was made")
+    }
+
+    pub fn name(self) -> &'t str {
+        str::from_utf8(self.prism().name().as_slice()).unwrap_or_default()
+    }
+
+    /// Where the method's name stands. `a.()` has none, so there it is the whole call.
+    pub fn name_span(self) -> Span {
+        self.prism().message_loc().map_or(self.0.span(), Span::from)
+    }
+
+    pub fn receiver(self) -> Option<RubyNode<'t>> {
+        self.prism().receiver().and_then(|_| self.0.children().next())
+    }
+
+    /// Whether this calls `name` without a receiver, as one calls a view's helper.
+    pub fn is_helper(self, name: &str) -> bool {
+        self.prism().receiver().is_none() && self.name() == name
+    }
+
+    /// The arguments without the block. Keyword arguments are one, the last.
+    pub fn arguments(self) -> impl Iterator<Item = RubyNode<'t>> + Clone {
+        let call = self.prism();
+        let count = call.arguments().map_or(0, |arguments| arguments.arguments().len());
+        self.0.children().skip(usize::from(call.receiver().is_some())).take(count)
+    }
+
+    /// The value of the keyword argument `name`.
+    pub fn keyword(self, name: &str) -> Option<RubyNode<'t>> {
+        self.arguments().last()?.pairs().find(|(key, _)| key.literal() == Some(name)).map(|(_, value)| value)
+    }
+
+    /// The block, or the `&block` argument.
+    pub fn block(self) -> Option<RubyNode<'t>> {
+        self.prism().block().and_then(|_| self.0.children().last())
+    }
+}

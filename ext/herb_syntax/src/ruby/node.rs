@@ -1,0 +1,99 @@
+use std::fmt;
+
+use ruby_prism as prism;
+
+use super::outline::Entry;
+use super::{Call, Program};
+use crate::Span;
+
+/// A handle on one of Prism's nodes that also knows its parent and its descendants.
+///
+/// The nodes that only group others are left out: a call's children are its receiver, arguments and block, and those
+/// of an `if` are its condition, its statements, each `elsif`, and the statements of its `else`.
+#[derive(Clone, Copy)]
+pub struct RubyNode<'t> {
+    pub(super) program: &'t Program,
+    pub(super) index: u32,
+}
+
+impl<'t> RubyNode<'t> {
+    fn entry(self) -> &'t Entry<'t> {
+        &self.program.entries()[self.index as usize]
+    }
+
+    pub fn prism(self) -> &'t prism::Node<'t> {
+        &self.entry().node
+    }
+
+    pub fn span(self) -> Span {
+        self.entry().span
+    }
+
+    /// Its code. Where it spans tags, the markup in between is blank.
+    pub fn text(self) -> &'t str {
+        self.text_at(self.span())
+    }
+
+    pub(super) fn text_at(self, span: Span) -> &'t str {
+        &self.program.text()[span]
+    }
+
+    /// Whether it stands in a list of statements, rather than as a condition, argument, receiver or operand.
+    pub fn is_statement(self) -> bool {
+        self.entry().is_statement
+    }
+
+    pub fn parent(self) -> Option<Self> {
+        self.program.get(self.entry().parent)
+    }
+
+    pub fn ancestors(self) -> impl Iterator<Item = Self> {
+        std::iter::successors(self.parent(), |node| node.parent())
+    }
+
+    pub fn children(self) -> impl Iterator<Item = Self> + Clone {
+        let within = move |index| (index < self.entry().end).then_some(Self { index, ..self });
+        std::iter::successors(within(self.index + 1), move |child| within(child.entry().end))
+    }
+
+    /// Itself and everything below it, outer nodes first.
+    pub fn subtree(self) -> impl Iterator<Item = Self> + Clone {
+        (self.index..self.entry().end).map(move |index| Self { index, ..self })
+    }
+
+    pub fn as_call(self) -> Option<Call<'t>> {
+        Call::new(self)
+    }
+
+    /// The value of a string or symbol that has neither interpolation nor escapes.
+    pub fn literal(self) -> Option<&'t str> {
+        let content = match (self.prism().as_string_node(), self.prism().as_symbol_node()) {
+            (Some(string), _) => Some(string.content_loc()).filter(|it| it.as_slice() == string.unescaped()),
+            (_, Some(symbol)) => Some(symbol.content_loc()).filter(|it| it.as_slice() == symbol.unescaped()),
+            _ => None,
+        };
+        content.map(|location| self.text_at(location.into()))
+    }
+
+    /// The keys and values of a hash, or of a call's keyword arguments. Splats are passed over.
+    pub fn pairs(self) -> impl Iterator<Item = (Self, Self)> + Clone {
+        let is_hash = matches!(self.prism(), prism::Node::HashNode { .. } | prism::Node::KeywordHashNode { .. });
+        let pairs = self.children().filter(move |child| is_hash && child.prism().as_assoc_node().is_some());
+        pairs.filter_map(|pair| {
+            let mut sides = pair.children();
+            sides.next().zip(sides.next())
+        })
+    }
+}
+
+impl PartialEq for RubyNode<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.index == other.index && std::ptr::eq(self.program, other.program)
+    }
+}
+
+impl fmt::Debug for RubyNode<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "Ruby {:?}", self.text())
+    }
+}

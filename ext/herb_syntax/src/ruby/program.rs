@@ -1,0 +1,132 @@
+use ruby_prism::{Options, ParseOptions, ParseResult};
+use self_cell::self_cell;
+
+use super::outline::{Entry, Outline};
+use super::{RubyNode, recovery};
+use crate::node::NONE;
+use crate::parser::control_flow::ControlFlow;
+use crate::parser::erb_tags::{self, TagData};
+use crate::{ParseError, Refusal, Span};
+
+self_cell!(
+    struct Parsed {
+        owner: (String, ParseOptions),
+        #[covariant]
+        dependent: ParseResult,
+    }
+);
+
+type Entries<'p> = Vec<Entry<'p>>;
+
+self_cell!(
+    struct Outlined {
+        owner: Parsed,
+        #[covariant]
+        dependent: Entries,
+    }
+);
+
+/// All of a template's Ruby, parsed as one program in which everything keeps its offset.
+pub(crate) struct Program {
+    outlined: Outlined,
+    /// The entries' indices, sorted by where they start.
+    by_position: Vec<u32>,
+    comments: Vec<Span>,
+}
+
+impl Program {
+    pub(crate) fn parse(
+        text: &str,
+        tags: &[TagData],
+        errors: &mut Vec<ParseError>,
+    ) -> Result<(Self, ControlFlow), Refusal> {
+        let parsed = Parsed::new((extract(text, tags), options()), |(ruby, options)| {
+            ruby_prism::parse_with_options(ruby.as_bytes(), options)
+        });
+        let mut keywords = Vec::new();
+        let mut comments = Vec::new();
+        let outlined = Outlined::try_new(parsed, |parsed| {
+            let result = parsed.borrow_dependent();
+            let outline = Outline::of(result, tags)?;
+            if result.is_failure() {
+                keywords = recovery::recover(text, tags, result, errors)?;
+                return Ok(Vec::new());
+            }
+            keywords = outline.keywords;
+            comments.extend(result.comments().map(|comment| within_code(comment.location().into(), tags)));
+            Ok(outline.entries)
+        })?;
+
+        let entries = outlined.borrow_dependent();
+        let mut by_position: Vec<u32> = (0..entries.len() as u32).collect();
+        by_position.sort_by_key(|&index| entries[index as usize].span.start());
+        comments.sort_unstable();
+        Ok((Self { outlined, by_position, comments }, ControlFlow::new(keywords, tags.len())))
+    }
+
+    pub(super) fn entries(&self) -> &[Entry<'_>] {
+        self.outlined.borrow_dependent()
+    }
+
+    /// The text that Prism read.
+    pub(super) fn text(&self) -> &str {
+        &self.outlined.borrow_owner().borrow_owner().0
+    }
+
+    pub(crate) fn get(&self, index: u32) -> Option<RubyNode<'_>> {
+        (index != NONE).then_some(RubyNode { program: self, index })
+    }
+
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = RubyNode<'_>> + Clone {
+        (0..self.entries().len() as u32).map(|index| RubyNode { program: self, index })
+    }
+
+    pub(crate) fn starting_in(&self, span: Span) -> impl Iterator<Item = RubyNode<'_>> + Clone {
+        let first =
+            self.by_position.partition_point(|&index| self.entries()[index as usize].span.start() < span.start());
+        let onwards = self.by_position[first..].iter().map(|&index| RubyNode { program: self, index });
+        onwards.take_while(move |node| node.span().start() < span.end())
+    }
+
+    /// Where each `yield` starts.
+    pub(crate) fn yields(&self) -> impl Iterator<Item = usize> {
+        self.entries().iter().filter(|entry| entry.node.as_yield_node().is_some()).map(|entry| entry.span.start())
+    }
+
+    pub(crate) fn comments(&self) -> impl Iterator<Item = Span> {
+        self.comments.iter().copied()
+    }
+
+    pub(crate) fn comments_in(&self, span: Span) -> impl Iterator<Item = Span> {
+        let first = self.comments.partition_point(|comment| comment.start() < span.start());
+        self.comments[first..].iter().copied().take_while(move |comment| comment.start() < span.end())
+    }
+}
+
+/// A template is the body of a method, so `yield` and `next` are in order, and its encoding is not a comment's to set.
+pub(super) fn options() -> ParseOptions {
+    Options::default().partial_script(true).encoding_locked(true).build()
+}
+
+/// The template with everything but its Ruby blanked out.
+fn extract(text: &str, tags: &[TagData]) -> String {
+    let Some(last) = tags.iter().rfind(|tag| tag.has_ruby()) else { return String::new() };
+    let mut ruby = vec![b' '; last.span.end()];
+    for (index, tag) in tags.iter().enumerate().filter(|(_, tag)| tag.has_ruby()) {
+        ruby[tag.code.range()].copy_from_slice(text[tag.code].as_bytes());
+        // The newline ends a trailing comment. Erubi joins statements on consecutive lines by nothing more.
+        ruby[tag.code.end()] = b'\n';
+        let line = || erb_tags::trimmed_line(text, tag);
+        let next_line = tags.get(index + 1).and_then(|next| erb_tags::trimmed_line(text, next));
+        if next_line.is_none_or(|next| line().is_none_or(|line| line.end() != next.start())) {
+            ruby[tag.code.end() + 1] = b';';
+        }
+    }
+    String::from_utf8(ruby).expect("whole characters were copied")
+}
+
+/// An `=end` line runs up to the newline that stands in for its tag's `%>`.
+fn within_code(comment: Span, tags: &[TagData]) -> Span {
+    let last_tag = &tags[erb_tags::index_at(tags, comment.end() - 1)];
+    Span::new(comment.start(), comment.end().min(last_tag.code.end()))
+}

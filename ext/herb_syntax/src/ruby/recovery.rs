@@ -1,0 +1,154 @@
+//! What to do when a template's Ruby does not parse as a whole.
+//!
+//! After one error, Prism's tree and its later errors say little. So each tag is parsed by itself, completed with
+//! whatever it needs, and the keywords found that way are matched up. One mistake then gives one error.
+
+use ruby_prism::{Diagnostic, ParseOptions, ParseResult};
+
+use super::outline::Outline;
+use super::program;
+use crate::node::NONE;
+use crate::parser::control_flow::Keyword;
+use crate::parser::erb_tags::{self, TagData};
+use crate::{ErbKind, ErrorKind, Kind, ParseError, Refusal, Span};
+
+const SUFFIXES: &[&str] = &["", "end", "}", "when x\nend", "end)", "})", "end\nend"];
+
+/// What could stand before code that continues or ends control flow.
+fn prefixes(code: &str) -> &'static [&'static str] {
+    let code = code.trim_start();
+    match code.split(|it: char| !it.is_alphanumeric() && it != '_').next() {
+        Some("elsif" | "else") => &["if x"],
+        Some("when" | "in") => &["case x"],
+        Some("rescue" | "ensure") => &["begin"],
+        _ if code.starts_with('}') => &["x {", "x(x {"],
+        _ => &["", "begin", "x(begin", "begin\nbegin", "x {", "if x"],
+    }
+}
+
+pub(super) fn recover(
+    text: &str,
+    tags: &[TagData],
+    whole: &ParseResult,
+    errors: &mut Vec<ParseError>,
+) -> Result<Vec<Keyword>, Refusal> {
+    let errors_before = errors.len();
+    let options = program::options();
+    let mut keywords = Vec::new();
+    let mut is_every_tag_valid = true;
+    for (index, tag) in tags.iter().enumerate().filter(|(_, tag)| tag.has_ruby()) {
+        match keywords_of(&text[tag.code], &options)? {
+            Some(found) => keywords.extend(found.into_iter().map(|(kind, span)| {
+                let span = Span::at(tag.code.start() + span.start(), span.len());
+                Keyword { kind, span, tag: index as u32, construct: NONE, ruby: NONE, then: None }
+            })),
+            None => {
+                is_every_tag_valid = false;
+                errors.push(syntax_error(text, tag, &options));
+            }
+        }
+    }
+
+    let unmatched = match_up(&mut keywords, tags);
+    // A tag that could not be read may well be the missing partner.
+    if is_every_tag_valid {
+        errors.extend(unmatched);
+    }
+    if errors.len() == errors_before {
+        errors.extend(whole.errors().next().map(|error| {
+            let tag = &tags[erb_tags::index_at(tags, error.location().start() as usize)];
+            ruby_error(&error, 0, tag, text)
+        }));
+    }
+    Ok(keywords)
+}
+
+/// The keywords of control flow that `code` leaves for other tags to complete. None if nothing makes it valid.
+fn keywords_of(code: &str, options: &ParseOptions) -> Result<Option<Vec<(Kind, Span)>>, Refusal> {
+    for (prefix, suffix) in prefixes(code).iter().flat_map(|prefix| SUFFIXES.iter().map(move |suffix| (prefix, suffix)))
+    {
+        let completed = format!("{prefix}\n{code}\n;{suffix}");
+        let result = ruby_prism::parse_with_options(completed.as_bytes(), options);
+        if result.is_failure() {
+            continue;
+        }
+        let own = Span::at(prefix.len() + 1, code.len());
+        let parts = [Span::new(0, own.start()), own, Span::new(own.end(), completed.len())];
+        let parts = parts.map(|span| TagData { kind: ErbKind::Statement, span, code: span, node: NONE });
+        let mut found = Outline::of(&result, &parts)?.keywords;
+        found.retain(|keyword| own.contains(keyword.span));
+        found.sort_by_key(|keyword| keyword.span.start());
+        return Ok(Some(
+            found.iter().map(|it| (it.kind, Span::at(it.span.start() - own.start(), it.span.len()))).collect(),
+        ));
+    }
+    Ok(None)
+}
+
+/// Numbers the constructs, and removes and reports the keywords that are not part of a complete one.
+fn match_up(keywords: &mut Vec<Keyword>, tags: &[TagData]) -> Vec<ParseError> {
+    let mut errors = Vec::new();
+    // The opening keyword of each unfinished construct, and the kind of its latest one.
+    let mut open: Vec<(usize, Kind)> = Vec::new();
+    let mut is_complete = vec![false; keywords.len()];
+
+    for index in 0..keywords.len() {
+        let kind = keywords[index].kind;
+        if kind.is_control_flow() {
+            open.push((index, kind));
+        }
+        match open.last_mut() {
+            Some((opener, latest)) if *opener == index || may_follow(*latest, kind) => {
+                if (*latest, kind) == (Kind::Case, Kind::In) {
+                    keywords[*opener].kind = Kind::CaseMatch;
+                }
+                keywords[index].construct = *opener as u32;
+                *latest = kind;
+                if kind == Kind::End {
+                    is_complete[*opener] = true;
+                    open.pop();
+                }
+            }
+            _ => errors.push(ErrorKind::StrayKeyword.at(tags[keywords[index].tag as usize].span)),
+        }
+    }
+    errors.extend(open.iter().map(|&(opener, _)| ErrorKind::MissingEnd.at(tags[keywords[opener].tag as usize].span)));
+    keywords.retain(|keyword| is_complete.get(keyword.construct as usize) == Some(&true));
+    errors
+}
+
+fn may_follow(latest: Kind, next: Kind) -> bool {
+    use Kind::*;
+    matches!(
+        (latest, next),
+        (_, End)
+            | (If | Elsif, Elsif | Else)
+            | (Unless | When | In | Rescue, Else)
+            | (Case | When, When)
+            | (Case | CaseMatch | In, In)
+            | (Begin | Block | Rescue, Rescue | Ensure)
+            | (Else, Ensure)
+    )
+}
+
+fn syntax_error(text: &str, tag: &TagData, options: &ParseOptions) -> ParseError {
+    let code = &text[tag.code];
+    if let Some(nested) = code.find("<%") {
+        return ErrorKind::NestedErbTag.at(Span::at(tag.code.start() + nested, 2));
+    }
+    let prefix = prefixes(code)[0];
+    let completed = format!("{prefix}\n{code}");
+    let result = ruby_prism::parse_with_options(completed.as_bytes(), options);
+    let shift = tag.code.start() as isize - prefix.len() as isize - 1;
+    let first = result.errors().next().map(|error| ruby_error(&error, shift, tag, text));
+    first.unwrap_or_else(|| ErrorKind::RubySyntax("the code in this tag is incomplete".into()).at(tag.code))
+}
+
+/// Prism's error, moved by `shift` and kept within the tag's code.
+fn ruby_error(error: &Diagnostic, shift: isize, tag: &TagData, text: &str) -> ParseError {
+    let place = |offset: u32| {
+        text.floor_char_boundary((offset as usize).saturating_add_signed(shift).clamp(tag.code.start(), tag.code.end()))
+    };
+    let span = Span::new(place(error.location().start()), place(error.location().end()));
+    ErrorKind::RubySyntax(String::from_utf8_lossy(error.message()).into_owned()).at(span)
+}

@@ -1,0 +1,111 @@
+//! The one place that knows how files are saved.
+
+mod encoding;
+
+use std::borrow::Cow;
+
+use self::encoding::Encoding;
+use crate::{MAX_FILE_SIZE, Refusal, Span};
+
+const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+/// A file's content as UTF-8 with `\n` line ends and no byte-order mark, and the way back to its bytes.
+pub struct Text<'b> {
+    bytes: &'b [u8],
+    text: Cow<'b, str>,
+    encoding: Encoding,
+    newline: &'static str,
+    /// Pairs of (offset in the text, offset in the bytes), one after each place where the two differ in length.
+    shifts: Vec<(u32, u32)>,
+}
+
+impl<'b> Text<'b> {
+    /// Reads a file that should be a template.
+    pub fn decode(bytes: &'b [u8]) -> Result<Self, Refusal> {
+        encoding::check_is_text(bytes)?;
+        Self::decode_anything(bytes)
+    }
+
+    /// Reads any bytes at all, up to the size limit.
+    pub fn decode_anything(bytes: &'b [u8]) -> Result<Self, Refusal> {
+        if bytes.len() > MAX_FILE_SIZE {
+            return Err(Refusal::TooLarge);
+        }
+        let content = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes);
+        let mut offset = bytes.len() - content.len();
+        let mut shifts = if offset == 0 { Vec::new() } else { vec![(0, offset as u32)] };
+
+        let encoding = match str::from_utf8(content) {
+            Ok(text) if memchr::memchr(b'\r', content).is_none() => {
+                return Ok(Self { bytes, text: text.into(), encoding: Encoding::Utf8, newline: "\n", shifts });
+            }
+            Ok(_) => Encoding::Utf8,
+            Err(_) => Encoding::guess(content),
+        };
+
+        let mut text = String::with_capacity(content.len());
+        while offset < bytes.len() {
+            let (character, width) = match bytes[offset..] {
+                [b'\r', b'\n', ..] => ('\n', 2),
+                [b'\r', ..] => ('\n', 1),
+                [byte, ..] if byte.is_ascii() => (char::from(byte), 1),
+                _ => encoding.first_character(&bytes[offset..]),
+            };
+            text.push(character);
+            offset += width;
+            if width != character.len_utf8() {
+                shifts.push((text.len() as u32, offset as u32));
+            }
+        }
+        Ok(Self { bytes, text: text.into(), encoding, newline: usual_newline(content), shifts })
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.text
+    }
+
+    pub fn bytes(&self) -> &'b [u8] {
+        self.bytes
+    }
+
+    /// Where an offset in the text lies in the file's bytes.
+    pub fn byte_offset(&self, offset: usize) -> usize {
+        let passed = self.shifts.partition_point(|&(in_text, _)| in_text as usize <= offset);
+        let (in_text, in_bytes) = self.shifts[..passed].last().copied().unwrap_or_default();
+        in_bytes as usize + offset - in_text as usize
+    }
+
+    /// The file with sorted, disjoint parts of its text replaced. Every other byte stays as it was.
+    pub fn splice<'e>(&self, edits: impl IntoIterator<Item = (Span, &'e str)>) -> Vec<u8> {
+        let mut result = Vec::with_capacity(self.bytes.len() + 64);
+        let mut copied = 0;
+        for (span, replacement) in edits {
+            result.extend_from_slice(&self.bytes[copied..self.byte_offset(span.start())]);
+            match self.newline {
+                "\n" => self.encoding.encode(replacement, &mut result),
+                newline => self.encoding.encode(&replacement.replace('\n', newline), &mut result),
+            }
+            copied = self.byte_offset(span.end());
+        }
+        result.extend_from_slice(&self.bytes[copied..]);
+        result
+    }
+
+    /// New text, saved as this file is: same encoding, same mark, and the line end that it uses most.
+    pub fn encode(&self, text: &str) -> Vec<u8> {
+        self.splice([(Span::new(0, self.text.len()), text)])
+    }
+}
+
+/// A lone CR counts only where there is nothing else: to Ruby it ends no comment and no statement.
+fn usual_newline(bytes: &[u8]) -> &'static str {
+    let line_feeds = memchr::memchr_iter(b'\n', bytes).count();
+    let pairs = memchr::memmem::find_iter(bytes, b"\r\n").count();
+    if line_feeds == 0 && bytes.contains(&b'\r') {
+        "\r"
+    } else if pairs * 2 > line_feeds {
+        "\r\n"
+    } else {
+        "\n"
+    }
+}
