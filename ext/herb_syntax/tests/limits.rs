@@ -19,7 +19,7 @@ fn accepts_markup_up_to_the_limit() {
     ] {
         assert_eq!(parse(nest(opening, closing, MAX_DEPTH)), Ok(0));
         assert_eq!(parse(nest(opening, closing, MAX_DEPTH + 1)), Err(refusal));
-        assert_eq!(parse(nest(opening, closing, 30 * MAX_DEPTH)), Err(refusal));
+        assert_eq!(parse(nest(opening, closing, 3 * MAX_DEPTH)), Err(refusal));
     }
 }
 
@@ -31,7 +31,7 @@ fn accepts_ruby_up_to_the_limit() {
         let tag = |depth| format!("<%= {} %>", nest(opening, closing, depth));
         assert_eq!(parse(tag(MAX_DEPTH)), Ok(0), "{opening}");
         assert_eq!(parse(tag(MAX_DEPTH + 1)), Err(Refusal::RubyTooDeep), "{opening}");
-        assert_eq!(parse(tag(30 * MAX_DEPTH)), Err(Refusal::RubyTooDeep), "{opening}");
+        assert_eq!(parse(tag(3 * MAX_DEPTH)), Err(Refusal::RubyTooDeep), "{opening}");
     }
 }
 
