@@ -1,1 +1,33 @@
 //! The lint rules and the engine that applies their fixes.
+//!
+//! ```
+//! use herb_linter::{File, Linter, RuleSet, Safety, Settings};
+//!
+//! let linter = Linter::new(Settings::default());
+//! let file = File { path: "show.html.erb", bytes: b"<P><%=name%></P>\n", rules: &RuleSet::defaults() };
+//!
+//! assert_eq!(linter.fix(&file, Safety::Safe).unwrap().bytes, b"<p><%= name %></p>\n");
+//! ```
+
+mod context;
+mod custom;
+mod directive;
+mod dispatch;
+mod fix;
+mod linter;
+mod offense;
+mod page;
+mod rule;
+mod rules;
+mod settings;
+#[cfg(test)]
+mod tester;
+
+pub use custom::{CustomOffense, CustomRule, CustomRules, RuleFailure};
+pub use fix::{Edit, Fix, Fixed, Safety, Skip};
+pub use linter::{File, Lint, Linter};
+pub use offense::{Offense, Severity};
+pub use page::index_page;
+pub use rule::{Fixability, Rule, RuleId};
+pub use rules::RULES;
+pub use settings::{FixSetting, RuleSet, RuleSettings, Settings};

@@ -1,6 +1,7 @@
 //! What Action View's helpers render.
 
 use crate::ruby::{Call, RubyNode};
+use crate::{ErbKind, ErbTag};
 
 /// The name of the element that a helper puts around its block, as in `tag.pre do` or `javascript_tag do`.
 pub fn element_around_block(block: RubyNode<'_>) -> Option<&str> {
@@ -18,3 +19,26 @@ fn element_name(call: Call<'_>) -> Option<&str> {
         _ => None,
     }
 }
+
+/// Whether a tag's output may reach the page unescaped, going by what the tag itself shows.
+pub fn may_output_markup(tag: ErbTag) -> bool {
+    let is_markup = |node: RubyNode| {
+        let name = node.as_call().map(Call::name);
+        let text = name.or_else(|| node.literal()).or_else(|| node.text().starts_with('@').then(|| node.text()));
+        name.is_some_and(|name| RETURN_MARKUP.contains(&name) || name.ends_with("_tag"))
+            || text.is_some_and(|text| text.ends_with("html"))
+            || node.prism().as_yield_node().is_some()
+    };
+    match tag.kind() {
+        ErbKind::RawOutput | ErbKind::Escaped => true,
+        ErbKind::Output => tag.keyword_count() > 0 || tag.ruby_nodes().any(is_markup),
+        _ => tag.ruby_nodes().filter_map(RubyNode::as_call).any(|call| matches!(call.name(), "concat" | "safe_concat")),
+    }
+}
+
+/// Methods whose result Rails marks as safe, and so does not escape.
+#[rustfmt::skip]
+const RETURN_MARKUP: &[&str] = &[
+    "button_to", "capture", "content_for", "highlight", "html_safe", "json_escape", "link_to", "mail_to", "raw", "render",
+    "safe_join", "sanitize", "simple_format", "strip_tags", "tag",
+];

@@ -69,3 +69,27 @@ pub fn ignores_whitespace(attribute: &str) -> bool {
         "class" | "d" | "data-action" | "data-controller" | "points" | "rel" | "sizes" | "srcset" | "style"
     )
 }
+
+/// From the index of attributes, with those of HTML 4.
+#[rustfmt::skip]
+pub const BOOLEAN_ATTRIBUTES: &[&str] = &[
+    "allowfullscreen", "async", "autofocus", "autoplay", "checked", "compact", "controls", "declare", "default", "defer",
+    "disabled", "formnovalidate", "hidden", "inert", "ismap", "itemscope", "loop", "multiple", "muted", "nohref",
+    "nomodule", "noresize", "noshade", "novalidate", "nowrap", "open", "playsinline", "readonly", "required", "reversed",
+    "scoped", "seamless", "selected", "sortable", "truespeed", "typemustmatch",
+];
+
+/// How SVG spells a name that has capitals there. From the parser's table for adjusting SVG tag names.
+pub fn svg_spelling(element: &str) -> Option<&'static str> {
+    #[rustfmt::skip]
+    const NAMES: &[&str] = &[
+        "altGlyph", "altGlyphDef", "altGlyphItem", "animateColor", "animateMotion", "animateTransform", "clipPath",
+        "feBlend", "feColorMatrix", "feComponentTransfer", "feComposite", "feConvolveMatrix", "feDiffuseLighting",
+        "feDisplacementMap", "feDistantLight", "feDropShadow", "feFlood", "feFuncA", "feFuncB", "feFuncG", "feFuncR",
+        "feGaussianBlur", "feImage", "feMerge", "feMergeNode", "feMorphology", "feOffset", "fePointLight",
+        "feSpecularLighting", "feSpotLight", "feTile", "feTurbulence", "foreignObject", "glyphRef", "linearGradient",
+        "radialGradient", "textPath",
+    ];
+    const SHORTEST: usize = "feTile".len();
+    (element.len() >= SHORTEST).then(|| NAMES.iter().copied().find(|name| name.eq_ignore_ascii_case(element)))?
+}

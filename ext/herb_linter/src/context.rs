@@ -1,0 +1,83 @@
+use std::borrow::Cow;
+
+use herb_syntax::{Kind, Node, NodeId, Position, Span, Tree};
+
+use crate::{File, Fix, FixSetting, Linter, Offense, RuleId, Severity};
+
+/// What a check can see, and where it reports.
+pub(crate) struct Context<'a> {
+    pub(crate) tree: &'a Tree<'a>,
+    pub(crate) file: &'a File<'a>,
+    pub(crate) linter: &'a Linter,
+    pub(crate) offenses: Vec<Offense>,
+    /// The rule being run, and the node that it was called for.
+    pub(crate) rule: RuleId,
+    pub(crate) node: Option<NodeId>,
+}
+
+impl<'a> Context<'a> {
+    pub(crate) fn source(&self) -> &'a str {
+        self.tree.source()
+    }
+
+    pub(crate) fn layout(&self) -> &'a herb_formatter::Options {
+        &self.linter.settings().layout
+    }
+
+    pub(crate) fn file_name(&self) -> &'a str {
+        self.file.path.rsplit(['/', '\\']).next().unwrap_or_default()
+    }
+
+    /// Whether the output is read as XML, which has no void elements and no attributes without a value.
+    pub(crate) fn is_xml(&self) -> bool {
+        let mut opening = self.tree.root().children().take_while(|node| node.kind() != Kind::Element);
+        self.file_name().split('.').skip(1).any(|it| matches!(it, "atom" | "rss" | "svg" | "xhtml" | "xml"))
+            || opening.any(|node| node.kind() == Kind::XmlDeclaration)
+    }
+
+    /// Records an offense. The message says what is wrong and what to write instead.
+    pub(crate) fn report(&mut self, span: Span, message: impl Into<Cow<'static, str>>) -> Reported<'_> {
+        let settings = self.linter.rule_settings(self.rule);
+        self.offenses.push(Offense {
+            rule: self.rule,
+            severity: settings.severity.unwrap_or_else(|| self.linter.default_severity(self.rule)),
+            message: message.into(),
+            span,
+            start: Position::default(),
+            end: Position::default(),
+            node: self.node.unwrap_or_else(|| self.tree.node_covering(span).id()),
+            fix: None,
+            skipped: None,
+        });
+        Reported { offense: self.offenses.last_mut().expect("just pushed"), fix_setting: settings.fix }
+    }
+}
+
+/// An offense that can still be given a fix.
+pub(crate) struct Reported<'a> {
+    offense: &'a mut Offense,
+    fix_setting: FixSetting,
+}
+
+impl Reported<'_> {
+    /// Gives this one offense a severity of its own, whatever the rule's is.
+    pub(crate) fn severity(self, severity: Severity) -> Self {
+        self.offense.severity = severity;
+        self
+    }
+
+    /// Names the node that Ruby code sees as the offense's, if that is not the one that the check was called for.
+    pub(crate) fn about(self, node: Node) -> Self {
+        self.offense.node = node.id();
+        self
+    }
+
+    /// `build` gives a [`Fix`] or an `Option` of one, and is not called if the rule's fixes are off.
+    pub(crate) fn fix<F: Into<Option<Fix>>>(self, build: impl FnOnce() -> F) {
+        self.offense.fix = match self.fix_setting {
+            FixSetting::Off => None,
+            FixSetting::AsOffered => build().into(),
+            FixSetting::Level(safety) => build().into().map(|fix| Fix { safety, ..fix }),
+        };
+    }
+}

@@ -1,0 +1,117 @@
+//! The one walk over a template, which calls only the checks that asked for each node.
+
+use herb_syntax::html::{Attribute, Element};
+use herb_syntax::ruby::Call;
+use herb_syntax::{ErbTag, Kind, Node};
+use rustc_hash::FxHashMap;
+
+use crate::context::Context;
+use crate::directive::Directive;
+use crate::rule::{Check, Names};
+use crate::{RULES, RuleId};
+
+type Checks<F> = Vec<(RuleId, F)>;
+
+/// The checks of all built-in rules, sorted by what they ask for.
+#[derive(Default)]
+pub(crate) struct Dispatch {
+    templates: Checks<fn(&mut Context)>,
+    broken_templates: Checks<fn(&mut Context)>,
+    /// By [`Kind`].
+    nodes: Vec<Checks<fn(Node, &mut Context)>>,
+    erb_tags: Checks<fn(ErbTag, &mut Context)>,
+    elements: ByName<fn(Element, &mut Context)>,
+    attributes: ByName<fn(Attribute, &mut Context)>,
+    calls: ByName<fn(Call, &mut Context)>,
+    directives: Checks<fn(&Directive, &mut Context)>,
+}
+
+impl Dispatch {
+    pub(crate) fn new() -> Self {
+        let mut dispatch = Self { nodes: vec![Vec::new(); Kind::COUNT], ..Self::default() };
+        for (index, rule) in RULES.iter().enumerate() {
+            rule.checks.iter().for_each(|&check| dispatch.add(RuleId(index), check));
+        }
+        dispatch
+    }
+
+    fn add(&mut self, rule: RuleId, check: Check) {
+        match check {
+            Check::Template(check) => self.templates.push((rule, check)),
+            Check::BrokenTemplate(check) => self.broken_templates.push((rule, check)),
+            Check::Nodes(kinds, check) => kinds.iter().for_each(|&kind| self.nodes[kind as usize].push((rule, check))),
+            Check::ErbTags(check) => self.erb_tags.push((rule, check)),
+            Check::Elements(names, check) => self.elements.add(names, rule, check),
+            Check::Attributes(names, check) => self.attributes.add(names, rule, check),
+            Check::Calls(names, check) => self.calls.add(names, rule, check),
+            Check::Directives(check) => self.directives.push((rule, check)),
+        }
+    }
+
+    pub(crate) fn walk(&self, cx: &mut Context) {
+        let tree = cx.tree;
+        if !tree.errors().is_empty() {
+            return run(&self.broken_templates, cx, |check, cx| check(cx));
+        }
+        run(&self.templates, cx, |check, cx| check(cx));
+
+        for node in tree.nodes() {
+            cx.node = Some(node.id());
+            run(&self.nodes[node.kind() as usize], cx, |check, cx| check(node, cx));
+            if let Some(tag) = node.erb() {
+                run(&self.erb_tags, cx, |check, cx| check(tag, cx));
+            } else if let Some(attribute) = node.as_attribute() {
+                self.attributes.run(attribute.name(), cx, |check, cx| check(attribute, cx));
+            } else if let Some(element) = node.as_element().filter(|_| node.kind() == Kind::OpenTag) {
+                cx.node = Some(element.node().id());
+                self.elements.run(Some(element.name()), cx, |check, cx| check(element, cx));
+            }
+        }
+
+        cx.node = None;
+        for call in tree.ruby_nodes().filter_map(|node| node.as_call()) {
+            self.calls.run(Some(call.name()), cx, |check, cx| check(call, cx));
+        }
+    }
+
+    pub(crate) fn check_directive(&self, directive: &Directive, cx: &mut Context) {
+        cx.node = Some(directive.tag.node().id());
+        run(&self.directives, cx, |check, cx| check(directive, cx));
+    }
+}
+
+fn run<F: Copy>(checks: &[(RuleId, F)], cx: &mut Context, call: impl Fn(F, &mut Context)) {
+    for &(rule, check) in checks {
+        if cx.file.rules.contains(rule) {
+            cx.rule = rule;
+            call(check, cx);
+        }
+    }
+}
+
+struct ByName<F> {
+    any: Checks<F>,
+    named: FxHashMap<&'static str, Checks<F>>,
+}
+
+impl<F> Default for ByName<F> {
+    fn default() -> Self {
+        Self { any: Vec::new(), named: FxHashMap::default() }
+    }
+}
+
+impl<F: Copy> ByName<F> {
+    fn add(&mut self, names: Names, rule: RuleId, check: F) {
+        if names.is_empty() {
+            self.any.push((rule, check));
+        }
+        names.iter().for_each(|name| self.named.entry(name).or_default().push((rule, check)));
+    }
+
+    fn run(&self, name: Option<&str>, cx: &mut Context, call: impl Fn(F, &mut Context) + Copy) {
+        run(&self.any, cx, call);
+        if let Some(checks) = name.and_then(|name| self.named.get(name)) {
+            run(checks, cx, call);
+        }
+    }
+}

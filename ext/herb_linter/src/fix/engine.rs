@@ -1,0 +1,164 @@
+//! The fix loop: lint, apply the fixes that do not collide, check the result, and start again.
+
+use std::hash::BuildHasher;
+
+use herb_syntax::{Refusal, Text, Tree};
+use rustc_hash::FxBuildHasher;
+
+use super::{selection, soundness};
+use crate::{File, Fix, Lint, Linter, Offense, RuleId, Safety};
+
+/// Real templates settle in a handful of passes. Rules that still have work after this many never will.
+const MAX_PASSES: usize = 100;
+
+/// How many trial parses one pass may spend on finding the fixes at fault. After that, all suspects are dropped.
+const MAX_TRIALS: usize = 128;
+
+#[derive(Clone, Debug)]
+pub struct Fixed {
+    pub bytes: Vec<u8>,
+    /// The offenses that were fixed, each with its positions at the time.
+    pub applied: Vec<Offense>,
+    /// What remains, with positions in the new text. Each offense that has a fix says why it was skipped.
+    pub lint: Lint,
+}
+
+/// Why a fix was not applied.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Skip {
+    /// It needs a higher level.
+    Level,
+    /// The template would not have parsed afterwards.
+    FailedCheck,
+    /// These rules undo each other's fixes, or never finish, so none of their fixes was applied to the file.
+    Conflict(Vec<RuleId>),
+}
+
+pub(crate) fn until_settled(linter: &Linter, file: &File, level: Safety) -> Result<Fixed, Refusal> {
+    let text = Text::decode(file.bytes)?;
+    let tree = Tree::parse(text.as_str())?;
+    let mut lint = linter.lint_tree(file, &text, &tree, true);
+    let mut engine = Engine { linter, file, level, hazards: 0, stopped: Vec::new() };
+    if lint.offenses.iter().any(|offense| engine.fix_of(offense).is_some()) {
+        engine.hazards = soundness::hazards(&tree);
+    }
+    loop {
+        match engine.run(lint) {
+            Ok(fixed) => return Ok(fixed),
+            Err(restless) => engine.stopped.extend(restless),
+        }
+        lint = linter.lint_tree(file, &text, &tree, true);
+    }
+}
+
+struct Engine<'a> {
+    linter: &'a Linter,
+    file: &'a File<'a>,
+    level: Safety,
+    /// How many the original has.
+    hazards: usize,
+    stopped: Vec<RuleId>,
+}
+
+impl Engine<'_> {
+    /// Fixes the file from the start, or names the rules that keep it from settling.
+    fn run(&self, lint: Lint) -> Result<Fixed, Vec<RuleId>> {
+        let mut state = Fixed { bytes: self.file.bytes.to_vec(), applied: Vec::new(), lint };
+        // Each version of the file so far, and how many fixes had been applied by then.
+        let mut history: Vec<(u64, usize)> = Vec::new();
+
+        while let Some((bytes, lint, chosen)) = self.pass(&state) {
+            history.push((FxBuildHasher.hash_one(&state.bytes), state.applied.len()));
+            let offenses = std::mem::replace(&mut state.lint, lint).offenses.into_iter().enumerate();
+            state.applied.extend(offenses.filter(|(index, _)| chosen.binary_search(index).is_ok()).map(|(_, it)| it));
+            state.bytes = bytes;
+
+            let hash = FxBuildHasher.hash_one(&state.bytes);
+            let repeated = history.iter().find(|&&(earlier, _)| earlier == hash);
+            if let Some(&(_, since)) =
+                repeated.or_else(|| history.get(MAX_PASSES / 2).filter(|_| history.len() == MAX_PASSES))
+            {
+                let mut rules: Vec<_> = state.applied[since..].iter().map(|offense| offense.rule).collect();
+                rules.sort_unstable();
+                rules.dedup();
+                return Err(rules);
+            }
+        }
+
+        for offense in &mut state.lint.offenses {
+            offense.skipped = offense.fix.as_ref().map(|fix| match fix.safety > self.level {
+                true => Skip::Level,
+                false if self.stopped.contains(&offense.rule) => Skip::Conflict(self.stopped.clone()),
+                false => Skip::FailedCheck,
+            });
+        }
+        Ok(state)
+    }
+
+    fn fix_of<'o>(&self, offense: &'o Offense) -> Option<&'o Fix> {
+        offense.fix.as_ref().filter(|fix| fix.safety <= self.level && !self.stopped.contains(&offense.rule))
+    }
+
+    /// The next version of the file, its lint, and the sorted indices of the offenses fixed. None if no fix is sound.
+    fn pass(&self, state: &Fixed) -> Option<(Vec<u8>, Lint, Vec<usize>)> {
+        let offenses = state.lint.offenses.iter().enumerate();
+        let mut waiting: Vec<_> =
+            offenses.filter_map(|(index, offense)| Some((index, self.fix_of(offense)?))).collect();
+        let mut trials = MAX_TRIALS;
+
+        while !waiting.is_empty() && trials > 0 {
+            let text = Text::decode_anything(&state.bytes).ok()?;
+            let tried = selection::compatible(waiting.iter().copied());
+            let mut chosen = tried.clone();
+            let mut result = self.try_fixes(&text, &chosen);
+            if result.is_none() {
+                chosen.clear();
+                self.keep_sound(&text, &tried, &mut chosen, &mut trials);
+                result = if chosen.is_empty() { None } else { self.try_fixes(&text, &chosen) };
+            }
+            if let Some((bytes, lint)) = result {
+                return Some((bytes, lint, chosen.iter().map(|&(index, _)| index).collect()));
+            }
+            // All of them were at fault, which gives the fixes that they displaced a turn.
+            waiting.retain(|(index, _)| tried.binary_search_by_key(index, |&(tried, _)| tried).is_err());
+            trials = trials.saturating_sub(1);
+        }
+        None
+    }
+
+    fn try_fixes(&self, text: &Text, fixes: &[(usize, &Fix)]) -> Option<(Vec<u8>, Lint)> {
+        let bytes = selection::apply(text, fixes.iter().map(|&(_, fix)| fix));
+        let file = File { bytes: &bytes, ..*self.file };
+        let lint = self.if_sound(&bytes, |text, tree| self.linter.lint_tree(&file, text, tree, true))?;
+        Some((bytes, lint))
+    }
+
+    /// Adds to `sound` those of `suspects` that do no harm, by halving a set that is known to.
+    fn keep_sound<'f>(
+        &self,
+        text: &Text,
+        suspects: &[(usize, &'f Fix)],
+        sound: &mut Vec<(usize, &'f Fix)>,
+        trials: &mut usize,
+    ) {
+        if suspects.len() == 1 {
+            return;
+        }
+        let (left, right) = suspects.split_at(suspects.len() / 2);
+        for half in [left, right] {
+            let Some(remaining) = trials.checked_sub(1) else { return };
+            *trials = remaining;
+            let bytes = selection::apply(text, sound.iter().chain(half).map(|&(_, fix)| fix));
+            match self.if_sound(&bytes, |_, _| ()) {
+                Some(()) => sound.extend(half),
+                None => self.keep_sound(text, half, sound, trials),
+            }
+        }
+    }
+
+    fn if_sound<T>(&self, bytes: &[u8], then: impl FnOnce(&Text, &Tree) -> T) -> Option<T> {
+        let text = Text::decode(bytes).ok()?;
+        let tree = Tree::parse(text.as_str()).ok()?;
+        (tree.errors().is_empty() && soundness::hazards(&tree) <= self.hazards).then(|| then(&text, &tree))
+    }
+}

@@ -1,0 +1,141 @@
+use std::sync::LazyLock;
+
+use herb_syntax::{Refusal, Text, Tree};
+
+use crate::context::Context;
+use crate::directive::{self, Directives};
+use crate::dispatch::Dispatch;
+use crate::{
+    CustomRule, Fixed, Offense, RULES, RuleFailure, RuleId, RuleSet, RuleSettings, Safety, Settings, Severity, fix,
+};
+
+static DISPATCH: LazyLock<Dispatch> = LazyLock::new(Dispatch::new);
+
+/// A template to lint.
+#[derive(Clone, Copy)]
+pub struct File<'a> {
+    /// Some rules go by the name, to tell a partial or an XML file.
+    pub path: &'a str,
+    pub bytes: &'a [u8],
+    pub rules: &'a RuleSet,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Lint {
+    /// In source order.
+    pub offenses: Vec<Offense>,
+    /// How many offenses disable comments silenced, or would have if they were not being ignored.
+    pub ignored: usize,
+    pub failures: Vec<RuleFailure>,
+    pub has_parse_errors: bool,
+}
+
+/// Lints and fixes any number of files, on any number of threads, each with a stack of
+/// [`STACK_SIZE`](herb_syntax::STACK_SIZE).
+pub struct Linter {
+    settings: Settings,
+}
+
+impl Linter {
+    pub fn new(settings: Settings) -> Self {
+        Self { settings }
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    pub fn lint(&self, file: &File) -> Result<Lint, Refusal> {
+        let text = Text::decode(file.bytes)?;
+        Ok(self.lint_tree(file, &text, &Tree::parse(text.as_str())?, false))
+    }
+
+    /// Applies every fix up to `level`, pass after pass, until none is left.
+    pub fn fix(&self, file: &File, level: Safety) -> Result<Fixed, Refusal> {
+        fix::until_settled(self, file, level)
+    }
+
+    /// The built-in rules, then the custom ones.
+    pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
+        (0..RULES.len() + self.custom_rules().len()).map(RuleId)
+    }
+
+    pub fn rule_name(&self, rule: RuleId) -> &str {
+        rule.built_in().map_or_else(|| self.custom_rule(rule).name.as_str(), |rule| rule.name)
+    }
+
+    pub fn rule_named(&self, name: &str) -> Option<RuleId> {
+        RuleId::named(name).or_else(|| self.rule_ids().skip(RULES.len()).find(|&rule| self.rule_name(rule) == name))
+    }
+
+    pub(crate) fn default_severity(&self, rule: RuleId) -> Severity {
+        rule.built_in().map_or_else(|| self.custom_rule(rule).severity, |rule| rule.severity)
+    }
+
+    pub(crate) fn rule_settings(&self, rule: RuleId) -> RuleSettings {
+        self.settings.rules.get(rule.0).copied().unwrap_or_default()
+    }
+
+    fn custom_rules(&self) -> &[CustomRule] {
+        self.settings.custom_rules.as_ref().map_or(&[], |custom| custom.rules())
+    }
+
+    fn custom_rule(&self, rule: RuleId) -> &CustomRule {
+        &self.custom_rules()[rule.0 - RULES.len()]
+    }
+
+    /// Lints what is parsed already. Working out the edits of custom rules is slow, and done only `with_edits`.
+    pub fn lint_tree(&self, file: &File, text: &Text, tree: &Tree, with_edits: bool) -> Lint {
+        let has_parse_errors = !tree.errors().is_empty();
+        if directive::ignores_file(tree) {
+            return Lint { has_parse_errors, ..Lint::default() };
+        }
+        let mut cx = Context { tree, file, linter: self, offenses: Vec::new(), rule: RuleId(0), node: None };
+        DISPATCH.walk(&mut cx);
+        let failures = if has_parse_errors { Vec::new() } else { self.run_custom_rules(&mut cx, text, with_edits) };
+        let ignored = self.apply_directives(&mut cx);
+
+        let mut offenses = cx.offenses;
+        offenses.sort_by_key(|offense| (offense.span.start(), offense.rule));
+        for offense in &mut offenses {
+            offense.start = tree.position(offense.span.start());
+            offense.end = tree.position(offense.span.end());
+        }
+        Lint { offenses, ignored, failures, has_parse_errors }
+    }
+
+    fn run_custom_rules(&self, cx: &mut Context, text: &Text, with_edits: bool) -> Vec<RuleFailure> {
+        let rules: Vec<_> = self.rule_ids().skip(RULES.len()).filter(|&rule| cx.file.rules.contains(rule)).collect();
+        let Some(custom) = self.settings.custom_rules.as_ref().filter(|_| !rules.is_empty()) else { return Vec::new() };
+
+        let (offenses, failures) = custom.check(cx.file.path, text, &rules, with_edits);
+        for offense in offenses {
+            cx.rule = offense.rule;
+            cx.report(offense.span, offense.message).fix(|| offense.fix);
+        }
+        failures
+    }
+
+    /// Takes out the offenses that comments silence, checks those comments, and returns how many were silenced.
+    fn apply_directives(&self, cx: &mut Context) -> usize {
+        let tree = cx.tree;
+        let mut directives = Directives::of(tree);
+        if directives.all.is_empty() {
+            return 0;
+        }
+        let mut ignored = 0;
+        cx.offenses.retain_mut(|offense| {
+            let is_silenced =
+                directives.silence(self.rule_name(offense.rule), tree.lines().line_at(offense.span.start()));
+            if is_silenced {
+                ignored += 1;
+                offense.fix = None;
+            }
+            !is_silenced || self.settings.ignore_disable_comments
+        });
+        if tree.errors().is_empty() {
+            directives.all.iter().for_each(|directive| DISPATCH.check_directive(directive, cx));
+        }
+        ignored
+    }
+}

@@ -1,0 +1,44 @@
+//! The documentation of the rules, for `docs/rules/` and `--explain`.
+
+use std::fmt::Write;
+
+use crate::{RULES, Rule};
+
+impl Rule {
+    /// The rule's page, in Markdown.
+    pub fn page(&self) -> String {
+        let mut page = format!("# {}\n\n{}\n\n", self.name, self.summary);
+        let state = if self.enabled { "on" } else { "off" };
+        _ = writeln!(page, "- Default: {state}, as {}\n- Since Herb {}", self.severity, self.since);
+        if !self.excludes.is_empty() {
+            _ = writeln!(page, "- Skips: `{}`", self.excludes.join("`, `"));
+        }
+        _ = writeln!(page, "\n## Why\n\n{}", self.why);
+
+        for (heading, examples) in [("Reported", self.bad), ("Accepted", self.good)] {
+            _ = writeln!(page, "\n## {heading}");
+            if self.example_path != Self::DEFAULTS.example_path {
+                _ = writeln!(page, "\nIn `{}`:", self.example_path);
+            }
+            examples.iter().for_each(|it| _ = writeln!(page, "\n```erb\n{}\n```", it.strip_suffix('\n').unwrap_or(it)));
+        }
+        if let Some(fix) = self.fix {
+            _ = writeln!(page, "\n## Fix\n\nApplied by `{}`. {}", fix.level.flag(), fix.note);
+        }
+        page
+    }
+}
+
+/// The table of all rules, in Markdown.
+pub fn index_page() -> String {
+    let mut page = String::from(
+        "# Rules\n\n`herb-lint --explain RULE` prints a rule's page. The last column has the lowest [level](../fixes.md) at \
+         which a rule offers a fix.\n\n| Rule | What it asks | Default | Fix |\n| --- | --- | --- | --- |\n",
+    );
+    for rule in RULES.iter() {
+        let default = if rule.enabled { rule.severity.as_str() } else { "off" };
+        let fix = rule.fix.map_or("", |fix| fix.level.as_str());
+        _ = writeln!(page, "| [{0}]({0}.md) | {1} | {default} | {fix} |", rule.name, rule.summary);
+    }
+    page
+}

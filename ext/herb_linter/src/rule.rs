@@ -1,0 +1,93 @@
+use herb_syntax::html::{Attribute, Element};
+use herb_syntax::ruby::Call;
+use herb_syntax::{ErbTag, Kind, Node};
+
+use crate::context::Context;
+use crate::directive::Directive;
+use crate::{RULES, Safety, Severity};
+
+/// A built-in rule: its documentation, its defaults and its checks.
+pub struct Rule {
+    pub name: &'static str,
+    /// One sentence, in the imperative.
+    pub summary: &'static str,
+    /// Why it matters, and what the rule leaves alone. Markdown.
+    pub why: &'static str,
+    /// Templates that it reports.
+    pub bad: &'static [&'static str],
+    /// Templates that it accepts.
+    pub good: &'static [&'static str],
+    /// The file that the examples stand in.
+    pub example_path: &'static str,
+    pub fix: Option<Fixability>,
+    /// The Herb version that introduced it. A config with an older `version` holds it back.
+    pub since: &'static str,
+    pub enabled: bool,
+    pub severity: Severity,
+    /// Globs of files that it skips, unless the config has an `exclude` for it.
+    pub excludes: &'static [&'static str],
+    pub(crate) checks: &'static [Check],
+}
+
+impl Rule {
+    pub(crate) const DEFAULTS: Self = Self {
+        name: "",
+        summary: "",
+        why: "",
+        bad: &[],
+        good: &[],
+        example_path: "app/views/posts/show.html.erb",
+        fix: None,
+        since: "",
+        enabled: true,
+        severity: Severity::Error,
+        excludes: &[],
+        checks: &[],
+    };
+}
+
+/// What a rule promises about its fixes.
+#[derive(Clone, Copy)]
+pub struct Fixability {
+    /// The lowest level at which it offers any. Each fix has its own, which may be higher.
+    pub level: Safety,
+    /// What the fix does, and when it needs a higher level. Markdown.
+    pub note: &'static str,
+}
+
+/// A rule's place in [`RULES`]. Custom rules are numbered after the built-in ones.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct RuleId(pub usize);
+
+impl RuleId {
+    pub fn named(name: &str) -> Option<Self> {
+        RULES.binary_search_by_key(&name, |rule| rule.name).ok().map(Self)
+    }
+
+    pub fn built_in(self) -> Option<&'static Rule> {
+        RULES.get(self.0).copied()
+    }
+}
+
+/// Lowercase names to be called for, or [`ANY`].
+pub(crate) type Names = &'static [&'static str];
+
+pub(crate) const ANY: Names = &[];
+
+/// What a rule wants to be called for. The template is walked once for all rules.
+#[derive(Clone, Copy)]
+pub(crate) enum Check {
+    /// Once a file.
+    Template(fn(&mut Context)),
+    /// Once a file that has parse errors. No other check runs on such a file.
+    BrokenTemplate(fn(&mut Context)),
+    Nodes(&'static [Kind], fn(Node, &mut Context)),
+    ErbTags(fn(ErbTag, &mut Context)),
+    Elements(Names, fn(Element, &mut Context)),
+    /// With [`ANY`], also those that have ERB in their name.
+    Attributes(Names, fn(Attribute, &mut Context)),
+    /// Ruby method calls, anywhere in any tag.
+    Calls(Names, fn(Call, &mut Context)),
+    /// `herb:disable` comments, after all other checks. These offenses cannot be disabled by a comment.
+    Directives(fn(&Directive, &mut Context)),
+}

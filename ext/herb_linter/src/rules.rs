@@ -1,0 +1,53 @@
+//! The registry. Each family lists its rules, one a line.
+
+use std::sync::LazyLock;
+
+use crate::Rule;
+
+/// Declares a family's modules, each of which has a `RULE`, and lists those.
+macro_rules! register {
+    ($($rule:ident,)*) => {
+        $(mod $rule;)*
+
+        pub(super) static RULES: &[&crate::Rule] = &[$(&$rule::RULE),*];
+    };
+}
+
+mod a11y;
+mod actionview;
+mod erb;
+mod herb_disable;
+mod html;
+mod parser;
+mod source;
+mod svg;
+mod turbo;
+
+/// Every built-in rule, sorted by name.
+pub static RULES: LazyLock<Vec<&'static Rule>> = LazyLock::new(|| {
+    let families = [
+        a11y::RULES,
+        actionview::RULES,
+        erb::RULES,
+        herb_disable::RULES,
+        html::RULES,
+        parser::RULES,
+        source::RULES,
+        svg::RULES,
+        turbo::RULES,
+    ];
+    let mut rules = families.concat();
+    rules.sort_unstable_by_key(|rule| rule.name);
+    rules
+});
+
+/// What nearly every rule's file needs.
+mod prelude {
+    pub(super) use herb_syntax::html::{Attribute, Element};
+    pub(super) use herb_syntax::{ErbKind, ErbTag, Kind, Node, Span};
+
+    pub(super) use crate::Safety::{self, Safe, Unsafe};
+    pub(super) use crate::context::Context;
+    pub(super) use crate::rule::{ANY, Check};
+    pub(super) use crate::{Fix, Fixability, Rule, Severity};
+}

@@ -1,0 +1,3 @@
+//! Accessibility rules that teams opt into.
+
+register! {}

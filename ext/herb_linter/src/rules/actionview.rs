@@ -1,0 +1,3 @@
+//! Rules about Action View's helpers and partials.
+
+register! {}

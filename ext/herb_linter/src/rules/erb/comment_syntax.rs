@@ -1,0 +1,46 @@
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "erb-comment-syntax",
+    summary: "Start a comment with `<%#`, not with `<% #`.",
+    why: "A Ruby comment does not end at `%>`. It runs to the end of the compiled line, and takes along whatever follows \
+          the tag. `herb:disable` is also read only in `<%#`.",
+    bad: &["<% # Shown to editors only %>\n"],
+    good: &["<%# Shown to editors only %>\n", "<%\n  # Cached for an hour\n  count = Post.count\n%>"],
+    fix: Some(Fixability {
+        level: Safe,
+        note: "The tag becomes an ERB comment, unless there is code in it. If it shares its line, the fix is unsafe: \
+               what the comment hid will run.",
+    }),
+    since: "0.7.5",
+    checks: &[Check::ErbTags(check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(tag: ErbTag, cx: &mut Context) {
+    let comment = tag.code().trim_start_matches(' ');
+    if tag.node().kind() != Kind::Erb || !tag.kind().is_ruby() || comment == tag.code() || !comment.starts_with('#') {
+        return;
+    }
+    if comment.lines().any(|line| !line.trim().is_empty() && !line.trim_start().starts_with('#')) {
+        cx.report(tag.span(), "This tag opens with a Ruby comment. Put the comment on a line of its own.");
+        return;
+    }
+    let opening = Span::new(tag.span().start(), tag.code_span().end() - comment.len() + 1);
+    cx.report(tag.span(), format!("`{} #` starts a Ruby comment. Write `<%#`.", tag.opening()))
+        .fix(|| Fix::new(Safety::safe_if(tag.trimmed_line().is_some()), "Write `<%#`").replace(opening, "<%#"));
+}
+
+#[test]
+fn turns_ruby_comments_into_erb_comments() {
+    RULE.test()
+        .fixes(Safe, "  <%-  # old -%>\n", "  <%# old -%>\n")
+        .fixes(Safe, "<% # one\n   # two %>\n", "<%# one\n   # two %>\n")
+        .fixes(Unsafe, "<% # old %><%= secret %>\n", "<%# old %><%= secret %>\n")
+        .accepts("<%# # A heading in Markdown %>");
+}
+
+#[test]
+fn never_comments_out_code() {
+    RULE.test().cannot_fix("<% # start\n   total = 3 %>\n");
+}

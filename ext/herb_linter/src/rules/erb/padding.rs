@@ -1,0 +1,19 @@
+//! What the rules about the space just inside an ERB tag share.
+
+use herb_syntax::Verbatim;
+
+use crate::rules::prelude::*;
+
+/// The rest of the opening of a tag that has been commented out: the `=` in `<%#= total %>`.
+pub(super) fn commented_opening(tag: ErbTag) -> Option<Span> {
+    let marker = ["graphql", "%=", "==", "%", "=", "-"].into_iter().find(|marker| tag.code().starts_with(marker))?;
+    (tag.kind() == ErbKind::Comment).then(|| Span::at(tag.code_span().start(), marker.len()))
+}
+
+/// The level of changing the space at `span`. An escaped tag is output as it is written.
+pub(super) fn safety(tag: ErbTag, span: Span) -> Safety {
+    Safety::safe_if(
+        tag.kind() != ErbKind::Escaped
+            && (span.is_empty() || !tag.tree().verbatim().covers(Verbatim::RubyLiteral, span)),
+    )
+}

@@ -1,0 +1,39 @@
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "erb-require-trailing-newline",
+    summary: "End a file with exactly one newline.",
+    why: "Without it, adding a line changes the one before it too, and tools that read lines may miss the last. A partial \
+          that must not end in whitespace can close its last output tag with `-%>`.",
+    bad: &["<p>No newline follows.</p>", "<p>A blank line follows.</p>\n\n"],
+    good: &["<p>One newline follows.</p>\n"],
+    fix: Some(Fixability { level: Safe, note: "The whitespace at the end of the file becomes one newline." }),
+    since: "0.8.0",
+    checks: &[Check::Template(check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(cx: &mut Context) {
+    let source = cx.source();
+    let (span, message) = match source.chars().next_back() {
+        Some('\n') if source.ends_with("\n\n") => {
+            (Span::empty(source.len()), "The file ends in a blank line. Remove it.")
+        }
+        None | Some('\n') => return,
+        Some(last) => {
+            (Span::new(source.len() - last.len_utf8(), source.len()), "The last line has no newline. Add one.")
+        }
+    };
+    let ending = Span::new(source.trim_ascii_end().len(), source.len());
+    cx.report(span, message).fix(|| Fix::safe("End the file with one newline").replace(ending, "\n"));
+}
+
+#[test]
+fn leaves_one_newline() {
+    RULE.test()
+        .reports("Café\n   ^")
+        .accepts("")
+        .fixes(Safe, "<hr>", "<hr>\n")
+        .fixes(Safe, "<hr> \n\n\n", "<hr>\n")
+        .fixes(Safe, "Total:\u{A0}", "Total:\u{A0}\n");
+}

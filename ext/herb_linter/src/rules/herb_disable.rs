@@ -1,0 +1,3 @@
+//! Rules about `herb:disable` comments.
+
+register! {}

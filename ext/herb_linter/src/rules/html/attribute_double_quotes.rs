@@ -1,0 +1,57 @@
+use herb_syntax::action_view;
+
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "html-attribute-double-quotes",
+    summary: "Put attribute values in double quotes.",
+    why: "Rails' own helpers write double quotes, and one style is easier to search. A value that holds a double quote \
+          may keep its single ones.",
+    bad: &["<a href='/posts'>Posts</a>"],
+    good: &["<a href=\"/posts\">Posts</a>", "<div data-sort='{\"by\":\"date\"}'></div>"],
+    fix: Some(Fixability {
+        level: Safe,
+        note: "The quotes are replaced. That is unsafe where the value has output that Rails may not escape, such as \
+               `<%==`, `raw`, `html_safe` or a helper that returns markup, since it may hold double quotes.",
+    }),
+    since: "0.4.0",
+    severity: Severity::Warning,
+    checks: &[Check::Attributes(ANY, check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(attribute: Attribute, cx: &mut Context) {
+    let Some(value) = attribute.value_node().filter(|_| attribute.quote() == Some('\'')) else { return };
+    let Some(name) = attribute.name() else { return };
+    if value.descendants().any(|part| part.kind() == Kind::Literal && part.text().contains('"')) {
+        return;
+    }
+    cx.report(value.span(), format!("The value of `{name}` is in single quotes. Use double quotes.")).fix(|| {
+        let is_escaped = !value.descendants().filter_map(Node::erb).any(action_view::may_output_markup);
+        Fix::new(Safety::safe_if(is_escaped), "Use double quotes")
+            .replace(value.opening(), "\"")
+            .replace(value.closing(), "\"")
+    });
+}
+
+#[test]
+fn replaces_the_quotes() {
+    RULE.test()
+        .reports(
+            "
+            <hr id='rule'>
+                   ^^^^^^
+            ",
+        )
+        .fixes(Safe, "<hr id='' class='a <%= b(\"c\") %>'>", "<hr id=\"\" class=\"a <%= b(\"c\") %>\">")
+        .accepts("<hr title='<% if a %>\"b\"<% end %>'>");
+}
+
+#[test]
+fn holds_back_around_unescaped_output() {
+    ["<%== json %>", "<%= raw json %>", "<%= json.html_safe %>", "<%= render 'tip' %>", "<%= t '.tip_html' %>"]
+        .iter()
+        .fold(RULE.test(), |test, output| {
+            test.fixes(Unsafe, &format!("<hr title='{output}'>"), &format!("<hr title=\"{output}\">"))
+        });
+}

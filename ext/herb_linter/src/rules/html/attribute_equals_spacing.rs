@@ -1,0 +1,39 @@
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "html-attribute-equals-spacing",
+    summary: "Put no space around the `=` of an attribute.",
+    why: "Spaces separate attributes, so a spaced `=` makes one attribute look like two or three.",
+    bad: &["<a href = \"/posts\">Posts</a>"],
+    good: &["<a href=\"/posts\">Posts</a>"],
+    fix: Some(Fixability { level: Safe, note: "The spaces are removed." }),
+    since: "0.6.0",
+    checks: &[Check::Attributes(ANY, check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(attribute: Attribute, cx: &mut Context) {
+    let Some(equals) = attribute.node().equals().filter(|equals| equals.len() > 1) else { return };
+    let written = &cx.source()[equals];
+    for (is_spaced, message) in [
+        (written.starts_with(' '), "Remove the space before `=`."),
+        (written.ends_with(' '), "Remove the space after `=`."),
+    ] {
+        if is_spaced {
+            cx.report(equals, message).fix(|| Fix::safe("Remove the space").replace(equals, "="));
+        }
+    }
+}
+
+#[test]
+fn removes_the_spaces() {
+    RULE.test()
+        .reports(
+            "
+            <hr id = a>
+                  ^^^
+                  ^^^
+            ",
+        )
+        .fixes(Safe, "<hr id =\"a = b\" class=  <%= c %>>", "<hr id=\"a = b\" class=<%= c %>>");
+}

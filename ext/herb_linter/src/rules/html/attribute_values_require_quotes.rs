@@ -1,0 +1,54 @@
+use herb_syntax::action_view;
+
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "html-attribute-values-require-quotes",
+    summary: "Put every attribute value in quotes.",
+    why: "An unquoted value ends at the first space. With ERB in it, whoever controls the output can add attributes, since \
+          escaping leaves spaces alone.",
+    bad: &["<a href=/posts class=<%= theme %>>Posts</a>"],
+    good: &["<a href=\"/posts\" class=\"<%= theme %>\">Posts</a>"],
+    fix: Some(Fixability {
+        level: Safe,
+        note: "Double quotes go around the whole value. That is unsafe if it has output that Rails may not escape, or \
+               ends in the `/` of what looks like `/>`. A value whose branches bring their own quotes is left alone.",
+    }),
+    since: "0.4.0",
+    checks: &[Check::Attributes(ANY, check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(attribute: Attribute, cx: &mut Context) {
+    let Some(value) = attribute.value_node().filter(|value| value.opening().is_empty()) else { return };
+    let Some(name) = attribute.name() else { return };
+    cx.report(value.span(), format!("The value of `{name}` has no quotes. Put it in double quotes."))
+        .fix(|| quote(value));
+}
+
+fn quote(value: Node) -> Option<Fix> {
+    let mut literals = value.descendants().filter(|part| part.kind() == Kind::Literal);
+    if literals.any(|it| it.text().contains(['"', '\'', ' ', '\t', '\n', '>'])) {
+        return None;
+    }
+    let span = value.span();
+    let looks_self_closing = value.tree().source().as_bytes()[span.end() - 1..].starts_with(b"/>");
+    let is_escaped = !value.descendants().filter_map(Node::erb).any(action_view::may_output_markup);
+    let fix = Fix::new(Safety::safe_if(is_escaped && !looks_self_closing), "Add quotes");
+    Some(fix.insert(span.start(), "\"").insert(span.end(), "\""))
+}
+
+#[test]
+fn quotes_the_whole_value() {
+    RULE.test()
+        .reports(
+            "
+            <hr hidden class=span-<%= n %>>
+                             ^^^^^^^^^^^^^
+            ",
+        )
+        .fixes(Safe, "<hr id=é class=a-<%= n %>-b>", "<hr id=\"é\" class=\"a-<%= n %>-b\">")
+        .fixes(Unsafe, "<hr id=<%== quoted %>>", "<hr id=\"<%== quoted %>\">")
+        .fixes(Unsafe, "<hr id=a/>", "<hr id=\"a/\">")
+        .cannot_fix("<hr id=<% if a %>\"b\"<% else %>c<% end %>>");
+}

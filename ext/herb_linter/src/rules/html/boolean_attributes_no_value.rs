@@ -1,0 +1,70 @@
+use herb_syntax::html::facts;
+
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "html-boolean-attributes-no-value",
+    summary: "Write a boolean attribute without a value.",
+    why: "Such an attribute is on whenever it is present, so `disabled=\"false\"` disables. To turn one off, leave it out. \
+          `hidden=\"until-found\"` is a state of its own, and is accepted.",
+    bad: &["<input type=\"checkbox\" checked=\"checked\">", "<button disabled=\"<%= locked %>\">Save</button>"],
+    good: &["<input type=\"checkbox\" checked>", "<button <%= \"disabled\" if locked %>>Save</button>"],
+    fix: Some(Fixability {
+        level: Safe,
+        note: "An empty value, `true` or the attribute's own name is removed. Any other value, and any value on a custom \
+               element, may be read by a script, so removing it is unsafe. Values with ERB, and XML files, are left alone.",
+    }),
+    since: "0.4.0",
+    checks: &[Check::Attributes(facts::BOOLEAN_ATTRIBUTES, check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(attribute: Attribute, cx: &mut Context) {
+    let (Some(name), Some(value)) = (attribute.name(), attribute.value_node()) else { return };
+    let written = attribute.static_value();
+    if name == "hidden" && written.is_some_and(|it| it.eq_ignore_ascii_case("until-found")) {
+        return;
+    }
+    let is_removable = !cx.is_xml() && is_set_apart(attribute.node());
+    cx.report(value.span(), format!("`{name}` is on whatever its value. Write it alone, or leave it out.")).fix(|| {
+        let written = written.filter(|_| is_removable)?;
+        let means_on = ["", "true", name].iter().any(|it| it.eq_ignore_ascii_case(written));
+        let fix = Fix::new(Safety::safe_if(means_on && !attribute.element().name().contains('-')), "Remove the value");
+        Some(fix.delete(Span::new(attribute.name_node().span().end(), value.span().end())))
+    });
+}
+
+/// Whether whitespace or the end of the tag comes next, so that a bare name runs into nothing.
+fn is_set_apart(node: Node) -> bool {
+    match node.next_sibling().map(Node::kind) {
+        Some(kind) if !kind.is_clause() && kind != Kind::End => kind == Kind::Whitespace,
+        _ => node.parent().is_none_or(|parent| parent.kind() == Kind::OpenTag || is_set_apart(parent)),
+    }
+}
+
+#[test]
+fn removes_values_that_say_nothing() {
+    RULE.test()
+        .reports(
+            "
+            <input required='' value=''>
+                            ^^
+            ",
+        )
+        .fixes(
+            Safe,
+            "<input CHECKED=\"checked\" <% if a %>disabled=true<% end %>>",
+            "<input CHECKED <% if a %>disabled<% end %>>",
+        )
+        .accepts("<div hidden=\"until-found\"></div>");
+}
+
+#[test]
+fn keeps_values_that_say_something() {
+    RULE.test()
+        .fixes(Unsafe, "<input disabled=\"false\">", "<input disabled>")
+        .fixes(Unsafe, "<tab-bar selected=\"true\"></tab-bar>", "<tab-bar selected></tab-bar>")
+        .cannot_fix("<input checked=\"<%= done %>\">")
+        .cannot_fix("<input checked=\"\"<%= more %>>")
+        .cannot_fix("<?xml version=\"1.0\"?><item default=\"true\"/>");
+}

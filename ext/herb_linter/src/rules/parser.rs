@@ -1,0 +1,5 @@
+//! The parser's errors, as a rule.
+
+register! {
+    no_errors,
+}

@@ -1,0 +1,5 @@
+//! Rules about the file as text.
+
+register! {
+    indentation,
+}

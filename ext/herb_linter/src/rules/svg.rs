@@ -1,0 +1,5 @@
+//! Rules about inline SVG.
+
+register! {
+    tag_name_capitalization,
+}

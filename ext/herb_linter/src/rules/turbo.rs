@@ -1,0 +1,3 @@
+//! Rules about Hotwire Turbo.
+
+register! {}

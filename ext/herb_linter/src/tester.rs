@@ -1,0 +1,145 @@
+//! The harness that holds every rule to the same promises.
+//!
+//! A source that starts with a newline is a block: that newline and the common indentation are taken off.
+
+use herb_formatter::Options;
+
+use crate::{File, Fixed, Linter, Offense, RULES, Rule, RuleId, RuleSet, Safety, Settings, Skip};
+
+pub(crate) struct Tester {
+    rule: &'static Rule,
+    path: &'static str,
+    rules: RuleSet,
+    layout: Options,
+}
+
+impl Rule {
+    pub(crate) fn test(&'static self) -> Tester {
+        let tester =
+            Tester { rule: self, path: self.example_path, rules: RuleSet::default(), layout: Options::default() };
+        tester.beside(self.name)
+    }
+}
+
+impl Tester {
+    pub(crate) fn path(self, path: &'static str) -> Self {
+        Self { path, ..self }
+    }
+
+    pub(crate) fn layout(self, layout: Options) -> Self {
+        Self { layout, ..self }
+    }
+
+    /// Turns another rule on as well. Its offenses are not looked at.
+    pub(crate) fn beside(mut self, rule: &str) -> Self {
+        self.rules.insert(RuleId::named(rule).expect("the rule is registered"));
+        self
+    }
+
+    /// `marked` is a template with one line of carets for each offense, under the line where it starts. They run to
+    /// the end of the offense or of that line.
+    #[track_caller]
+    pub(crate) fn reports(self, marked: &str) -> Self {
+        let marked = dedent(marked);
+        let is_marker = |line: &&str| line.contains('^') && line.trim_matches([' ', '^', '\n']).is_empty();
+        let mut source: String = marked.split_inclusive('\n').filter(|line| !is_marker(line)).collect();
+        source.truncate(source.len() - usize::from(!marked.ends_with('\n') && source.ends_with('\n')));
+
+        let offenses = self.offenses(&source);
+        assert!(!offenses.is_empty(), "nothing is reported in:\n{source}");
+        let actual = mark(&source, &offenses);
+        assert!(actual.trim_end() == marked.trim_end(), "expected:\n{marked}\nbut got:\n{actual}");
+        self
+    }
+
+    #[track_caller]
+    pub(crate) fn accepts(self, source: &str) -> Self {
+        let source = dedent(source);
+        let offenses = self.offenses(&source);
+        assert!(offenses.is_empty(), "expected no offense, but got:\n{}", mark(&source, &offenses));
+        self
+    }
+
+    /// `before` becomes `after` at `level`, and at no lower one.
+    #[track_caller]
+    pub(crate) fn fixes(self, level: Safety, before: &str, after: &str) -> Self {
+        let (before, after) = (dedent(before), dedent(after));
+        assert!(!self.offenses(&before).is_empty(), "nothing is reported in:\n{before}");
+        for tried in Safety::ALL.into_iter().filter(|&tried| tried <= level) {
+            let fixed = String::from_utf8(self.fix(&before, tried).bytes).unwrap();
+            assert_eq!(&fixed, if tried == level { &after } else { &before }, "with {}", tried.flag());
+        }
+        self
+    }
+
+    /// `source` is reported, but no level changes it.
+    #[track_caller]
+    pub(crate) fn cannot_fix(self, source: &str) -> Self {
+        self.fixes(Safety::Dangerous, source, source)
+    }
+
+    fn linter(&self) -> Linter {
+        Linter::new(Settings { layout: self.layout, ..Settings::default() })
+    }
+
+    fn fix(&self, source: &str, level: Safety) -> Fixed {
+        self.linter().fix(&File { path: self.path, bytes: source.as_bytes(), rules: &self.rules }, level).unwrap()
+    }
+
+    /// The rule's offenses, after checking that their fixes are as declared, parse and converge.
+    #[track_caller]
+    fn offenses(&self, source: &str) -> Vec<Offense> {
+        let lint = self.linter().lint(&File { path: self.path, bytes: source.as_bytes(), rules: &self.rules }).unwrap();
+        assert!(!lint.has_parse_errors || self.rule.name == "parser-no-errors", "this does not parse:\n{source}");
+        let offenses: Vec<_> = lint.offenses.into_iter().filter(|it| RULES[it.rule.0].name == self.rule.name).collect();
+
+        for fix in offenses.iter().filter_map(|offense| offense.fix.as_ref()) {
+            assert!(self.rule.fix.is_some_and(|declared| declared.level <= fix.safety), "an undeclared fix: {fix:?}");
+        }
+        for offense in self.fix(source, Safety::Dangerous).lint.offenses {
+            assert!(matches!(offense.skipped, None | Some(Skip::Level)), "a fix does harm in:\n{source}\n{offense:?}");
+        }
+        offenses
+    }
+}
+
+fn dedent(source: &str) -> String {
+    let Some(block) = source.strip_prefix('\n').filter(|block| block.starts_with(' ')) else {
+        return source.to_owned();
+    };
+    let indentation = |line: &str| line.len() - line.trim_start_matches(' ').len();
+    let common = block.lines().filter(|line| !line.trim().is_empty()).map(indentation).min().unwrap_or(0);
+    block.split_inclusive('\n').map(|line| &line[indentation(line).min(common)..]).collect()
+}
+
+fn mark(source: &str, offenses: &[Offense]) -> String {
+    let mut marked = String::new();
+    for (line, number) in source.split('\n').zip(1..) {
+        marked += &format!("{line}\n");
+        for offense in offenses.iter().filter(|offense| offense.start.line == number) {
+            let start = offense.start.column as usize;
+            let end = if offense.end.line == number { offense.end.column as usize } else { line.chars().count() };
+            marked += &format!("{}{}\n", " ".repeat(start), "^".repeat((end - start).max(1)));
+        }
+    }
+    marked
+}
+
+#[test]
+fn every_example_behaves_as_its_page_says() {
+    for rule in RULES.iter() {
+        assert!([rule.summary, rule.why, rule.since].iter().all(|it| !it.is_empty()), "{} lacks docs", rule.name);
+        assert!(!rule.bad.is_empty() && !rule.good.is_empty(), "{} lacks examples", rule.name);
+
+        // Rules about disable comments need offenses to disable.
+        let tester = Tester { rules: (0..RULES.len()).map(RuleId).collect(), ..rule.test() };
+        let mut lowest_level = None;
+        for example in rule.bad {
+            let offenses = tester.offenses(example);
+            assert!(!offenses.is_empty(), "{} accepts its bad example:\n{example}", rule.name);
+            lowest_level = offenses.iter().filter_map(|it| Some(it.fix.as_ref()?.safety)).chain(lowest_level).min();
+        }
+        assert_eq!(lowest_level, rule.fix.map(|fix| fix.level), "no example of {} shows its fix", rule.name);
+        rule.good.iter().fold(tester, |tester, example| tester.accepts(example));
+    }
+}
