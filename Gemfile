@@ -11,6 +11,7 @@ gem "rake-compiler", ">= 1.2"
 group :test do
   gem "actionview", ">= 6.1"
   gem "erubi", ">= 1.9"
+  gem "nokogiri", ">= 1.13"
   gem "railties", ">= 6.1"
   gem "rbs", ">= 2.1"
   gem "rspec", "~> 3.12"

@@ -2,12 +2,27 @@
 
 require "fileutils"
 require "open3"
+require "stringio"
 require "tmpdir"
 
 # A throwaway folder of files, in which Ruby programs run against this checkout.
 class Project
   CHECKOUT = File.expand_path("../..", __dir__)
-  Result = Struct.new(:stdout, :stderr, :status)
+
+  # How a program ended.
+  Result = Struct.new(:stdout, :stderr, :status) do
+    # Runs the block as though it were a program.
+    def self.capture
+      streams = [$stdout, $stderr]
+      $stdout, $stderr = Array.new(2) { StringIO.new }
+      yield
+      new($stdout.string, $stderr.string, 0)
+    rescue SystemExit => e
+      new($stdout.string, $stderr.string, e.status)
+    ensure
+      $stdout, $stderr = streams
+    end
+  end
 
   attr_reader :root
 
