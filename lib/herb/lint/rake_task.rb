@@ -51,8 +51,7 @@ module Herb
 
         desc description
         task(task_name, [:paths]) do |running, arguments|
-          paths = arguments.to_a.compact + paths_on_command_line(running)
-          paths = patterns.map(&:to_s) if paths.empty?
+          paths = paths_for(running, arguments.to_a.compact)
           status = paths.empty? ? 0 : yield(paths)
           exit status if fail_on_error && status != 0
         end
@@ -66,6 +65,11 @@ module Herb
       def run_formatter(arguments)
         require "herb/format/cli"
         Herb::Format::CLI.new([*format_options, *arguments]).run
+      end
+
+      def paths_for(running, paths_in_brackets)
+        given = paths_in_brackets + paths_on_command_line(running)
+        given.empty? ? patterns.map(&:to_s) : given
       end
 
       # Rake reads `rake herb:format app/views/users` as two tasks. Left at that, it would format everything.
