@@ -1,5 +1,124 @@
 //! Lays out HTML+ERB templates without changing the page.
+//!
+//! ```
+//! use herb_formatter::{Options, format_bytes};
+//!
+//! let formatted = format_bytes(b"<ul><li><%=name%></li></ul>", &Options::default()).unwrap();
+//!
+//! assert_eq!(formatted, b"<ul>\n  <li><%= name %></li>\n</ul>\n");
+//! ```
+//!
+//! `page` works out which whitespace a browser would show. Within those bounds `layout` turns the tree into the `ir`,
+//! and `printer` turns that into text. [`meaning`] then compares the result with the source.
 
+mod error;
+mod erubi;
+mod ir;
+mod kept;
+mod layout;
+pub mod meaning;
 mod options;
+mod page;
+mod printer;
+mod wrap;
 
-pub use options::{IndentStyle, Layout, Options};
+use std::ops::Range;
+
+use herb_syntax::{Span, Text, Tree};
+
+pub use self::error::Error;
+use self::kept::Kept;
+pub use self::options::{IndentStyle, Layout, Options};
+use self::page::Page;
+pub use self::wrap::wrap_ruby;
+
+/// The layout follows some of the source's line breaks, so it can take more than one pass to settle.
+const MAX_PASSES: usize = 8;
+
+/// Formats a file. It keeps its encoding, byte-order mark and line ends, and gets a final newline.
+pub fn format_bytes(bytes: &[u8], options: &Options) -> Result<Vec<u8>, Error> {
+    let text = Text::decode(bytes)?;
+    let formatted = Run { options, final_newline: true }.format(text.as_str(), &[])?;
+    Ok(formatted.map_or_else(|| bytes.to_vec(), |formatted| text.encode(&formatted)))
+}
+
+/// Whether [`format_bytes`] has nothing to change. It takes about half the time, as there is no output to check.
+pub fn is_formatted(bytes: &[u8], options: &Options) -> Result<bool, Error> {
+    let text = Text::decode(bytes)?;
+    let tree = Tree::parse(text.as_str())?;
+    if !is_to_be_formatted(&tree)? {
+        return Ok(true);
+    }
+    Ok(Run { options, final_newline: true }.pass(&tree, &Page::of(&tree), &[]) == tree.source())
+}
+
+/// Formats a part of a template. It is like [`format_bytes`], but adds no final newline, and leaves the byte ranges in
+/// `keep` as they are.
+pub fn format_fragment(bytes: &[u8], keep: &[Range<usize>], options: &Options) -> Result<Vec<u8>, Error> {
+    let text = Text::decode(bytes)?;
+    let source = text.as_str();
+    let offsets: Vec<usize> =
+        if keep.is_empty() { Vec::new() } else { source.char_indices().map(|(at, _)| at).collect() };
+    let in_text = |byte| {
+        let characters_before = offsets.partition_point(|&offset| text.byte_offset(offset) < byte);
+        offsets.get(characters_before).copied().unwrap_or(source.len())
+    };
+    let keep = keep.iter().filter(|range| !range.is_empty());
+    let keep: Vec<Span> = keep.map(|range| Span::new(in_text(range.start), in_text(range.end))).collect();
+
+    let formatted = Run { options, final_newline: source.ends_with('\n') }.format(source, &keep)?;
+    Ok(formatted.map_or_else(|| bytes.to_vec(), |formatted| text.encode(&formatted)))
+}
+
+struct Run<'o> {
+    options: &'o Options,
+    final_newline: bool,
+}
+
+impl Run<'_> {
+    /// `None` if there is nothing to change.
+    fn format(&self, source: &str, keep: &[Span]) -> Result<Option<String>, Error> {
+        let tree = Tree::parse(source)?;
+        if !is_to_be_formatted(&tree)? {
+            return Ok(None);
+        }
+        let page = Page::of(&tree);
+        let mut formatted = self.pass(&tree, &page, keep);
+        if formatted == source {
+            return Ok(None);
+        }
+
+        for _ in 0..MAX_PASSES {
+            let new_tree = Tree::parse(&formatted)?;
+            let new_page = Page::of(&new_tree);
+            meaning::compare_pages((&tree, &page), (&new_tree, &new_page))?;
+            // The ranges to keep are only known in the source.
+            let again = keep.is_empty().then(|| self.pass(&new_tree, &new_page, &[]));
+            drop(new_tree);
+            match again {
+                Some(again) if again != formatted => formatted = again,
+                _ => return Ok(Some(formatted)),
+            }
+        }
+        Err(Error::Unstable)
+    }
+
+    fn pass(&self, tree: &Tree, page: &Page, keep: &[Span]) -> String {
+        let document = layout::lay_out(tree, page, &Kept::new(tree, keep), self.options);
+        let mut text = printer::print(document.items(), tree.source().len() * 5 / 4, self.options);
+        if self.final_newline && !text.is_empty() && !text.ends_with('\n') {
+            text.push('\n');
+        }
+        text
+    }
+}
+
+fn is_to_be_formatted(tree: &Tree) -> Result<bool, Error> {
+    if kept::is_kept_whole(tree) {
+        return Ok(false);
+    }
+    match tree.errors().first() {
+        Some(error) => Err(Error::Parse { error: error.clone(), position: tree.position(error.span.start()) }),
+        None => Ok(true),
+    }
+}

@@ -1,5 +1,7 @@
 //! What a user can choose about the layout.
 
+use std::iter::repeat_n;
+
 use serde::{Deserialize, Serialize};
 
 /// The settings of one formatting run.
@@ -28,6 +30,20 @@ impl Default for Options {
             wrap_ruby: false,
             compact_control_flow: false,
             single_line_threshold_ratio: 0.70,
+        }
+    }
+}
+
+impl Options {
+    /// At least one column: after a line that Erubi trims, indentation is the only space that the page gets.
+    pub(crate) fn indent(&self) -> usize {
+        self.indent_width.max(1)
+    }
+
+    pub(crate) fn write_indentation(&self, depth: usize, output: &mut String) {
+        match self.indent_style {
+            IndentStyle::Space => output.extend(repeat_n(' ', depth * self.indent())),
+            IndentStyle::Tab => output.extend(repeat_n('\t', depth)),
         }
     }
 }

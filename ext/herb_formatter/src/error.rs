@@ -1,0 +1,18 @@
+use herb_syntax::{ParseError, Position, Refusal};
+
+use crate::meaning::Difference;
+
+/// Why a template is left as it is.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Error {
+    #[error(transparent)]
+    Refused(#[from] Refusal),
+    /// The first of its parse errors.
+    #[error("it has a parse error on line {}: {error}", .position.line)]
+    Parse { error: ParseError, position: Position },
+    /// The formatter's check of its own output failed.
+    #[error("formatting is not safe here: {0}")]
+    Unsafe(#[from] Difference),
+    #[error("its layout does not settle, so each run would change it again")]
+    Unstable,
+}

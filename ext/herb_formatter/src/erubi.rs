@@ -1,0 +1,41 @@
+//! The whitespace that Erubi, Rails' template compiler, leaves out around tags.
+
+use herb_syntax::{ErbKind, ErbTag, Node, Span};
+
+/// Whether the tag's whole line is left out when it is alone on it.
+pub(crate) fn may_trim_line(tag: ErbTag) -> bool {
+    matches!(tag.kind(), ErbKind::Statement | ErbKind::Comment)
+}
+
+/// Whether a newline right after the tag could be left out.
+pub(crate) fn may_trim_newline(tag: ErbTag) -> bool {
+    may_trim_line(tag) || ends_in_trim_mark(tag)
+}
+
+fn ends_in_trim_mark(tag: ErbTag) -> bool {
+    tag.is_output() && tag.closing().len() == "-%>".len()
+}
+
+/// What is output of the `text` that stands between two tags.
+pub(crate) fn output_of(text: Span, previous: Option<ErbTag>, next: Option<ErbTag>) -> Span {
+    if text.is_empty() {
+        return text;
+    }
+    let start = previous.and_then(end_of_trimming).unwrap_or(text.start()).min(text.end());
+    let end = next.and_then(ErbTag::trimmed_line).map_or(text.end(), Span::start);
+    Span::new(start, end.max(start))
+}
+
+fn end_of_trimming(tag: ErbTag) -> Option<usize> {
+    if !ends_in_trim_mark(tag) {
+        return tag.trimmed_line().map(Span::end);
+    }
+    let source = tag.tree().source();
+    let rest = source[tag.span().end()..].trim_start_matches([' ', '\t']).strip_prefix('\n')?;
+    Some(source.len() - rest.len())
+}
+
+/// The tags below `node` that lie within `span`.
+pub(crate) fn tags_within(node: Node<'_>, span: Span) -> impl Iterator<Item = ErbTag<'_>> {
+    node.descendants().filter_map(Node::erb).filter(move |tag| span.contains(tag.span()))
+}

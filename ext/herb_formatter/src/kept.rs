@@ -1,0 +1,76 @@
+//! The parts of a template that are copied rather than laid out.
+
+use herb_syntax::{ErbKind, ErbTag, Span, Tree, Verbatim};
+
+/// Whether the template opts out of formatting, or generates another template, whose markup cannot be known.
+pub(crate) fn is_kept_whole(tree: &Tree) -> bool {
+    tree.erb_tags().any(|tag| tag.kind() == ErbKind::Escaped || comment_in(tag) == Some("herb:formatter ignore"))
+}
+
+/// Sorted and disjoint spans of the source.
+pub(crate) struct Kept {
+    spans: Vec<Span>,
+    /// Those that are a whole line, and must stay one.
+    lines: Vec<Span>,
+}
+
+impl Kept {
+    pub(crate) fn new(tree: &Tree, requested: &[Span]) -> Self {
+        // A directive silences its own line, so nothing may leave that line or join it.
+        let directives =
+            tree.erb_tags().filter(|&tag| comment_in(tag).is_some_and(|it| it.starts_with("herb:disable")));
+        let mut line_numbers: Vec<u32> = directives.map(|tag| tree.lines().line_at(tag.span().start())).collect();
+        line_numbers.dedup();
+        let mut lines: Vec<Span> = front_matter(tree.source()).into_iter().collect();
+        lines.extend(line_numbers.into_iter().map(|line| trimmed(tree.source(), tree.lines().span(line))));
+
+        let mut spans = [requested, &lines].concat();
+        let splits = tree.split_elements().filter(|split| split.tags().any(|tag| Verbatim::of(tag).is_some()));
+        spans.extend(splits.map(|split| split.span()));
+        spans.extend(markup_within_ruby(tree));
+        spans.sort_unstable();
+        spans.dedup_by(|next, kept| {
+            let overlaps = next.start() < kept.end();
+            *kept = if overlaps { kept.cover(*next) } else { *kept };
+            overlaps
+        });
+        Self { spans, lines }
+    }
+
+    /// An empty span overlaps what it is strictly inside of.
+    pub(crate) fn overlaps(&self, span: Span) -> bool {
+        let next = self.spans.partition_point(|kept| kept.end() <= span.start());
+        self.spans.get(next).is_some_and(|kept| kept.start() < span.end())
+    }
+
+    /// Whether `whitespace` comes right before or after a line that must stay one.
+    pub(crate) fn borders_line(&self, whitespace: Span) -> bool {
+        let next = self.lines.partition_point(|line| line.end() < whitespace.start());
+        self.lines.get(next).is_some_and(|line| line.end() == whitespace.start() || line.start() == whitespace.end())
+    }
+}
+
+fn comment_in(tag: ErbTag<'_>) -> Option<&str> {
+    (tag.kind() == ErbKind::Comment).then(|| tag.code().trim_ascii())
+}
+
+fn trimmed(source: &str, span: Span) -> Span {
+    Span::at(span.end() - source[span].trim_ascii_start().len(), source[span].trim_ascii().len())
+}
+
+/// The YAML that static site generators read from the top of a template.
+fn front_matter(source: &str) -> Option<Span> {
+    let closing = source.strip_prefix("---").filter(|rest| rest.starts_with('\n'))?.find("\n---\n")?;
+    Some(Span::new(0, "---".len() + closing + "\n---".len()))
+}
+
+/// From each tag that ends within `=begin` or a heredoc to the tag after it.
+fn markup_within_ruby<'t>(tree: &'t Tree) -> impl Iterator<Item = Span> + 't {
+    let mut is_within = false;
+    tree.erb_tags().zip(tree.erb_tags().skip(1)).filter_map(move |(tag, next)| {
+        let may_be_within = is_within || tag.code().contains("<<") || tag.code().contains("=begin");
+        is_within =
+            may_be_within && tree.verbatim().covers(Verbatim::RubyLiteral, Span::empty(next.code_span().start()));
+        is_within.then(|| tag.span().cover(next.span()))
+    })
+}

@@ -1,0 +1,122 @@
+//! Turns a tree into the layout IR.
+//!
+//! Each kind of node has its file. None of them writes whitespace between two pieces by itself: they all ask
+//! [`Builder::line`], which holds them to what the page needs.
+
+mod attribute;
+mod blank_lines;
+mod comment;
+mod control_flow;
+mod copy;
+mod element;
+mod erb;
+mod siblings;
+mod split;
+mod tag;
+
+use herb_syntax::{Node, Tree};
+
+pub(crate) use self::erb::ends_in_comment;
+use self::siblings::Sibling;
+use crate::Options;
+use crate::ir::{Break, Document, Slot};
+use crate::kept::Kept;
+use crate::page::{Bond, Gap, Page};
+
+pub(crate) fn lay_out<'t>(tree: &'t Tree<'t>, page: &Page, kept: &Kept, options: &Options) -> Document<'t> {
+    let document = Document::new(page.pieces.len() * 2, options);
+    let mut builder = Builder {
+        source: tree.source(),
+        tree,
+        page,
+        kept,
+        options,
+        document,
+        siblings: Vec::new(),
+        is_in_text_element: false,
+        copies_next_gap: false,
+    };
+    let (first, last) = (page.gaps[0], page.gaps[page.gaps.len() - 1]);
+    if kept.overlaps(first.span) && !page.pieces.is_empty() {
+        builder.copy_exactly(first.span);
+    }
+    builder.body(tree.root());
+    if kept.overlaps(last.span) {
+        builder.copy_exactly(last.span);
+    }
+    builder.document
+}
+
+struct Builder<'t, 'r> {
+    source: &'t str,
+    tree: &'t Tree<'t>,
+    page: &'r Page,
+    kept: &'r Kept,
+    options: &'r Options,
+    document: Document<'t>,
+    /// The nodes laid out so far in each body that is open, innermost last.
+    siblings: Vec<Sibling<'t>>,
+    /// Whether the nearest element sits in text, so that control flow may share its line.
+    is_in_text_element: bool,
+    /// Whether the next gap decides what Erubi trims from preformatted text.
+    copies_next_gap: bool,
+}
+
+impl<'t> Builder<'t, '_> {
+    /// Makes `gap` a place where the line breaks, as far as the page allows. Unbroken, it is a space if `space` is true
+    /// or the page needs one. Returns the line if it is free to break in any way, or not at all.
+    fn line(&mut self, gap: Gap, space: bool) -> Option<Slot> {
+        let has_newline = self.newlines_in(gap) > 0;
+        if gap.is_within_tag {
+            return None;
+        } else if std::mem::take(&mut self.copies_next_gap) || self.kept.overlaps(gap.span) {
+            self.copy_exactly(gap.span);
+        } else if gap.bond == Bond::Glued {
+            return None;
+        } else if self.would_lose_newline(gap) {
+            _ = if has_newline {
+                self.document.hard_line(Break::BlankLine)
+            } else {
+                self.document.line(Break::Never, true)
+            };
+        } else if has_newline && self.kept.borders_line(gap.span) {
+            self.document.hard_line(if self.has_blank_line(gap) { Break::BlankLine } else { Break::Newline });
+        } else {
+            return Some(self.document.line(Break::Newline, space || gap.bond == Bond::Spaced));
+        }
+        None
+    }
+
+    /// Whether the page needs a space here, and Erubi would trim a single line break to nothing.
+    fn would_lose_newline(&self, gap: Gap) -> bool {
+        gap.bond == Bond::Spaced
+            && gap.follows_trimming_tag
+            && (gap.precedes_trimming_tag || self.document.indentation() == 0)
+    }
+
+    /// Lays out the body of `parent` one level deeper, with a line before it and one before `closer`.
+    fn indented_body(&mut self, parent: Node<'t>, closer: Option<Node<'t>>, keeps_space: impl Fn(Gap) -> bool) {
+        if let Some(first) = first_in_body(parent) {
+            let gap = self.page.gap_before(first);
+            self.document.indent();
+            self.line(gap, keeps_space(gap));
+            self.body(parent);
+            self.document.dedent();
+        }
+        if let Some(gap) = closer.map(|closer| self.page.gap_before(closer)) {
+            self.line(gap, keeps_space(gap));
+        }
+    }
+
+    fn newlines_in(&self, gap: Gap) -> usize {
+        self.source[gap.span].bytes().filter(|&byte| byte == b'\n').count()
+    }
+
+    fn has_blank_line(&self, gap: Gap) -> bool {
+        self.newlines_in(gap) > 1
+    }
+}
+
+fn first_in_body(parent: Node) -> Option<Node> {
+    parent.body().find(|node| !node.is_blank())
+}

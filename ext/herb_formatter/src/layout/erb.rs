@@ -1,0 +1,100 @@
+//! One ERB tag: the space inside its delimiters.
+
+use std::borrow::Cow;
+
+use herb_syntax::{ErbKind, ErbTag, Kind, Node, Span, Verbatim};
+
+use super::Builder;
+use super::siblings::Shape;
+use crate::page::Bond;
+use crate::wrap::{self, Start};
+
+impl<'t> Builder<'t, '_> {
+    pub(super) fn erb_in_body(&mut self, node: Node<'t>) -> Shape {
+        let start = self.document.mark();
+        match node.erb() {
+            Some(tag) if tag.kind() == ErbKind::Comment => self.erb_comment(tag),
+            _ => self.keyword(node),
+        }
+        if node.kind() == Kind::Yield || self.document.is_forced_since(start) { Shape::Block } else { Shape::Word }
+    }
+
+    /// The tag that `node` starts with, where lines may break around it. It has none if it shares another's.
+    pub(super) fn keyword(&mut self, node: Node<'t>) {
+        let Some(tag) = node.erb() else { return };
+        let mut text = self.padded(tag, self.options.wrap_ruby);
+
+        // A comment runs to the end of the compiled line, which is the end of the tag only if Erubi trims it.
+        if ends_in_comment(tag) && tag.trimmed_line().is_some() && !ends_on_own_line(tag) {
+            self.document.force_break();
+            if [self.page.gap_before(node), self.page.gap_after_tag(node)].iter().any(|gap| gap.bond == Bond::Glued) {
+                let code = text[..text.len() - tag.closing().len()].trim_ascii_end();
+                text = [code, "\n", tag.closing()].concat().into();
+            }
+        }
+        self.document.lines(text);
+    }
+
+    /// A tag whose surroundings are copied.
+    pub(super) fn erb(&mut self, tag: ErbTag<'t>) {
+        let text = self.padded(tag, false);
+        self.document.lines(text);
+    }
+
+    /// The tag with one space inside each delimiter, where Ruby allows.
+    fn padded(&self, tag: ErbTag<'t>, wraps: bool) -> Cow<'t, str> {
+        let (code, span) = (tag.code(), tag.code_span());
+        if self.kept.overlaps(tag.span()) || matches!(tag.kind(), ErbKind::Escaped | ErbKind::Graphql) {
+            return tag.text().into();
+        }
+        let trimmed = Span::at(span.end() - code.trim_ascii_start().len(), code.trim_ascii().len());
+        if trimmed.is_empty() {
+            return [tag.opening(), " ", tag.closing()].concat().into();
+        }
+
+        let (leading, trailing) = (Span::new(span.start(), trimmed.start()), Span::new(trimmed.end(), span.end()));
+        let before = match tag.kind() {
+            ErbKind::Comment if is_hugged_comment(code) => "".into(),
+            ErbKind::Comment if !leading.is_empty() => self.tidied(leading),
+            _ if self.source[trimmed].starts_with('=') && !leading.is_empty() => self.tidied(leading),
+            _ => " ".into(),
+        };
+        let after = if ends_on_own_line(tag) { self.tidied(trailing) } else { " ".into() };
+        let wrapped = wraps.then(|| {
+            let indentation = self.document.indentation();
+            let start = Start { indentation, column: indentation + tag.opening().len() + 1 };
+            wrap::wrap_code(tag, trimmed, start, 1 + tag.closing().len(), self.options)
+        });
+        let middle = wrapped.flatten().map_or_else(|| self.tidied(trimmed), Cow::Owned);
+
+        if before == self.source[leading] && after == self.source[trailing] && matches!(middle, Cow::Borrowed(_)) {
+            return tag.text().into();
+        }
+        [tag.opening(), &before, &middle, &after, tag.closing()].concat().into()
+    }
+}
+
+/// `<%#=` is an output tag commented out, and `<%#locals:` would become a declaration if it got a space.
+fn is_hugged_comment(code: &str) -> bool {
+    code.starts_with('=') || code.starts_with("locals:")
+}
+
+/// Whether the code ends in a comment or a heredoc, and a line break before the closing delimiter ends that.
+fn ends_on_own_line(tag: ErbTag) -> bool {
+    let (code, length) = (tag.code(), tag.code().trim_ascii_end().len());
+    let ends_in_heredoc = || {
+        let after_code = Span::at(tag.code_span().start() + length, 1);
+        code.contains("<<") && tag.tree().verbatim().covers(Verbatim::RubyLiteral, after_code)
+    };
+    code[length..].contains('\n') && tag.kind().is_ruby() && (ends_in_comment(tag) || ends_in_heredoc())
+}
+
+/// Whether the last thing in the tag is a `#` comment or an `=end` line.
+pub(crate) fn ends_in_comment(tag: ErbTag) -> bool {
+    let code = tag.code().trim_ascii_end();
+    if memchr::memchr2(b'#', b'\n', code.as_bytes()).is_none() || !tag.kind().is_ruby() {
+        return false;
+    }
+    code.rsplit_once('\n').is_some_and(|(_, last_line)| last_line.starts_with("=end"))
+        || tag.ruby_comments().any(|comment| comment.end() >= tag.code_span().start() + code.len())
+}

@@ -1,0 +1,164 @@
+//! A run of nodes with one parent: which of them share a line, and which flow as text.
+
+use herb_syntax::{Kind, Node, Span};
+
+use super::Builder;
+use super::blank_lines::Spacing;
+use super::split::{self, SplitEdge};
+use crate::ir::{Break, Slot};
+use crate::page::Gap;
+
+/// How a node stands among its neighbours.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Shape {
+    Text,
+    /// It can be a word in a line of text.
+    Word,
+    /// It can be the last word of a line, as `<br>` is.
+    LastWord,
+    /// It wants lines of its own.
+    Block,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Sibling<'t> {
+    pub(super) node: Node<'t>,
+    shape: Shape,
+    pub(super) spans_lines: bool,
+    gap: Gap,
+    /// The line before it, if that is free to change.
+    line: Option<Slot>,
+    split_edge: Option<SplitEdge>,
+}
+
+impl<'t> Builder<'t, '_> {
+    /// Lays out the body of `parent`, without the gaps at its two ends.
+    pub(super) fn body(&mut self, parent: Node<'t>) {
+        let base = self.siblings.len();
+        let has_text = parent.body().any(|node| node.kind() == Kind::Text && !node.is_blank());
+        let mut edges = split::edges_in(parent).into_iter().peekable();
+
+        for node in parent.body().filter(|node| !node.is_blank()) {
+            let mut split_edge = None;
+            while let Some(edge) = edges.next_if(|edge| edge.offset <= node.span().start()) {
+                if edge.opens {
+                    self.document.indent()
+                } else {
+                    self.document.dedent()
+                }
+                split_edge = Some(edge);
+            }
+            let gap = self.page.gap_before(node);
+            let line = (self.siblings.len() > base).then(|| self.line(gap, !gap.span.is_empty())).flatten();
+            let start = self.document.mark();
+            let shape = self.node(node, has_text);
+            let spans_lines = self.document.has_newline_since(start) || self.document.broke_since(start);
+            self.siblings.push(Sibling { node, shape, spans_lines, gap, line, split_edge });
+        }
+
+        if has_text {
+            self.flow_as_text(base)
+        } else {
+            self.stack(parent, base)
+        }
+        self.siblings.truncate(base);
+    }
+
+    pub(super) fn node(&mut self, node: Node<'t>, is_in_text: bool) -> Shape {
+        match node.kind() {
+            Kind::Text | Kind::Literal => self.words(node),
+            Kind::Element => self.element(node, is_in_text),
+            Kind::OpenTag => self.on_its_own(|builder| _ = builder.open_tag(node)),
+            Kind::CloseTag => self.on_its_own(|builder| builder.close_tag(node)),
+            Kind::Comment => self.comment(node),
+            Kind::Erb | Kind::Yield => self.erb_in_body(node),
+            kind if kind.is_control_flow() => self.control_flow(node),
+            _ => self.on_its_own(|builder| builder.copy(node, node.span())),
+        }
+    }
+
+    fn on_its_own(&mut self, lay_out: impl FnOnce(&mut Self)) -> Shape {
+        self.document.force_break();
+        lay_out(self);
+        Shape::Block
+    }
+
+    fn words(&mut self, text: Node<'t>) -> Shape {
+        let mut previous_end = None;
+        for word in words_in(self.source, text.span()) {
+            let gap = previous_end.map(|end| Gap::between_words(Span::new(end, word.start())));
+            if let Some(line) = gap.and_then(|gap| self.line(gap, true)) {
+                self.document.set(line, Break::Fill);
+            }
+            self.document.text(&self.source[word]);
+            previous_end = Some(word.end());
+        }
+        Shape::Text
+    }
+
+    /// Fills lines with each run of words, and puts everything else on lines of its own.
+    fn flow_as_text(&mut self, base: usize) {
+        let mut start = base;
+        let mut previous_run_is_plain = false;
+        while start < self.siblings.len() {
+            let rest = &self.siblings[start..];
+            let run = &rest[..rest.iter().take_while(|it| it.shape != Shape::Block).count().max(1)];
+            let has_text = run.iter().any(|it| it.shape == Shape::Text);
+            let is_plain = has_text && run.len() == 1;
+
+            for (index, &sibling) in run.iter().enumerate() {
+                let Some(line) = sibling.line else { continue };
+                let previous = self.siblings[start + index - 1];
+                let kind = match sibling.split_edge {
+                    Some(edge) => edge.line(),
+                    None if index == 0 && (is_plain || previous_run_is_plain) => Break::Newline,
+                    None if index > 0 && has_text => self.break_in_text(previous, sibling),
+                    None => self.break_in_stack(previous, sibling),
+                };
+                self.document.set(line, kind);
+            }
+            previous_run_is_plain = is_plain;
+            start += run.len();
+        }
+    }
+
+    fn break_in_text(&self, previous: Sibling, next: Sibling) -> Break {
+        match (previous.shape, next.shape) {
+            (Shape::LastWord, _) => Break::Newline,
+            _ if next.gap.span.is_empty() => Break::Never,
+            (_, Shape::LastWord) if self.newlines_in(next.gap) > 0 => Break::Newline,
+            _ => Break::Fill,
+        }
+    }
+
+    /// Puts each node on its own line, and blank lines between those that do not belong together.
+    fn stack(&mut self, parent: Node<'t>, base: usize) {
+        let siblings = &self.siblings[base..];
+        let spacing = Spacing::new(parent, siblings);
+        for (index, &sibling) in siblings.iter().enumerate().skip(1) {
+            let Some(line) = sibling.line else { continue };
+            let kind = match (self.break_in_stack(siblings[index - 1], sibling), sibling.split_edge) {
+                (_, Some(edge)) => edge.line(),
+                (Break::Newline, None) if spacing.wants_blank_line_before(index) => Break::BlankLine,
+                (kind, None) => kind,
+            };
+            self.document.set(line, kind);
+        }
+    }
+
+    fn break_in_stack(&self, previous: Sibling, next: Sibling) -> Break {
+        let is_word = |sibling: Sibling| sibling.shape == Shape::Word;
+        match self.newlines_in(next.gap) {
+            0 if next.node.kind() == Kind::Erb && is_word(next) => Break::Never,
+            0 if next.gap.span.is_empty() && is_word(previous) && is_word(next) => Break::Never,
+            0 | 1 => Break::Newline,
+            _ => Break::BlankLine,
+        }
+    }
+}
+
+pub(super) fn words_in(source: &str, text: Span) -> impl Iterator<Item = Span> {
+    source[text]
+        .split_ascii_whitespace()
+        .map(|word| Span::at(word.as_ptr().addr() - source.as_ptr().addr(), word.len()))
+}

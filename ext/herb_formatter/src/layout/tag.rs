@@ -1,0 +1,88 @@
+//! Open and close tags.
+
+use herb_syntax::{Kind, Node};
+
+use super::Builder;
+use super::control_flow::tags_of;
+use crate::ir::{Break, Flat};
+
+/// A tag with more attributes than this has one on each line.
+const MAX_ATTRIBUTES_ON_A_LINE: usize = 3;
+
+impl<'t> Builder<'t, '_> {
+    /// Returns whether the tag stays on one line.
+    pub(super) fn open_tag(&mut self, tag: Node<'t>) -> bool {
+        let is_bare = tag.span().len() == tag.name_span().len() + "<>".len();
+        if is_bare || self.kept.overlaps(tag.span()) {
+            self.copy_exactly(tag.span());
+            return is_bare || !tag.text().contains('\n');
+        }
+
+        let group = self.document.start_group();
+        self.document.text(&self.source[tag.opening().cover(tag.name_span())]);
+        self.document.indent();
+        self.attributes(tag);
+        self.document.dedent();
+        let is_self_closing = tag.closing().len() == "/>".len();
+        self.document.line(Break::Newline, is_self_closing);
+        self.document.text(&self.source[tag.closing()]);
+
+        let mut parts = tag.children().filter(|part| !part.is_blank());
+        let has_no_better_layout = match (parts.next(), parts.next()) {
+            (Some(only), None) => self.is_unwrapped_class(only),
+            (first, _) => first.is_none(),
+        };
+        let attributes = tag.descendants().filter(|node| node.kind() == Kind::Attribute).count();
+        let is_tall = self.document.has_newline_since(group)
+            || tag.children().any(|part| part.kind().is_control_flow() && part.text().contains('\n'));
+        let flat = if has_no_better_layout {
+            Flat::IfPossible
+        } else if attributes > MAX_ATTRIBUTES_ON_A_LINE || is_tall {
+            Flat::Never
+        } else {
+            Flat::Within(self.options.max_line_length)
+        };
+        self.document.end_group(group, flat)
+    }
+
+    /// Lays out what `parent`, a tag or a branch within one, holds, each part after a line.
+    fn attributes(&mut self, parent: Node<'t>) {
+        for part in parent.body().filter(|part| !part.is_blank()) {
+            self.line_in_tag(part);
+            match part.kind() {
+                Kind::Attribute => self.attribute(part),
+                kind if kind.is_control_flow() => self.control_flow_in_tag(part),
+                _ => self.keyword(part),
+            }
+        }
+    }
+
+    fn control_flow_in_tag(&mut self, node: Node<'t>) {
+        for branch in tags_of(node) {
+            if branch != node {
+                self.line_in_tag(branch);
+            }
+            self.keyword(branch);
+            self.document.indent();
+            self.attributes(branch);
+            self.document.dedent();
+        }
+    }
+
+    fn line_in_tag(&mut self, next: Node<'t>) {
+        let gap = self.page.gap_before(next);
+        if !gap.awaits_clause {
+            self.line(gap, true);
+        }
+    }
+
+    pub(super) fn close_tag(&mut self, tag: Node<'t>) {
+        if tag.children().next().is_none() || self.kept.overlaps(tag.span()) {
+            return self.copy_exactly(tag.span());
+        }
+        self.document.text("</");
+        self.document.text(&self.source[tag.name_span()]);
+        tag.descendants().filter_map(Node::erb).for_each(|erb| self.erb(erb));
+        self.document.text(">");
+    }
+}

@@ -1,0 +1,64 @@
+//! A template as a row of pieces with gaps between them, and what each gap means to the page.
+//!
+//! A browser shows a space where there is any whitespace between two visible things on a line, whatever inline tags,
+//! comments and Ruby stand between them. So the gaps form a graph, in which control flow forks and loops, and a gap
+//! matters if it lies on a path from one visible thing to another. The inside of an open tag and of a class list obeys
+//! the same law, with names in place of visible things.
+
+mod display;
+mod gap;
+mod reader;
+
+use herb_syntax::{Node, Span, Tree};
+
+pub(crate) use self::display::{Display, Preserved, sits_in_text};
+pub(crate) use self::gap::{Bond, Gap};
+
+/// What a piece is, and so what may be done to it without changing the page.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// Text in which any run of whitespace is as good as another.
+    Words,
+    /// Code in which line breaks matter, but not the space around them.
+    Lines,
+    /// Text in which every byte matters.
+    Exact,
+    /// Text in which no whitespace matters.
+    Remark,
+    OpenTagName,
+    CloseTagName,
+    AttributeName,
+    Erb,
+    /// The end of an open tag or attribute, or a keyword that shares the tag of another.
+    Boundary,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Piece {
+    pub(crate) role: Role,
+    pub(crate) span: Span,
+}
+
+pub(crate) struct Page {
+    pub(crate) pieces: Vec<Piece>,
+    /// One before each piece, and one at the end.
+    pub(crate) gaps: Vec<Gap>,
+    /// For each node that starts with a piece, the index of that piece.
+    piece_of_node: Vec<u32>,
+}
+
+impl Page {
+    pub(crate) fn of(tree: &Tree) -> Self {
+        reader::read(tree)
+    }
+
+    pub(crate) fn gap_before(&self, node: Node) -> Gap {
+        self.gaps[self.piece_of_node[node.id().0 as usize] as usize]
+    }
+
+    /// The gap after the ERB tag that `node` starts with.
+    pub(crate) fn gap_after_tag(&self, node: Node) -> Gap {
+        let onwards = &self.gaps[self.piece_of_node[node.id().0 as usize] as usize + 1..];
+        onwards.iter().copied().find(|gap| !gap.is_within_tag).expect("the last gap is in no tag")
+    }
+}

@@ -1,0 +1,81 @@
+//! Turns the layout IR into text.
+
+use crate::Options;
+use crate::ir::{Break, Item};
+
+pub(crate) fn print(items: &[Item], capacity: usize, options: &Options) -> String {
+    let mut output = String::with_capacity(capacity);
+    let (mut depth, mut column) = (0, 0);
+    let mut groups = Groups::default();
+
+    for (index, item) in items.iter().enumerate() {
+        match *item {
+            Item::Text { ref text, width } => {
+                output.push_str(text);
+                column += width as usize;
+            }
+            Item::Line { kind, space } => {
+                let room = || options.max_line_length.checked_sub(column + usize::from(space));
+                let newlines = match kind {
+                    _ if groups.are_flat() => None,
+                    Break::Never => None,
+                    Break::Fill if room().is_some_and(|room| fits(&items[index + 1..], room)) => None,
+                    Break::Fill | Break::Newline => Some("\n"),
+                    Break::BlankLine => Some("\n\n"),
+                    Break::Indentation => Some(""),
+                };
+                if let Some(newlines) = newlines {
+                    output.push_str(newlines);
+                    options.write_indentation(depth, &mut output);
+                    column = depth * options.indent();
+                } else if space {
+                    output.push(' ');
+                    column += 1;
+                }
+            }
+            Item::Indent => depth += 1,
+            Item::Dedent => depth -= 1,
+            Item::Group { flat } => groups.enter(flat),
+            Item::EndGroup => groups.leave(),
+        }
+    }
+    output
+}
+
+/// Whether everything up to the next place where the line can break takes at most `room` columns.
+fn fits(items: &[Item], room: usize) -> bool {
+    let mut groups = Groups::default();
+    let mut taken = 0;
+    for item in items {
+        match *item {
+            Item::Text { width, .. } => taken += width as usize,
+            Item::Line { kind, space } if groups.are_flat() || kind == Break::Never => taken += usize::from(space),
+            Item::Line { .. } => break,
+            Item::Group { flat } => groups.enter(flat),
+            Item::EndGroup => groups.leave(),
+            Item::Indent | Item::Dedent => {}
+        }
+        if taken > room {
+            return false;
+        }
+    }
+    true
+}
+
+/// How many of the open groups are flat, counted from the outermost flat one.
+#[derive(Default)]
+struct Groups(usize);
+
+impl Groups {
+    fn enter(&mut self, flat: bool) {
+        self.0 += usize::from(flat || self.are_flat());
+    }
+
+    fn leave(&mut self) {
+        self.0 = self.0.saturating_sub(1);
+    }
+
+    fn are_flat(&self) -> bool {
+        self.0 > 0
+    }
+}

@@ -1,0 +1,166 @@
+//! Breaks long lines of Ruby, in steps that keep the first lines light.
+//!
+//! The widest list on a line that is too long (arguments, an array or a hash) gives way first. Its content moves to the
+//! next line; if that is not enough, its closing delimiter gets a line too; then each element does; and then the lists
+//! within an element that is still too long get their turn.
+
+mod list;
+
+use herb_syntax::{ErbTag, Span};
+
+use self::list::{Brackets, List};
+use crate::ir::width;
+use crate::{IndentStyle, Options};
+
+/// The tag with its long lines of Ruby broken, or `None` if they all fit or none can be broken.
+///
+/// ```
+/// use herb_formatter::{Options, wrap_ruby};
+///
+/// let tree = herb_syntax::Tree::parse("<%= badge(user, size: :large) %>").unwrap();
+/// let wrapped = wrap_ruby(tree.erb_tags().next().unwrap(), &Options { max_line_length: 20, ..Options::default() });
+///
+/// assert_eq!(wrapped.unwrap(), "<%= badge(\n  user,\n  size: :large) %>");
+/// ```
+pub fn wrap_ruby(tag: ErbTag, options: &Options) -> Option<String> {
+    let before = &tag.tree().source().as_bytes()[..tag.span().start()];
+    // Further back than this, the tag starts past the limit whatever the characters are.
+    let reach = before.len().saturating_sub(options.max_line_length.saturating_mul(4));
+    let line_start = before[reach..].iter().rposition(|&byte| byte == b'\n').map(|at| reach + at + 1);
+    let line = &tag.tree().source()[line_start.or((reach == 0).then_some(0))?..before.len()];
+
+    let start =
+        Start { indentation: indentation_of(line, options), column: columns(line, options) + tag.opening().len() };
+    let code = wrap_code(tag, tag.code_span(), start, tag.closing().len(), options)?;
+    Some([tag.opening(), &code, tag.closing()].concat())
+}
+
+/// Where code begins.
+#[derive(Clone, Copy)]
+pub(crate) struct Start {
+    /// That of its first line, in columns.
+    pub(crate) indentation: usize,
+    pub(crate) column: usize,
+}
+
+/// Breaks `code`, a part of `tag` after which `tail` more columns must fit.
+pub(crate) fn wrap_code(tag: ErbTag, code: Span, start: Start, tail: usize, options: &Options) -> Option<String> {
+    let source = tag.tree().source();
+    if !tag.kind().is_ruby() || start.column + code.len() * options.indent() + tail <= options.max_line_length {
+        return None;
+    }
+    let mut wrapper = Wrapper { source, options, lists: list::lists_in(tag), output: String::new() };
+    let mut offset = code.start();
+    for text in source[code].split('\n') {
+        let span = Span::at(offset, text.len());
+        let start = if offset == code.start() {
+            start
+        } else {
+            Start { indentation: indentation_of(text, options), column: 0 }
+        };
+        wrapper.write(Line { span, start, comma: "", tail: if span.end() == code.end() { tail } else { 0 } });
+        offset = span.end() + 1;
+        wrapper.output.extend((offset <= code.end()).then_some('\n'));
+    }
+    (wrapper.output != source[code]).then_some(wrapper.output)
+}
+
+/// A part of the source that is to stand on one line.
+#[derive(Clone, Copy)]
+struct Line {
+    span: Span,
+    start: Start,
+    comma: &'static str,
+    /// The columns taken by what follows on the same line.
+    tail: usize,
+}
+
+struct Wrapper<'t> {
+    source: &'t str,
+    options: &'t Options,
+    /// By position, outer ones first.
+    lists: Vec<List>,
+    output: String,
+}
+
+impl Wrapper<'_> {
+    fn write(&mut self, line: Line) {
+        let mut pending = vec![line];
+        let mut is_first = true;
+        while let Some(line) = pending.pop() {
+            if let Some(list) = self.list_to_break(line) {
+                pending.extend(self.split(line, list).into_iter().rev());
+                continue;
+            }
+            if !std::mem::take(&mut is_first) {
+                self.new_line(line.start.indentation);
+            }
+            self.output.extend([&self.source[line.span], line.comma]);
+        }
+    }
+
+    fn new_line(&mut self, indentation: usize) {
+        let step = self.options.indent();
+        let tabs = if self.options.indent_style == IndentStyle::Tab { indentation / step } else { 0 };
+        self.output.push('\n');
+        self.output.extend(std::iter::repeat_n('\t', tabs).chain(std::iter::repeat_n(' ', indentation - tabs * step)));
+    }
+
+    fn fits(&self, line: Line) -> bool {
+        let room = self.options.max_line_length.checked_sub(line.start.column + line.comma.len() + line.tail);
+        room.is_some_and(|room| line.span.len() / 4 <= room && columns(&self.source[line.span], self.options) <= room)
+    }
+
+    /// The widest list that opens before the limit, if the line is too long.
+    fn list_to_break(&self, line: Line) -> Option<&List> {
+        if self.fits(line) {
+            return None;
+        }
+        let first = self.lists.partition_point(|list| list.span.start() < line.span.start());
+        let opens_in_time = |list: &&List| {
+            let head = Span::new(line.span.start(), list.span.start());
+            line.span.contains(head) && self.fits(Line { span: head, comma: "", tail: 1, ..line })
+        };
+        let candidates = self.lists[first..].iter().take_while(opens_in_time);
+        candidates.filter(|list| line.span.contains(list.span)).min_by_key(|list| std::cmp::Reverse(list.span.len()))
+    }
+
+    /// The lines of the first step that fits, or else of the last.
+    fn split(&self, line: Line, list: &List) -> Vec<Line> {
+        let at = |indentation| Start { indentation, column: indentation };
+        let (outer, inner) = (at(line.start.indentation), at(line.start.indentation + self.options.indent()));
+        let rest_from = |offset, start| Line { span: Span::new(offset, line.span.end()), start, ..line };
+        let up_to = |offset, comma| Line { span: Span::new(line.span.start(), offset), comma, tail: 0, ..line };
+
+        let arrange = |rows: &[Span], closes_alone: bool| {
+            let mut lines: Vec<_> = rows.iter().map(|&span| Line { span, start: inner, comma: ",", tail: 0 }).collect();
+            let last = lines.last_mut().expect("a list has elements");
+            if !closes_alone {
+                *last = rest_from(last.span.start(), inner);
+            } else {
+                last.comma = if list.brackets == Brackets::Collection { "," } else { "" };
+                lines.push(rest_from(list.span.end() - 1, outer));
+            }
+            match list.brackets {
+                Brackets::None => lines[0] = up_to(rows[0].end(), ","),
+                _ => lines.insert(0, up_to(list.span.start() + 1, "")),
+            }
+            lines
+        };
+        let all_fit = |lines: &Vec<Line>| lines.iter().all(|&line| self.fits(line));
+
+        let groups = list.groups();
+        let has_brackets = list.brackets != Brackets::None;
+        let gentle_steps = [(has_brackets || groups.len() > 1, false), (has_brackets, true)];
+        let gentle = gentle_steps.into_iter().filter(|&(applies, _)| applies).map(|(_, alone)| arrange(&groups, alone));
+        gentle.into_iter().find(all_fit).unwrap_or_else(|| arrange(&list.elements, has_brackets))
+    }
+}
+
+fn columns(text: &str, options: &Options) -> usize {
+    width(text) + text.matches('\t').count() * (options.indent() - 1)
+}
+
+fn indentation_of(line: &str, options: &Options) -> usize {
+    columns(&line[..line.len() - line.trim_ascii_start().len()], options)
+}
