@@ -12,7 +12,8 @@ pub(crate) fn may_trim_newline(tag: ErbTag) -> bool {
     may_trim_line(tag) || ends_in_trim_mark(tag)
 }
 
-fn ends_in_trim_mark(tag: ErbTag) -> bool {
+/// Whether this is an output tag that ends in `-%>`.
+pub(crate) fn ends_in_trim_mark(tag: ErbTag) -> bool {
     tag.is_output() && tag.closing().len() == "-%>".len()
 }
 

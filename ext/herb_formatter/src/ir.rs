@@ -13,6 +13,8 @@ pub(crate) enum Break {
     Never,
     /// Only if what follows would not fit on the line.
     Fill,
+    /// The same, with a column to spare for the space after it.
+    FillBeforeSpace,
     Newline,
     BlankLine,
     /// Indents a line that text has already started.
@@ -120,6 +122,11 @@ impl<'t> Document<'t> {
     /// Breaks every group that is open.
     pub(crate) fn force_break(&mut self) {
         self.totals.forced_breaks += 1;
+    }
+
+    /// Breaks every open group that is only flat if it fits.
+    pub(crate) fn prefer_break(&mut self) {
+        self.totals.broken_groups += 1;
     }
 
     pub(crate) fn indent(&mut self) {

@@ -2,9 +2,8 @@
 
 use herb_syntax::{ErbKind, ErbTag, Span, Tree, Verbatim};
 
-/// Whether the template opts out of formatting, or generates another template, whose markup cannot be known.
-pub(crate) fn is_kept_whole(tree: &Tree) -> bool {
-    tree.erb_tags().any(|tag| tag.kind() == ErbKind::Escaped || comment_in(tag) == Some("herb:formatter ignore"))
+pub(crate) fn opts_out(tree: &Tree) -> bool {
+    tree.erb_tags().any(|tag| comment_in(tag) == Some("herb:formatter ignore"))
 }
 
 /// Sorted and disjoint spans of the source.
@@ -28,6 +27,8 @@ impl Kept {
         let splits = tree.split_elements().filter(|split| split.tags().any(|tag| Verbatim::of(tag).is_some()));
         spans.extend(splits.map(|split| split.span()));
         spans.extend(markup_within_ruby(tree));
+        // A generator's template writes another template, whose structure cannot be known.
+        spans.extend(tree.erb_tags().any(|tag| tag.kind() == ErbKind::Escaped).then(|| tree.root().span()));
         spans.sort_unstable();
         spans.dedup_by(|next, kept| {
             let overlaps = next.start() < kept.end();

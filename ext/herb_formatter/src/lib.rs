@@ -106,7 +106,7 @@ impl Run<'_> {
     fn pass(&self, tree: &Tree, page: &Page, keep: &[Span]) -> String {
         let document = layout::lay_out(tree, page, &Kept::new(tree, keep), self.options);
         let mut text = printer::print(document.items(), tree.source().len() * 5 / 4, self.options);
-        if self.final_newline && !text.is_empty() && !text.ends_with('\n') {
+        if self.final_newline && !tree.source().is_empty() && !text.ends_with('\n') {
             text.push('\n');
         }
         text
@@ -114,7 +114,7 @@ impl Run<'_> {
 }
 
 fn is_to_be_formatted(tree: &Tree) -> Result<bool, Error> {
-    if kept::is_kept_whole(tree) {
+    if kept::opts_out(tree) {
         return Ok(false);
     }
     match tree.errors().first() {

@@ -68,12 +68,9 @@ fn is_same_gap(old: &Gap, new: &Gap) -> bool {
 
 fn is_same_piece((before, old): (&Tree, Piece), (after, new): (&Tree, Piece)) -> bool {
     let (a, b) = (&before.source()[old.span], &after.source()[new.span]);
-    let is_value = |role| matches!(role, Role::Words | Role::Exact);
-    if a == b {
-        return old.role == new.role || is_value(old.role) && is_value(new.role);
-    }
     old.role == new.role
         && match old.role {
+            _ if a == b => true,
             Role::Exact => false,
             Role::Words => a.split_ascii_whitespace().eq(b.split_ascii_whitespace()),
             Role::Lines => filled_lines(a).eq(filled_lines(b)),

@@ -15,12 +15,14 @@ pub(crate) fn print(items: &[Item], capacity: usize, options: &Options) -> Strin
                 column += width as usize;
             }
             Item::Line { kind, space } => {
-                let room = || options.max_line_length.checked_sub(column + usize::from(space));
+                let taken = column + usize::from(space) + usize::from(kind == Break::FillBeforeSpace);
+                let next_fits =
+                    || options.max_line_length.checked_sub(taken).is_some_and(|room| fits(&items[index + 1..], room));
                 let newlines = match kind {
                     _ if groups.are_flat() => None,
                     Break::Never => None,
-                    Break::Fill if room().is_some_and(|room| fits(&items[index + 1..], room)) => None,
-                    Break::Fill | Break::Newline => Some("\n"),
+                    Break::Fill | Break::FillBeforeSpace if next_fits() => None,
+                    Break::Fill | Break::FillBeforeSpace | Break::Newline => Some("\n"),
                     Break::BlankLine => Some("\n\n"),
                     Break::Indentation => Some(""),
                 };

@@ -11,8 +11,11 @@ use crate::page::{Bond, Gap};
 /// A wrapped class list stops this many columns short of the limit, counted from the attribute's indentation.
 const CLASS_MARGIN: usize = 6;
 
+/// A class list of this length keeps to one line, however deep it stands.
+const SHORT_CLASS_LIST: usize = 60;
+
 /// Ruby that names any of these may output quotes that are not escaped.
-const MAY_OUTPUT_QUOTES: [&str; 6] = ["capture", "json", "raw", "render", "safe", "yield"];
+const MAY_OUTPUT_QUOTES: [&str; 7] = ["capture", "inspect", "json", "raw", "render", "safe", "yield"];
 
 /// A word or an ERB tag in a value that is a list.
 #[derive(Clone, Copy)]
@@ -66,7 +69,7 @@ impl<'t> Builder<'t, '_> {
     fn class_breaks(&self, value: Node<'t>) -> Vec<usize> {
         let limit = self.options.max_line_length;
         let room = limit.saturating_sub(self.document.indentation() + CLASS_MARGIN);
-        if value.inner().len() <= room {
+        if value.inner().len() <= room.max(SHORT_CLASS_LIST) {
             return Vec::new();
         }
         let tokens = self.tokens_in(value);
@@ -74,10 +77,11 @@ impl<'t> Builder<'t, '_> {
         let spaces = tokens.iter().skip(1).filter(|token| !token.gap.span.is_empty()).count();
         let starts_line = |token: &&Token| self.newlines_in(token.gap) > 0 && token.gap.bond != Bond::Glued;
         let written: Vec<usize> = tokens.iter().skip(1).filter(starts_line).map(|it| it.span.start()).collect();
-        if tokens.iter().map(width).sum::<usize>() + spaces > limit && !written.is_empty() {
+        let length = tokens.iter().map(width).sum::<usize>() + spaces;
+        if length > limit && !written.is_empty() {
             return written;
         }
-        if tokens.iter().any(|token| token.erb.is_some()) {
+        if length <= SHORT_CLASS_LIST || tokens.iter().any(|token| token.erb.is_some()) {
             return Vec::new();
         }
 
@@ -141,7 +145,7 @@ fn quote_for(attribute: Attribute, value: Node) -> &'static str {
     };
     match attribute.quote() {
         Some('\'') if value.descendants().any(may_hold_quotes) => "'",
-        None if attribute.static_value().is_none() => "",
+        None if value.descendants().any(|part| may_hold_quotes(part) || part.kind().is_control_flow()) => "",
         _ => "\"",
     }
 }

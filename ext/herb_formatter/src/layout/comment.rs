@@ -13,7 +13,9 @@ impl<'t> Builder<'t, '_> {
         }
         let text = &self.source[comment.inner()];
         // Conditional comments, server-side includes and the markers of frameworks are read by programs.
-        let is_directive = text.starts_with(['[', '<', '#', '/', '!', '-', '$']) || text.ends_with(['[', ']', '-']);
+        let is_directive = ["[if", "[endif", "<!", "#", "/", "!", "-"].iter().any(|start| text.starts_with(start))
+            || text.ends_with('-')
+            || !text.contains(char::is_alphanumeric);
         let needs_its_lines =
             |tag: ErbTag| tag.text().contains('\n') || tag.keyword_count() > 0 || ends_in_comment(tag);
         let has_fragile_erb = comment.descendants().filter_map(Node::erb).any(needs_its_lines);
@@ -21,7 +23,7 @@ impl<'t> Builder<'t, '_> {
 
         if self.kept.overlaps(comment.span()) {
             self.copy_exactly(comment.span());
-        } else if is_directive || has_fragile_erb || lines.is_empty() || comment.closing().len() != "-->".len() {
+        } else if is_directive || has_fragile_erb || comment.closing().len() != "-->".len() {
             self.copy(comment, comment.span());
         } else if text.contains('\n') {
             self.tall_comment(("<!--", "-->"), &lines, |builder, line| builder.copy(comment, line));

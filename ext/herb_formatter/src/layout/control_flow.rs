@@ -17,6 +17,9 @@ impl<'t> Builder<'t, '_> {
             let group = self.document.start_group();
             self.branches(node, |gap| !gap.span.is_empty());
             let is_flat = self.document.end_group(group, Flat::IfPossible);
+            if !self.is_in_text_element {
+                self.document.prefer_break();
+            }
             return if is_flat { Shape::Word } else { Shape::Block };
         }
         if self.is_in_text_element {

@@ -6,7 +6,7 @@ use super::siblings::Shape;
 use super::{Builder, first_in_body};
 use crate::Layout;
 use crate::ir::{Break, Flat};
-use crate::page::{Gap, Preserved, sits_in_text};
+use crate::page::{Preserved, sits_in_text};
 
 impl<'t> Builder<'t, '_> {
     pub(super) fn element(&mut self, element: Node<'t>, is_in_text: bool) -> Shape {
@@ -34,10 +34,14 @@ impl<'t> Builder<'t, '_> {
             _ if Preserved::of(element).is_some() => {
                 let end = element.closer().map_or(element.span().end(), |tag| tag.span().start());
                 self.copy(element, Span::new(open_tag.span().end(), end));
+                if !is_word && end > open_tag.span().end() {
+                    self.document.prefer_break();
+                }
                 as_its_tag
             }
             Some(first) if is_word => {
-                self.indented_body(element, element.closer(), |gap| pads_text(element, gap));
+                let is_plain_text = element.body().all(is_words);
+                self.indented_body(element, element.closer(), |gap| is_plain_text && !gap.span.is_empty());
                 self.text_element_fit(element, first, as_its_tag)
             }
             Some(first) => {
@@ -77,11 +81,6 @@ impl<'t> Builder<'t, '_> {
             || element.body().any(is_broken_text);
         if breaks { Flat::Never } else { Flat::Within(self.options.max_line_length) }
     }
-}
-
-/// Whether `gap` is a space between one of the element's tags and text.
-fn pads_text(element: Node, gap: Gap) -> bool {
-    !gap.span.is_empty() && element.body().any(|node| node.span().contains(gap.span) && is_words(node))
 }
 
 fn is_words(node: Node) -> bool {

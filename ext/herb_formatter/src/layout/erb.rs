@@ -9,6 +9,14 @@ use super::siblings::Shape;
 use crate::page::Bond;
 use crate::wrap::{self, Start};
 
+/// What becomes of the text around a tag.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Setting {
+    LaidOut,
+    /// The tag keeps its line breaks too.
+    Copied,
+}
+
 impl<'t> Builder<'t, '_> {
     pub(super) fn erb_in_body(&mut self, node: Node<'t>) -> Shape {
         let start = self.document.mark();
@@ -22,7 +30,7 @@ impl<'t> Builder<'t, '_> {
     /// The tag that `node` starts with, where lines may break around it. It has none if it shares another's.
     pub(super) fn keyword(&mut self, node: Node<'t>) {
         let Some(tag) = node.erb() else { return };
-        let mut text = self.padded(tag, self.options.wrap_ruby);
+        let mut text = self.padded(tag, Setting::LaidOut);
 
         // A comment runs to the end of the compiled line, which is the end of the tag only if Erubi trims it.
         if ends_in_comment(tag) && tag.trimmed_line().is_some() && !ends_on_own_line(tag) {
@@ -35,14 +43,13 @@ impl<'t> Builder<'t, '_> {
         self.document.lines(text);
     }
 
-    /// A tag whose surroundings are copied.
     pub(super) fn erb(&mut self, tag: ErbTag<'t>) {
-        let text = self.padded(tag, false);
+        let text = self.padded(tag, Setting::Copied);
         self.document.lines(text);
     }
 
     /// The tag with one space inside each delimiter, where Ruby allows.
-    fn padded(&self, tag: ErbTag<'t>, wraps: bool) -> Cow<'t, str> {
+    fn padded(&self, tag: ErbTag<'t>, setting: Setting) -> Cow<'t, str> {
         let (code, span) = (tag.code(), tag.code_span());
         if self.kept.overlaps(tag.span()) || matches!(tag.kind(), ErbKind::Escaped | ErbKind::Graphql) {
             return tag.text().into();
@@ -53,14 +60,18 @@ impl<'t> Builder<'t, '_> {
         }
 
         let (leading, trailing) = (Span::new(span.start(), trimmed.start()), Span::new(trimmed.end(), span.end()));
+        // `=begin` must start its line, and so should a comment that heads several lines of code.
+        let keeps_lines = setting == Setting::Copied || self.source[trimmed].starts_with(['=', '#']);
+        let keeps = |padding: Span| keeps_lines && self.source[padding].contains('\n');
         let before = match tag.kind() {
             ErbKind::Comment if is_hugged_comment(code) => "".into(),
             ErbKind::Comment if !leading.is_empty() => self.tidied(leading),
-            _ if self.source[trimmed].starts_with('=') && !leading.is_empty() => self.tidied(leading),
+            _ if keeps(leading) => self.tidied(leading),
             _ => " ".into(),
         };
-        let after = if ends_on_own_line(tag) { self.tidied(trailing) } else { " ".into() };
-        let wrapped = wraps.then(|| {
+        let after =
+            if keeps(trailing) && keeps(leading) || ends_on_own_line(tag) { self.tidied(trailing) } else { " ".into() };
+        let wrapped = (setting == Setting::LaidOut && self.options.wrap_ruby).then(|| {
             let indentation = self.document.indentation();
             let start = Start { indentation, column: indentation + tag.opening().len() + 1 };
             wrap::wrap_code(tag, trimmed, start, 1 + tag.closing().len(), self.options)

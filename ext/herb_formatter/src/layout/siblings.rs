@@ -1,6 +1,6 @@
 //! A run of nodes with one parent: which of them share a line, and which flow as text.
 
-use herb_syntax::{Kind, Node, Span};
+use herb_syntax::{ErbKind, Kind, Node, Span};
 
 use super::Builder;
 use super::blank_lines::Spacing;
@@ -31,6 +31,18 @@ pub(super) struct Sibling<'t> {
     split_edge: Option<SplitEdge>,
 }
 
+impl Sibling<'_> {
+    fn starts_or_holds_space(&self) -> bool {
+        !self.gap.span.is_empty()
+            || self.shape == Shape::Text && self.node.text().split_ascii_whitespace().nth(1).is_some()
+    }
+
+    /// Whether this is text written right after `<% end %>`, as a full stop is.
+    fn continues(self, previous: Self) -> bool {
+        self.shape == Shape::Text && self.gap.span.is_empty() && previous.node.kind().is_control_flow()
+    }
+}
+
 impl<'t> Builder<'t, '_> {
     /// Lays out the body of `parent`, without the gaps at its two ends.
     pub(super) fn body(&mut self, parent: Node<'t>) {
@@ -52,7 +64,9 @@ impl<'t> Builder<'t, '_> {
             let line = (self.siblings.len() > base).then(|| self.line(gap, !gap.span.is_empty())).flatten();
             let start = self.document.mark();
             let shape = self.node(node, has_text);
-            let spans_lines = self.document.has_newline_since(start) || self.document.broke_since(start);
+            let spans_lines = self.document.has_newline_since(start)
+                || self.document.broke_since(start)
+                || self.is_in_text_element && node.kind().is_control_flow();
             self.siblings.push(Sibling { node, shape, spans_lines, gap, line, split_edge });
         }
 
@@ -105,14 +119,18 @@ impl<'t> Builder<'t, '_> {
             let run = &rest[..rest.iter().take_while(|it| it.shape != Shape::Block).count().max(1)];
             let has_text = run.iter().any(|it| it.shape == Shape::Text);
             let is_plain = has_text && run.len() == 1;
+            let last_space = run.iter().rposition(Sibling::starts_or_holds_space);
 
             for (index, &sibling) in run.iter().enumerate() {
                 let Some(line) = sibling.line else { continue };
                 let previous = self.siblings[start + index - 1];
                 let kind = match sibling.split_edge {
                     Some(edge) => edge.line(),
+                    None if sibling.continues(previous) => Break::Never,
                     None if index == 0 && (is_plain || previous_run_is_plain) => Break::Newline,
-                    None if index > 0 && has_text => self.break_in_text(previous, sibling),
+                    None if index > 0 && has_text => {
+                        self.break_in_text(previous, sibling, last_space.is_some_and(|last| index < last))
+                    }
                     None => self.break_in_stack(previous, sibling),
                 };
                 self.document.set(line, kind);
@@ -122,11 +140,15 @@ impl<'t> Builder<'t, '_> {
         }
     }
 
-    fn break_in_text(&self, previous: Sibling, next: Sibling) -> Break {
+    fn break_in_text(&self, previous: Sibling, next: Sibling, is_followed: bool) -> Break {
+        let follows_comment = previous.node.erb().is_some_and(|tag| tag.kind() == ErbKind::Comment);
         match (previous.shape, next.shape) {
             (Shape::LastWord, _) => Break::Newline,
             _ if next.gap.span.is_empty() => Break::Never,
-            (_, Shape::LastWord) if self.newlines_in(next.gap) > 0 => Break::Newline,
+            (Shape::Word, Shape::Word) if self.has_blank_line(next.gap) => Break::BlankLine,
+            (_, Shape::LastWord) => Break::Newline,
+            _ if follows_comment && self.newlines_in(next.gap) > 0 => Break::Newline,
+            (_, Shape::Word) if is_followed => Break::FillBeforeSpace,
             _ => Break::Fill,
         }
     }
@@ -147,7 +169,7 @@ impl<'t> Builder<'t, '_> {
     }
 
     fn break_in_stack(&self, previous: Sibling, next: Sibling) -> Break {
-        let is_word = |sibling: Sibling| sibling.shape == Shape::Word;
+        let is_word = |sibling: Sibling| sibling.shape != Shape::Block;
         match self.newlines_in(next.gap) {
             0 if next.node.kind() == Kind::Erb && is_word(next) => Break::Never,
             0 if next.gap.span.is_empty() && is_word(previous) && is_word(next) => Break::Never,

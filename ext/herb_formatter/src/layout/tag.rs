@@ -27,10 +27,10 @@ impl<'t> Builder<'t, '_> {
         self.document.line(Break::Newline, is_self_closing);
         self.document.text(&self.source[tag.closing()]);
 
-        let mut parts = tag.children().filter(|part| !part.is_blank());
+        let mut parts = tag.children().filter(|part| !part.is_blank() && part.kind() != Kind::Erb);
         let has_no_better_layout = match (parts.next(), parts.next()) {
             (Some(only), None) => self.is_unwrapped_class(only),
-            (first, _) => first.is_none(),
+            _ => tag.children().all(Node::is_blank),
         };
         let attributes = tag.descendants().filter(|node| node.kind() == Kind::Attribute).count();
         let is_tall = self.document.has_newline_since(group)

@@ -82,9 +82,9 @@ impl<'t> Reader<'t> {
     fn element(&mut self, node: Node<'t>) {
         let (start, open_tag) = (self.here(), node.children().next().expect("an element starts with its open tag"));
         let (display, preserved) = (Display::of(node.name()), Preserved::of(node));
-        // An empty inline element is likely an icon, and a preserved one keeps the spaces at its edges to itself.
-        let is_opaque = preserved.is_some() || node.body().all(Node::is_blank);
-        let is_transparent = display == Display::Inline && !is_opaque;
+        // Preserved content keeps the spaces at its edges to itself.
+        let is_transparent = display == Display::Inline && preserved.is_none();
+        let is_empty = node.body().all(Node::is_blank);
         let has_own_lines = !matches!(display, Display::Inline | Display::Replaced);
 
         self.start_of(open_tag);
@@ -93,7 +93,7 @@ impl<'t> Reader<'t> {
             self.link(start);
         }
         self.next_gap.follows_visible = !is_transparent && !has_own_lines;
-        self.next_gap.is_padding = node.closer().is_some() || !node.body().all(Node::is_blank);
+        self.next_gap.is_padding = node.closer().is_some() || !is_empty;
         if let Some(preserved) = preserved {
             self.preserved(node, preserved, open_tag.span().end());
         } else {
@@ -111,7 +111,8 @@ impl<'t> Reader<'t> {
                 self.link(end);
             }
         }
-        if !is_transparent {
+        // An empty inline element is likely an icon.
+        if !is_transparent || is_empty {
             self.seen_from_outside(start, display);
         }
     }
@@ -142,10 +143,8 @@ impl<'t> Reader<'t> {
         let Some(value) = attribute.value_node() else { return self.visible(start) };
 
         self.offset = value.inner().start();
-        if attribute.quote().is_some() && attribute.name().is_some_and(facts::ignores_whitespace) {
+        if attribute.name().is_some_and(facts::ignores_whitespace) {
             self.nodes(value.children());
-        } else if attribute.name().is_some_and(facts::ignores_whitespace) {
-            self.content(value, value.inner(), Role::Words);
         } else {
             self.content(value, value.inner(), Role::Exact);
         }
@@ -182,6 +181,8 @@ impl<'t> Reader<'t> {
                 continue;
             }
             self.link(entry);
+            // A helper may put anything before its block, and `do -%>` asks for no space after that.
+            self.next_gap.follows_visible = branch.erb().is_some_and(erubi::ends_in_trim_mark);
             if let Some(&exit) = exits.last().filter(|_| !node.kind().is_conditional()) {
                 // A `rescue` or `ensure` goes on from where the branch before it stopped.
                 self.link(exit);
