@@ -1,11 +1,17 @@
 # frozen_string_literal: true
 
+# `cargo fmt` does not find the rules, since a macro declares their modules.
+def rustfmt = ["rustfmt", "--edition", "2024", *Dir["{ext,fuzz}/**/*.rs"].grep_v(%r{/target/})]
+
+desc "Lay out the Rust code"
+task(:rustfmt) { sh(*rustfmt, verbose: false) }
+
 desc "Check the style and the types"
 task check: %w[check:rustfmt check:clippy check:rubocop check:signatures check:types]
 
 namespace :check do
   desc "Check the layout of the Rust code"
-  task(:rustfmt) { sh "cargo fmt --all --check" }
+  task(:rustfmt) { sh(*rustfmt, "--check", verbose: false) }
 
   desc "Lint the Rust code"
   task(:clippy) { sh "cargo clippy --workspace --all-targets --locked -- -D warnings" }

@@ -1,8 +1,8 @@
 use std::borrow::Cow;
 
-use herb_syntax::{Kind, Node, NodeId, Position, Span, Tree};
+use herb_syntax::{Kind, NodeId, Position, Span, Tree};
 
-use crate::{File, Fix, FixSetting, Linter, Offense, RuleId, Severity};
+use crate::{File, Fix, FixSetting, Linter, Offense, Origin, RuleId, Severity};
 
 /// What a check can see, and where it reports.
 pub(crate) struct Context<'a> {
@@ -45,7 +45,7 @@ impl<'a> Context<'a> {
             span,
             start: Position::default(),
             end: Position::default(),
-            node: self.node.unwrap_or_else(|| self.tree.node_covering(span).id()),
+            origin: self.node.map_or_else(|| self.tree.node_covering(span), |id| self.tree.node(id)).into(),
             fix: None,
             skipped: None,
         });
@@ -67,8 +67,8 @@ impl Reported<'_> {
     }
 
     /// Names the node that Ruby code sees as the offense's, if that is not the one that the check was called for.
-    pub(crate) fn about(self, node: Node) -> Self {
-        self.offense.node = node.id();
+    pub(crate) fn about(self, origin: impl Into<Origin>) -> Self {
+        self.offense.origin = origin.into();
         self
     }
 

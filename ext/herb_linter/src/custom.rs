@@ -29,6 +29,8 @@ pub struct CustomRule {
 
 pub struct CustomOffense {
     pub rule: RuleId,
+    /// Its place among all that the rule found.
+    pub index: usize,
     pub message: String,
     pub span: Span,
     pub fix: Option<Fix>,

@@ -11,8 +11,9 @@ use herb_syntax::{Span, Tree, Verbatim};
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
-pub(crate) use engine::until_settled;
 pub use engine::{Fixed, Skip};
+pub(crate) use engine::{once, until_settled};
+pub use soundness::is_sound_change;
 
 /// How far a fix can be trusted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]

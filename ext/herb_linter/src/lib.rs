@@ -24,9 +24,9 @@ mod settings;
 mod tester;
 
 pub use custom::{CustomOffense, CustomRule, CustomRules, RuleFailure};
-pub use fix::{Edit, Fix, Fixed, Safety, Skip};
+pub use fix::{Edit, Fix, Fixed, Safety, Skip, is_sound_change};
 pub use linter::{File, Lint, Linter};
-pub use offense::{Offense, Severity};
+pub use offense::{Offense, Origin, Severity};
 pub use page::index_page;
 pub use rule::{Fixability, Rule, RuleId};
 pub use rules::RULES;

@@ -6,7 +6,8 @@ use crate::context::Context;
 use crate::directive::{self, Directives};
 use crate::dispatch::Dispatch;
 use crate::{
-    CustomRule, Fixed, Offense, RULES, RuleFailure, RuleId, RuleSet, RuleSettings, Safety, Settings, Severity, fix,
+    CustomRule, Fixed, Offense, Origin, RULES, RuleFailure, RuleId, RuleSet, RuleSettings, Safety, Settings, Severity,
+    fix,
 };
 
 static DISPATCH: LazyLock<Dispatch> = LazyLock::new(Dispatch::new);
@@ -53,6 +54,11 @@ impl Linter {
     /// Applies every fix up to `level`, pass after pass, until none is left.
     pub fn fix(&self, file: &File, level: Safety) -> Result<Fixed, Refusal> {
         fix::until_settled(self, file, level)
+    }
+
+    /// One pass over some of a file's offenses, whatever their level. Gives the new bytes and the indices of those fixed.
+    pub fn fix_once(&self, file: &File, tree: &Tree, offenses: Vec<Offense>) -> (Vec<u8>, Vec<usize>) {
+        fix::once(self, file, tree, offenses)
     }
 
     /// The built-in rules, then the custom ones.
@@ -111,7 +117,7 @@ impl Linter {
         let (offenses, failures) = custom.check(cx.file.path, text, &rules, with_edits);
         for offense in offenses {
             cx.rule = offense.rule;
-            cx.report(offense.span, offense.message).fix(|| offense.fix);
+            cx.report(offense.span, offense.message).about(Origin::Custom(offense.index)).fix(|| offense.fix);
         }
         failures
     }

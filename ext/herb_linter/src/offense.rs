@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use herb_syntax::{NodeId, Position, Span};
+use herb_syntax::{Kind, Node, Position, Span};
 use serde::{Deserialize, Serialize};
 
 use crate::{Fix, RuleId, Skip};
@@ -44,9 +44,24 @@ pub struct Offense {
     pub span: Span,
     pub start: Position,
     pub end: Position,
-    /// The node that the rule was looking at.
-    pub node: NodeId,
+    pub origin: Origin,
     pub fix: Option<Fix>,
     /// Why a run of [`Linter::fix`](crate::Linter::fix) did not apply that fix.
     pub skipped: Option<Skip>,
+}
+
+/// How to find an offense again in another tree of the same template.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Origin {
+    /// The node that a built-in rule was looking at.
+    Node { kind: Kind, offset: usize, start: Position },
+    /// The offense's place among all that a custom rule found.
+    Custom(usize),
+}
+
+impl From<Node<'_>> for Origin {
+    fn from(node: Node) -> Self {
+        let offset = node.span().start();
+        Self::Node { kind: node.kind(), offset, start: node.tree().position(offset) }
+    }
 }

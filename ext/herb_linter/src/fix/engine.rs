@@ -51,6 +51,13 @@ pub(crate) fn until_settled(linter: &Linter, file: &File, level: Safety) -> Resu
     }
 }
 
+pub(crate) fn once(linter: &Linter, file: &File, tree: &Tree, offenses: Vec<Offense>) -> (Vec<u8>, Vec<usize>) {
+    let engine =
+        Engine { linter, file, level: Safety::Dangerous, hazards: soundness::hazards(tree), stopped: Vec::new() };
+    let state = Fixed { bytes: file.bytes.to_vec(), applied: Vec::new(), lint: Lint { offenses, ..Lint::default() } };
+    engine.pass(&state).map_or((state.bytes, Vec::new()), |(bytes, _, chosen)| (bytes, chosen))
+}
+
 struct Engine<'a> {
     linter: &'a Linter,
     file: &'a File<'a>,
@@ -129,7 +136,8 @@ impl Engine<'_> {
     fn try_fixes(&self, text: &Text, fixes: &[(usize, &Fix)]) -> Option<(Vec<u8>, Lint)> {
         let bytes = selection::apply(text, fixes.iter().map(|&(_, fix)| fix));
         let file = File { bytes: &bytes, ..*self.file };
-        let lint = self.if_sound(&bytes, |text, tree| self.linter.lint_tree(&file, text, tree, true))?;
+        let lint =
+            soundness::if_sound(&bytes, self.hazards, |text, tree| self.linter.lint_tree(&file, text, tree, true))?;
         Some((bytes, lint))
     }
 
@@ -149,16 +157,10 @@ impl Engine<'_> {
             let Some(remaining) = trials.checked_sub(1) else { return };
             *trials = remaining;
             let bytes = selection::apply(text, sound.iter().chain(half).map(|&(_, fix)| fix));
-            match self.if_sound(&bytes, |_, _| ()) {
+            match soundness::if_sound(&bytes, self.hazards, |_, _| ()) {
                 Some(()) => sound.extend(half),
                 None => self.keep_sound(text, half, sound, trials),
             }
         }
-    }
-
-    fn if_sound<T>(&self, bytes: &[u8], then: impl FnOnce(&Text, &Tree) -> T) -> Option<T> {
-        let text = Text::decode(bytes).ok()?;
-        let tree = Tree::parse(text.as_str()).ok()?;
-        (tree.errors().is_empty() && soundness::hazards(&tree) <= self.hazards).then(|| then(&text, &tree))
     }
 }
