@@ -6,7 +6,9 @@ use crate::{ErbKind, ErbTag};
 /// The name of the element that a helper puts around its block, as in `tag.pre do` or `javascript_tag do`.
 pub fn element_around_block(block: RubyNode<'_>) -> Option<&str> {
     block.prism().as_block_node()?;
-    element_name(block.parent()?.as_call()?)
+    let name = element_name(block.parent()?.as_call()?)?;
+    // Only for these does the name decide how the block is read, so it must not matter how it is spelled.
+    ["pre", "script", "style", "textarea"].into_iter().find(|known| known.eq_ignore_ascii_case(name)).or(Some(name))
 }
 
 fn element_name(call: Call<'_>) -> Option<&str> {

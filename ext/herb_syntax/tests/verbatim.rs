@@ -12,6 +12,7 @@ fn knows_where_whitespace_is_content() {
         ("<p class=\"md:whitespace-pre-wrap\">\t</p>", Some(Preformatted)),
         ("<p style=\"white-space: pre\">\t</p>", Some(Preformatted)),
         ("<%= content_tag :pre do %>\t<% end %>", Some(Preformatted)),
+        ("<%= content_tag :PRE do %>\t<% end %>", Some(Preformatted)),
         ("<% if a %><pre a><% else %><pre><% end %>\t</pre>", Some(Preformatted)),
         ("<script>\ta()</script>", Some(Code)),
         ("<script>a(`\t`)</script>", Some(Preformatted)),
