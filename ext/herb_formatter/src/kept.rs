@@ -1,5 +1,7 @@
 //! The parts of a template that are copied rather than laid out.
 
+use std::ops::Range;
+
 use herb_syntax::{ErbKind, ErbTag, Span, Tree, Verbatim};
 
 pub(crate) fn opts_out(tree: &Tree) -> bool {
@@ -15,10 +17,9 @@ pub(crate) struct Kept {
 
 impl Kept {
     pub(crate) fn new(tree: &Tree, requested: &[Span]) -> Self {
-        // A directive silences its own line, so nothing may leave that line or join it.
-        let directives =
-            tree.erb_tags().filter(|&tag| comment_in(tag).is_some_and(|it| it.starts_with("herb:disable")));
-        let mut line_numbers: Vec<u32> = directives.map(|tag| tree.lines().line_at(tag.span().start())).collect();
+        // A directive silences one line, so nothing may leave that line or join it.
+        let mut line_numbers: Vec<u32> = tree.erb_tags().flat_map(lines_under_directive).collect();
+        line_numbers.sort_unstable();
         line_numbers.dedup();
         let mut lines: Vec<Span> = front_matter(tree.source()).into_iter().collect();
         lines.extend(line_numbers.into_iter().map(|line| trimmed(tree.source(), tree.lines().span(line))));
@@ -49,6 +50,14 @@ impl Kept {
         let next = self.lines.partition_point(|line| line.end() < whitespace.start());
         self.lines.get(next).is_some_and(|line| line.end() == whitespace.start() || line.start() == whitespace.end())
     }
+}
+
+/// The line of a `herb:disable` comment, and the next one if that is the one that it silences.
+fn lines_under_directive(tag: ErbTag) -> Range<u32> {
+    let Some(scope) = comment_in(tag).and_then(|comment| comment.strip_prefix("herb:disable")) else { return 0..0 };
+    let lines = tag.tree().lines();
+    let last = lines.line_at(tag.span().end()) + u32::from(scope.starts_with("-next-line"));
+    lines.line_at(tag.span().start())..last.min(lines.count()) + 1
 }
 
 fn comment_in(tag: ErbTag<'_>) -> Option<&str> {

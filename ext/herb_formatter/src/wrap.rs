@@ -46,21 +46,21 @@ pub(crate) struct Start {
 /// Breaks `code`, a part of `tag` after which `tail` more columns must fit.
 pub(crate) fn wrap_code(tag: ErbTag, code: Span, start: Start, tail: usize, options: &Options) -> Option<String> {
     let source = tag.tree().source();
-    if !tag.kind().is_ruby() || start.column + code.len() * options.indent() + tail <= options.max_line_length {
+    let lines = source[code].split('\n').scan(code.start(), |offset, text| {
+        let span = Span::at(std::mem::replace(offset, *offset + text.len() + 1), text.len());
+        let later_line = || Start { indentation: indentation_of(text, options), column: 0 };
+        let start = if span.start() == code.start() { start } else { later_line() };
+        Some(Line { span, start, comma: "", tail: if span.end() == code.end() { tail } else { 0 } })
+    });
+    let mut wrapper = Wrapper { source, options, lists: Vec::new(), output: String::new() };
+    if !tag.kind().is_ruby() || lines.clone().all(|line| wrapper.fits(line)) {
         return None;
     }
-    let mut wrapper = Wrapper { source, options, lists: list::lists_in(tag), output: String::new() };
-    let mut offset = code.start();
-    for text in source[code].split('\n') {
-        let span = Span::at(offset, text.len());
-        let start = if offset == code.start() {
-            start
-        } else {
-            Start { indentation: indentation_of(text, options), column: 0 }
-        };
-        wrapper.write(Line { span, start, comma: "", tail: if span.end() == code.end() { tail } else { 0 } });
-        offset = span.end() + 1;
-        wrapper.output.extend((offset <= code.end()).then_some('\n'));
+
+    wrapper.lists = list::lists_in(tag);
+    for line in lines {
+        wrapper.write(line);
+        wrapper.output.extend((line.span.end() < code.end()).then_some('\n'));
     }
     (wrapper.output != source[code]).then_some(wrapper.output)
 }
@@ -128,7 +128,10 @@ impl Wrapper<'_> {
     /// The lines of the first step that fits, or else of the last.
     fn split(&self, line: Line, list: &List) -> Vec<Line> {
         let at = |indentation| Start { indentation, column: indentation };
-        let (outer, inner) = (at(line.start.indentation), at(line.start.indentation + self.options.indent()));
+        let outer = at(line.start.indentation);
+        let before = &self.source[line.span.start()..list.span.start()];
+        let continues_list = list.brackets == Brackets::None && before.trim_ascii().is_empty();
+        let inner = if continues_list { outer } else { at(line.start.indentation + self.options.indent()) };
         let rest_from = |offset, start| Line { span: Span::new(offset, line.span.end()), start, ..line };
         let up_to = |offset, comma| Line { span: Span::new(line.span.start(), offset), comma, tail: 0, ..line };
 

@@ -1,7 +1,8 @@
 //! Attributes: their quotes, and the values that are lists.
 
+use herb_syntax::action_view::may_output_markup;
 use herb_syntax::html::Attribute;
-use herb_syntax::{ErbKind, ErbTag, Kind, Node, Span};
+use herb_syntax::{ErbTag, Kind, Node, Span};
 
 use super::Builder;
 use super::siblings::words_in;
@@ -13,9 +14,6 @@ const CLASS_MARGIN: usize = 6;
 
 /// A class list of this length keeps to one line, however deep it stands.
 const SHORT_CLASS_LIST: usize = 60;
-
-/// Ruby that names any of these may output quotes that are not escaped.
-const MAY_OUTPUT_QUOTES: [&str; 7] = ["capture", "inspect", "json", "raw", "render", "safe", "yield"];
 
 /// A word or an ERB tag in a value that is a list.
 #[derive(Clone, Copy)]
@@ -99,11 +97,15 @@ impl<'t> Builder<'t, '_> {
         if breaks.is_empty() && is_tidy_list(value) {
             return self.document.text(&self.source[value.inner()]);
         }
+        let tokens = self.tokens_in(value);
         let is_keyword = |token: Token| token.erb.is_some_and(|tag| tag.keyword_count() > 0);
+        // Control flow that completes a word is not padded at all, rather than on one side.
+        let pads =
+            !tokens.windows(2).any(|pair| pair[1].gap.bond == Bond::Glued && pair.iter().copied().any(is_keyword));
         let mut previous = None;
-        for token in self.tokens_in(value) {
+        for token in tokens {
             if let Some(previous) = previous.replace(token).filter(|_| !token.gap.awaits_clause) {
-                let space = !token.gap.span.is_empty() || is_keyword(previous) || is_keyword(token);
+                let space = !token.gap.span.is_empty() || pads && (is_keyword(previous) || is_keyword(token));
                 if breaks.binary_search(&token.span.start()).is_ok() {
                     self.line(token.gap, space);
                 } else if space && token.gap.bond != Bond::Glued {
@@ -138,11 +140,7 @@ impl<'t> Builder<'t, '_> {
 
 /// Double quotes, unless the value may hold some, or ERB may bring its own.
 fn quote_for(attribute: Attribute, value: Node) -> &'static str {
-    let may_hold_quotes = |part: Node| match part.erb() {
-        Some(tag) if tag.kind() == ErbKind::Output => MAY_OUTPUT_QUOTES.iter().any(|name| tag.code().contains(name)),
-        Some(tag) => tag.kind() == ErbKind::RawOutput,
-        None => part.text().contains('"'),
-    };
+    let may_hold_quotes = |part: Node| part.erb().map_or_else(|| part.text().contains('"'), may_output_markup);
     match attribute.quote() {
         Some('\'') if value.descendants().any(may_hold_quotes) => "'",
         None if value.descendants().any(|part| may_hold_quotes(part) || part.kind().is_control_flow()) => "",

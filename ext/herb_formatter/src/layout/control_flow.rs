@@ -80,7 +80,7 @@ impl<'t> Builder<'t, '_> {
         let gap = self.page.gap_before(end);
         let is_spaced_anyway =
             is_block || node.kind().is_conditional() && self.newlines_in(self.page.gap_after_tag(end)) > 0;
-        self.line(if is_spaced_anyway { gap.freed() } else { gap }, false);
+        self.line(if is_spaced_anyway && !self.would_lose_newline(gap) { gap.freed() } else { gap }, false);
         self.keyword(end);
     }
 

@@ -75,7 +75,10 @@ impl<'t> Builder<'t, '_> {
 
     /// The author's choice to start the content on a new line, or to break its text, stands.
     fn block_fit(&self, element: Node, first: Node) -> Flat {
-        let is_broken_text = |node: Node| is_words(node) && node.text().contains('\n');
+        // Without a close tag, the whitespace at the end only leads to the next element.
+        let is_broken =
+            |text: &str| if element.closer().is_some() { text } else { text.trim_ascii_end() }.contains('\n');
+        let is_broken_text = |node: Node| is_words(node) && is_broken(node.text());
         let breaks = self.options.layout == Layout::Expanded
             || self.newlines_in(self.page.gap_before(first)) > 0
             || element.body().any(is_broken_text);

@@ -50,13 +50,14 @@ impl<'t> Builder<'t, '_> {
 
     /// The tag with one space inside each delimiter, where Ruby allows.
     fn padded(&self, tag: ErbTag<'t>, setting: Setting) -> Cow<'t, str> {
-        let (code, span) = (tag.code(), tag.code_span());
+        let span = Span::new(tag.code_span().start() + commented_marker(tag).len(), tag.code_span().end());
+        let (opening, code) = (&self.source[tag.span().start()..span.start()], &self.source[span]);
         if self.kept.overlaps(tag.span()) || matches!(tag.kind(), ErbKind::Escaped | ErbKind::Graphql) {
             return tag.text().into();
         }
         let trimmed = Span::at(span.end() - code.trim_ascii_start().len(), code.trim_ascii().len());
         if trimmed.is_empty() {
-            return [tag.opening(), " ", tag.closing()].concat().into();
+            return [opening, " ", tag.closing()].concat().into();
         }
 
         let (leading, trailing) = (Span::new(span.start(), trimmed.start()), Span::new(trimmed.end(), span.end()));
@@ -64,8 +65,8 @@ impl<'t> Builder<'t, '_> {
         let keeps_lines = setting == Setting::Copied || self.source[trimmed].starts_with(['=', '#']);
         let keeps = |padding: Span| keeps_lines && self.source[padding].contains('\n');
         let before = match tag.kind() {
-            ErbKind::Comment if is_hugged_comment(code) => "".into(),
-            ErbKind::Comment if !leading.is_empty() => self.tidied(leading),
+            // With a space, Rails would start to read this as a declaration.
+            ErbKind::Comment if tag.code().starts_with("locals:") => "".into(),
             _ if keeps(leading) => self.tidied(leading),
             _ => " ".into(),
         };
@@ -81,13 +82,14 @@ impl<'t> Builder<'t, '_> {
         if before == self.source[leading] && after == self.source[trailing] && matches!(middle, Cow::Borrowed(_)) {
             return tag.text().into();
         }
-        [tag.opening(), &before, &middle, &after, tag.closing()].concat().into()
+        [opening, &before, &middle, &after, tag.closing()].concat().into()
     }
 }
 
-/// `<%#=` is an output tag commented out, and `<%#locals:` would become a declaration if it got a space.
-fn is_hugged_comment(code: &str) -> bool {
-    code.starts_with('=') || code.starts_with("locals:")
+/// The `=` of an output tag that has been commented out, as in `<%#= total %>`.
+fn commented_marker(tag: ErbTag<'_>) -> &str {
+    let signs = tag.code().bytes().take_while(|&byte| byte == b'=').count();
+    if tag.kind() == ErbKind::Comment && signs <= "==".len() { &tag.code()[..signs] } else { "" }
 }
 
 /// Whether the code ends in a comment or a heredoc, and a line break before the closing delimiter ends that.

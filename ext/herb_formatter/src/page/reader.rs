@@ -17,6 +17,7 @@ pub(super) fn read<'t>(tree: &'t Tree<'t>) -> Page {
         links: Vec::with_capacity(nodes / 2),
         next_gap: Gap::default(),
         previous_tag: None,
+        block_comment: None,
         offset: 0,
         is_in_text_element: false,
     };
@@ -34,6 +35,8 @@ struct Reader<'t> {
     next_gap: Gap,
     /// The last piece, if it is an ERB tag.
     previous_tag: Option<ErbTag<'t>>,
+    /// The gap before a `=begin` that is still open, and the offset of its end. The markup in between is never output.
+    block_comment: Option<(usize, usize)>,
     offset: usize,
     is_in_text_element: bool,
 }
@@ -245,9 +248,19 @@ impl<'t> Reader<'t> {
     }
 
     fn erb(&mut self, tag: ErbTag<'t>) {
+        let start = self.here();
         self.close_gap(tag.span().start(), Some(tag));
         self.push(Role::Erb, tag.span());
         self.previous_tag = Some(tag);
+
+        if let Some((start, _)) = self.block_comment.take_if(|&mut (_, end)| end <= tag.span().end()) {
+            self.link(start);
+        }
+        if tag.code().contains('\n')
+            && let Some(comment) = tag.ruby_comments().find(|comment| comment.end() > tag.span().end())
+        {
+            self.block_comment = Some((start, comment.end()));
+        }
     }
 
     fn piece(&mut self, role: Role, span: Span) {

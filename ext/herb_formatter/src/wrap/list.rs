@@ -1,11 +1,13 @@
 //! The lists in Ruby code, between whose elements a line can break.
 
+use std::cmp::Reverse;
+
 use herb_syntax::ruby::RubyNode;
 use herb_syntax::{ErbTag, Span, prism};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Brackets {
-    /// Arguments without parentheses. The first must stay on the line of the method's name.
+    /// Arguments without parentheses, or some elements of a list that has several lines. The first stays where it is.
     None,
     Call,
     /// An array or a hash.
@@ -27,10 +29,27 @@ impl List {
         let (positional, keywords) = self.elements.split_at(self.positional);
         [positional, keywords].into_iter().filter_map(|group| group.iter().copied().reduce(Span::cover)).collect()
     }
+
+    /// Each run of elements that share a line.
+    fn rows(&self, has_newline: impl Fn(Span) -> bool) -> Vec<Self> {
+        let rows = self.elements.chunk_by(|&a, &b| !has_newline(a.cover(b))).filter(|row| row.len() > 1);
+        let keywords_start = self.elements.get(self.positional).map_or(usize::MAX, |first| first.start());
+        rows.map(|row| Self {
+            span: row[0].cover(row[row.len() - 1]),
+            brackets: Brackets::None,
+            elements: row.to_vec(),
+            positional: row.partition_point(|element| element.start() < keywords_start),
+        })
+        .collect()
+    }
 }
 
 /// The lists that can be broken, by position and outer ones first.
 pub(super) fn lists_in(tag: ErbTag) -> Vec<List> {
+    let code = tag.code_span();
+    let newlines: Vec<usize> = memchr::memchr_iter(b'\n', tag.code().as_bytes()).map(|at| code.start() + at).collect();
+    let has_newline =
+        |span: Span| newlines.get(newlines.partition_point(|&at| at < span.start())).is_some_and(|&at| at < span.end());
     let mut lists = Vec::new();
     let mut end_of_literal = 0;
     for node in tag.ruby_nodes() {
@@ -41,10 +60,13 @@ pub(super) fn lists_in(tag: ErbTag) -> Vec<List> {
             }
             end_of_literal = end_of_literal.max(node.span().end());
         } else if node.span().start() >= end_of_literal {
-            lists.extend(list_of(node).filter(|list| !list.elements.is_empty()));
+            match list_of(node).filter(|list| !list.elements.is_empty()) {
+                Some(list) if has_newline(list.span) => lists.extend(list.rows(has_newline)),
+                list => lists.extend(list),
+            }
         }
     }
-    lists.sort_by_key(|list| list.span.start());
+    lists.sort_by_key(|list| (list.span.start(), Reverse(list.span.end())));
     lists
 }
 

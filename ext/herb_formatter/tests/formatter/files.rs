@@ -1,0 +1,65 @@
+//! Files as a whole: their bytes, their faults and their size.
+
+use herb_formatter::{Error, Options, format_bytes, format_fragment, is_formatted};
+use herb_syntax::{MAX_DEPTH, Refusal, STACK_SIZE};
+
+use crate::{assert_lines, assert_unchanged, format_with};
+
+fn format(bytes: &[u8]) -> Result<Vec<u8>, Error> {
+    format_bytes(bytes, &Options::default())
+}
+
+#[test]
+fn keeps_the_encoding_the_mark_and_the_line_ends() {
+    assert_eq!(
+        format(b"\xEF\xBB\xBF<ul><li>a</li></ul>\r\n").unwrap(),
+        b"\xEF\xBB\xBF<ul>\r\n  <li>a</li>\r\n</ul>\r\n"
+    );
+    assert_eq!(format(b"<p> th\xE9 </p>").unwrap(), b"<p>th\xE9</p>\n");
+    assert_eq!(format(b"").unwrap(), b"");
+}
+
+#[test]
+fn says_why_it_leaves_a_file_alone() {
+    let error = format(b"<p>\n  <b>Tea\n</p>").unwrap_err();
+
+    assert!(matches!(error, Error::Parse { position, .. } if (position.line, position.column) == (2, 2)));
+    assert_eq!(format(b"\xFF\xFEa\0"), Err(Error::Refused(Refusal::WideEncoding)));
+}
+
+#[test]
+fn tells_whether_a_file_is_formatted() {
+    assert_eq!(is_formatted(b"<p>Tea</p>\r\n", &Options::default()), Ok(true));
+    assert_eq!(is_formatted(b"<p>Tea</p>", &Options::default()), Ok(false));
+}
+
+#[test]
+fn skips_what_is_not_its_to_format() {
+    assert_unchanged("<div><p>Tea</p></div><%# herb:formatter ignore %>");
+    assert_unchanged("<div><%%=  name %><p>Tea</p></div>\n");
+    assert_lines(
+        "---\ntitle:  Tea\nrank: 1\n---\n<p> Tea </p>",
+        &["---", "title:  Tea", "rank: 1", "---", "<p>Tea</p>"],
+    );
+}
+
+#[test]
+fn keeps_the_ranges_that_it_is_given() {
+    let (before, kept) = ("<div>\r\n<p> é </p>", "<p  id='a'>  b\r\n</p>");
+    let source = format!("{before}{kept}</div>");
+    let keep = before.len()..before.len() + kept.len();
+
+    let formatted = format_fragment(source.as_bytes(), &[keep], &Options::default()).unwrap();
+
+    assert_eq!(String::from_utf8(formatted).unwrap(), format!("<div>\r\n  <p>é</p>\r\n\r\n  {kept}\r\n</div>"));
+}
+
+#[test]
+fn formats_the_deepest_nesting() {
+    let source = "<div><% if a %>".repeat(MAX_DEPTH) + &"<% end %></div>".repeat(MAX_DEPTH);
+
+    let worker = std::thread::Builder::new().stack_size(STACK_SIZE);
+    let formatted = worker.spawn(move || format_with(&Options::default(), &source)).unwrap().join().unwrap();
+
+    assert_eq!(formatted.lines().count(), 4 * MAX_DEPTH);
+}
