@@ -28,6 +28,10 @@ impl<'a> Context<'a> {
         self.file.path.rsplit(['/', '\\']).next().unwrap_or_default()
     }
 
+    pub(crate) fn is_partial(&self) -> bool {
+        self.file_name().starts_with('_')
+    }
+
     /// Whether the output is read as XML, which has no void elements and no attributes without a value.
     pub(crate) fn is_xml(&self) -> bool {
         let mut opening = self.tree.root().children().take_while(|node| node.kind() != Kind::Element);

@@ -60,6 +60,20 @@ impl<'t> Directive<'t> {
         !self.names.is_empty() && self.names.iter().all(|name| !name.text.is_empty())
     }
 
+    /// What to delete to take one of several names out of the list: the name, and the comma next to it.
+    pub(crate) fn name_with_comma(&self, index: usize) -> Span {
+        let name = self.names[index].span;
+        match index {
+            0 => Span::new(name.start(), self.names[1].span.start()),
+            _ => Span::new(self.names[index - 1].span.end(), name.end()),
+        }
+    }
+
+    /// Everything after the keyword, up to the end of the last name.
+    pub(crate) fn list(&self) -> Span {
+        Span::new(self.keyword.end(), self.tag.code_span().start() + self.tag.code().trim_end().len())
+    }
+
     /// The line that it silences, or [`WHOLE_FILE`].
     fn target(&self) -> Option<u32> {
         let (tree, span) = (self.tag.tree(), self.tag.span());

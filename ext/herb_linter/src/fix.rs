@@ -1,6 +1,7 @@
 //! Fixes as data. Rules build them, and only [`engine`] applies them.
 
 mod engine;
+mod erb_tags;
 mod selection;
 mod soundness;
 
@@ -13,6 +14,7 @@ use smallvec::SmallVec;
 
 pub use engine::{Fixed, Skip};
 pub(crate) use engine::{once, until_settled};
+pub(crate) use erb_tags::footprint;
 pub use soundness::is_sound_change;
 
 /// How far a fix can be trusted.

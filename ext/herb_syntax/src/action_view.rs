@@ -44,3 +44,7 @@ const RETURN_MARKUP: &[&str] = &[
     "button_to", "capture", "content_for", "highlight", "html_safe", "json_escape", "link_to", "mail_to", "raw", "render",
     "safe_join", "sanitize", "simple_format", "strip_tags", "tag",
 ];
+
+pub fn is_tag_attributes(call: Call) -> bool {
+    call.name() == "attributes" && call.receiver().and_then(RubyNode::as_call).is_some_and(|it| it.name() == "tag")
+}

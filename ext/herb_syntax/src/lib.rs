@@ -21,6 +21,7 @@ mod kind;
 mod limits;
 mod node;
 mod parser;
+mod partials;
 mod position;
 pub mod ruby;
 mod source;

@@ -1,3 +1,10 @@
 //! Rules about `herb:disable` comments.
 
-register! {}
+register! {
+    comment_malformed,
+    comment_missing_rules,
+    comment_no_duplicate_rules,
+    comment_no_redundant_all,
+    comment_unnecessary,
+    comment_valid_rule_name,
+}

@@ -54,6 +54,11 @@ pub fn ends_before(element: &str, next: &str) -> bool {
     }
 }
 
+/// Whether a browser ignores whitespace on both sides of this element's tags, given its default style.
+pub fn is_block(element: &str) -> bool {
+    ENDS_PARAGRAPH.contains(&element) || matches!(element, "tbody" | "td" | "tfoot" | "th" | "thead" | "tr")
+}
+
 #[rustfmt::skip]
 const ENDS_PARAGRAPH: &[&str] = &[
     "address", "article", "aside", "blockquote", "dd", "details", "dialog", "div", "dl", "dt", "fieldset", "figcaption",
@@ -92,4 +97,12 @@ pub fn svg_spelling(element: &str) -> Option<&'static str> {
     ];
     const SHORTEST: usize = "feTile".len();
     (element.len() >= SHORTEST).then(|| NAMES.iter().copied().find(|name| name.eq_ignore_ascii_case(element)))?
+}
+
+/// Whether a browser reads the element's content as text, in which `<` starts no tag.
+pub fn holds_no_markup(element: &str) -> bool {
+    matches!(
+        element,
+        "iframe" | "noembed" | "noframes" | "plaintext" | "script" | "style" | "textarea" | "title" | "xmp"
+    )
 }

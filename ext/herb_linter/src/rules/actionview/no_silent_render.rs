@@ -1,0 +1,31 @@
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "actionview-no-silent-render",
+    summary: "Output what `render` returns.",
+    why: "In a view, `render` returns its markup. In `<% %>` that is thrown away, and nothing appears.",
+    bad: &["<% render \"sidebar\" %>"],
+    good: &["<%= render \"sidebar\" %>", "<% sidebar = render \"sidebar\" %>"],
+    fix: Some(Fixability { level: Safety::Dangerous, note: "`<%` becomes `<%=`, so the markup appears on the page." }),
+    since: "0.9.1",
+    checks: &[Check::ErbTags(check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(tag: ErbTag, cx: &mut Context) {
+    if tag.kind() == ErbKind::Statement && tag.render_call().is_some() {
+        cx.report(tag.node().span(), "What this renders is thrown away. Write `<%=`.").fix(|| {
+            tag.ruby_comments()
+                .next()
+                .is_none()
+                .then(|| Fix::new(Safety::Dangerous, "Output it").replace(tag.opening_span(), "<%="))
+        });
+    }
+}
+
+#[test]
+fn outputs_it() {
+    RULE.test()
+        .fixes(Safety::Dangerous, "<%- render Card.new do %>a<% end %>", "<%= render Card.new do %>a<% end %>")
+        .accepts("<% pdf.render %>");
+}

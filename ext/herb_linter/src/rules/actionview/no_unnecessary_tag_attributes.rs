@@ -1,0 +1,96 @@
+use herb_syntax::html::facts;
+use herb_syntax::ruby::Call;
+use herb_syntax::{Verbatim, action_view};
+
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "actionview-no-unnecessary-tag-attributes",
+    summary: "Use the `tag` builder for an element whose attributes all come from `tag.attributes`.",
+    why: "With no attribute written in HTML, the HTML tag is only a detour.",
+    bad: &["<input <%= tag.attributes(type: :search, value: query) %>>"],
+    good: &[
+        "<%= tag.input(type: :search, value: query) %>",
+        "<input type=\"search\" <%= tag.attributes(value: query) %>>",
+    ],
+    fix: Some(Fixability {
+        level: Safe,
+        note: "The element becomes a call of the builder, if the attributes are written as keywords. That is unsafe \
+               where the body assigns a local or leaves a loop, and where an inline element's end tag is alone on its \
+               line.",
+    }),
+    since: "0.9.3",
+    severity: Severity::Warning,
+    checks: &[Check::Elements(ANY, check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(element: Element, cx: &mut Context) {
+    let mut parts = element.open_tag().children().filter(|part| !part.is_blank());
+    let Some(call) = parts.next().and_then(attributes_call) else { return };
+    let is_only_one = parts.clone().next().is_none();
+    if parts.all(|part| attributes_call(part).is_some()) {
+        let message =
+            format!("All attributes come from `tag.attributes`. Write `tag.{}(…)`.", element.name().replace('-', "_"));
+        cx.report(element.open_tag().span(), message).fix(|| is_only_one.then(|| use_builder(element, call))?);
+    }
+}
+
+fn attributes_call(node: Node<'_>) -> Option<Call<'_>> {
+    node.erb()
+        .filter(|tag| tag.is_output())?
+        .expression()?
+        .as_call()
+        .filter(|&call| action_view::is_tag_attributes(call))
+}
+
+fn use_builder(element: Element, call: Call) -> Option<Fix> {
+    let (node, source) = (element.node(), element.node().tree().source());
+    // The builder takes a hash in a variable for content, and `escape:` for an option.
+    let arguments = call
+        .arguments()
+        .next()
+        .filter(|it| it.prism().as_keyword_hash_node().is_some() && call.keyword("escape").is_none())?;
+    let name = &source[element.name_span()];
+    let is_method = name.bytes().all(|it| it.is_ascii_lowercase() || it.is_ascii_digit() || it == b'-');
+    if !is_method || Verbatim::of(node).is_some() || arguments.text().contains("<<") || element.has_dynamic_name() {
+        return None;
+    }
+    let builder = format!("tag.{}({})", name.replace('-', "_"), arguments.text());
+    let fix = |safety| Fix::new(safety, "Use the tag builder");
+    if facts::is_void(name) || element.close_tag().is_some() && element.body().next().is_none() {
+        return Some(fix(Safe).replace(node.span(), format!("<%= {builder} %>")));
+    }
+
+    let close = element.close_tag().filter(|_| !element.body().all(Node::is_blank))?;
+    // A block has its own locals, and its own meaning for `next`.
+    let mut ruby = element
+        .body()
+        .flat_map(|it| [it].into_iter().chain(it.descendants()))
+        .filter_map(Node::erb)
+        .flat_map(ErbTag::ruby_nodes);
+    let keeps_scope = !ruby.any(|it| it.is_assignment() || it.is_jump());
+    // Alone on its line, `<% end %>` takes the newline that followed the end tag.
+    let loses_space =
+        source[..close.span().start()].trim_end_matches([' ', '\t']).ends_with('\n') && !facts::is_block(name);
+    let fix = fix(Safety::safe_if(keeps_scope && !loses_space));
+    Some(fix.replace(element.open_tag().span(), format!("<%= {builder} do %>")).replace(close.span(), "<% end %>"))
+}
+
+#[test]
+fn uses_the_builder() {
+    RULE.test().fixes(Safe, "<hr <%= tag.attributes id: a %>>", "<%= tag.hr(id: a) %>").fixes(
+        Safe,
+        "<info-card <%= tag.attributes(id: a) %>>Hi</info-card>",
+        "<%= tag.info_card(id: a) do %>Hi<% end %>",
+    );
+}
+
+#[test]
+fn holds_back_where_the_builder_differs() {
+    RULE.test()
+        .fixes(Unsafe, "<b <%= tag.attributes(id: a) %>>\nHi\n</b>\n!", "<%= tag.b(id: a) do %>\nHi\n<% end %>\n!")
+        .fixes(Unsafe, "<p <%= tag.attributes(id: a) %>><% b = 1 %></p>", "<%= tag.p(id: a) do %><% b = 1 %><% end %>")
+        .cannot_fix("<p <%= tag.attributes(options) %>></p>")
+        .cannot_fix("<textarea <%= tag.attributes(id: a) %>>b</textarea>");
+}

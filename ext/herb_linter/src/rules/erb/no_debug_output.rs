@@ -1,0 +1,47 @@
+use herb_syntax::ruby::{Call, RubyNode};
+
+use super::statements;
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "erb-no-debug-output",
+    summary: "Leave no debugging calls in a template.",
+    why: "`puts`, `p` and `warn` write to the server's log and not to the page, `debug` shows internals to visitors, \
+          and `binding.irb` stops the request.",
+    bad: &["<% pp post %>\n", "<%= debug params %>", "<% binding.irb %>"],
+    good: &["<%= post.title %>", "<%= tag.p post.summary %>"],
+    fix: Some(Fixability {
+        level: Safety::Dangerous,
+        note: "A tag that holds nothing but the call is removed, with whatever its arguments did.",
+    }),
+    since: "0.9.3",
+    checks: &[Check::Calls(statements::DEBUGGERS, check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(call: Call, cx: &mut Context) {
+    // In `p.name`, `p` is a partial's local.
+    let is_receiver = call.node().parent().and_then(RubyNode::as_call).and_then(Call::receiver) == Some(call.node());
+    if !statements::is_debugging(call) || is_receiver && call.prism().is_variable_call() {
+        return;
+    }
+    let tag = cx.tree.erb_tag_at(call.node().span().start());
+    cx.report(call.node().span(), format!("`{}` is for debugging. Remove it.", call.name())).fix(|| {
+        let tag = tag.filter(|tag| tag.keyword_count() == 0 && tag.expression() == Some(call.node()))?;
+        Some(Fix::new(Safety::Dangerous, "Remove the tag").remove_tag(tag))
+    });
+}
+
+#[test]
+fn reports_calls_anywhere() {
+    RULE.test()
+        .reports(
+            "
+            <%= total(p(items)) %>
+                      ^^^^^^^^
+            ",
+        )
+        .accepts("<%= p.name %><% items.each { |p| p } %><% logger.warn 1 %>")
+        .fixes(Safety::Dangerous, "a\n  <% binding.pry %>\nb", "a\nb")
+        .cannot_fix("<% puts a if b %>");
+}

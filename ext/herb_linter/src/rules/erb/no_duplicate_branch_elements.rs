@@ -1,0 +1,107 @@
+mod fixes;
+#[cfg(test)]
+mod tests;
+
+use self::fixes::{dissolve, hoist, wrap};
+use super::branches::Conditional;
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "erb-no-duplicate-branch-elements",
+    summary: "Move what all branches of a conditional share out of it.",
+    why: "Copies drift apart, and hide what really differs. The rule looks at the elements that start and end each \
+          branch of a conditional that has an `else`. Where only their tags are the same, it gives a hint.",
+    bad: &["<% if post.draft? %>\n  <h2>Status</h2>\n  Draft\n<% else %>\n  <h2>Status</h2>\n  Published\n<% end %>\n"],
+    good: &["<h2>Status</h2>\n<% if post.draft? %>\n  Draft\n<% else %>\n  Published\n<% end %>\n"],
+    fix: Some(Fixability {
+        level: Safe,
+        note: "The shared element moves before, after or around the conditional, and a conditional whose branches are \
+               all the same is removed. The output keeps its order and its visible whitespace. Where a condition \
+               would then run later or not at all, the fix is unsafe unless the condition only reads, and there is \
+               none if it assigns.",
+    }),
+    since: "0.9.0",
+    severity: Severity::Warning,
+    checks: &[Check::Nodes(&[Kind::If, Kind::Unless, Kind::Case], check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(flow: Node, cx: &mut Context) {
+    if flow.clauses().last().is_none_or(|last| last.kind() != Kind::Else) {
+        return;
+    }
+    let branches: Vec<_> = flow.branches().collect();
+    let body = |branch: &Node<'_>| {
+        cx.source()[branch.body().map(Node::span).reduce(Span::cover).unwrap_or_default()].as_bytes()
+    };
+    if branches.len() > 1 && branches.iter().all(|branch| body(branch) == body(&branches[0])) {
+        cx.report(flow.span(), "All branches of this conditional are the same. Keep one, without the conditional.")
+            .fix(|| dissolve(&Conditional::new(flow)?));
+    } else {
+        check_shared(&branches, &mut Some(flow), cx);
+    }
+}
+
+/// Reports the like elements at either end of `parents`. The first that can be moved out of `flow` gets the fix.
+fn check_shared(parents: &[Node], flow: &mut Option<Node>, cx: &mut Context) {
+    let contents: Vec<Vec<_>> = parents.iter().map(|it| it.body().filter(|node| !node.is_blank()).collect()).collect();
+    let shortest = contents.iter().map(Vec::len).min().filter(|_| parents.len() > 1).unwrap_or(0);
+    let column = |index: &dyn Fn(usize) -> usize| -> Option<Vec<Node>> {
+        let nodes: Vec<_> = contents.iter().map(|content| content[index(content.len())]).collect();
+        nodes.iter().all(|&node| have_like_tags(node, nodes[0])).then_some(nodes)
+    };
+    let leading: Vec<_> = (0..shortest).map_while(|nth| column(&|_| nth)).collect();
+    let trailing: Vec<_> = (0..shortest - leading.len()).map_while(|nth| column(&|length| length - 1 - nth)).collect();
+
+    for twins in leading.iter().chain(&trailing) {
+        let are_equal = twins.iter().all(|twin| twin.text() == twins[0].text());
+        let mut fix =
+            flow.and_then(Conditional::new).and_then(|it| if are_equal { hoist(&it, twins) } else { wrap(&it, twins) });
+        *flow = flow.filter(|_| fix.is_none());
+        for twin in twins {
+            let offense = match are_equal {
+                true => cx.report(
+                    twin.span(),
+                    format!("Every branch has this `<{}>`. Move it out of the conditional.", twin.name()),
+                ),
+                false => cx
+                    .report(
+                        twin.name_span(),
+                        format!("Every branch has this `<{}>` tag. Put the conditional inside it.", twin.name()),
+                    )
+                    .severity(Severity::Hint),
+            };
+            offense.fix(|| fix.take());
+        }
+        if !are_equal {
+            check_shared(twins, &mut None, cx);
+        }
+    }
+}
+
+/// Whether both are elements whose open tags differ at most in the order of their attributes and class names.
+fn have_like_tags(one: Node, other: Node) -> bool {
+    let tags = [one, other].map(|node| node.children().next().filter(|_| node.kind() == Kind::Element));
+    let [Some(one), Some(other)] = tags else { return false };
+    one.text() == other.text() || one.name() == other.name() && parts(one) == parts(other)
+}
+
+fn parts(tag: Node<'_>) -> Vec<Vec<&str>> {
+    let mut parts: Vec<_> = tag
+        .children()
+        .filter(|child| !child.is_blank())
+        .map(|child| {
+            let Some((attribute, value)) = child.as_attribute().and_then(|it| Some((it, it.value_node()?))) else {
+                return vec![child.text()];
+            };
+            let value = &tag.tree().source()[value.inner()];
+            let mut words =
+                if attribute.name() == Some("class") { value.split_ascii_whitespace().collect() } else { vec![value] };
+            words.sort_unstable();
+            words.push(attribute.name_node().text());
+            words
+        })
+        .collect();
+    parts.sort_unstable();
+    parts
+}

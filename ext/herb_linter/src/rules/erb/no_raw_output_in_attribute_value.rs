@@ -1,0 +1,30 @@
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "erb-no-raw-output-in-attribute-value",
+    summary: "Do not use `<%==` in an attribute's value.",
+    why: "It does not escape, so a quote in the output ends the value and the rest becomes markup.",
+    bad: &["<a title=\"<%== post.title %>\">Read</a>"],
+    good: &["<a title=\"<%= post.title %>\">Read</a>"],
+    fix: Some(Fixability {
+        level: Safety::Dangerous,
+        note: "`<%==` becomes `<%=`. A value that was escaped already is then escaped twice.",
+    }),
+    since: "0.9.0",
+    checks: &[Check::ErbTags(check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(tag: ErbTag, cx: &mut Context) {
+    if tag.kind() == ErbKind::RawOutput && tag.node().ancestors().any(|it| it.kind() == Kind::AttributeValue) {
+        cx.report(tag.span(), "`<%==` does not escape this attribute's value. Write `<%=`.")
+            .fix(|| Fix::new(Safety::Dangerous, "Escape the output").replace(tag.opening_span(), "<%="));
+    }
+}
+
+#[test]
+fn escapes_the_output() {
+    RULE.test()
+        .fixes(Safety::Dangerous, "<hr id='<% if a %><%== b %><% end %>'>", "<hr id='<% if a %><%= b %><% end %>'>")
+        .accepts("<p><%== b %></p>");
+}

@@ -1,0 +1,108 @@
+use herb_syntax::action_view;
+use herb_syntax::prism::Node::{InterpolatedStringNode, StringNode};
+use herb_syntax::ruby::RubyNode;
+
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "erb-prefer-direct-output",
+    summary: "Write text as text, not as a Ruby string in an output tag.",
+    why: "A template is already a string with interpolation. Wrapping another in it only adds quotes to read past.",
+    bad: &["<h1><%= \"Archive\" %></h1>", "<p><%= \"#{count} posts\" %></p>"],
+    good: &["<h1>Archive</h1>", "<p><%= count %> posts</p>"],
+    fix: Some(Fixability {
+        level: Safe,
+        note: "The text is written out, escaped as Rails would have. With interpolation the fix is unsafe, since a \
+               value that is marked as safe stops being escaped, and dangerous where that is plain to see.",
+    }),
+    since: "0.9.4",
+    checks: &[Check::Nodes(&[Kind::Erb], check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(node: Node, cx: &mut Context) {
+    let Some(tag) = node.erb().filter(|tag| tag.is_output()) else { return };
+    let Some(string) =
+        tag.expression().filter(|it| matches!(it.prism(), StringNode { .. } | InterpolatedStringNode { .. }))
+    else {
+        return;
+    };
+    cx.report(
+        string.span(),
+        "This tag outputs a string literal. Write the text directly, with `<%= %>` for each value.",
+    )
+    .fix(|| unwrap(tag, string));
+}
+
+fn unwrap(tag: ErbTag, string: RubyNode) -> Option<Fix> {
+    let holder = tag.node().ancestors().find(|it| !it.kind().is_erb())?;
+    let is_unquoted = matches!(holder.kind(), Kind::OpenTag | Kind::CloseTag | Kind::AttributeName)
+        || holder.kind() == Kind::AttributeValue && holder.opening().is_empty();
+    if is_unquoted || tag.closing() != "%>" || tag.code().trim() != string.text() || string.text().starts_with("<<") {
+        return None;
+    }
+
+    let mut markup = String::new();
+    let safety = write_part(tag, string, &mut markup)?;
+    // Bare whitespace may be trimmed with its line, or may separate nothing any more.
+    let safety = safety.max(Safety::safe_if(!markup.trim().is_empty()));
+    Some(Fix::new(safety, "Write the text directly").replace(tag.span(), markup))
+}
+
+fn write_part(tag: ErbTag, part: RubyNode, markup: &mut String) -> Option<Safety> {
+    let escapes = tag.kind() == ErbKind::Output;
+    match part.prism() {
+        InterpolatedStringNode { .. } => {
+            part.children().try_fold(Safe, |safety, it| Some(safety.max(write_part(tag, it, markup)?)))
+        }
+        StringNode { .. } => {
+            let string = part.prism().as_string_node()?;
+            let text = str::from_utf8(string.unescaped()).ok()?;
+            let has_escapes = string.unescaped() != string.content_loc().as_slice();
+            if text.contains(|it: char| {
+                it.is_control() || has_escapes && !it.is_ascii() || !escapes && "<>\"'".contains(it)
+            }) {
+                return None;
+            }
+            markup.push_str(&if escapes { escape(text) } else { text.to_owned() });
+            Some(Safe)
+        }
+        _ => {
+            let mut values = part.children();
+            let value = values.next().filter(|_| values.next().is_none())?;
+            if value.subtree().any(|it| it.text().starts_with("<<")) {
+                return None;
+            }
+            markup.push_str(&format!("{} {} %>", tag.opening(), value.text()));
+            // Interpolation makes a plain string. By itself, a value that is marked as safe is no longer escaped.
+            Some(match escapes {
+                false => Safe,
+                true if action_view::may_output_markup(tag) => Safety::Dangerous,
+                true => Unsafe,
+            })
+        }
+    }
+}
+
+/// As Rails does it, so that the output is the same to the byte.
+fn escape(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;").replace('\'', "&#39;")
+}
+
+#[test]
+fn writes_the_same_bytes() {
+    RULE.test()
+        .fixes(Safe, "é<%= 'Press <kbd> & wait' %>", "éPress &lt;kbd&gt; &amp; wait")
+        .fixes(Safe, "<hr title='<%= \"it's\" %>'>", "<hr title='it&#39;s'>")
+        .fixes(Safe, "<%== \"#{a} &times; #@b\" %>", "<%== a %> &times; <%== @b %>");
+}
+
+#[test]
+fn holds_back_where_escaping_or_whitespace_could_change() {
+    RULE.test()
+        .fixes(Unsafe, "<%= \"Hi #@owner × #{name}\" %>", "Hi <%= @owner %> × <%= name %>")
+        .fixes(Unsafe, "a<%= ' ' %>b", "a b")
+        .fixes(Safety::Dangerous, "<%= \"#{raw markup}\" %>", "<%= raw markup %>")
+        .cannot_fix("<%= \"a\\n\" %><%== '<b>' %><%= 'a' -%>\n<%= \"#{a; b}\" %><hr id=<%= 'a b' %>>")
+        .cannot_fix("<%= <<~A\n  b\nA\n%>");
+}

@@ -1,0 +1,35 @@
+//! What the rules about Ruby statements know of common methods.
+
+use herb_syntax::ruby::{Call, RubyNode};
+
+use crate::rules::prelude::*;
+
+pub(super) const DEBUGGERS: &[&str] = &["byebug", "debug", "irb", "p", "pp", "print", "pry", "puts", "warn"];
+
+/// Helpers of Rails and Turbo that are called for their effect.
+const DIRECTIVES: &[&str] = &[
+    "content_for",
+    "flush",
+    "provide",
+    "turbo_exempts_page_from_cache",
+    "turbo_exempts_page_from_preview",
+    "turbo_page_requires_reload",
+    "turbo_refreshes_with",
+];
+
+pub(super) fn is_debugging(call: Call) -> bool {
+    match (call.name(), call.receiver()) {
+        ("irb" | "pry", receiver) => receiver.and_then(RubyNode::as_call).is_some_and(|it| it.is_helper("binding")),
+        (name, receiver) => receiver.is_none() && DEBUGGERS.contains(&name),
+    }
+}
+
+pub(super) fn is_directive(call: Call) -> bool {
+    call.receiver().is_none() && DIRECTIVES.contains(&call.name())
+}
+
+/// The statements of a `<% %>` tag that is no part of control flow, and whose values nothing uses.
+pub(super) fn discarded(tag: ErbTag<'_>) -> impl Iterator<Item = RubyNode<'_>> {
+    let is_silent = tag.kind() == ErbKind::Statement && tag.node().kind() == Kind::Erb;
+    is_silent.then(|| tag.statements()).into_iter().flatten()
+}

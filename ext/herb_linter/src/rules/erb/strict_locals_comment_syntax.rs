@@ -1,0 +1,55 @@
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "erb-strict-locals-comment-syntax",
+    summary: "Declare strict locals exactly as `<%# locals: (…) %>`.",
+    why: "Rails passes over any other spelling in silence, so the partial seems to check its locals and does not.",
+    bad: &["<%# locals(post:) %>\n", "<%# locals:(post:) %>\n"],
+    good: &["<%# locals: (post:, compact: false) %>\n"],
+    example_path: "app/views/posts/_post.html.erb",
+    fix: Some(Fixability {
+        level: Unsafe,
+        note: "The label is respelled. Rails then enforces the declaration, and raises for a call that does not match \
+               it.",
+    }),
+    since: "0.8.8",
+    checks: &[Check::ErbTags(check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(tag: ErbTag, cx: &mut Context) {
+    let comment = match tag.kind() {
+        ErbKind::Comment => tag.code().trim_start(),
+        ErbKind::Statement => tag.code().trim_start().strip_prefix('#').unwrap_or_default().trim_start(),
+        _ => return,
+    };
+    let Some(rest) = comment.strip_prefix("locals").or_else(|| comment.strip_prefix("local")) else { return };
+    let signature = rest.trim_start_matches([':', ' ']);
+    let label = Span::at(tag.code_span().end() - comment.len(), comment.len() - signature.len());
+
+    if tag.declares_locals() && !cx.is_partial() {
+        cx.report(
+            tag.span(),
+            "This declares locals, but the file is no partial. Remove it, or start the name with `_`.",
+        );
+    }
+    if tag.kind() == ErbKind::Statement {
+        if rest.starts_with([':', '(', ' ']) && rest.contains([':', '(']) && !comment.trim_end().contains('\n') {
+            cx.report(tag.span(), "Strict locals belong in an ERB comment. Write `<%# locals: (…) %>`.");
+        }
+    } else if !comment.starts_with("locals: ") && (rest.starts_with(':') || signature.starts_with('(')) {
+        cx.report(tag.span(), "Rails does not read this as strict locals. Write `locals: (…)`.").fix(|| {
+            signature.starts_with('(').then(|| Fix::new(Unsafe, "Write `locals: (`").replace(label, "locals: "))
+        });
+    }
+}
+
+#[test]
+fn respells_near_misses() {
+    RULE.test()
+        .fixes(Unsafe, "<%# local: (a:) %><%# locals (a:) %>", "<%# locals: (a:) %><%# locals: (a:) %>")
+        .cannot_fix("<% # locals: (a:) %>\n")
+        .accepts("<%# locals are passed in (see above) %><%# locale: en %>")
+        .path("app/views/posts/show.html.erb")
+        .cannot_fix("<%# locals: (a:) %>");
+}

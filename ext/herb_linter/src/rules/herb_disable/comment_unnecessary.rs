@@ -1,0 +1,68 @@
+use crate::RuleSet;
+use crate::directive::Directive;
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "herb-disable-comment-unnecessary",
+    summary: "Remove `herb:disable` comments that disable nothing.",
+    why: "Once its offense is gone, such a comment only waits to hide the next one.",
+    bad: &["<br> <%# herb:disable html-tag-name-lowercase %>\n"],
+    good: &["<BR> <%# herb:disable html-tag-name-lowercase %>"],
+    fix: Some(Fixability {
+        level: Safe,
+        note: "The name, or the whole comment, is removed, provided that the rule ran on the file. For `all`, every \
+               default rule must have.",
+    }),
+    since: "0.8.0",
+    severity: Severity::Warning,
+    checks: &[Check::Directives(check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(directive: &Directive, cx: &mut Context) {
+    let (linter, running) = (cx.linter, cx.file.rules);
+    let names = &directive.names;
+    if !directive.is_well_formed() || names.len() > 1 && names.iter().any(|name| name.text == "all") {
+        return;
+    }
+    let is_known = |index: &usize| names[*index].text == "all" || linter.rule_named(names[*index].text).is_some();
+    let known: Vec<_> = (0..names.len()).filter(is_known).collect();
+    let unused: Vec<_> = known.iter().copied().filter(|&index| !names[index].is_used).collect();
+    // A rule that is not running, as under `--only`, may well need the comment.
+    let was_tried = |index: usize| match linter.rule_named(names[index].text) {
+        Some(rule) => running.contains(rule),
+        None => names[index].text == "all" && RuleSet::defaults().iter().all(|rule| running.contains(rule)),
+    };
+
+    if !unused.is_empty() && unused == known {
+        cx.report(directive.tag.span(), "This comment disables nothing. Remove it.")
+            .fix(|| (0..names.len()).all(was_tried).then(|| Fix::safe("Remove the comment").remove_tag(directive.tag)));
+        return;
+    }
+    for index in unused {
+        cx.report(
+            names[index].span,
+            format!("`{}` has no offense here. Remove it from the comment.", names[index].text),
+        )
+        .fix(|| was_tried(index).then(|| Fix::safe("Remove the name").delete(directive.name_with_comma(index))));
+    }
+}
+
+#[test]
+fn removes_what_is_not_needed() {
+    RULE.test()
+        .beside("erb-right-trim")
+        .beside("html-tag-name-lowercase")
+        .fixes(Safe, "<br> <%# herb:disable erb-right-trim %>\n", "<br>\n")
+        .fixes(
+            Safe,
+            "<%# herb:disable-next-line erb-right-trim, html-tag-name-lowercase %>\n<BR>",
+            "<%# herb:disable-next-line html-tag-name-lowercase %>\n<BR>",
+        )
+        .accepts("<BR>\n<%# herb:disable-file all %>");
+}
+
+#[test]
+fn keeps_comments_for_rules_that_did_not_run() {
+    RULE.test().cannot_fix("<BR> <%# herb:disable html-tag-name-lowercase %>\n<BR> <%# herb:disable all %>");
+}
