@@ -1,6 +1,6 @@
 //! The whitespace that Erubi, Rails' template compiler, leaves out around tags.
 
-use herb_syntax::{ErbKind, ErbTag, Node, Span};
+use herb_syntax::{ErbKind, ErbTag, Span, Tree};
 
 /// Whether the tag's whole line is left out when it is alone on it.
 pub(crate) fn may_trim_line(tag: ErbTag) -> bool {
@@ -36,7 +36,10 @@ fn end_of_trimming(tag: ErbTag) -> Option<usize> {
     Some(source.len() - rest.len())
 }
 
-/// The tags below `node` that lie within `span`.
-pub(crate) fn tags_within(node: Node<'_>, span: Span) -> impl Iterator<Item = ErbTag<'_>> {
-    node.descendants().filter_map(Node::erb).filter(move |tag| span.contains(tag.span()))
+/// The tags in `span`, which starts and ends outside any.
+pub(crate) fn tags_within<'t>(tree: &'t Tree<'t>, span: Span) -> impl Iterator<Item = ErbTag<'t>> {
+    let percent_signs = memchr::memchr_iter(b'%', tree.source()[span].as_bytes());
+    let starts = percent_signs.filter_map(move |at| Some(span.start() + at.checked_sub(1)?));
+    let starts = starts.filter(|&start| tree.source().as_bytes()[start] == b'<');
+    starts.filter_map(|start| tree.erb_tag_at(start).filter(|tag| tag.span().start() == start))
 }

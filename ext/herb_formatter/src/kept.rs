@@ -75,12 +75,11 @@ fn front_matter(source: &str) -> Option<Span> {
 }
 
 /// From each tag that ends within `=begin` or a heredoc to the tag after it.
-fn markup_within_ruby<'t>(tree: &'t Tree) -> impl Iterator<Item = Span> + 't {
-    let mut is_within = false;
-    tree.erb_tags().zip(tree.erb_tags().skip(1)).filter_map(move |(tag, next)| {
-        let may_be_within = is_within || tag.code().contains("<<") || tag.code().contains("=begin");
-        is_within =
-            may_be_within && tree.verbatim().covers(Verbatim::RubyLiteral, Span::empty(next.code_span().start()));
-        is_within.then(|| tag.span().cover(next.span()))
-    })
+fn markup_within_ruby(tree: &Tree) -> Vec<Span> {
+    if !tree.source().contains("<<") && !tree.source().contains("=begin") {
+        return Vec::new();
+    }
+    let is_in_literal = |tag: ErbTag| tree.verbatim().covers(Verbatim::RubyLiteral, tag.opening_span());
+    let neighbours = tree.erb_tags().zip(tree.erb_tags().skip(1));
+    neighbours.filter(|&(_, next)| is_in_literal(next)).map(|(tag, next)| tag.span().cover(next.span())).collect()
 }

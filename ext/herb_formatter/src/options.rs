@@ -4,10 +4,13 @@ use std::iter::repeat_n;
 
 use serde::{Deserialize, Serialize};
 
+/// A wider indentation is a mistake, and could fill the memory.
+const MAX_INDENT_WIDTH: usize = 32;
+
 /// The settings of one formatting run.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Options {
-    /// Columns per level of indentation. A tab counts as this many.
+    /// Columns per level of indentation, from 1 to 32. A tab counts as this many.
     pub indent_width: usize,
     pub indent_style: IndentStyle,
     pub max_line_length: usize,
@@ -37,14 +40,17 @@ impl Default for Options {
 impl Options {
     /// At least one column: after a line that Erubi trims, indentation is the only space that the page gets.
     pub(crate) fn indent(&self) -> usize {
-        self.indent_width.max(1)
+        self.indent_width.clamp(1, MAX_INDENT_WIDTH)
     }
 
-    pub(crate) fn write_indentation(&self, depth: usize, output: &mut String) {
-        match self.indent_style {
-            IndentStyle::Space => output.extend(repeat_n(' ', depth * self.indent())),
-            IndentStyle::Tab => output.extend(repeat_n('\t', depth)),
-        }
+    /// With tabs, what is left over of `columns` is filled with spaces.
+    pub(crate) fn write_indentation(&self, columns: usize, output: &mut String) {
+        const SPACES: &str = "                                ";
+        let tabs = if self.indent_style == IndentStyle::Tab { columns / self.indent() } else { 0 };
+        let spaces = columns - tabs * self.indent();
+        output.extend(repeat_n("\t", tabs));
+        output.extend(repeat_n(SPACES, spaces / SPACES.len()));
+        output.push_str(&SPACES[..spaces % SPACES.len()]);
     }
 }
 

@@ -9,7 +9,7 @@ mod display;
 mod gap;
 mod reader;
 
-use herb_syntax::{Node, Span, Tree};
+use herb_syntax::{Node, NodeId, Span, Tree};
 
 pub(crate) use self::display::{Display, Preserved, sits_in_text};
 pub(crate) use self::gap::{Bond, Gap};
@@ -45,11 +45,18 @@ pub(crate) struct Page {
     pub(crate) gaps: Vec<Gap>,
     /// For each node that starts with a piece, the index of that piece.
     piece_of_node: Vec<u32>,
+    /// In document order.
+    preserved: Vec<(NodeId, Preserved)>,
 }
 
 impl Page {
     pub(crate) fn of(tree: &Tree) -> Self {
         reader::read(tree)
+    }
+
+    pub(crate) fn preserved(&self, node: Node) -> Option<Preserved> {
+        let index = self.preserved.binary_search_by_key(&node.id(), |&(id, _)| id).ok()?;
+        Some(self.preserved[index].1)
     }
 
     pub(crate) fn gap_before(&self, node: Node) -> Gap {

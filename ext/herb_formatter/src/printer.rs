@@ -28,8 +28,8 @@ pub(crate) fn print(items: &[Item], capacity: usize, options: &Options) -> Strin
                 };
                 if let Some(newlines) = newlines {
                     output.push_str(newlines);
-                    options.write_indentation(depth, &mut output);
                     column = depth * options.indent();
+                    options.write_indentation(column, &mut output);
                 } else if space {
                     output.push(' ');
                     column += 1;

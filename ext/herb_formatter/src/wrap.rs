@@ -9,8 +9,8 @@ mod list;
 use herb_syntax::{ErbTag, Span};
 
 use self::list::{Brackets, List};
+use crate::Options;
 use crate::ir::width;
-use crate::{IndentStyle, Options};
 
 /// The tag with its long lines of Ruby broken, or `None` if they all fit or none can be broken.
 ///
@@ -93,17 +93,11 @@ impl Wrapper<'_> {
                 continue;
             }
             if !std::mem::take(&mut is_first) {
-                self.new_line(line.start.indentation);
+                self.output.push('\n');
+                self.options.write_indentation(line.start.indentation, &mut self.output);
             }
             self.output.extend([&self.source[line.span], line.comma]);
         }
-    }
-
-    fn new_line(&mut self, indentation: usize) {
-        let step = self.options.indent();
-        let tabs = if self.options.indent_style == IndentStyle::Tab { indentation / step } else { 0 };
-        self.output.push('\n');
-        self.output.extend(std::iter::repeat_n('\t', tabs).chain(std::iter::repeat_n(' ', indentation - tabs * step)));
     }
 
     fn fits(&self, line: Line) -> bool {

@@ -26,7 +26,7 @@ struct Token<'t> {
 impl<'t> Builder<'t, '_> {
     pub(super) fn attribute(&mut self, node: Node<'t>) {
         let attribute = node.as_attribute().expect("the kind was checked");
-        self.copy(attribute.name_node(), attribute.name_node().span());
+        self.copy(attribute.name_node().span());
         let Some(value) = attribute.value_node() else { return };
 
         let quote = quote_for(attribute, value);
@@ -38,7 +38,7 @@ impl<'t> Builder<'t, '_> {
             Some("data-action" | "data-controller") if value.children().any(|it| it.kind().is_control_flow()) => {
                 self.tokens(value, &[]);
             }
-            _ => self.copy(value, value.inner()),
+            _ => self.copy(value.inner()),
         }
         self.document.text(quote);
     }

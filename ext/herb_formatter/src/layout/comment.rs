@@ -24,12 +24,12 @@ impl<'t> Builder<'t, '_> {
         if self.kept.overlaps(comment.span()) {
             self.copy_exactly(comment.span());
         } else if is_directive || has_fragile_erb || comment.closing().len() != "-->".len() {
-            self.copy(comment, comment.span());
+            self.copy(comment.span());
         } else if text.contains('\n') {
-            self.tall_comment(("<!--", "-->"), &lines, |builder, line| builder.copy(comment, line));
+            self.tall_comment(("<!--", "-->"), &lines, Self::copy);
         } else {
             self.document.text("<!-- ");
-            self.copy(comment, lines[0]);
+            self.copy(lines[0]);
             self.document.text(" -->");
         }
         Shape::Block

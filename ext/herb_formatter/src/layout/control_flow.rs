@@ -9,7 +9,7 @@ use crate::page::{Bond, Display, Gap, Preserved};
 
 impl<'t> Builder<'t, '_> {
     pub(super) fn control_flow(&mut self, node: Node<'t>) -> Shape {
-        if let Some(preserved) = Preserved::of(node) {
+        if let Some(preserved) = self.page.preserved(node) {
             return self.preserved_block(node, preserved);
         }
         // Control flow that is part of a word stays as it was written.
@@ -127,7 +127,7 @@ impl<'t> Builder<'t, '_> {
 
         let own_line = end.erb().and_then(ErbTag::trimmed_line).filter(|_| !self.kept.overlaps(end.span()));
         let content_end = own_line.unwrap_or(end.span()).start().max(head.span().end());
-        self.copy(block, Span::new(head.span().end(), content_end));
+        self.copy(Span::new(head.span().end(), content_end));
         if own_line.is_some() {
             self.document.line(Break::Indentation, false);
         }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use herb_syntax::{Node, Span};
+use herb_syntax::Span;
 
 use super::Builder;
 use crate::erubi;
@@ -15,10 +15,10 @@ impl<'t> Builder<'t, '_> {
         self.document.lines(&self.source[span]);
     }
 
-    /// Copies `span`, a part of `node`. Only its ERB tags and the ends of its lines are tidied.
-    pub(super) fn copy(&mut self, node: Node<'t>, span: Span) {
+    /// Copies `span`. Only its ERB tags and the ends of its lines are tidied.
+    pub(super) fn copy(&mut self, span: Span) {
         let mut start = span.start();
-        for tag in erubi::tags_within(node, span) {
+        for tag in erubi::tags_within(self.tree, span) {
             self.copy_text(Span::new(start, tag.span().start()));
             self.erb(tag);
             start = tag.span().end();

@@ -6,7 +6,7 @@ use super::siblings::Shape;
 use super::{Builder, first_in_body};
 use crate::Layout;
 use crate::ir::{Break, Flat};
-use crate::page::{Preserved, sits_in_text};
+use crate::page::sits_in_text;
 
 impl<'t> Builder<'t, '_> {
     pub(super) fn element(&mut self, element: Node<'t>, is_in_text: bool) -> Shape {
@@ -31,9 +31,9 @@ impl<'t> Builder<'t, '_> {
 
         let outer = std::mem::replace(&mut self.is_in_text_element, is_word);
         let flat = match first_in_body(element) {
-            _ if Preserved::of(element).is_some() => {
+            _ if self.page.preserved(element).is_some() => {
                 let end = element.closer().map_or(element.span().end(), |tag| tag.span().start());
-                self.copy(element, Span::new(open_tag.span().end(), end));
+                self.copy(Span::new(open_tag.span().end(), end));
                 if !is_word && end > open_tag.span().end() {
                     self.document.prefer_break();
                 }

@@ -87,7 +87,7 @@ impl<'t> Builder<'t, '_> {
             Kind::Comment => self.comment(node),
             Kind::Erb | Kind::Yield => self.erb_in_body(node),
             kind if kind.is_control_flow() => self.control_flow(node),
-            _ => self.on_its_own(|builder| builder.copy(node, node.span())),
+            _ => self.on_its_own(|builder| builder.copy(node.span())),
         }
     }
 

@@ -56,7 +56,7 @@ pub(crate) enum Preserved {
 }
 
 impl Preserved {
-    pub(crate) fn of(node: Node) -> Option<Self> {
+    pub(super) fn of(node: Node) -> Option<Self> {
         match Verbatim::of(node) {
             Some(Verbatim::Code) => Some(Self::LineByLine),
             Some(_) => Some(Self::Exactly),

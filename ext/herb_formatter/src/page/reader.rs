@@ -9,8 +9,12 @@ use crate::erubi;
 
 pub(super) fn read<'t>(tree: &'t Tree<'t>) -> Page {
     let nodes = tree.nodes().len() + 1;
-    let page =
-        Page { pieces: Vec::with_capacity(nodes), gaps: Vec::with_capacity(nodes), piece_of_node: vec![0; nodes] };
+    let page = Page {
+        pieces: Vec::with_capacity(nodes),
+        gaps: Vec::with_capacity(nodes),
+        piece_of_node: vec![0; nodes],
+        preserved: Vec::new(),
+    };
     let mut reader = Reader {
         source: tree.source(),
         page,
@@ -213,6 +217,7 @@ impl<'t> Reader<'t> {
     }
 
     fn preserved(&mut self, node: Node<'t>, preserved: Preserved, start: usize) {
+        self.page.preserved.push((node.id(), preserved));
         let end = node.closer().map_or(node.span().end(), |closer| closer.span().start());
         let role = if preserved == Preserved::Exactly { Role::Exact } else { Role::Lines };
         self.content(node, Span::new(start, end.max(start)), role);
@@ -221,7 +226,7 @@ impl<'t> Reader<'t> {
     /// Reads `span`, a part of `node`, as text and ERB tags with no gaps.
     fn content(&mut self, node: Node<'t>, span: Span, role: Role) {
         let mut start = span.start();
-        for tag in erubi::tags_within(node, span) {
+        for tag in erubi::tags_within(node.tree(), span) {
             self.text_before(Some(tag), role, Span::new(start, tag.span().start()));
             self.erb(tag);
             start = tag.span().end();
@@ -256,9 +261,7 @@ impl<'t> Reader<'t> {
         if let Some((start, _)) = self.block_comment.take_if(|&mut (_, end)| end <= tag.span().end()) {
             self.link(start);
         }
-        if tag.code().contains('\n')
-            && let Some(comment) = tag.ruby_comments().find(|comment| comment.end() > tag.span().end())
-        {
+        if let Some(comment) = tag.ruby_comments().find(|comment| comment.end() > tag.span().end()) {
             self.block_comment = Some((start, comment.end()));
         }
     }
