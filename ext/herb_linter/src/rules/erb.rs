@@ -7,6 +7,7 @@ mod statements;
 
 register! {
     comment_syntax,
+    line_length,
     no_case_node_children,
     no_commented_out_output_tags,
     no_conditional_html_element,
