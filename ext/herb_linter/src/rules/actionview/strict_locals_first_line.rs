@@ -24,7 +24,9 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(cx: &mut Context) {
-    let Some(tag) = cx.tree.strict_locals().next().filter(|_| cx.is_partial()) else { return };
+    let Some(tag) = cx.tree.strict_locals().next().filter(|tag| cx.is_partial() && tag.code().contains('(')) else {
+        return;
+    };
     let (root, source) = (cx.tree.root(), cx.source());
     // A blank line at the top is a newline in the output, which shows unless a block follows.
     let first = root.children().find(|&node| !node.is_blank() && node != tag.node());

@@ -95,8 +95,11 @@ fn parts(tag: Node<'_>) -> Vec<Vec<&str>> {
                 return vec![child.text()];
             };
             let value = &tag.tree().source()[value.inner()];
-            let mut words =
-                if attribute.name() == Some("class") { value.split_ascii_whitespace().collect() } else { vec![value] };
+            let mut words = if matches!(attribute.name(), Some("class" | "data-controller" | "rel")) {
+                value.split_ascii_whitespace().collect()
+            } else {
+                vec![value]
+            };
             words.sort_unstable();
             words.push(attribute.name_node().text());
             words

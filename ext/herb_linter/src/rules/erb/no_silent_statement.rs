@@ -18,7 +18,7 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(tag: ErbTag, cx: &mut Context) {
-    if statements::discarded(tag).next().is_some_and(|statement| !is_accepted(statement)) {
+    if statements::discarded(tag).is_some_and(|statement| !is_accepted(statement)) {
         cx.report(tag.span(), "This statement outputs nothing. Move it to a controller or a helper.");
     }
 }

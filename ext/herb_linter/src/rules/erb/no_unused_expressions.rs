@@ -34,13 +34,9 @@ const MUTATORS: &[&str] = &[
 ];
 
 fn check(tag: ErbTag, cx: &mut Context) {
-    for statement in statements::discarded(tag) {
-        if statement.as_call().map_or(statement.is_variable_or_constant(), |call| !has_effect(call)) {
-            cx.report(
-                statement.span(),
-                "The value of this expression is thrown away. Output it with `<%=`, or remove it.",
-            );
-        }
+    let Some(statement) = statements::discarded(tag) else { return };
+    if statement.as_call().map_or(statement.is_variable_or_constant(), |call| !has_effect(call)) {
+        cx.report(statement.span(), "The value of this expression is thrown away. Output it with `<%=`, or remove it.");
     }
 }
 

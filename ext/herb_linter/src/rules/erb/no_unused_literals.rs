@@ -15,7 +15,7 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(tag: ErbTag, cx: &mut Context) {
-    statements::discarded(tag).for_each(|statement| check_value(statement, cx));
+    statements::discarded(tag).inspect(|&statement| check_value(statement, cx));
 }
 
 /// Follows a value that is thrown away to the literals that it may come from.

@@ -28,8 +28,8 @@ pub(super) fn is_directive(call: Call) -> bool {
     call.receiver().is_none() && DIRECTIVES.contains(&call.name())
 }
 
-/// The statements of a `<% %>` tag that is no part of control flow, and whose values nothing uses.
-pub(super) fn discarded(tag: ErbTag<'_>) -> impl Iterator<Item = RubyNode<'_>> {
+/// The first statement of a `<% %>` tag that is no part of control flow: the one whose `=` may have been forgotten.
+pub(super) fn discarded(tag: ErbTag<'_>) -> Option<RubyNode<'_>> {
     let is_silent = tag.kind() == ErbKind::Statement && tag.node().kind() == Kind::Erb;
-    is_silent.then(|| tag.statements()).into_iter().flatten()
+    is_silent.then(|| tag.statements().next())?
 }
