@@ -17,6 +17,8 @@ pub(crate) enum Break {
     FillBeforeSpace,
     Newline,
     BlankLine,
+    /// Only if the group started a line, so that what follows stands right under its start.
+    UnderStart,
     /// Indents a line that text has already started.
     Indentation,
 }

@@ -7,6 +7,8 @@ pub(crate) fn print(items: &[Item], capacity: usize, options: &Options) -> Strin
     let mut output = String::with_capacity(capacity);
     let (mut depth, mut column) = (0, 0);
     let mut groups = Groups::default();
+    let mut content_start = 0;
+    let mut open_groups_start_line = Vec::new();
 
     for (index, item) in items.iter().enumerate() {
         match *item {
@@ -23,6 +25,7 @@ pub(crate) fn print(items: &[Item], capacity: usize, options: &Options) -> Strin
                     Break::Never => None,
                     Break::Fill | Break::FillBeforeSpace if next_fits() => None,
                     Break::Fill | Break::FillBeforeSpace | Break::Newline => Some("\n"),
+                    Break::UnderStart => (open_groups_start_line.last() == Some(&true)).then_some("\n"),
                     Break::BlankLine => Some("\n\n"),
                     Break::Indentation => Some(""),
                 };
@@ -30,6 +33,7 @@ pub(crate) fn print(items: &[Item], capacity: usize, options: &Options) -> Strin
                     output.push_str(newlines);
                     column = depth * options.indent();
                     options.write_indentation(column, &mut output);
+                    content_start = output.len();
                 } else if space {
                     output.push(' ');
                     column += 1;
@@ -37,8 +41,14 @@ pub(crate) fn print(items: &[Item], capacity: usize, options: &Options) -> Strin
             }
             Item::Indent => depth += 1,
             Item::Dedent => depth -= 1,
-            Item::Group { flat } => groups.enter(flat),
-            Item::EndGroup => groups.leave(),
+            Item::Group { flat } => {
+                groups.enter(flat);
+                open_groups_start_line.push(output.len() == content_start);
+            }
+            Item::EndGroup => {
+                groups.leave();
+                open_groups_start_line.pop();
+            }
         }
     }
     output

@@ -24,7 +24,8 @@ impl<'t> Builder<'t, '_> {
         self.attributes(tag);
         self.document.dedent();
         let is_self_closing = tag.closing().len() == "/>".len();
-        self.document.line(Break::Newline, is_self_closing);
+        let may_end_in_comment = self.document.is_forced_since(group);
+        self.document.line(if may_end_in_comment { Break::Newline } else { Break::UnderStart }, is_self_closing);
         self.document.text(&self.source[tag.closing()]);
 
         let mut parts = tag.children().filter(|part| !part.is_blank() && part.kind() != Kind::Erb);

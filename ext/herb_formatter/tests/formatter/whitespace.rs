@@ -4,7 +4,7 @@ use crate::{assert_lines, assert_lines_with, assert_unchanged, narrow};
 
 #[test]
 fn breaks_inside_a_tag_that_touches_text() {
-    assert_lines("(<button a b c d>Go</button>)", &["(<button", "  a", "  b", "  c", "  d", ">", "  Go", "</button>)"]);
+    assert_lines("(<button a b c d>Go</button>)", &["(<button", "  a", "  b", "  c", "  d>", "  Go", "</button>)"]);
     assert_lines_with(&narrow(10), "a<x-icon>bbbbbbbb</x-icon>c", &["a<x-icon>bbbbbbbb</x-icon>c"]);
 }
 

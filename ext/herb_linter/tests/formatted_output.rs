@@ -1,0 +1,41 @@
+//! The formatter and the layout rules agree.
+
+use herb_formatter::{IndentStyle, Options, format_bytes};
+use herb_linter::{File, Linter, RuleId, RuleSet, Settings};
+
+const LAYOUT_RULES: [&str; 9] = [
+    "erb-line-length",
+    "erb-no-extra-newline",
+    "erb-no-extra-whitespace-inside-tags",
+    "erb-no-trailing-whitespace",
+    "erb-require-trailing-newline",
+    "erb-require-whitespace-inside-tags",
+    "html-attribute-equals-spacing",
+    "html-no-space-in-tag",
+    "source-indentation",
+];
+
+const UNTIDY: [&str; 6] = [
+    "<div >\n\t<p id = 'a'  >Tea </p > \n\n\n\n\n<svg><path d='M0'/></svg></div>",
+    "<%#   note  %><%#=total%><%=total   -%><%  %><hr title='<%=a%>'>",
+    "<p>(<button a b c d>Go</button>)<input a b c d/></p>",
+    "<script>\nlet a = <%=a%>\n\n\n\n\nboot()</script><!--  a \n\n\n\n\n b -->",
+    "<%\n  a = 1\n\n\n\n\n  b = 2\n%>",
+    "<p><%= link_to tea.name, tea_path(tea), class: 'headline', data: { turbo: false, id: 1 } %></p>",
+];
+
+#[test]
+fn formatted_templates_raise_no_layout_offense() {
+    let rules: RuleSet = LAYOUT_RULES.into_iter().map(|name| RuleId::named(name).unwrap()).collect();
+    for indent_style in [IndentStyle::Space, IndentStyle::Tab] {
+        let layout = Options { indent_style, wrap_ruby: true, ..Options::default() };
+        let linter = Linter::new(Settings { layout, ..Settings::default() });
+
+        for source in UNTIDY {
+            let bytes = format_bytes(source.as_bytes(), &layout).unwrap();
+            let lint = linter.lint(&File { path: "show.html.erb", bytes: &bytes, rules: &rules }).unwrap();
+
+            assert!(lint.offenses.is_empty(), "{:?} in:\n{}", lint.offenses, String::from_utf8_lossy(&bytes));
+        }
+    }
+}
