@@ -15,7 +15,11 @@ impl<'t> Builder<'t, '_> {
         let is_bare = tag.span().len() == tag.name_span().len() + "<>".len();
         if is_bare || self.kept.overlaps(tag.span()) {
             self.copy_exactly(tag.span());
-            return is_bare || !tag.text().contains('\n');
+            let is_flat = is_bare || !tag.text().contains('\n');
+            if !is_flat {
+                self.document.prefer_break();
+            }
+            return is_flat;
         }
 
         let group = self.document.start_group();

@@ -55,5 +55,6 @@ fn keeps_a_line_that_a_directive_silences() {
         "<div><a a b c d>x</a> <%# herb:disable all %>\ny</div>",
         &["<div><a a b c d>x</a> <%# herb:disable all %>", "  y", "</div>"],
     );
+    assert_lines("<%# herb:disable all %><a\n>x</a>", &["<%# herb:disable all %><a", ">", "  x", "</a>"]);
     assert_unchanged("<%# herb:disable-next-line all %>\n<div><p a b c d>x</p></div>\n");
 }
