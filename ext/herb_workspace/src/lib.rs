@@ -1,1 +1,27 @@
-//! Configuration, files, the parallel run, reports and command lines.
+//! Everything between a project on disk and the linter and formatter.
+//!
+//! A [`Config`] says which files are templates and, through a [`Checker`], which rules hold for each. A [`Run`] finds
+//! those files and works on them in parallel. [`cli`] puts flags in front of that and reports behind it.
+
+mod checker;
+pub mod cli;
+mod config;
+mod custom_rules;
+mod diff;
+mod error;
+mod files;
+mod glob;
+mod report;
+mod run;
+mod suggestion;
+mod todo;
+mod yaml;
+
+pub use checker::{CheckOptions, Checker, RuleChoice};
+pub use config::Config;
+pub use custom_rules::{RuleLoader, load_custom_rules};
+pub use diff::{Diff, DiffFormat};
+pub use error::{Error, Failure};
+pub use files::{Exclusion, Template};
+pub use run::{Fixing, Input, LintOptions, Linted, Outcome, Progress, Run};
+pub use todo::{Held, Todo};

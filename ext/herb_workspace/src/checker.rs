@@ -1,0 +1,168 @@
+//! From a config to a linter, and to the rules that hold for each file.
+
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use herb_linter::{CustomRules, FixSetting, Linter, RULES, RuleId, RuleSet, RuleSettings, Settings};
+
+use crate::config::{HerbVersion, RuleKeys};
+use crate::glob::Glob;
+use crate::{Config, Error, files, suggestion};
+
+#[derive(Clone, Default)]
+pub struct CheckOptions {
+    pub rules: RuleChoice,
+    /// Leaves out the rules that cannot fix anything.
+    pub fixable_only: bool,
+    pub ignore_disable_comments: bool,
+    pub custom_rules: Option<Arc<dyn CustomRules>>,
+}
+
+/// Which rules run. Only the first follows the config in that, and in the files that a rule is for.
+#[derive(Clone, Default)]
+pub enum RuleChoice {
+    #[default]
+    Configured,
+    All,
+    Only(Vec<String>),
+}
+
+pub struct Checker {
+    linter: Linter,
+    root: PathBuf,
+    rules: RuleSet,
+    /// The few rules that are not for every file.
+    scopes: Vec<Scope>,
+    /// The rules that would be on but for the config's `version`.
+    pub(crate) too_new: Vec<RuleId>,
+    warnings: Vec<String>,
+}
+
+/// What a built-in and a custom rule both say about themselves.
+struct Defaults<'a> {
+    name: &'a str,
+    enabled: bool,
+    can_fix: bool,
+    since: Option<HerbVersion>,
+    excludes: &'a [&'a str],
+}
+
+impl Checker {
+    pub fn new(config: &Config, options: CheckOptions) -> Result<Self, Error> {
+        let known = known_rules(options.custom_rules.as_deref());
+        let unknown = |name: &str| {
+            let names = || known.iter().map(|rule| rule.name);
+            (!names().any(|it| it == name)).then(|| suggestion::did_you_mean(name, names()))
+        };
+        if let RuleChoice::Only(names) = &options.rules
+            && let Some((name, suggestion)) = names.iter().find_map(|name| Some((name, unknown(name)?)))
+        {
+            return Err(Error::Usage(format!("there is no rule `{name}`{suggestion}")));
+        }
+        let configured = &config.keys.linter.rules;
+        let warning =
+            |name| Some(config.describe(&["linter", "rules", name], format!("unknown rule{}", unknown(name)?)));
+        let warnings = configured.keys().map(String::as_str).filter_map(warning).collect();
+
+        let (mut rules, mut settings, mut scopes, mut too_new) = (RuleSet::default(), vec![], vec![], vec![]);
+        let version = config.version();
+        for (index, rule) in known.iter().enumerate() {
+            let keys = configured.get(rule.name);
+            let fix = keys.and_then(|keys| keys.fix).map_or(FixSetting::AsOffered, |it| it.0);
+            settings.push(RuleSettings { severity: keys.and_then(|keys| keys.severity).map(|it| it.0), fix });
+
+            let is_on = match (&options.rules, keys) {
+                (RuleChoice::All, _) => true,
+                (RuleChoice::Only(names), _) => names.iter().any(|name| name == rule.name),
+                (RuleChoice::Configured, Some(keys)) => keys.enabled.unwrap_or(true),
+                (RuleChoice::Configured, None) if rule.enabled && version.is_some() && rule.since > version => {
+                    too_new.push(RuleId(index));
+                    false
+                }
+                (RuleChoice::Configured, None) => rule.enabled,
+            };
+            if is_on && (!options.fixable_only || rule.can_fix && fix != FixSetting::Off) {
+                rules.insert(RuleId(index));
+                scopes.extend(Scope::of(RuleId(index), rule, keys, &options.rules));
+            }
+        }
+        let linter = Linter::new(Settings {
+            rules: settings,
+            layout: config.format_options(),
+            ignore_disable_comments: options.ignore_disable_comments,
+            custom_rules: options.custom_rules,
+        });
+        Ok(Self { linter, root: config.root().to_owned(), rules, scopes, too_new, warnings })
+    }
+
+    pub fn linter(&self) -> &Linter {
+        &self.linter
+    }
+
+    /// The names in the config that no rule has.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The rules that are on for at least some files.
+    pub fn rules(&self) -> &RuleSet {
+        &self.rules
+    }
+
+    /// The rules for a path that is absolute or relative to the project. It need not exist.
+    pub fn rules_for(&self, path: &Path) -> Cow<'_, RuleSet> {
+        let path = files::with_slashes(path.strip_prefix(&self.root).or(path.strip_prefix(".")).unwrap_or(path));
+        let mut rules = Cow::Borrowed(&self.rules);
+        for scope in self.scopes.iter().filter(|scope| !scope.contains(&path)) {
+            rules.to_mut().remove(scope.rule);
+        }
+        rules
+    }
+}
+
+/// In the order of their ids.
+fn known_rules(custom: Option<&dyn CustomRules>) -> Vec<Defaults<'_>> {
+    let built_in = RULES.iter().map(|rule| Defaults {
+        name: rule.name,
+        enabled: rule.enabled,
+        can_fix: rule.fix.is_some(),
+        since: HerbVersion::parse(rule.since),
+        excludes: rule.excludes,
+    });
+    let custom = custom.into_iter().flat_map(CustomRules::rules).map(|rule| Defaults {
+        name: &rule.name,
+        enabled: rule.enabled,
+        can_fix: rule.fix.is_some(),
+        since: None,
+        excludes: &[],
+    });
+    built_in.chain(custom).collect()
+}
+
+/// The files that a rule is for.
+struct Scope {
+    rule: RuleId,
+    only: Vec<Glob>,
+    exclude: Vec<Glob>,
+}
+
+impl Scope {
+    fn of(rule: RuleId, defaults: &Defaults, keys: Option<&RuleKeys>, choice: &RuleChoice) -> Option<Self> {
+        let mut scope = Self { rule, only: Vec::new(), exclude: Vec::new() };
+        if keys.is_none_or(|keys| keys.exclude.is_none()) {
+            scope.exclude.extend(defaults.excludes.iter().map(|pattern| Glob::new(pattern)));
+        }
+        if let (Some(keys), RuleChoice::Configured) = (keys, choice) {
+            // The Node linter describes `include` as adding files, but narrows the rule to them.
+            scope.only.clone_from(if keys.only.is_empty() { &keys.include } else { &keys.only });
+            scope.exclude.extend(keys.exclude.iter().flatten().cloned());
+        }
+        (!scope.only.is_empty() || !scope.exclude.is_empty()).then_some(scope)
+    }
+
+    fn contains(&self, path: &str) -> bool {
+        let any = |globs: &[Glob]| globs.iter().any(|glob| glob.matches(path) != glob.is_negated());
+        (self.only.is_empty() || any(&self.only)) && !any(&self.exclude)
+    }
+}

@@ -1,0 +1,123 @@
+//! `herb-format`.
+
+use std::fmt::Write;
+
+use herb_formatter::{Options, format_bytes, is_formatted};
+
+use super::flags::FormatFlags;
+use super::source::{self, Source};
+use super::{Console, Status, print_version, setup};
+use crate::files::Filter;
+use crate::report::{count, printable};
+use crate::{Error, Failure, Outcome, Run, Template};
+
+pub(super) fn run(flags: &FormatFlags, console: &mut Console) -> Result<Status, Error> {
+    console.host.environment.no_color |= flags.shared.no_color;
+    if flags.shared.version {
+        return print_version("herb-format", console);
+    }
+    if flags.init {
+        return setup::init(flags.config_file.as_deref(), true, console);
+    }
+    let source = Source::open(&flags.shared, flags.config_file.as_deref(), console)?;
+    let mut options = source.config.format_options();
+    options.indent_width = flags.indent_width.map_or(options.indent_width, usize::from);
+    options.max_line_length = flags.max_line_length.map_or(options.max_line_length, |it| it as usize);
+    Command { flags, source: &source, options }.run(console)
+}
+
+struct Command<'a> {
+    flags: &'a FormatFlags,
+    source: &'a Source<'a>,
+    options: Options,
+}
+
+enum Formatted {
+    Unchanged,
+    /// With its patch, or for standard input its new source. Empty if neither is wanted.
+    Changed(Vec<u8>),
+    LeftAlone(herb_formatter::Error),
+}
+
+impl Command<'_> {
+    fn run(&self, console: &mut Console) -> Result<Status, Error> {
+        let config = &self.source.config;
+        if !config.is_formatter_enabled() && !self.flags.shared.force {
+            console
+                .note("Nothing was formatted, as formatter.enabled is not true in the config; --force overrides that.");
+            if !self.is_preview() {
+                self.source.print_result(None, console)?;
+            }
+            return Ok(Status::Clean);
+        }
+        let rewriters = &config.keys.formatter.rewriter;
+        for name in rewriters.pre.iter().chain(&rewriters.post) {
+            console.warn(
+                config.describe(&["formatter", "rewriter"], format!("`{name}` is not available, and is not run")),
+            );
+        }
+        let run = self.source.run(console);
+        let work = |template: &Template, bytes: Vec<u8>| self.format(&run, template, &bytes);
+        let outcome = run.each(&Filter::for_formatter(config), work, &mut |progress| console.progress(progress))?;
+        self.source.warn_of(&outcome.excluded, console);
+        self.report(outcome, console)
+    }
+
+    fn format(&self, run: &Run, template: &Template, old: &[u8]) -> Result<Formatted, Failure> {
+        let diff = self.flags.shared.diff();
+        let result = match self.flags.check && diff.is_none() {
+            true => is_formatted(old, &self.options).map(|is_formatted| (!is_formatted).then(Vec::new)),
+            false => format_bytes(old, &self.options).map(|new| Some(new).filter(|new| new != old)),
+        };
+        Ok(match (result, diff) {
+            (Ok(None), _) => Formatted::Unchanged,
+            (Ok(Some(new)), Some(diff)) => Formatted::Changed(source::patch(diff, run, template, old, &new)),
+            (Ok(Some(new)), None) if self.flags.check || self.source.is_stdin() => Formatted::Changed(new),
+            (Ok(Some(new)), None) => run.write(template, old, &new).map(|()| Formatted::Changed(Vec::new()))?,
+            (Err(herb_formatter::Error::Refused(refusal)), _) => return Err(refusal.into()),
+            (Err(error), _) => Formatted::LeftAlone(error),
+        })
+    }
+
+    fn report(&self, outcome: Outcome<Formatted>, console: &mut Console) -> Result<Status, Error> {
+        let (total, mut status) = (outcome.files.len(), Status::Clean);
+        let (mut changed, mut outputs, mut left_alone) = (Vec::new(), Vec::new(), 0);
+        for (template, result) in outcome.files {
+            let (cause, severity) = match result {
+                Ok(Formatted::Unchanged) => continue,
+                Ok(Formatted::Changed(output)) => {
+                    changed.push(template.name);
+                    outputs.push(output);
+                    continue;
+                }
+                Ok(Formatted::LeftAlone(error)) => (error.to_string(), Status::Findings),
+                Err(failure) => (failure.to_string(), Status::Trouble),
+            };
+            console.error(format_args!("{}: {cause}", template.name));
+            status = status.max(severity);
+            left_alone += 1;
+        }
+
+        let (label, verb) =
+            if self.is_preview() { ("Not formatted:", "would change") } else { ("Formatted", "changed") };
+        let left_alone = if left_alone == 0 { String::new() } else { format!(", {left_alone} left alone") };
+        let summary = format!("Checked {}: {} {verb}{left_alone}.", count(total, "file"), changed.len());
+        if self.flags.shared.diff().is_some() {
+            console.print_patch(&outputs.concat())?;
+            console.note(summary);
+        } else if self.source.is_stdin() && !self.flags.check {
+            self.source.print_result(outputs.first().map(Vec::as_slice), console)?;
+        } else {
+            let mut text = String::new();
+            changed
+                .iter()
+                .for_each(|name| _ = writeln!(text, "{label} {}", console.palette().path().paint(printable(name))));
+            console.print(&format!("{text}{summary}\n"))?;
+        }
+        Ok(status.max(Status::of(self.is_preview() && !changed.is_empty(), false)))
+    }
+
+    fn is_preview(&self) -> bool {
+        self.flags.check || self.flags.shared.diff().is_some()
+    }
+}

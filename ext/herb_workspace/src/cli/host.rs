@@ -1,0 +1,47 @@
+use std::env;
+use std::io::{Read, Write};
+use std::path::Path;
+use std::sync::atomic::AtomicBool;
+
+use crate::RuleLoader;
+
+/// The process that a command runs in. Its streams and its loader are used on the calling thread only.
+pub struct Host<'a> {
+    /// Absolute.
+    pub working_directory: &'a Path,
+    pub environment: Environment,
+    pub stdin: &'a mut dyn Read,
+    pub stdout: Output<'a>,
+    pub stderr: Output<'a>,
+    /// To be set on Ctrl-C. Files that are being worked on are finished or left alone, and the command returns 130.
+    pub cancel: &'a AtomicBool,
+    pub rule_loader: &'a dyn RuleLoader,
+}
+
+pub struct Output<'a> {
+    /// It needs no buffer of its own.
+    pub stream: &'a mut dyn Write,
+    pub is_terminal: bool,
+}
+
+/// All that the commands take from environment variables.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Environment {
+    /// `NO_COLOR` is set.
+    pub no_color: bool,
+    /// `TERM` is `dumb`.
+    pub dumb_terminal: bool,
+    /// `GITHUB_ACTIONS` is `true`.
+    pub github_actions: bool,
+}
+
+impl Environment {
+    pub fn of_process() -> Self {
+        let variable = |name| env::var_os(name).unwrap_or_default();
+        Self {
+            no_color: !variable("NO_COLOR").is_empty(),
+            dumb_terminal: variable("TERM") == "dumb",
+            github_actions: variable("GITHUB_ACTIONS") == "true",
+        }
+    }
+}

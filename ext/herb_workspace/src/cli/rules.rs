@@ -1,0 +1,88 @@
+//! The flags that choose rules, and those that tell about them.
+
+use std::fmt::Write;
+
+use herb_linter::{FixSetting, Linter, RULES, RuleId, Safety, Severity};
+
+use super::flags::LintFlags;
+use super::{Console, Status};
+use crate::report::printable;
+use crate::{CheckOptions, Checker, Config, Error, RuleChoice, load_custom_rules, suggestion};
+
+pub(super) fn checker(flags: &LintFlags, config: &Config, console: &mut Console) -> Result<Checker, Error> {
+    let rules = match &flags.only {
+        Some(names) => {
+            let names: Vec<_> = names.iter().map(|name| name.trim().to_owned()).filter(|it| !it.is_empty()).collect();
+            if names.is_empty() {
+                return Err(Error::Usage("--only needs the name of a rule".into()));
+            }
+            RuleChoice::Only(names)
+        }
+        None if flags.all_rules => RuleChoice::All,
+        None => RuleChoice::Configured,
+    };
+    let mut options = CheckOptions {
+        rules,
+        fixable_only: flags.fix_only,
+        ignore_disable_comments: flags.ignore_disable_comments,
+        custom_rules: None,
+    };
+    let mut warnings = Vec::new();
+    if !flags.no_custom_rules {
+        options.custom_rules = load_custom_rules(config, console.host.rule_loader, &mut warnings)?;
+    }
+    let checker = Checker::new(config, options)?;
+    // Without the custom rules there is no telling which names are unknown.
+    let unknown = checker.warnings().iter().filter(|_| !flags.no_custom_rules);
+    warnings.iter().chain(unknown).for_each(|warning| console.warn(warning));
+    Ok(checker)
+}
+
+pub(super) fn list(flags: &LintFlags, config: &Config, console: &mut Console) -> Result<Status, Error> {
+    let checker = checker(flags, config, console)?;
+    let (linter, palette) = (checker.linter(), console.palette());
+    let width = linter.rule_ids().map(|rule| linter.rule_name(rule).len()).max().unwrap_or(0);
+
+    let header = format!("{:width$}  {:8}  {:9}  What it asks", "Rule", "Severity", "Fix");
+    let mut table = format!("{}\n", palette.strong().paint(header));
+    for rule in linter.rule_ids() {
+        let (summary, severity, fix) = describe(linter, rule);
+        let (ink, state) = match checker.rules().contains(rule) {
+            true => (palette.severity(severity), severity.as_str()),
+            false => (palette.faint(), "off"),
+        };
+        let (state, fix) = (ink.paint(format!("{state:8}")), fix.map_or("-", Safety::as_str));
+        _ = writeln!(table, "{:width$}  {state}  {fix:9}  {}", linter.rule_name(rule), printable(summary));
+    }
+    console.print(&table).map(|()| Status::Clean)
+}
+
+pub(super) fn explain(name: &str, flags: &LintFlags, config: &Config, console: &mut Console) -> Result<Status, Error> {
+    let checker = checker(flags, config, console)?;
+    let linter = checker.linter();
+    let Some(rule) = linter.rule_named(name) else {
+        let suggestion = suggestion::did_you_mean(name, linter.rule_ids().map(|rule| linter.rule_name(rule)));
+        return Err(Error::Usage(format!("there is no rule `{name}`{suggestion}")));
+    };
+    let custom_page = || format!("# {name}\n\n{}\n", printable(describe(linter, rule).0));
+    console.print(&rule.built_in().map_or_else(custom_page, |rule| rule.page())).map(|()| Status::Clean)
+}
+
+/// A rule's summary, and its severity and fix level under the config.
+fn describe(linter: &Linter, rule: RuleId) -> (&str, Severity, Option<Safety>) {
+    let settings = linter.settings();
+    let (summary, severity, fix) = match rule.built_in() {
+        Some(rule) => (rule.summary, rule.severity, rule.fix.map(|fix| fix.level)),
+        None => {
+            let custom = &settings.custom_rules.as_deref().map_or(&[][..], |it| it.rules())[rule.0 - RULES.len()];
+            (custom.summary.as_str(), custom.severity, custom.fix)
+        }
+    };
+    let configured = settings.rules[rule.0];
+    let fix = match configured.fix {
+        FixSetting::AsOffered => fix,
+        FixSetting::Off => None,
+        FixSetting::Level(level) => fix.and(Some(level)),
+    };
+    (summary, configured.severity.unwrap_or(severity), fix)
+}

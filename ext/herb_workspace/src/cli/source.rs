@@ -1,0 +1,87 @@
+//! What a command works on: a project, and in it either paths or standard input.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::Console;
+use super::flags::SharedFlags;
+use crate::{Config, Diff, Error, Exclusion, Failure, Input, Run, Template, files};
+
+/// What a template on standard input is called when it is given no path.
+const UNNAMED: &str = "stdin.html.erb";
+
+pub(super) struct Source<'f> {
+    pub(super) config: Config,
+    flags: &'f SharedFlags,
+    /// The path that standard input stands for, and its content.
+    stdin: Option<(&'f Path, Vec<u8>)>,
+}
+
+impl<'f> Source<'f> {
+    /// The project is the one that the first path lies in.
+    pub(super) fn open(
+        flags: &'f SharedFlags,
+        config_file: Option<&Path>,
+        console: &mut Console,
+    ) -> Result<Self, Error> {
+        let has_dash = flags.paths.iter().any(|path| path.as_os_str() == "-");
+        if has_dash && flags.paths.len() > 1 {
+            return Err(Error::Usage("`-` stands for standard input, and cannot be given with other paths".into()));
+        }
+        let directory = console.host.working_directory;
+        let start = flags.stdin.as_ref().or(flags.paths.first()).map_or(directory, PathBuf::as_path);
+        let config = match config_file {
+            Some(path) => Config::load(path, directory)?,
+            None => Config::discover(start, directory)?,
+        };
+        config.warnings().iter().for_each(|warning| console.warn(warning));
+
+        let stdin = flags.stdin.as_deref().or(has_dash.then_some(Path::new(UNNAMED))).map(|path| {
+            let bytes = files::read_to_limit(&mut console.host.stdin, 0);
+            bytes.map(|bytes| (path, bytes)).map_err(|error| Error::file(path, Failure::Unreadable(error)))
+        });
+        Ok(Self { config, flags, stdin: stdin.transpose()? })
+    }
+
+    pub(super) fn is_stdin(&self) -> bool {
+        self.stdin.is_some()
+    }
+
+    pub(super) fn run<'a, 'h: 'a>(&'a self, console: &Console<'_, 'h>) -> Run<'a> {
+        let input = match &self.stdin {
+            Some((path, bytes)) => Input::Source { path, bytes },
+            None => Input::Paths(&self.flags.paths),
+        };
+        let run = Run::new(&self.config, console.host.working_directory, input, console.host.cancel);
+        // A template without a path has none that could be excluded.
+        let is_unnamed = self.is_stdin() && self.flags.stdin.is_none();
+        let exclusion = if is_unnamed { Exclusion::Lifted } else { self.flags.exclusion() };
+        Run { exclusion, jobs: self.flags.jobs.0, ..run }
+    }
+
+    pub(super) fn warn_of(&self, excluded: &[Template], console: &mut Console) {
+        for template in excluded.iter().filter(|_| self.flags.exclusion() != Exclusion::Strict) {
+            console.warn(format_args!("{}: skipped, as the config excludes it; --force overrides that", template.name));
+        }
+    }
+
+    /// Prints what became of standard input. Without a result that is the input itself, all of it: an editor puts the
+    /// output in place of its buffer.
+    pub(super) fn print_result(&self, result: Option<&[u8]>, console: &mut Console) -> Result<(), Error> {
+        let Some((_, bytes)) = &self.stdin else { return Ok(()) };
+        console.write(|out| out.write_all(result.unwrap_or(bytes)))?;
+        if bytes.len() > herb_syntax::MAX_FILE_SIZE {
+            let host = &mut *console.host;
+            super::console::buffered(host.stdout.stream, |out| io::copy(&mut host.stdin, out).map(drop))?;
+        }
+        Ok(())
+    }
+}
+
+/// A patch that names the file itself, never a link to it, from the working directory or else from the project.
+pub(super) fn patch(diff: Diff, run: &Run, template: &Template, old: &[u8], new: &[u8]) -> Vec<u8> {
+    let bases = [run.working_directory, run.config.root()].into_iter().filter_map(|base| base.canonicalize().ok());
+    let mut paths = bases.filter_map(|base| template.real_path.strip_prefix(base).ok());
+    let names = paths.next().unwrap_or(Path::new(&template.name)).iter().map(|name| name.as_encoded_bytes());
+    diff.between(&names.filter(|&name| name != b"/").collect::<Vec<_>>().join(&b'/'), old, new)
+}

@@ -1,0 +1,170 @@
+//! A project's settings: `.herb.yml`, with `.herb-lint.yml` on top.
+
+mod edit;
+mod keys;
+#[cfg(test)]
+mod schema;
+mod version;
+
+use std::path::{Path, PathBuf};
+
+use herb_formatter::Options;
+use herb_linter::Severity;
+use herb_syntax::Text;
+
+pub(crate) use self::keys::{Keys, RuleKeys};
+pub(crate) use self::version::HerbVersion;
+use crate::yaml::{self, Node, Problem};
+use crate::{Error, files};
+
+pub(crate) const FILE_NAME: &str = ".herb.yml";
+const OVERLAY_NAME: &str = ".herb-lint.yml";
+
+/// Without a config file, the nearest folder that has one of these is the project.
+const PROJECT_MARKS: [&str; 7] =
+    [".git", ".herb", "Gemfile", "package.json", "Rakefile", "README.md", "config/application.rb"];
+
+#[derive(Clone)]
+pub struct Config {
+    root: PathBuf,
+    pub(crate) keys: Keys,
+    /// The files that it was read from, the one on top last.
+    layers: Vec<Layer>,
+    warnings: Vec<String>,
+}
+
+#[derive(Clone)]
+struct Layer {
+    path: PathBuf,
+    bytes: Vec<u8>,
+    tree: Node,
+}
+
+impl Config {
+    /// The config of the project that `start` lies in, or the defaults if it has none.
+    pub fn discover(start: &Path, working_directory: &Path) -> Result<Self, Error> {
+        let start = files::absolute(start, working_directory);
+        let nearest = |names: &[&str]| start.ancestors().find(|it| names.iter().any(|name| it.join(name).exists()));
+        let root = nearest(&[FILE_NAME, OVERLAY_NAME]).or_else(|| nearest(&PROJECT_MARKS)).unwrap_or(working_directory);
+
+        let paths = [FILE_NAME, OVERLAY_NAME].map(|name| root.join(name));
+        let mut config = Self::from_files(root, paths.into_iter().filter(|path| path.exists()))?;
+        if config.layers.is_empty() && root.join(".herb.yaml").exists() {
+            config
+                .warnings
+                .push(format!("{} is not read; rename it to {FILE_NAME}", root.join(".herb.yaml").display()));
+        }
+        Ok(config)
+    }
+
+    /// The config in a file of any name. Its folder is the project.
+    pub fn load(path: &Path, working_directory: &Path) -> Result<Self, Error> {
+        let path = files::absolute(path, working_directory);
+        if path.is_dir() {
+            return Self::discover(&path, working_directory);
+        }
+        let root = path.parent().unwrap_or(working_directory).to_owned();
+        let overlay = Some(root.join(OVERLAY_NAME)).filter(|overlay| path.ends_with(FILE_NAME) && overlay.exists());
+        Self::from_files(&root, [path].into_iter().chain(overlay))
+    }
+
+    /// A config with the keys of a file, given as JSON. Its globs are relative to `root`, which is absolute.
+    pub fn from_json(json: &str, root: &Path) -> Result<Self, Error> {
+        let describe = |problem: &Problem| {
+            Problem { line: None, key: problem.key.clone(), message: problem.message.clone() }.describe("config")
+        };
+        let tree = Node::parse(json).map_err(|problem| Error::Config(describe(&problem)))?;
+        let mut warnings = Vec::new();
+        let keys = read_keys(&tree, describe, &mut warnings)?;
+        Ok(Self { root: root.to_owned(), keys, layers: Vec::new(), warnings })
+    }
+
+    fn from_files(root: &Path, paths: impl Iterator<Item = PathBuf>) -> Result<Self, Error> {
+        let (mut layers, mut warnings, mut merged) = (Vec::new(), Vec::new(), Node::default());
+        for path in paths {
+            let describe = |problem: &Problem| problem.describe(&path.to_string_lossy());
+            let bytes = files::read(&path).map_err(|failure| Error::file(&path, failure))?;
+            let text = Text::decode(&bytes).map_err(|refusal| Error::file(&path, refusal))?;
+            let tree = Node::parse(text.as_str()).map_err(|problem| Error::Config(describe(&problem)))?;
+            // Each file is read by itself first, so that a problem is found in the file that has it.
+            read_keys(&tree, describe, &mut warnings)?;
+            merged.merge(tree.clone(), &["include", "exclude"]);
+            layers.push(Layer { path, bytes, tree });
+        }
+        let (keys, _) = yaml::read(&merged).map_err(|problem| Error::Config(problem.describe(OVERLAY_NAME)))?;
+        Ok(Self { root: root.to_owned(), keys, layers, warnings })
+    }
+
+    /// The folder that globs are relative to.
+    pub fn root(&self) -> &Path {
+        &self.root
+    }
+
+    /// The file that it was read from; of two, the one underneath.
+    pub fn path(&self) -> Option<&Path> {
+        self.layers.first().map(|layer| layer.path.as_path())
+    }
+
+    /// What was passed over. Unknown rule names are among the [`Checker`](crate::Checker)'s warnings.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    pub fn fail_level(&self) -> Severity {
+        self.keys.linter.fail_level.unwrap_or(Severity::Error)
+    }
+
+    pub fn is_linter_enabled(&self) -> bool {
+        self.keys.linter.enabled.unwrap_or(true)
+    }
+
+    /// A project with a config file has to ask for the formatter.
+    pub fn is_formatter_enabled(&self) -> bool {
+        self.keys.formatter.enabled.unwrap_or(self.layers.is_empty())
+    }
+
+    pub fn format_options(&self) -> Options {
+        let (keys, default) = (&self.keys.formatter, Options::default());
+        Options {
+            indent_width: keys.indent_width.map_or(default.indent_width, |it| it.0),
+            indent_style: keys.indent_style.unwrap_or(default.indent_style),
+            max_line_length: keys.max_line_length.map_or(default.max_line_length, |it| it.0),
+            layout: keys.layout.unwrap_or(default.layout),
+            wrap_ruby: keys.wrap_ruby.unwrap_or(default.wrap_ruby),
+            compact_control_flow: keys.compact_control_flow.unwrap_or(default.compact_control_flow),
+            single_line_threshold_ratio: keys
+                .single_line_threshold_ratio
+                .map_or(default.single_line_threshold_ratio, |it| it.0),
+        }
+    }
+
+    pub(crate) fn version(&self) -> Option<HerbVersion> {
+        self.keys.version.as_deref().and_then(HerbVersion::parse)
+    }
+
+    /// A message about a key, with the file and the line that have it.
+    pub(crate) fn describe(&self, keys: &[&str], message: String) -> String {
+        let place = self.layers.iter().rev().find_map(|layer| Some((&layer.path, layer.tree.entry(keys)?.start.line)));
+        let problem = Problem { line: place.map(|(_, line)| line), key: keys.join("."), message };
+        problem.describe(&place.map_or("config".into(), |(path, _)| path.to_string_lossy()))
+    }
+}
+
+fn read_keys(tree: &Node, describe: impl Fn(&Problem) -> String, warnings: &mut Vec<String>) -> Result<Keys, Error> {
+    let (keys, unknown) = yaml::read::<Keys>(tree).map_err(|problem| Error::Config(describe(&problem)))?;
+    let version = keys.version.as_deref().map(HerbVersion::parse);
+    if version == Some(None) {
+        let message = format!("not a version such as {}, so it holds back no rule", HerbVersion::CURRENT);
+        let line = tree.entry(&["version"]).map(|entry| entry.start.line);
+        warnings.push(describe(&Problem { line, key: "version".into(), message }));
+    }
+    // Any key may be one of a later Herb, and the Node linter lets a rule have any key at all.
+    let is_from_later_herb = version.flatten().is_some_and(|version| version > HerbVersion::CURRENT);
+    for key in unknown {
+        if key.looks_misspelt && !is_from_later_herb && !key.problem.key.starts_with("linter.rules.") {
+            return Err(Error::Config(describe(&key.problem)));
+        }
+        warnings.push(describe(&key.problem));
+    }
+    Ok(keys)
+}

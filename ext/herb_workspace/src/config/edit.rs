@@ -1,0 +1,43 @@
+//! Writing config files.
+
+use std::path::{Path, PathBuf};
+
+use super::{Config, HerbVersion};
+use crate::{Error, files, yaml};
+
+/// A value, and the keys that lead to it.
+pub(crate) type Change<'a> = (Vec<&'a str>, String);
+
+impl Config {
+    pub(crate) fn create(path: &Path, with_formatter: bool) -> Result<(), Error> {
+        if path.symlink_metadata().is_ok() {
+            return Err(Error::Usage(format!("{} exists already", path.display())));
+        }
+        let text = include_str!("template.yml")
+            .replace("{version}", &HerbVersion::CURRENT.to_string())
+            .replace("{formatter}", &with_formatter.to_string());
+        files::create(path, text.as_bytes()).map_err(|failure| Error::file(path, failure))
+    }
+
+    /// Makes each change in the file whose word counts, and returns the files. If one cannot be made, none is.
+    pub(crate) fn edit(&self, changes: &[Change]) -> Result<Vec<PathBuf>, Error> {
+        let mut edited: Vec<Vec<u8>> = self.layers.iter().map(|layer| layer.bytes.clone()).collect();
+        // New keys go to the top of their map, so the last is added first.
+        for (keys, value) in changes.iter().rev() {
+            let index = self.layers.iter().rposition(|layer| layer.tree.entry(keys).is_some()).unwrap_or(0);
+            edited[index] = yaml::set(&edited[index], keys, value).ok_or_else(|| {
+                let (file, key) = (self.layers[index].path.display(), keys.join("."));
+                Error::Config(format!(
+                    "{file}: {key}: setting it would change other keys too; set it to {value} by hand"
+                ))
+            })?;
+        }
+        let changed = self.layers.iter().zip(edited).filter(|(layer, bytes)| layer.bytes != *bytes);
+        changed
+            .map(|(layer, bytes)| match files::replace(&layer.path, &layer.bytes, &bytes) {
+                Ok(()) => Ok(layer.path.clone()),
+                Err(failure) => Err(Error::file(&layer.path, failure)),
+            })
+            .collect()
+    }
+}

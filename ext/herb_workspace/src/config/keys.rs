@@ -1,0 +1,223 @@
+//! The keys of a config file. The doc comments become the descriptions in its JSON Schema.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use herb_formatter::{IndentStyle, Layout};
+use herb_linter::{FixSetting, Safety, Severity};
+use serde::de::value::MapAccessDeserializer;
+use serde::de::{self, IntoDeserializer, MapAccess, Visitor};
+use serde::{Deserialize, Deserializer};
+
+#[cfg(test)]
+use super::schema::Named;
+use crate::glob::Glob;
+
+/// The settings of herb-lint and herb-format, in `.herb.yml` or `.herb-lint.yml`.
+#[derive(Clone, Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(title = "herb-lint configuration"))]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Keys {
+    /// A Herb version. Rules introduced after it stay off unless they are named under `linter.rules`.
+    pub(crate) version: Option<String>,
+    /// The framework that renders the templates. No rule depends on it.
+    framework: Option<Framework>,
+    /// The engine that compiles the templates. They are always read as Erubi reads them.
+    template_engine: Option<TemplateEngine>,
+    /// Which files are templates, for both commands.
+    pub(crate) files: FileKeys,
+    /// Settings of Herb's rendering engine, which are not read here.
+    #[cfg_attr(test, schemars(with = "Option<serde_json::Map<String, serde_json::Value>>"))]
+    engine: Option<de::IgnoredAny>,
+    pub(crate) linter: LinterKeys,
+    pub(crate) formatter: FormatterKeys,
+}
+
+#[derive(Clone, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(rename_all = "lowercase")]
+enum Framework {
+    Ruby,
+    ActionView,
+    Hanami,
+    Sinatra,
+}
+
+#[derive(Clone, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(rename_all = "lowercase")]
+enum TemplateEngine {
+    Erubi,
+    Erb,
+    Herb,
+}
+
+#[derive(Clone, Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct FileKeys {
+    /// Globs of templates, in addition to the defaults.
+    pub(crate) include: Vec<Glob>,
+    /// Globs of files and folders to leave out, in addition to the defaults.
+    pub(crate) exclude: Vec<Glob>,
+}
+
+#[derive(Clone, Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct LinterKeys {
+    /// With false, herb-lint does nothing unless it is given `--force`.
+    pub(crate) enabled: Option<bool>,
+    /// The lowest severity that makes a run fail.
+    #[serde(rename = "failLevel")]
+    #[cfg_attr(test, schemars(with = "Option<Named<Severity>>"))]
+    pub(crate) fail_level: Option<Severity>,
+    /// Globs of further files to lint.
+    pub(crate) include: Vec<Glob>,
+    /// Globs of files and folders not to lint.
+    pub(crate) exclude: Vec<Glob>,
+    /// Settings by rule name. Naming a rule turns it on.
+    pub(crate) rules: BTreeMap<String, RuleKeys>,
+    /// Ruby files or libraries to require, which define further rules.
+    pub(crate) custom_rules: Vec<String>,
+}
+
+#[derive(Clone, Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct RuleKeys {
+    /// With false, the rule is off.
+    pub(crate) enabled: Option<bool>,
+    /// One severity, or one for editors and one for the command line.
+    pub(crate) severity: Option<SeverityKey>,
+    /// With false, the rule's fixes are never applied. With a level, all of them have that level.
+    pub(crate) fix: Option<FixKey>,
+    /// Globs of the files that the rule is for, unless `only` is given.
+    pub(crate) include: Vec<Glob>,
+    /// Globs of the files that the rule is for.
+    pub(crate) only: Vec<Glob>,
+    /// Globs of files that the rule skips, in place of its own.
+    pub(crate) exclude: Option<Vec<Glob>>,
+}
+
+#[derive(Clone, Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+pub(crate) struct FormatterKeys {
+    /// In a project that has a config file, herb-format does nothing unless this is true or it is given `--force`.
+    pub(crate) enabled: Option<bool>,
+    /// Globs of further files to format.
+    pub(crate) include: Vec<Glob>,
+    /// Globs of files and folders not to format.
+    pub(crate) exclude: Vec<Glob>,
+    /// Columns per level of indentation.
+    pub(crate) indent_width: Option<Within<32>>,
+    /// What a level of indentation is written with.
+    #[cfg_attr(test, schemars(with = "Option<Named<IndentStyle>>"))]
+    pub(crate) indent_style: Option<IndentStyle>,
+    /// The column after which lines are broken.
+    pub(crate) max_line_length: Option<Within<1_000_000_000>>,
+    /// Whether the short content of a block element stays between its tags or gets a line of its own.
+    #[cfg_attr(test, schemars(with = "Option<Named<Layout>>"))]
+    pub(crate) layout: Option<Layout>,
+    /// Break Ruby that runs past `maxLineLength`.
+    pub(crate) wrap_ruby: Option<bool>,
+    /// Put short control flow with one simple body on one line.
+    pub(crate) compact_control_flow: Option<bool>,
+    /// The share of `maxLineLength` that compacted control flow may take.
+    pub(crate) single_line_threshold_ratio: Option<Ratio>,
+    /// Rewriters of the Node formatter. They are not run, and each is named in a warning.
+    pub(crate) rewriter: RewriterKeys,
+}
+
+#[derive(Clone, Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct RewriterKeys {
+    pub(crate) pre: Vec<String>,
+    pub(crate) post: Vec<String>,
+}
+
+/// A whole number from 1 to `MAX`.
+#[derive(Clone, Copy, Deserialize)]
+#[serde(try_from = "usize")]
+pub(crate) struct Within<const MAX: usize>(pub(crate) usize);
+
+impl<const MAX: usize> TryFrom<usize> for Within<MAX> {
+    type Error = String;
+
+    fn try_from(number: usize) -> Result<Self, String> {
+        (1..=MAX).contains(&number).then_some(Self(number)).ok_or(format!("{number} is not between 1 and {MAX}"))
+    }
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(try_from = "f64")]
+pub(crate) struct Ratio(pub(crate) f64);
+
+impl TryFrom<f64> for Ratio {
+    type Error = String;
+
+    fn try_from(number: f64) -> Result<Self, String> {
+        (0.0..=1.0).contains(&number).then_some(Self(number)).ok_or(format!("{number} is not between 0 and 1"))
+    }
+}
+
+/// The severity on the command line.
+#[derive(Clone, Copy)]
+pub(crate) struct SeverityKey(pub(crate) Severity);
+
+impl<'de> Deserialize<'de> for SeverityKey {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        #[derive(Deserialize)]
+        struct ByMode {
+            cli: Severity,
+            #[serde(rename = "editor")]
+            _editor: Option<Severity>,
+        }
+        struct EitherForm;
+
+        impl<'de> Visitor<'de> for EitherForm {
+            type Value = Severity;
+
+            fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+                formatter.write_str("a severity, or one each under `editor` and `cli`")
+            }
+
+            fn visit_str<E: de::Error>(self, name: &str) -> Result<Severity, E> {
+                Severity::deserialize(name.into_deserializer())
+            }
+
+            fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Severity, A::Error> {
+                ByMode::deserialize(MapAccessDeserializer::new(map)).map(|by_mode| by_mode.cli)
+            }
+        }
+        deserializer.deserialize_any(EitherForm).map(Self)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct FixKey(pub(crate) FixSetting);
+
+impl<'de> Deserialize<'de> for FixKey {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct SwitchOrLevel;
+
+        impl Visitor<'_> for SwitchOrLevel {
+            type Value = FixSetting;
+
+            fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+                formatter.write_str("true, false, safe, unsafe or dangerous")
+            }
+
+            fn visit_bool<E: de::Error>(self, is_on: bool) -> Result<FixSetting, E> {
+                Ok(if is_on { FixSetting::AsOffered } else { FixSetting::Off })
+            }
+
+            fn visit_str<E: de::Error>(self, name: &str) -> Result<FixSetting, E> {
+                Safety::deserialize(name.into_deserializer()).map(FixSetting::Level)
+            }
+        }
+        deserializer.deserialize_any(SwitchOrLevel).map(Self)
+    }
+}

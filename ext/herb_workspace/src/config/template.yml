@@ -1,0 +1,28 @@
+# Settings for herb-lint and herb-format. Herb's editor extensions read this file too.
+
+# Rules introduced after this Herb version stay off until `herb-lint --upgrade` is run.
+version: {version}
+
+# files:
+#   include:
+#     - "**/*.xml.erb"
+#   exclude:
+#     - "public/**/*"
+
+linter:
+  enabled: true
+
+  # The lowest severity that fails a run: error, warning, info or hint.
+  # failLevel: error
+
+  # `herb-lint --list-rules` shows the names.
+  # rules:
+  #   html-img-require-alt:
+  #     severity: warning
+  #     exclude:
+  #       - "app/views/admin/**/*"
+
+formatter:
+  enabled: {formatter}
+  indentWidth: 2
+  maxLineLength: 80

@@ -1,0 +1,74 @@
+//! Finding, naming, reading and writing templates.
+
+mod filter;
+mod target;
+mod walk;
+mod write;
+
+use std::borrow::Cow;
+use std::fs;
+use std::io::{self, Read};
+use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
+
+use herb_syntax::{MAX_FILE_SIZE, Refusal};
+
+pub use self::filter::Exclusion;
+pub(crate) use self::filter::Filter;
+pub(crate) use self::target::Target;
+pub(crate) use self::walk::{Found, Walk};
+pub(crate) use self::write::{create, replace};
+use crate::Failure;
+
+/// A file that a run works on.
+#[derive(Clone, Debug)]
+pub struct Template {
+    /// Absolute, by the way that it was found.
+    pub path: PathBuf,
+    /// What reports call it: relative to the working directory, if it lies in there.
+    pub name: String,
+    /// What globs and rules see: relative to the project, if it lies in there.
+    pub project_path: String,
+    /// With links resolved.
+    pub(crate) real_path: PathBuf,
+}
+
+/// Reads a whole file. One that is over the limit is refused before any of it is read.
+pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
+    let file = fs::File::open(path).map_err(Failure::Unreadable)?;
+    let size = file.metadata().map_err(Failure::Unreadable)?.len();
+    if size > MAX_FILE_SIZE as u64 {
+        return Err(Refusal::TooLarge.into());
+    }
+    read_to_limit(file, size as usize).map_err(Failure::Unreadable)
+}
+
+/// Stops one byte past the limit, which is enough for the result to be refused.
+pub(crate) fn read_to_limit(source: impl Read, expected_size: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(expected_size + 1);
+    source.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// An absolute path without `.` and `..`. Links stay unresolved, except before a `..`, whose meaning depends on them.
+pub(crate) fn absolute(path: &Path, working_directory: &Path) -> PathBuf {
+    let mut result = PathBuf::new();
+    for component in working_directory.join(path).components() {
+        if component == Component::ParentDir {
+            result = result.canonicalize().unwrap_or(result);
+            result.pop();
+        } else {
+            result.push(component);
+        }
+    }
+    result
+}
+
+/// The path from `base`, or all of it if it does not lie in there.
+pub(crate) fn relative<'p>(path: &'p Path, base: &Path) -> Cow<'p, str> {
+    with_slashes(path.strip_prefix(base).unwrap_or(path))
+}
+
+pub(crate) fn with_slashes(path: &Path) -> Cow<'_, str> {
+    let text = path.to_string_lossy();
+    if MAIN_SEPARATOR == '/' { text } else { text.replace(MAIN_SEPARATOR, "/").into() }
+}

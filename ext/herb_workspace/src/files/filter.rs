@@ -1,0 +1,86 @@
+//! Which files of a project are templates.
+
+use std::path::{Path, PathBuf};
+
+use crate::Config;
+use crate::glob::Glob;
+
+const DEFAULT_INCLUDE: [&str; 6] =
+    ["**/*.html.erb", "**/*.html+*.erb", "**/*.turbo_stream.erb", "**/*.html", "**/*.rhtml", "**/*.herb"];
+const DEFAULT_EXCLUDE: [&str; 6] = ["coverage", "log", "node_modules", "storage", "tmp", "vendor"];
+
+/// How the config's globs bear on a file that is named outright.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Exclusion {
+    /// It is skipped if it is excluded.
+    #[default]
+    Usual,
+    /// It is never skipped.
+    Lifted,
+    /// It is also skipped if it is not included.
+    Strict,
+}
+
+/// Paths are given relative to its root.
+pub(crate) struct Filter {
+    pub(crate) root: PathBuf,
+    include: Vec<Glob>,
+    exclude: Vec<Glob>,
+}
+
+impl Filter {
+    pub(crate) fn for_linter(config: &Config) -> Self {
+        Self::new(config, &config.keys.linter.include, &config.keys.linter.exclude)
+    }
+
+    pub(crate) fn for_formatter(config: &Config) -> Self {
+        Self::new(config, &config.keys.formatter.include, &config.keys.formatter.exclude)
+    }
+
+    pub(crate) fn matching(root: &Path, pattern: &str) -> Self {
+        Self { root: root.to_owned(), include: vec![Glob::new(pattern)], exclude: Vec::new() }
+    }
+
+    fn new(config: &Config, include: &[Glob], exclude: &[Glob]) -> Self {
+        let shared = &config.keys.files;
+        let (negated, include): (Vec<_>, _) = shared.include.iter().chain(include).cloned().partition(Glob::is_negated);
+        let exclude = shared.exclude.iter().chain(exclude).filter(|glob| !glob.is_negated()).cloned().chain(negated);
+        Self {
+            root: config.root().to_owned(),
+            include: DEFAULT_INCLUDE.map(Glob::new).into_iter().chain(include).collect(),
+            exclude: DEFAULT_EXCLUDE.map(Glob::new).into_iter().chain(exclude).collect(),
+        }
+    }
+
+    /// Whether a file that was named outright is worked on.
+    pub(crate) fn admits(&self, file: &str, exclusion: Exclusion) -> bool {
+        let is_excluded = || self.excludes_file(file) || self.excludes_a_parent(file);
+        match exclusion {
+            Exclusion::Lifted => true,
+            Exclusion::Usual => !is_excluded(),
+            Exclusion::Strict => !is_excluded() && self.include.iter().any(|glob| glob.matches(file)),
+        }
+    }
+
+    /// Whether a file is a template. It counts as hidden only by the part from `start` on: the rest was asked for.
+    pub(super) fn includes(&self, file: &str, start: usize) -> bool {
+        let is_hidden = file[start..].split('/').any(|name| name.starts_with('.'));
+        self.include.iter().any(|glob| if is_hidden { glob.finds(file) } else { glob.matches(file) })
+    }
+
+    pub(super) fn names_hidden_folder(&self, folder: &str) -> bool {
+        self.include.iter().any(|glob| glob.reaches_into(folder))
+    }
+
+    pub(super) fn excludes_file(&self, file: &str) -> bool {
+        self.exclude.iter().any(|glob| glob.matches(file))
+    }
+
+    pub(super) fn excludes_folder(&self, folder: &str) -> bool {
+        !folder.is_empty() && self.exclude.iter().any(|glob| glob.covers(folder))
+    }
+
+    pub(super) fn excludes_a_parent(&self, path: &str) -> bool {
+        path.match_indices('/').any(|(end, _)| self.excludes_folder(&path[..end]))
+    }
+}

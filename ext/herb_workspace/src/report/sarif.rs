@@ -1,0 +1,117 @@
+//! SARIF 2.1.0, the OASIS format that code scanning services read.
+
+use std::fmt::Write as _;
+use std::io::{self, Write};
+use std::path::Path;
+
+use herb_linter::{Fix, Offense, Severity, Skip};
+use herb_syntax::Position;
+use serde_json::{Value, json};
+
+use super::json::{items, write_array};
+use super::{FileReport, Summary};
+use crate::cli::VERSION;
+
+const SCHEMA: &str = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+
+pub(super) fn results(file: &FileReport) -> String {
+    let artifact = json!({ "uri": uri(&file.template.name) });
+    items(file.linted.lint.offenses.iter().map(|offense| {
+        let location = json!({ "artifactLocation": artifact, "region": region(offense.start, offense.end) });
+        let mut result = json!({
+            "ruleId": file.linter.rule_name(offense.rule),
+            "level": level(offense.severity),
+            "message": message(&offense.message),
+            "locations": [{ "physicalLocation": location }],
+        });
+        if let Some(offered) = applicable_fix(offense) {
+            result["fixes"] = json!([fix(file, offered, &artifact)]);
+        }
+        result
+    }))
+}
+
+pub(super) fn write<'a>(
+    out: &mut dyn Write,
+    results: impl Iterator<Item = &'a str>,
+    summary: &Summary,
+) -> io::Result<()> {
+    let rules = summary.checker.rules().iter().map(|id| match id.built_in() {
+        Some(rule) => json!({
+            "id": rule.name,
+            "shortDescription": message(rule.summary),
+            "fullDescription": message(rule.why),
+            "defaultConfiguration": { "level": level(rule.severity) },
+        }),
+        None => json!({ "id": summary.checker.linter().rule_name(id) }),
+    });
+    let notifications = summary.unchecked.iter().map(|it| {
+        let location = json!({ "physicalLocation": { "artifactLocation": { "uri": uri(&it.name) } } });
+        json!({ "level": "error", "message": message(&it.cause), "locations": [location] })
+    });
+    let tool =
+        items([json!({ "driver": { "name": "herb-lint", "version": VERSION, "rules": Value::from_iter(rules) } })]);
+    let invocation = items([json!({
+        "executionSuccessful": summary.unchecked.is_empty(),
+        "toolExecutionNotifications": Value::from_iter(notifications),
+    })]);
+
+    writeln!(out, r#"{{"$schema":"{SCHEMA}","version":"2.1.0","runs":[{{"#)?;
+    write!(
+        out,
+        "\"tool\":{tool},\n\"invocations\":[{invocation}],\n\"columnKind\":\"unicodeCodePoints\",\n\"results\":"
+    )?;
+    write_array(out, results)?;
+    writeln!(out, "}}]}}")
+}
+
+/// A custom rule's fix has no edits until it is applied.
+fn applicable_fix(offense: &Offense) -> Option<&Fix> {
+    offense.fix.as_ref().filter(|fix| !fix.edits.is_empty() && matches!(offense.skipped, None | Some(Skip::Level)))
+}
+
+fn fix(file: &FileReport, fix: &Fix, artifact: &Value) -> Value {
+    let source = file.source();
+    let position = |offset| source.lines.position(source.text.as_str(), offset);
+    let first_line_end = source.text.byte_offset(source.lines.span(1).end());
+    let newline = if source.text.bytes()[first_line_end..].starts_with(b"\r\n") { "\r\n" } else { "\n" };
+    let replacements = fix.edits.iter().map(|edit| {
+        json!({
+            "deletedRegion": region(position(edit.span.start()), position(edit.span.end())),
+            "insertedContent": { "text": edit.text.replace('\n', newline) },
+        })
+    });
+    json!({
+        "description": message(&format!("{} ({})", fix.description, fix.safety)),
+        "artifactChanges": [{ "artifactLocation": artifact, "replacements": Value::from_iter(replacements) }],
+        "properties": { "safety": fix.safety },
+    })
+}
+
+/// In a message, single braces would be placeholders.
+fn message(text: &str) -> Value {
+    json!({ "text": text.replace('{', "{{").replace('}', "}}") })
+}
+
+fn region(start: Position, end: Position) -> Value {
+    json!({ "startLine": start.line, "startColumn": start.column + 1, "endLine": end.line, "endColumn": end.column + 1 })
+}
+
+fn level(severity: Severity) -> &'static str {
+    match severity {
+        Severity::Error => "error",
+        Severity::Warning => "warning",
+        Severity::Info | Severity::Hint => "note",
+    }
+}
+
+fn uri(name: &str) -> String {
+    let mut uri = String::from(if Path::new(name).is_absolute() { "file:///" } else { "" });
+    for byte in name.trim_start_matches('/').bytes() {
+        match byte.is_ascii_alphanumeric() || b"/-._~".contains(&byte) {
+            true => uri.push(byte.into()),
+            false => _ = write!(uri, "%{byte:02X}"),
+        }
+    }
+    uri
+}

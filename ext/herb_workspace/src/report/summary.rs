@@ -1,0 +1,108 @@
+//! What is said about a run as a whole.
+
+use std::cmp::Reverse;
+use std::fmt::Write;
+use std::time::SystemTime;
+
+use herb_linter::{Safety, Severity};
+
+use super::{Palette, Tally, Unchecked};
+use crate::{Checker, todo};
+
+pub(crate) struct Summary<'a> {
+    pub(crate) checker: &'a Checker,
+    pub(crate) tally: Tally,
+    pub(crate) unchecked: Vec<Unchecked>,
+    /// `None` where the time is not to be shown.
+    pub(crate) started: Option<SystemTime>,
+}
+
+/// "1 file", "2 files".
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+impl Summary<'_> {
+    pub(crate) fn text(&self, palette: Palette) -> String {
+        let mut out = self.by_rule(palette);
+        for (label, text) in self.rows(palette).into_iter().filter(|(_, text)| !text.is_empty()) {
+            _ = writeln!(out, "{} {text}", palette.strong().paint(format_args!("{label:9}")));
+        }
+        out
+    }
+
+    pub(super) fn rule_count(&self) -> usize {
+        self.checker.rules().iter().count()
+    }
+
+    pub(super) fn milliseconds(&self) -> Option<u64> {
+        self.started.map(|started| started.elapsed().unwrap_or_default().as_millis() as u64)
+    }
+
+    fn by_rule(&self, palette: Palette) -> String {
+        let mut rules: Vec<_> = self.tally.by_rule.iter().collect();
+        rules.sort_unstable_by_key(|&(&rule, &(offenses, _))| (Reverse(offenses), rule));
+        let Some(&(_, &(most, _))) = rules.first() else { return String::new() };
+        let width = most.to_string().len();
+        let mut out = String::new();
+        for (&rule, &(offenses, files)) in rules {
+            let files = palette.faint().paint(format!("in {}", count(files, "file")));
+            _ = writeln!(out, "  {offenses:>width$}  {} {files}", self.checker.linter().rule_name(rule));
+        }
+        out + "\n"
+    }
+
+    fn rows(&self, palette: Palette) -> [(&'static str, String); 8] {
+        let tally = &self.tally;
+        let time = self.milliseconds().map(|it| format!(" in {it} ms")).unwrap_or_default();
+        let fixed = |it| format!("{} in {}", count(it, "offense"), count(tally.files_fixed, "file"));
+        let fixable = Safety::ALL
+            .map(|safety| unless_zero(tally.fixable_at(safety), |it| format!("{it} with {}", safety.flag())));
+        let ignored = |it| match self.checker.linter().settings().ignore_disable_comments {
+            true => format!("{} that herb:disable comments would silence", count(it, "offense")),
+            false => format!("{} by herb:disable comments", count(it, "offense")),
+        };
+        let too_new = |it| format!("{} newer than the config's version; --upgrade adds them", count(it, "rule"));
+        [
+            ("Checked", format!("{} with {}{time}", count(tally.files, "file"), count(self.rule_count(), "rule"))),
+            ("Fixed", unless_zero(tally.fixed, fixed)),
+            ("Offenses", self.offenses(palette)),
+            ("Fixable", join(fixable, ", ")),
+            ("Disabled", unless_zero(tally.ignored, ignored)),
+            ("Todo", self.todo()),
+            ("Not run", unless_zero(self.checker.too_new.len(), too_new)),
+            ("Failed", unless_zero(self.unchecked.len(), |it| format!("{}, on standard error", count(it, "problem")))),
+        ]
+    }
+
+    fn offenses(&self, palette: Palette) -> String {
+        let by_severity = Severity::ALL.map(|severity| {
+            unless_zero(self.tally.with_severity(severity), |it| {
+                let text = if severity == Severity::Info { format!("{it} info") } else { count(it, severity.as_str()) };
+                palette.severity(severity).paint(text).to_string()
+            })
+        });
+        match self.tally.files_with_offenses {
+            0 => palette.good().paint("none").to_string(),
+            files => format!("{} in {}", join(by_severity, ", "), count(files, "file")),
+        }
+    }
+
+    fn todo(&self) -> String {
+        let held = self.tally.held;
+        let remarks = [
+            unless_zero(held.offenses, |it| format!("{} held back by {}", count(it, "offense"), todo::FILE_NAME)),
+            unless_zero(held.exceeded, |it| format!("{it} known, but shown with new ones of the same file and rule")),
+            unless_zero(held.spare, |it| format!("{it} gone, so --generate-todo can shrink the file")),
+        ];
+        join(remarks, "; ")
+    }
+}
+
+fn unless_zero(number: usize, describe: impl FnOnce(usize) -> String) -> String {
+    if number == 0 { String::new() } else { describe(number) }
+}
+
+fn join(items: impl IntoIterator<Item = String>, separator: &str) -> String {
+    items.into_iter().filter(|item| !item.is_empty()).collect::<Vec<_>>().join(separator)
+}

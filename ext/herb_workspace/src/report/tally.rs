@@ -1,0 +1,70 @@
+use herb_linter::{RuleId, Safety, Severity, Skip};
+use rustc_hash::FxHashMap;
+
+use crate::{Held, Linted};
+
+/// The figures of one file, or of many.
+#[derive(Default)]
+pub(crate) struct Tally {
+    pub(crate) files: usize,
+    pub(super) files_with_offenses: usize,
+    pub(crate) files_fixed: usize,
+    pub(crate) fixed: usize,
+    pub(super) ignored: usize,
+    pub(crate) held: Held,
+    by_severity: [usize; Severity::ALL.len()],
+    fixable: [usize; Safety::ALL.len()],
+    /// Offenses, and the files that they are in.
+    pub(super) by_rule: FxHashMap<RuleId, (usize, usize)>,
+}
+
+impl Tally {
+    pub(crate) fn of(linted: &Linted) -> Self {
+        let mut tally = Self {
+            files: 1,
+            files_with_offenses: usize::from(!linted.lint.offenses.is_empty()),
+            files_fixed: usize::from(linted.original.is_some()),
+            fixed: linted.fixed.len(),
+            ignored: linted.lint.ignored,
+            held: linted.held,
+            ..Self::default()
+        };
+        for offense in &linted.lint.offenses {
+            tally.by_severity[offense.severity as usize] += 1;
+            tally.by_rule.entry(offense.rule).or_insert((0, 1)).0 += 1;
+            if let (Some(fix), None | Some(Skip::Level)) = (&offense.fix, &offense.skipped) {
+                tally.fixable[fix.safety as usize] += 1;
+            }
+        }
+        tally
+    }
+
+    pub(crate) fn add(&mut self, other: &Self) {
+        self.files += other.files;
+        self.files_with_offenses += other.files_with_offenses;
+        self.files_fixed += other.files_fixed;
+        self.fixed += other.fixed;
+        self.ignored += other.ignored;
+        self.held.offenses += other.held.offenses;
+        self.held.spare = self.held.spare.saturating_add(other.held.spare);
+        self.held.exceeded += other.held.exceeded;
+        self.by_severity.iter_mut().zip(other.by_severity).for_each(|(sum, count)| *sum += count);
+        self.fixable.iter_mut().zip(other.fixable).for_each(|(sum, count)| *sum += count);
+        for (&rule, &(offenses, files)) in &other.by_rule {
+            let sums = self.by_rule.entry(rule).or_default();
+            *sums = (sums.0 + offenses, sums.1 + files);
+        }
+    }
+
+    pub(crate) fn at_least(&self, severity: Severity) -> usize {
+        self.by_severity[severity as usize..].iter().sum()
+    }
+
+    pub(super) fn with_severity(&self, severity: Severity) -> usize {
+        self.by_severity[severity as usize]
+    }
+
+    pub(super) fn fixable_at(&self, safety: Safety) -> usize {
+        self.fixable[safety as usize]
+    }
+}

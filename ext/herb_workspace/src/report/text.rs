@@ -1,0 +1,83 @@
+//! The two reports for people.
+
+use std::collections::BTreeMap;
+use std::fmt::Write as _;
+use std::io::{self, Write};
+
+use herb_linter::{Linter, Offense, Skip};
+
+use super::{FileReport, Palette, excerpt, printable};
+
+pub(super) fn detailed(file: &FileReport, palette: Palette) -> String {
+    let mut out = String::new();
+    let name = printable(&file.template.name);
+    for offense in &file.linted.lint.offenses {
+        let place = format_args!("{name}:{}:{}", offense.start.line, offense.start.column);
+        let severity = palette.severity(offense.severity).paint(offense.severity);
+        let rule = palette.faint().paint(file.linter.rule_name(offense.rule));
+        _ = writeln!(out, "{} {severity} {rule}", palette.path().paint(place));
+        _ = writeln!(out, "{}", palette.strong().paint(printable(&offense.message)));
+        let width = excerpt::write(&mut out, file.source(), offense, palette);
+        if let Some((fix, how)) = offense.fix.as_ref().zip(how_to_fix(offense, file.linter)) {
+            _ = writeln!(out, " {:width$} = {}: {}", "", palette.good().paint(how), printable(fix.description));
+        }
+        out.push('\n');
+    }
+    out
+}
+
+pub(super) fn simple(file: &FileReport, palette: Palette) -> String {
+    let offenses = &file.linted.lint.offenses;
+    if offenses.is_empty() {
+        return String::new();
+    }
+    let mut out = format!("{}:\n", palette.path().paint(printable(&file.template.name)));
+    for offense in offenses {
+        let place = format!("{}:{}", offense.start.line, offense.start.column);
+        let severity = format_args!("{:7}", offense.severity);
+        let rule = format_args!("({})", file.linter.rule_name(offense.rule));
+        let (severity, rule) = (palette.severity(offense.severity).paint(severity), palette.faint().paint(rule));
+        _ = write!(out, "  {place:7} {severity} {} {rule}", printable(&offense.message));
+        if let Some(how) = how_to_fix(offense, file.linter) {
+            _ = write!(out, " [{}]", palette.good().paint(how));
+        }
+        out.push('\n');
+    }
+    out + "\n"
+}
+
+/// One line for all that was fixed in the file.
+pub(super) fn fixed(file: &FileReport, palette: Palette) -> String {
+    let mut counts = BTreeMap::<_, usize>::new();
+    file.linted.fixed.iter().for_each(|it| *counts.entry(file.linter.rule_name(it.rule)).or_default() += 1);
+    if counts.is_empty() {
+        return String::new();
+    }
+    let rules: Vec<_> = counts.iter().map(|(rule, count)| format!("{count} {rule}")).collect();
+    let name = palette.path().paint(printable(&file.template.name));
+    format!("{} {name}: {}\n", palette.good().paint("Fixed"), rules.join(", "))
+}
+
+pub(super) fn write<'a>(
+    out: &mut dyn Write,
+    offenses: impl Iterator<Item = &'a str>,
+    fixed: impl Iterator<Item = &'a str>,
+    summary: &'a str,
+) -> io::Result<()> {
+    let mut fixed = fixed.peekable();
+    let gap = if fixed.peek().is_some() { "\n" } else { "" };
+    offenses.chain(fixed).chain([gap, summary]).try_for_each(|text| out.write_all(text.as_bytes()))
+}
+
+/// The flag that applies an offense's fix, or why none does.
+pub(super) fn how_to_fix(offense: &Offense, linter: &Linter) -> Option<String> {
+    let flag = offense.fix.as_ref()?.safety.flag();
+    Some(match &offense.skipped {
+        None | Some(Skip::Level) => format!("fixable with {flag}"),
+        Some(Skip::FailedCheck) => "not fixed, as the result would not parse".to_owned(),
+        Some(Skip::Conflict(rules)) => {
+            let names: Vec<_> = rules.iter().map(|&rule| linter.rule_name(rule)).collect();
+            format!("not fixed, as the fixes of {} never settle", names.join(" and "))
+        }
+    })
+}

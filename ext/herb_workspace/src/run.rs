@@ -1,0 +1,146 @@
+//! The one pipeline: find the templates, and on a pool of threads read each, work on it and write it.
+
+mod lint;
+mod panic;
+mod search;
+
+use std::num::NonZero;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Mutex, PoisonError};
+use std::thread;
+use std::time::Duration;
+
+use herb_syntax::STACK_SIZE;
+use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
+
+pub use self::lint::{Fixing, LintOptions, Linted};
+use self::search::{Finding, Search};
+use crate::files::{self, Filter};
+use crate::{Config, Error, Exclusion, Failure, Template};
+
+/// A run that is over sooner reports no progress at all.
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
+
+/// Each thread reserves a large stack, and more than this only get in each other's way.
+const MAX_THREADS: usize = 64;
+
+#[derive(Clone, Copy)]
+pub struct Run<'a> {
+    pub config: &'a Config,
+    /// Absolute.
+    pub working_directory: &'a Path,
+    pub input: Input<'a>,
+    pub exclusion: Exclusion,
+    /// How many threads. `None` is one for each core.
+    pub jobs: Option<NonZero<usize>>,
+    /// Once it is set no further file is begun or written, and the run ends with [`Error::Cancelled`].
+    pub cancel: &'a AtomicBool,
+}
+
+#[derive(Clone, Copy)]
+pub enum Input<'a> {
+    /// Files, folders and globs. Without any, the working directory.
+    Paths(&'a [PathBuf]),
+    /// A template that is treated as if it stood at `path`. That file is neither read nor written.
+    Source { path: &'a Path, bytes: &'a [u8] },
+}
+
+#[derive(Clone, Copy)]
+pub struct Progress {
+    pub done: usize,
+    pub total: usize,
+}
+
+pub struct Outcome<T> {
+    /// Sorted by name.
+    pub files: Vec<(Template, Result<T, Failure>)>,
+    /// Files that were named but that the config leaves out.
+    pub excluded: Vec<Template>,
+}
+
+impl<'a> Run<'a> {
+    pub fn new(config: &'a Config, working_directory: &'a Path, input: Input<'a>, cancel: &'a AtomicBool) -> Self {
+        Self { config, working_directory, input, exclusion: Exclusion::Usual, jobs: None, cancel }
+    }
+
+    /// Calls `work` with the content of each template, on a stack that is large enough for parsing.
+    pub(crate) fn each<T: Send>(
+        &self,
+        filter: &Filter,
+        work: impl Fn(&Template, Vec<u8>) -> Result<T, Failure> + Sync,
+        on_progress: &mut dyn FnMut(Progress),
+    ) -> Result<Outcome<T>, Error> {
+        let search = Search::new(self, filter)?;
+        let results = Mutex::new(Vec::new());
+        let lock = || results.lock().unwrap_or_else(PoisonError::into_inner);
+        let process = |template: Template| {
+            if !self.is_cancelled() {
+                let result = panic::catch(|| work(&template, self.read(&template)?));
+                lock().push((template, result));
+            }
+        };
+
+        let mut excluded = Vec::new();
+        self.with_pool(search.size(), |pool| {
+            pool.in_place_scope(|scope| {
+                // Nothing is sent: the channel closes when the last file is done, and wakes this thread only then.
+                let (unfinished, all_finished) = mpsc::channel::<()>();
+                let mut total = 0;
+                for finding in search.findings().take_while(|_| !self.is_cancelled()) {
+                    total += usize::from(!matches!(finding, Finding::Excluded(_)));
+                    match finding {
+                        Finding::Template(template) => {
+                            let (process, unfinished) = (&process, unfinished.clone());
+                            scope.spawn(move |_| {
+                                process(template);
+                                drop(unfinished);
+                            });
+                        }
+                        Finding::Excluded(template) => excluded.push(template),
+                        Finding::Unlistable(folder, failure) => lock().push((folder, Err(failure))),
+                    }
+                }
+                drop(unfinished);
+                while all_finished.recv_timeout(PROGRESS_INTERVAL) == Err(RecvTimeoutError::Timeout) {
+                    let done = lock().len();
+                    on_progress(Progress { done, total });
+                }
+            });
+        })?;
+        if self.is_cancelled() {
+            return Err(Error::Cancelled);
+        }
+        let mut files = results.into_inner().unwrap_or_else(PoisonError::into_inner);
+        files.sort_unstable_by(|(a, _), (b, _)| a.name.cmp(&b.name).then_with(|| a.path.cmp(&b.path)));
+        Ok(Outcome { files, excluded })
+    }
+
+    /// Saves a template's new content. An unchanged file is not touched.
+    pub(crate) fn write(&self, template: &Template, old: &[u8], new: &[u8]) -> Result<(), Failure> {
+        match self.input {
+            Input::Paths(_) if old != new && !self.is_cancelled() => files::replace(&template.real_path, old, new),
+            _ => Ok(()),
+        }
+    }
+
+    fn read(&self, template: &Template) -> Result<Vec<u8>, Failure> {
+        match self.input {
+            Input::Paths(_) => files::read(&template.path),
+            Input::Source { bytes, .. } => Ok(bytes.to_vec()),
+        }
+    }
+
+    /// The pool's threads end with the run. Rayon's global pool would not survive a `fork`.
+    fn with_pool(&self, files: Option<usize>, work: impl FnOnce(&ThreadPool)) -> Result<(), Error> {
+        let cores = || self.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZero::get);
+        let threads = if files == Some(1) { 1 } else { cores().min(files.unwrap_or(MAX_THREADS)).min(MAX_THREADS) };
+        let builder = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_SIZE);
+        builder.build_scoped(ThreadBuilder::run, work).map_err(|error| Error::Threads(error.to_string()))
+    }
+
+    fn is_cancelled(&self) -> bool {
+        self.cancel.load(Ordering::Relaxed)
+    }
+}

@@ -1,0 +1,79 @@
+//! Linting and fixing, as the work of a run.
+
+use herb_linter::{File, Lint, Offense, Safety, Skip};
+
+use super::{Outcome, Progress, Run};
+use crate::files::Filter;
+use crate::{Checker, Error, Failure, Held, Template, Todo};
+
+#[derive(Clone, Copy, Default)]
+pub struct LintOptions<'a> {
+    pub fix: Option<Fixing>,
+    pub todo: Option<&'a Todo>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Fixing {
+    pub level: Safety,
+    /// With false, it is only worked out what the files would be.
+    pub write: bool,
+    /// Keeps only the offenses whose fix was tried and given up.
+    pub quiet: bool,
+}
+
+/// What became of one template.
+pub struct Linted {
+    /// Its content after any fixes.
+    pub source: Vec<u8>,
+    /// Its content before, if that was different.
+    pub original: Option<Vec<u8>>,
+    /// What remains, with positions in `source`. An offense whose fix was not applied says why.
+    pub lint: Lint,
+    pub fixed: Vec<Offense>,
+    pub held: Held,
+}
+
+impl Run<'_> {
+    /// Lints the templates. Each result goes to `finish` on its worker thread, and only what that returns is kept.
+    pub fn lint<T: Send>(
+        &self,
+        checker: &Checker,
+        options: LintOptions,
+        finish: impl Fn(&Template, Linted) -> T + Sync,
+        on_progress: &mut dyn FnMut(Progress),
+    ) -> Result<Outcome<T>, Error> {
+        let work = |template: &Template, bytes| Ok(finish(template, self.lint_one(checker, options, template, bytes)?));
+        self.each(&Filter::for_linter(self.config), work, on_progress)
+    }
+
+    fn lint_one(
+        &self,
+        checker: &Checker,
+        options: LintOptions,
+        template: &Template,
+        bytes: Vec<u8>,
+    ) -> Result<Linted, Failure> {
+        let (linter, path) = (checker.linter(), template.project_path.as_str());
+        let rules = checker.rules_for(path.as_ref());
+        let file = File { path, bytes: &bytes, rules: &rules };
+
+        let (mut lint, fixed, new_bytes) = match options.fix {
+            Some(fixing) => {
+                let result = linter.fix(&file, fixing.level)?;
+                if fixing.write {
+                    self.write(template, &bytes, &result.bytes)?;
+                }
+                (result.lint, result.applied, Some(result.bytes).filter(|new| *new != bytes))
+            }
+            None => (linter.lint(&file)?, Vec::new(), None),
+        };
+        let held = options.todo.map(|todo| todo.hold_back(path, &mut lint, linter, &rules)).unwrap_or_default();
+        if options.fix.is_some_and(|fixing| fixing.quiet) {
+            lint.offenses.retain(|offense| offense.skipped.as_ref().is_some_and(|skip| *skip != Skip::Level));
+        }
+        Ok(match new_bytes {
+            Some(source) => Linted { source, original: Some(bytes), lint, fixed, held },
+            None => Linted { source: bytes, original: None, lint, fixed, held },
+        })
+    }
+}

@@ -1,0 +1,78 @@
+//! From a run's input to its templates, each of them once.
+
+use std::path::Path;
+
+use rustc_hash::FxHashSet;
+
+use super::{Input, Run};
+use crate::files::{self, Filter, Found, Target, Walk};
+use crate::{Error, Failure, Template};
+
+pub(super) enum Finding {
+    Template(Template),
+    /// It was named, but the config leaves it out.
+    Excluded(Template),
+    Unlistable(Template, Failure),
+}
+
+pub(super) struct Search<'a> {
+    run: &'a Run<'a>,
+    filter: &'a Filter,
+    targets: Vec<Target>,
+}
+
+impl<'a> Search<'a> {
+    /// Finds fault with the paths before any file is worked on, so that a typo does not leave half a job done.
+    pub(super) fn new(run: &'a Run, filter: &'a Filter) -> Result<Self, Error> {
+        let directory = run.working_directory;
+        let target = |argument: &Path| match Target::of(argument, directory)? {
+            Target::Glob(base, glob) if !base.is_dir() || Walk::new(filter, &base, Some(&glob)).next().is_none() => {
+                Err(Error::Usage(format!("{}: no template matches it", argument.display())))
+            }
+            target => Ok(target),
+        };
+        let targets = match run.input {
+            Input::Source { path, .. } => vec![Target::File(files::absolute(path, directory))],
+            Input::Paths([]) => vec![Target::Folder(directory.to_owned())],
+            Input::Paths(paths) => paths.iter().map(|path| target(path)).collect::<Result<_, _>>()?,
+        };
+        Ok(Self { run, filter, targets })
+    }
+
+    /// How many templates there are at most, if that is known without a walk.
+    pub(super) fn size(&self) -> Option<usize> {
+        self.targets.iter().all(|target| matches!(target, Target::File(_))).then_some(self.targets.len())
+    }
+
+    pub(super) fn findings(&self) -> impl Iterator<Item = Finding> {
+        let mut seen = FxHashSet::default();
+        self.targets.iter().flat_map(|target| self.findings_of(target)).filter(move |finding| match finding {
+            Finding::Excluded(_) => true,
+            Finding::Template(it) | Finding::Unlistable(it, _) => seen.insert(it.real_path.as_os_str().to_owned()),
+        })
+    }
+
+    fn findings_of<'s>(&'s self, target: &'s Target) -> Box<dyn Iterator<Item = Finding> + 's> {
+        let named = |path: &Path| self.template(Found::named(path, &self.filter.root));
+        let walk = match target {
+            Target::Folder(folder) => Walk::new(self.filter, folder, None),
+            Target::Glob(base, glob) => Walk::new(self.filter, base, Some(glob)),
+            Target::File(path) => {
+                let template = named(path);
+                let is_admitted = self.filter.admits(&template.project_path, self.run.exclusion);
+                let finding = if is_admitted { Finding::Template(template) } else { Finding::Excluded(template) };
+                return Box::new([finding].into_iter());
+            }
+        };
+        Box::new(walk.map(move |found| match found {
+            Ok(found) => Finding::Template(self.template(found)),
+            Err((folder, failure)) => Finding::Unlistable(named(&folder), failure),
+        }))
+    }
+
+    fn template(&self, Found { path, real_path, project_path }: Found) -> Template {
+        let name = files::relative(&path, self.run.working_directory);
+        let name = if name.is_empty() { ".".to_owned() } else { name.into_owned() };
+        Template { path, name, project_path, real_path }
+    }
+}
