@@ -4,6 +4,9 @@ use herb_syntax::{Kind, Node};
 
 use crate::ir::Break;
 
+/// To the parser these elements are siblings, so nothing else bounds how deep they nest, or the size of the output.
+const MAX_LEVELS: usize = 8;
+
 /// Where the content of such an element starts or ends.
 #[derive(Clone, Copy)]
 pub(super) struct SplitEdge {
@@ -32,7 +35,7 @@ pub(super) fn edges_in(parent: Node) -> Vec<SplitEdge> {
         let (opens, closes) = (holds(Kind::OpenTag), holds(Kind::CloseTag) || node.kind() == Kind::CloseTag);
         if opens && !closes {
             open.push(node.span().end());
-        } else if let Some(start) = open.pop_if(|_| closes && !opens) {
+        } else if let Some(start) = open.pop_if(|_| closes && !opens).filter(|_| open.len() < MAX_LEVELS) {
             edges.push(SplitEdge { offset: start, opens: true, is_conditional });
             edges.push(SplitEdge { offset: node.span().start(), opens: false, is_conditional });
         }

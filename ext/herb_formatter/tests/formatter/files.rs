@@ -55,6 +55,15 @@ fn keeps_the_ranges_that_it_is_given() {
 }
 
 #[test]
+fn bounds_the_indentation_of_elements_opened_under_conditions() {
+    let source = "<% if a %><div><% end %>".repeat(50) + &"<% if a %></div><% end %>".repeat(50);
+
+    let formatted = format_with(&Options::default(), &source);
+
+    assert_eq!(formatted.lines().map(|line| line.len() - line.trim_start().len()).max(), Some(18));
+}
+
+#[test]
 fn formats_the_deepest_nesting() {
     let source = "<div><% if a %>".repeat(MAX_DEPTH) + &"<% end %></div>".repeat(MAX_DEPTH);
 
