@@ -1,6 +1,7 @@
 //! The one walk over a template, which calls only the checks that asked for each node.
 
 use herb_syntax::html::{Attribute, Element};
+use herb_syntax::rendered::{RenderedAttribute, RenderedElement};
 use herb_syntax::ruby::Call;
 use herb_syntax::{ErbTag, Kind, Node};
 use rustc_hash::FxHashMap;
@@ -22,6 +23,8 @@ pub(crate) struct Dispatch {
     erb_tags: Checks<fn(ErbTag, &mut Context)>,
     elements: ByName<fn(Element, &mut Context)>,
     attributes: ByName<fn(Attribute, &mut Context)>,
+    rendered_elements: ByName<fn(RenderedElement, &mut Context)>,
+    rendered_attributes: ByName<fn(RenderedAttribute, &mut Context)>,
     calls: ByName<fn(Call, &mut Context)>,
     directives: Checks<fn(&Directive, &mut Context)>,
 }
@@ -43,6 +46,8 @@ impl Dispatch {
             Check::ErbTags(check) => self.erb_tags.push((rule, check)),
             Check::Elements(names, check) => self.elements.add(names, rule, check),
             Check::Attributes(names, check) => self.attributes.add(names, rule, check),
+            Check::RenderedElements(names, check) => self.rendered_elements.add(names, rule, check),
+            Check::RenderedAttributes(names, check) => self.rendered_attributes.add(names, rule, check),
             Check::Calls(names, check) => self.calls.add(names, rule, check),
             Check::Directives(check) => self.directives.push((rule, check)),
         }
@@ -65,6 +70,14 @@ impl Dispatch {
             } else if let Some(element) = node.as_element().filter(|_| node.kind() == Kind::OpenTag) {
                 cx.node = Some(element.node().id());
                 self.elements.run(Some(element.name()), cx, |check, cx| check(element, cx));
+            } else {
+                continue;
+            }
+            for element in node.rendered_elements() {
+                self.rendered_elements.run(Some(element.name()), cx, |check, cx| check(element, cx));
+            }
+            for attribute in node.rendered_attributes() {
+                self.rendered_attributes.run(attribute.name(), cx, |check, cx| check(attribute, cx));
             }
         }
 

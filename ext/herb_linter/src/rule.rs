@@ -1,4 +1,5 @@
 use herb_syntax::html::{Attribute, Element};
+use herb_syntax::rendered::{RenderedAttribute, RenderedElement};
 use herb_syntax::ruby::Call;
 use herb_syntax::{ErbTag, Kind, Node};
 
@@ -86,6 +87,10 @@ pub(crate) enum Check {
     Elements(Names, fn(Element, &mut Context)),
     /// With [`ANY`], also those that have ERB in their name.
     Attributes(Names, fn(Attribute, &mut Context)),
+    /// Elements in HTML, and those that helpers such as `link_to` render.
+    RenderedElements(Names, fn(RenderedElement, &mut Context)),
+    /// Attributes in HTML, and those that such helpers are given.
+    RenderedAttributes(Names, fn(RenderedAttribute, &mut Context)),
     /// Ruby method calls, anywhere in any tag.
     Calls(Names, fn(Call, &mut Context)),
     /// `herb:disable` comments, after all other checks. These offenses cannot be disabled by a comment.

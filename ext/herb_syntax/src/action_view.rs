@@ -1,25 +1,21 @@
 //! What Action View's helpers render.
 
+mod helper;
+mod names;
+
+pub use helper::Helper;
+pub use names::{is_form_control, returns_markup};
+
 use crate::ruby::{Call, RubyNode};
 use crate::{ErbKind, ErbTag};
 
 /// The name of the element that a helper puts around its block, as in `tag.pre do` or `javascript_tag do`.
 pub fn element_around_block(block: RubyNode<'_>) -> Option<&str> {
     block.prism().as_block_node()?;
-    let name = element_name(block.parent()?.as_call()?)?;
+    let call = block.parent()?.as_call()?;
+    let name = Helper::of(call)?.element_name(call)?;
     // Only for these does the name decide how the block is read, so it must not matter how it is spelled.
     ["pre", "script", "style", "textarea"].into_iter().find(|known| known.eq_ignore_ascii_case(name)).or(Some(name))
-}
-
-fn element_name(call: Call<'_>) -> Option<&str> {
-    if call.receiver().and_then(RubyNode::as_call).is_some_and(|receiver| receiver.name() == "tag") {
-        return Some(call.name());
-    }
-    match call.name() {
-        "content_tag" => call.arguments().next()?.literal(),
-        "javascript_tag" => Some("script"),
-        _ => None,
-    }
 }
 
 /// Whether a tag's output may reach the page unescaped, going by what the tag itself shows.

@@ -125,6 +125,21 @@ impl<'t> ErbTag<'t> {
         statements.next().filter(|_| statements.next().is_none())
     }
 
+    /// Whether the value of `node` goes nowhere but to this tag, which outputs or drops it. Conditions and parentheses
+    /// hand a value on; a call or an assignment takes it.
+    pub fn ends_in(self, node: RubyNode) -> bool {
+        use ruby_prism::Node::{CaseNode, IfNode, ParenthesesNode, UnlessNode, WhenNode};
+
+        let mut around = node.ancestors().take_while(|ancestor| ancestor.span().start() >= self.span().start());
+        node.is_statement()
+            && around.all(|ancestor| match ancestor.prism() {
+                WhenNode { .. } => true,
+                IfNode { .. } => ancestor.is_statement() || ancestor.text().starts_with("elsif"),
+                CaseNode { .. } | ParenthesesNode { .. } | UnlessNode { .. } => ancestor.is_statement(),
+                _ => false,
+            })
+    }
+
     /// The Ruby comments that start in this tag.
     pub fn ruby_comments(self) -> impl Iterator<Item = Span> {
         self.tree.program.comments_in(self.code_span())

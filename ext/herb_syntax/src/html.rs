@@ -1,8 +1,11 @@
 //! HTML as rules see it: elements and attributes, and facts about them.
 
+pub mod aria;
 mod attribute;
+pub mod character_references;
 mod element;
 pub mod facts;
+pub mod vocabulary;
 
 pub use attribute::Attribute;
 pub use element::Element;

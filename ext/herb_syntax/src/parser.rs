@@ -32,5 +32,16 @@ pub(crate) fn parse(text: &str) -> Result<Tree<'_>, Refusal> {
     let (nodes, splits) = builder::build(&source, &tokens, pairs, &flow, &program, &mut tags)?;
 
     errors.sort_by_key(|error| error.span.start());
-    Ok(Tree { source, nodes, tags, flow, program, errors, splits, lines: OnceCell::new(), verbatim: OnceCell::new() })
+    Ok(Tree {
+        source,
+        nodes,
+        tags,
+        flow,
+        program,
+        errors,
+        splits,
+        helper_calls: OnceCell::new(),
+        lines: OnceCell::new(),
+        verbatim: OnceCell::new(),
+    })
 }

@@ -3,6 +3,7 @@ use std::cell::OnceCell;
 use crate::node::NodeData;
 use crate::parser::control_flow::ControlFlow;
 use crate::parser::erb_tags::{self, TagData};
+use crate::rendered::HelperCalls;
 use crate::ruby::{Program, RubyNode};
 use crate::source::Source;
 use crate::{ErbTag, Kind, Lines, Node, NodeId, ParseError, Position, Refusal, Span, VerbatimRanges, parser};
@@ -17,6 +18,7 @@ pub struct Tree<'s> {
     pub(crate) program: Program,
     pub(crate) errors: Vec<ParseError>,
     pub(crate) splits: Vec<Vec<u32>>,
+    pub(crate) helper_calls: OnceCell<HelperCalls>,
     pub(crate) lines: OnceCell<Lines>,
     pub(crate) verbatim: OnceCell<VerbatimRanges>,
 }
@@ -84,6 +86,10 @@ impl<'s> Tree<'s> {
     /// The elements whose open and close tags are in different branches of control flow.
     pub fn split_elements(&self) -> impl Iterator<Item = SplitElement<'_>> {
         self.splits.iter().map(|tags| SplitElement { tree: self, tags })
+    }
+
+    pub(crate) fn helper_calls(&self) -> &HelperCalls {
+        self.helper_calls.get_or_init(|| HelperCalls::of(self))
     }
 
     pub fn lines(&self) -> &Lines {

@@ -1,5 +1,7 @@
+use std::borrow::Cow;
+
 use super::Element;
-use crate::{Kind, Node};
+use crate::{ErbKind, ErbTag, Kind, Node};
 
 /// An attribute in an open tag.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,6 +43,22 @@ impl<'t> Attribute<'t> {
     /// What stands between the quotes. None if there is no value, or ERB in it.
     pub fn static_value(self) -> Option<&'t str> {
         self.value_node().filter(|&value| is_static(value)).map(|value| &value.tree().source()[value.inner()])
+    }
+
+    /// The same, but with ERB that outputs nothing and holds no markup left out.
+    pub fn known_value(self) -> Option<Cow<'t, str>> {
+        self.static_value().map(Cow::from).or_else(|| {
+            let parts = self.value_node()?.children();
+            let is_silent = |tag: ErbTag| matches!(tag.kind(), ErbKind::Statement | ErbKind::Comment);
+            let mut erb = parts.clone().filter(|part| part.kind() != Kind::Literal);
+            let is_known = erb.all(|part| part.kind() == Kind::Erb && part.erb().is_some_and(is_silent));
+            is_known.then(|| parts.filter(|part| part.kind() == Kind::Literal).map(Node::text).collect())
+        })
+    }
+
+    /// What stands between the quotes, ERB included.
+    pub fn written_value(self) -> Option<&'t str> {
+        self.value_node().map(|value| &value.tree().source()[value.inner()])
     }
 
     /// The quote around the value, if there is one.

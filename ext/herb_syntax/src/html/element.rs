@@ -1,4 +1,5 @@
 use super::Attribute;
+use crate::rendered::RenderedElement;
 use crate::{Kind, Node, Span};
 
 /// An element, seen from its open tag. It may have no `Element` node, when control flow parts it from its close tag.
@@ -69,5 +70,20 @@ impl<'t> Element<'t> {
     /// The first attribute of this lowercase name.
     pub fn attribute(self, name: &str) -> Option<Attribute<'t>> {
         self.attributes().find(|attribute| attribute.name() == Some(name))
+    }
+
+    /// The first of this name that is not under control flow.
+    pub fn unconditional_attribute(self, name: &str) -> Option<Attribute<'t>> {
+        self.open_tag.children().filter_map(Node::as_attribute).find(|attribute| attribute.name() == Some(name))
+    }
+
+    /// The value of that attribute, if there is no ERB in it.
+    pub fn static_value(self, name: &str) -> Option<&'t str> {
+        self.unconditional_attribute(name)?.static_value()
+    }
+
+    /// See [`RenderedElement::lacks`].
+    pub fn lacks(self, name: &str) -> bool {
+        RenderedElement::from(self).lacks(name)
     }
 }

@@ -21,6 +21,10 @@ impl<'t> RubyNode<'t> {
         &self.program.entries()[self.index as usize]
     }
 
+    pub(crate) fn index(self) -> u32 {
+        self.index
+    }
+
     pub fn prism(self) -> &'t prism::Node<'t> {
         &self.entry().node
     }
@@ -67,17 +71,27 @@ impl<'t> RubyNode<'t> {
 
     /// The value of a string or symbol that has neither interpolation nor escapes.
     pub fn literal(self) -> Option<&'t str> {
+        self.literal_span().map(|span| self.text_at(span))
+    }
+
+    /// Where that value stands, without quotes or colon.
+    pub fn literal_span(self) -> Option<Span> {
         let content = match (self.prism().as_string_node(), self.prism().as_symbol_node()) {
             (Some(string), _) => Some(string.content_loc()).filter(|it| it.as_slice() == string.unescaped()),
             (_, Some(symbol)) => Some(symbol.content_loc()).filter(|it| it.as_slice() == symbol.unescaped()),
             _ => None,
         };
-        content.map(|location| self.text_at(location.into()))
+        content.map(Span::from)
+    }
+
+    /// Whether it is a hash, or a call's keyword arguments.
+    pub fn is_hash(self) -> bool {
+        matches!(self.prism(), prism::Node::HashNode { .. } | prism::Node::KeywordHashNode { .. })
     }
 
     /// The keys and values of a hash, or of a call's keyword arguments. Splats are passed over.
     pub fn pairs(self) -> impl Iterator<Item = (Self, Self)> + Clone {
-        let is_hash = matches!(self.prism(), prism::Node::HashNode { .. } | prism::Node::KeywordHashNode { .. });
+        let is_hash = self.is_hash();
         let pairs = self.children().filter(move |child| is_hash && child.prism().as_assoc_node().is_some());
         pairs.filter_map(|pair| {
             let mut sides = pair.children();

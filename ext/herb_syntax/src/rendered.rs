@@ -1,0 +1,18 @@
+//! Elements and attributes as they reach the page, whether they are written as HTML or as calls of Action View's helpers.
+//!
+//! ```
+//! use herb_syntax::Tree;
+//!
+//! let tree = Tree::parse(r#"<a href="/">Home</a> <%= link_to "Home", "/" %>"#).unwrap();
+//! let links = tree.nodes().flat_map(|node| node.rendered_elements());
+//!
+//! assert!(links.map(|link| (link.name(), link.static_value("href"))).eq([("a", Some("/")); 2]));
+//! ```
+
+mod attribute;
+mod calls;
+mod element;
+
+pub use attribute::{RenderedAttribute, Value};
+pub(crate) use calls::HelperCalls;
+pub use element::RenderedElement;

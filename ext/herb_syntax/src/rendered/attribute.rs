@@ -1,0 +1,110 @@
+use super::calls::{HelperAttribute, HelperValue};
+use crate::html::Attribute;
+use crate::ruby::RubyNode;
+use crate::{Node, Span, Tree};
+
+/// An attribute in an open tag, or an argument of a helper that becomes one.
+#[derive(Clone, Copy)]
+pub struct RenderedAttribute<'t>(Origin<'t>);
+
+#[derive(Clone, Copy)]
+enum Origin<'t> {
+    Html(Attribute<'t>),
+    Helper(&'t Tree<'t>, &'t HelperAttribute),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Value<'t> {
+    /// The name stands alone.
+    Bare,
+    Static(&'t str),
+    /// It is not known before the template runs.
+    Dynamic,
+}
+
+impl<'t> From<Attribute<'t>> for RenderedAttribute<'t> {
+    fn from(attribute: Attribute<'t>) -> Self {
+        Self(Origin::Html(attribute))
+    }
+}
+
+impl<'t> RenderedAttribute<'t> {
+    pub(super) fn all(tree: &'t Tree<'t>, attributes: &'t [HelperAttribute]) -> impl Iterator<Item = Self> + Clone {
+        attributes.iter().map(move |attribute| Self(Origin::Helper(tree, attribute)))
+    }
+
+    pub fn as_html(self) -> Option<Attribute<'t>> {
+        match self.0 {
+            Origin::Html(attribute) => Some(attribute),
+            Origin::Helper(..) => None,
+        }
+    }
+
+    /// The Ruby that a helper is given as the value.
+    pub fn ruby(self) -> Option<RubyNode<'t>> {
+        match self.0 {
+            Origin::Html(_) => None,
+            Origin::Helper(tree, attribute) => tree.program.get(attribute.ruby),
+        }
+    }
+
+    /// The `Attribute` node, or the ERB that calls the helper.
+    pub fn node(self) -> Node<'t> {
+        match self.0 {
+            Origin::Html(attribute) => attribute.node(),
+            Origin::Helper(tree, attribute) => tree.node(attribute.node),
+        }
+    }
+
+    /// From the name to the end of the value.
+    pub fn span(self) -> Span {
+        self.ruby().map_or_else(|| self.node().span(), |value| self.name_span().cover(value.span()))
+    }
+
+    /// In lowercase. None if there is ERB in it.
+    pub fn name(self) -> Option<&'t str> {
+        match self.0 {
+            Origin::Html(attribute) => attribute.name(),
+            Origin::Helper(tree, attribute) => Some(tree.helper_calls().name(attribute.name)),
+        }
+    }
+
+    pub fn name_span(self) -> Span {
+        match self.0 {
+            Origin::Html(attribute) => attribute.name_node().span(),
+            Origin::Helper(_, attribute) => attribute.key,
+        }
+    }
+
+    pub fn value(self) -> Value<'t> {
+        match self.0 {
+            Origin::Html(attribute) if attribute.value_node().is_none() => Value::Bare,
+            Origin::Html(attribute) => attribute.static_value().map_or(Value::Dynamic, Value::Static),
+            Origin::Helper(tree, attribute) => match attribute.value {
+                HelperValue::Bare => Value::Bare,
+                HelperValue::Static(span) => Value::Static(&tree.source()[span]),
+                HelperValue::Dynamic => Value::Dynamic,
+            },
+        }
+    }
+
+    pub fn static_value(self) -> Option<&'t str> {
+        if let Value::Static(value) = self.value() { Some(value) } else { None }
+    }
+
+    /// Whether its element may be rendered without it.
+    pub fn is_conditional(self) -> bool {
+        match self.0 {
+            Origin::Html(attribute) => attribute.is_conditional(),
+            Origin::Helper(_, attribute) => attribute.is_conditional,
+        }
+    }
+}
+
+impl<'t> Node<'t> {
+    /// The attribute that this node is, or those that its helpers are given.
+    pub fn rendered_attributes(self) -> impl Iterator<Item = RenderedAttribute<'t>> + Clone {
+        let given = self.tree.helper_calls().attributes_of(self.helper_calls());
+        self.as_attribute().map(RenderedAttribute::from).into_iter().chain(RenderedAttribute::all(self.tree, given))
+    }
+}
