@@ -15,6 +15,7 @@ macro_rules! register {
 
 mod a11y;
 mod actionview;
+mod attribute_removal;
 mod erb;
 mod herb_disable;
 mod html;
@@ -44,9 +45,10 @@ pub static RULES: LazyLock<Vec<&'static Rule>> = LazyLock::new(|| {
 /// What nearly every rule's file needs.
 mod prelude {
     pub(super) use herb_syntax::html::{Attribute, Element};
+    pub(super) use herb_syntax::rendered::{RenderedAttribute, RenderedElement, Value};
     pub(super) use herb_syntax::{ErbKind, ErbTag, Kind, Node, Span};
 
-    pub(super) use crate::Safety::{self, Safe, Unsafe};
+    pub(super) use crate::Safety::{self, Dangerous, Safe, Unsafe};
     pub(super) use crate::context::Context;
     pub(super) use crate::rule::{ANY, Check};
     pub(super) use crate::{Fix, Fixability, Rule, Severity};

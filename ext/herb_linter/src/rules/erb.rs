@@ -21,6 +21,7 @@ register! {
     no_inline_case_conditions,
     no_instance_variables_in_partials,
     no_interpolated_class_names,
+    no_javascript_tag_helper,
     no_output_control_flow,
     no_output_in_attribute_name,
     no_output_in_attribute_position,

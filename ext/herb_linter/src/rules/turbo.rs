@@ -1,3 +1,5 @@
 //! Rules about Hotwire Turbo.
 
-register! {}
+register! {
+    permanent_require_id,
+}

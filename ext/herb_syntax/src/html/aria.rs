@@ -1,22 +1,17 @@
 //! Facts from WAI-ARIA 1.2 and its Graphics module. All names are lowercase.
 
-/// From "Definitions of States and Properties".
+/// From "Definitions of States and Properties", with those that ARIA 1.3 adds.
 #[rustfmt::skip]
 pub const ATTRIBUTES: &[&str] = &[
-    "aria-activedescendant", "aria-atomic", "aria-autocomplete", "aria-busy", "aria-checked", "aria-colcount",
-    "aria-colindex", "aria-colspan", "aria-controls", "aria-current", "aria-describedby", "aria-details",
-    "aria-disabled", "aria-dropeffect", "aria-errormessage", "aria-expanded", "aria-flowto", "aria-grabbed",
-    "aria-haspopup", "aria-hidden", "aria-invalid", "aria-keyshortcuts", "aria-label", "aria-labelledby", "aria-level",
-    "aria-live", "aria-modal", "aria-multiline", "aria-multiselectable", "aria-orientation", "aria-owns",
-    "aria-placeholder", "aria-posinset", "aria-pressed", "aria-readonly", "aria-relevant", "aria-required",
-    "aria-roledescription", "aria-rowcount", "aria-rowindex", "aria-rowspan", "aria-selected", "aria-setsize",
-    "aria-sort", "aria-valuemax", "aria-valuemin", "aria-valuenow", "aria-valuetext",
-];
-
-/// Those that ARIA 1.3 adds, and that browsers support.
-#[rustfmt::skip]
-pub const NEWER_ATTRIBUTES: &[&str] = &[
-    "aria-braillelabel", "aria-brailleroledescription", "aria-colindextext", "aria-description", "aria-rowindextext",
+    "aria-activedescendant", "aria-atomic", "aria-autocomplete", "aria-braillelabel", "aria-brailleroledescription",
+    "aria-busy", "aria-checked", "aria-colcount", "aria-colindex", "aria-colindextext", "aria-colspan", "aria-controls",
+    "aria-current", "aria-describedby", "aria-description", "aria-details", "aria-disabled", "aria-dropeffect",
+    "aria-errormessage", "aria-expanded", "aria-flowto", "aria-grabbed", "aria-haspopup", "aria-hidden", "aria-invalid",
+    "aria-keyshortcuts", "aria-label", "aria-labelledby", "aria-level", "aria-live", "aria-modal", "aria-multiline",
+    "aria-multiselectable", "aria-orientation", "aria-owns", "aria-placeholder", "aria-posinset", "aria-pressed",
+    "aria-readonly", "aria-relevant", "aria-required", "aria-roledescription", "aria-rowcount", "aria-rowindex",
+    "aria-rowindextext", "aria-rowspan", "aria-selected", "aria-setsize", "aria-sort", "aria-valuemax", "aria-valuemin",
+    "aria-valuenow", "aria-valuetext",
 ];
 
 /// From "Definition of Roles", without the abstract ones.
@@ -45,4 +40,15 @@ pub const ABSTRACT_ROLES: &[&str] = &[
 pub const UNNAMEABLE_ROLES: &[&str] = &[
     "caption", "code", "definition", "deletion", "emphasis", "generic", "insertion", "mark", "none", "paragraph",
     "presentation", "strong", "subscript", "suggestion", "superscript", "term", "time", "tooltip",
+];
+
+/// From the Digital Publishing module, 1.1.
+#[rustfmt::skip]
+pub const PUBLISHING_ROLES: &[&str] = &[
+    "doc-abstract", "doc-acknowledgments", "doc-afterword", "doc-appendix", "doc-backlink", "doc-biblioentry",
+    "doc-bibliography", "doc-biblioref", "doc-chapter", "doc-colophon", "doc-conclusion", "doc-cover", "doc-credit",
+    "doc-credits", "doc-dedication", "doc-endnote", "doc-endnotes", "doc-epigraph", "doc-epilogue", "doc-errata",
+    "doc-example", "doc-footnote", "doc-foreword", "doc-glossary", "doc-glossref", "doc-index", "doc-introduction",
+    "doc-noteref", "doc-notice", "doc-pagebreak", "doc-pagefooter", "doc-pageheader", "doc-pagelist", "doc-part",
+    "doc-preface", "doc-prologue", "doc-pullquote", "doc-qna", "doc-subtitle", "doc-tip", "doc-toc",
 ];

@@ -25,6 +25,12 @@ impl<'t> Attribute<'t> {
         self.0.parent().is_some_and(|parent| parent.kind() != Kind::OpenTag)
     }
 
+    /// Whether it is the one of its name that counts: under no control flow, and after no other such.
+    pub fn is_decisive(self) -> bool {
+        let mut before = std::iter::successors(self.0.previous_sibling(), |node| node.previous_sibling());
+        !self.is_conditional() && !before.any(|node| node.as_attribute().is_some_and(|it| it.name() == self.name()))
+    }
+
     pub fn name_node(self) -> Node<'t> {
         self.0.children().next().expect("every attribute has a name")
     }
@@ -54,6 +60,14 @@ impl<'t> Attribute<'t> {
             let is_known = erb.all(|part| part.kind() == Kind::Erb && part.erb().is_some_and(is_silent));
             is_known.then(|| parts.filter(|part| part.kind() == Kind::Literal).map(Node::text).collect())
         })
+    }
+
+    /// The known value, by HTML's rules for parsing integers: what follows the digits is ignored.
+    pub fn integer(self) -> Option<i64> {
+        let value = self.known_value()?;
+        let number = value.trim_ascii_start();
+        let sign = usize::from(number.starts_with(['+', '-']));
+        number[..sign + number[sign..].bytes().take_while(u8::is_ascii_digit).count()].parse().ok()
     }
 
     /// What stands between the quotes, ERB included.

@@ -30,7 +30,7 @@ pub const AUTOCOMPLETED_INPUT_TYPES: &[&str] = &[
     "url", "week",
 ];
 
-/// HTML 4's `%inline`, with the later `output` and `time`.
+/// HTML 4's `%inline`, with the later `output` and `time`. Sorted.
 #[rustfmt::skip]
 pub const INLINE: &[&str] = &[
     "a", "abbr", "acronym", "b", "bdo", "big", "br", "button", "cite", "code", "dfn", "em", "i", "img", "input", "kbd",
@@ -69,3 +69,8 @@ const MATHML: &[&str] = &[
     "msqrt", "mstyle", "msub", "msubsup", "msup", "mtable", "mtd", "mtext", "mtr", "munder", "munderover", "none",
     "semantics",
 ];
+
+#[test]
+fn the_inline_elements_are_sorted() {
+    assert!(INLINE.is_sorted());
+}

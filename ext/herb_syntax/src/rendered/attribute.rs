@@ -92,6 +92,15 @@ impl<'t> RenderedAttribute<'t> {
         if let Value::Static(value) = self.value() { Some(value) } else { None }
     }
 
+    /// Whether it is never rendered together with a `later` one.
+    pub fn excludes(self, later: Self) -> bool {
+        match (self.0, later.0) {
+            // The calls of one tag are alternatives.
+            (Origin::Helper(_, this), Origin::Helper(_, other)) if this.node == other.node => this.call != other.call,
+            _ => self.node().excludes(later.node()),
+        }
+    }
+
     /// Whether its element may be rendered without it.
     pub fn is_conditional(self) -> bool {
         match self.0 {

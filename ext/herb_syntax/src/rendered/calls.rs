@@ -29,6 +29,7 @@ pub(super) struct HelperCall {
 
 pub(super) struct HelperAttribute {
     pub(super) node: NodeId,
+    pub(super) call: u32,
     pub(super) name: Span,
     /// Where its key stands, or else the argument that it is made from.
     pub(super) key: Span,
@@ -156,8 +157,8 @@ impl Reader<'_, '_> {
         let is_conditional = self.helper == Helper::TagAttributes
             && (self.node.parent().is_some_and(|parent| parent.kind() != Kind::OpenTag)
                 || self.call.node().parent().is_some_and(|parent| self.node.span().contains(parent.span())));
-        let (node, ruby) = (self.node.id(), ruby.index());
-        self.calls.attributes.push(HelperAttribute { node, name, key, ruby, value, is_conditional });
+        let (node, call, ruby) = (self.node.id(), self.call.node().index(), ruby.index());
+        self.calls.attributes.push(HelperAttribute { node, call, name, key, ruby, value, is_conditional });
     }
 
     fn add_name(&mut self, prefix: &str, written: &str, dasherize: bool) -> Span {

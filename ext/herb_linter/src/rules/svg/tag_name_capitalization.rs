@@ -8,18 +8,30 @@ pub(super) static RULE: Rule = Rule {
     why: "An HTML parser forgives `lineargradient`, but the same markup stops working once it is saved as an SVG file.",
     bad: &["<svg><lineargradient id=\"fade\"></lineargradient></svg>"],
     good: &["<svg><linearGradient id=\"fade\"></linearGradient></svg>"],
-    fix: Some(Fixability { level: Safe, note: "The name is respelled." }),
+    fix: Some(Fixability { level: Safe, note: "The name is respelled. In the call of a helper that is unsafe." }),
     since: "0.4.2",
-    checks: &[Check::Nodes(&[Kind::OpenTag, Kind::CloseTag], check)],
+    checks: &[Check::Nodes(&[Kind::OpenTag, Kind::CloseTag], check_tag), Check::ErbTags(check_helpers)],
     ..Rule::DEFAULTS
 };
 
-fn check(tag: Node, cx: &mut Context) {
-    let written = &cx.source()[tag.name_span()];
+fn check_tag(tag: Node, cx: &mut Context) {
+    check(tag, tag.name_span(), tag.name_span(), cx);
+}
+
+fn check_helpers(tag: ErbTag, cx: &mut Context) {
+    for element in tag.node().rendered_elements() {
+        if let Some(spelling) = element.spelling() {
+            check(tag.node(), spelling, element.name_span(), cx);
+        }
+    }
+}
+
+fn check(node: Node, spelling: Span, reported: Span, cx: &mut Context) {
+    let written = &cx.source()[spelling];
     let Some(proper) = facts::svg_spelling(written).filter(|&proper| proper != written) else { return };
-    if tag.enclosing_names().any(|name| name == "svg") {
-        cx.report(tag.name_span(), format!("SVG has no `{written}`. Write `{proper}`."))
-            .fix(|| Fix::safe("Respell the name").replace(tag.name_span(), proper));
+    if node.enclosing_names().any(|name| name == "svg") {
+        cx.report(reported, format!("SVG has no `{written}`. Write `{proper}`."))
+            .fix(|| Fix::new(Safety::safe_if(!node.kind().is_erb()), "Respell the name").replace(spelling, proper));
     }
 }
 
@@ -33,5 +45,6 @@ fn respells_names_inside_svg() {
             ",
         )
         .fixes(Safe, "<%= tag.svg do %><FEBLEND></feblend><% end %>", "<%= tag.svg do %><feBlend></feBlend><% end %>")
+        .fixes(Unsafe, "<svg><%= content_tag :textpath %></svg>", "<svg><%= content_tag :textPath %></svg>")
         .accepts("<clippath></clippath>");
 }

@@ -1,0 +1,37 @@
+use herb_syntax::html::vocabulary;
+
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "a11y-nested-interactive-elements",
+    summary: "Do not put one control inside another.",
+    why: "It is unclear which of the two a click or a key is meant for, and screen readers often announce only the \
+          outer one. Hidden inputs, and links in a `<summary>`, are accepted.",
+    bad: &["<a href=\"/cart\"><button>Pay</button></a>", "<button><%= link_to \"Pay\", cart_path %></button>"],
+    good: &["<a href=\"/cart\" class=\"button\">Pay</a>"],
+    since: "0.10.2",
+    enabled: false,
+    checks: &[Check::RenderedElements(vocabulary::FOCUSABLE, check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(control: RenderedElement, cx: &mut Context) {
+    let name = control.name();
+    let forbids_it = |outer: &&str| vocabulary::FOCUSABLE.contains(outer) && (*outer, name) != ("summary", "a");
+    let Some(outer) = control.ancestors().map(RenderedElement::name).find(forbids_it) else { return };
+    if name != "input" || control.static_value("type") != Some("hidden") {
+        cx.report(control.node().span(), format!("This `<{name}>` is inside `<{outer}>`. Put the two side by side."));
+    }
+}
+
+#[test]
+fn reports_the_inner_control() {
+    RULE.test()
+        .reports(
+            "
+            <%= link_to a do %><b><input></b><% end %>
+                                  ^^^^^^^
+            ",
+        )
+        .accepts("<button><input type=\"hidden\"></button><summary><a href=\"/\">Help</a></summary>");
+}

@@ -1,0 +1,56 @@
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "html-aria-label-is-well-formatted",
+    summary: "Write an `aria-label` as you would write visible text.",
+    why: "It is read aloud as it stands. So it starts with a capital, stays on one line, and is no id: \
+          `aria-labelledby` is the one that takes ids.",
+    bad: &["<button aria-label=\"close dialog\">×</button>", "<button aria-label=\"close_button\">×</button>"],
+    good: &["<button aria-label=\"Close dialog\">×</button>"],
+    fix: Some(Fixability {
+        level: Unsafe,
+        note: "A first word in lowercase gets its capital. A test may look the element up by its label.",
+    }),
+    since: "0.6.0",
+    severity: Severity::Warning,
+    checks: &[Check::Attributes(&["aria-label"], check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(attribute: Attribute, cx: &mut Context) {
+    let Some((label, value)) = attribute.known_value().zip(attribute.value_node()) else { return };
+    let span = attribute.node().span();
+    if has_line_break(&label) {
+        cx.report(span, "This label has a line break. Write it on one line.");
+    } else if !label.contains(' ') && label.contains(['-', '_']) {
+        cx.report(span, "This label looks like an id. Write words, or use `aria-labelledby`.");
+    } else if label.starts_with(|first: char| first.is_ascii_lowercase()) {
+        cx.report(span, "This label starts in lowercase. Write it as a sentence, with a capital.").fix(|| {
+            let first_word = attribute.static_value()?.split(' ').next()?;
+            let fix = Fix::new(Unsafe, "Start with a capital");
+            let is_plain = first_word.bytes().all(|letter| letter.is_ascii_lowercase());
+            is_plain.then(|| fix.replace(Span::at(value.inner().start(), 1), label[..1].to_ascii_uppercase()))
+        });
+    }
+}
+
+fn has_line_break(label: &str) -> bool {
+    let is_break = |code: &str| ["10", "13", "x0a", "x0d", "xa", "xd"].iter().any(|it| it.eq_ignore_ascii_case(code));
+    let mut references = label.split("&#").skip(1).filter_map(|rest| rest.split_once(';'));
+    label.contains(['\n', '\r']) || references.any(|(code, _)| is_break(code))
+}
+
+#[test]
+fn wants_a_sentence() {
+    RULE.test()
+        .reports(
+            "
+            <nav aria-label=\"Main&#xA;menu\"></nav>
+                 ^^^^^^^^^^^^^^^^^^^^^^^^^^
+            ",
+        )
+        .fixes(Unsafe, "<nav aria-label=\"main menu\"></nav>", "<nav aria-label=\"Main menu\"></nav>")
+        .cannot_fix("<nav aria-label=\"mainMenu\"></nav>")
+        .cannot_fix("<nav aria-label=\"main-menu\"></nav>")
+        .accepts("<nav aria-label=\"<%= a %> menu\"></nav><nav aria-label=\"2 sign-ups\"></nav>");
+}

@@ -1,0 +1,32 @@
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "html-details-has-summary",
+    summary: "Give `<details>` a `<summary>`.",
+    why: "It is the text that people click. Without one the browser shows a word of its own, in its own language.",
+    bad: &["<details>Ships in two days.</details>"],
+    good: &["<details><summary>Delivery</summary>Ships in two days.</details>"],
+    since: "0.9.0",
+    severity: Severity::Warning,
+    checks: &[Check::RenderedElements(&["details"], check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(details: RenderedElement, cx: &mut Context) {
+    if details.node().kind() != Kind::OpenTag && !details.has_child("summary") {
+        cx.report(details.node().span(), "This `<details>` has no `<summary>` directly inside it. Add one.");
+    }
+}
+
+#[test]
+fn wants_a_direct_child() {
+    RULE.test()
+        .reports(
+            "
+            <details><div><summary>A</summary></div></details>
+            ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
+            ",
+        )
+        .accepts("<%= tag.details do %><%= tag.summary 'A' %><% end %>")
+        .accepts("<details><% if a %><summary>A</summary><% else %><summary>B</summary><% end %></details>");
+}

@@ -1,0 +1,34 @@
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "html-iframe-has-title",
+    summary: "Give an `<iframe>` a `title`.",
+    why: "A screen reader announces the title, so that people can decide whether to enter the frame. One with \
+          `aria-hidden=\"true\"` is accepted.",
+    bad: &["<iframe src=\"/map\"></iframe>"],
+    good: &["<iframe src=\"/map\" title=\"Map of our shops\"></iframe>"],
+    since: "0.6.0",
+    severity: Severity::Warning,
+    checks: &[Check::Elements(&["iframe"], check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(frame: Element, cx: &mut Context) {
+    let is_blank = |title: Attribute| title.written_value().is_none_or(|text| text.trim().is_empty());
+    let is_untitled = frame.unconditional_attribute("title").map_or_else(|| frame.lacks("title"), is_blank);
+    if is_untitled && frame.static_value("aria-hidden") != Some("true") {
+        cx.report(frame.open_tag().span(), "This frame has no title. Add a `title` that says what it shows.");
+    }
+}
+
+#[test]
+fn wants_some_text() {
+    RULE.test()
+        .reports(
+            "
+            <iframe title=\" \"></iframe>
+            ^^^^^^^^^^^^^^^^^^
+            ",
+        )
+        .accepts("<iframe title=\"<%= a %>\"></iframe><iframe aria-hidden=\"true\"></iframe>");
+}

@@ -1,0 +1,51 @@
+use herb_syntax::Repeats;
+
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "html-no-duplicate-meta-names",
+    summary: "Use each `<meta>` name once in `<head>`.",
+    why: "Browsers and crawlers disagree on which of two counts. The same goes for `http-equiv`. Elements with \
+          different `media`, and branches that exclude each other, are accepted.",
+    bad: &["<head>\n  <meta name=\"robots\" content=\"index\">\n  <meta name=\"robots\" content=\"noindex\">\n</head>"],
+    good: &[
+        "<head>\n  <meta name=\"theme-color\" content=\"white\">\n  <meta name=\"theme-color\" content=\"black\" media=\"(prefers-color-scheme: dark)\">\n</head>",
+    ],
+    since: "0.8.0",
+    checks: &[Check::Elements(&["head"], check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(head: Element, cx: &mut Context) {
+    if head.node().enclosing_names().any(|name| name == "head") {
+        return;
+    }
+    let mut repeats = Repeats::default();
+    let metas = head.node().descendants().filter(|node| node.kind() == Kind::Element && node.name() == "meta");
+    for meta in metas.filter_map(Node::as_element) {
+        let value = |name| {
+            let value = meta.unconditional_attribute(name)?.value_node()?;
+            Some(value.tree().lowercase(value.inner()).trim()).filter(|text| !text.is_empty())
+        };
+        let Some((key, name)) = ["name", "http-equiv"].into_iter().find_map(|key| Some((key, value(key)?))) else {
+            continue;
+        };
+        if repeats.original_of((key, name, value("media")), meta.node(), Node::excludes).is_some() {
+            cx.report(meta.node().span(), format!("There is a `<meta {key}=\"{name}\">` already. Merge the two."))
+                .about(meta.node());
+        }
+    }
+}
+
+#[test]
+fn reports_the_later_one() {
+    RULE.test()
+        .reports(
+            "
+            <head><meta http-equiv=\"Refresh\"><% if a %><meta http-equiv=\"refresh\"><% end %></head>
+                                                       ^^^^^^^^^^^^^^^^^^^^^^^^^^^
+            ",
+        )
+        .accepts("<head><% if a %><meta name=\"b\"><% else %><meta name=\"b\"><% end %><meta http-equiv=\"b\"></head>")
+        .accepts("<meta name=\"a\"><meta name=\"a\">");
+}

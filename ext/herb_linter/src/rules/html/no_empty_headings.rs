@@ -1,0 +1,59 @@
+use herb_syntax::html::vocabulary;
+
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "html-no-empty-headings",
+    summary: "Give every heading some text.",
+    why: "People who move through a page by its headings stop at an empty one and hear nothing. Text under \
+          `aria-hidden=\"true\"` does not count. A heading in a `<template>` is accepted, since a script fills it.",
+    bad: &["<h2></h2>", "<h2><span aria-hidden=\"true\">★</span></h2>"],
+    good: &["<h2>Reviews</h2>", "<h2><%= product.name %></h2>"],
+    since: "0.4.0",
+    severity: Severity::Warning,
+    checks: &[Check::Elements(vocabulary::HEADINGS, check), Check::Attributes(&["role"], check_role)],
+    ..Rule::DEFAULTS
+};
+
+fn check(heading: Element, cx: &mut Context) {
+    let node = heading.node();
+    if node.kind() == Kind::Element
+        && !node.body().any(is_announced)
+        && !node.enclosing_names().any(|it| it == "template")
+    {
+        cx.report(node.span(), "This heading has no text that is announced. Add some, or remove the heading.");
+    }
+}
+
+fn check_role(role: Attribute, cx: &mut Context) {
+    let element = role.element();
+    if role.static_value() == Some("heading") && role.is_decisive() && !vocabulary::HEADINGS.contains(&element.name()) {
+        check(element, cx);
+    }
+}
+
+fn is_announced(node: Node) -> bool {
+    match node.as_element() {
+        Some(element) if element.static_value("aria-hidden") == Some("true") => false,
+        Some(image) if image.name() == "img" => {
+            image.attribute("alt").and_then(Attribute::written_value).is_some_and(|it| !it.is_empty())
+        }
+        Some(element) => element.body().any(is_announced),
+        None if node.kind().is_erb() => node.erb().is_some_and(ErbTag::is_output) || node.children().any(is_announced),
+        None => matches!(node.kind(), Kind::Text | Kind::Literal) && !node.is_blank(),
+    }
+}
+
+#[test]
+fn looks_for_text_at_any_depth() {
+    RULE.test()
+        .reports(
+            "
+            <h1> <!-- soon --><b></b><% a %></h1><p role=\"heading\"></p>
+            ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
+                                                 ^^^^^^^^^^^^^^^^^^^^^^
+            ",
+        )
+        .accepts("<h1><% case a %><% when 1 %><b>One</b><% end %></h1><h1><img alt=\"Shop\"></h1>")
+        .accepts("<template><h1></h1></template>");
+}

@@ -1,0 +1,64 @@
+use herb_syntax::html::character_references;
+
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "html-no-unescaped-entities",
+    summary: "Escape `<`, `>` and `&` in text.",
+    why: "A browser usually guesses right, but the next edit can turn the character into the start of a tag or a \
+          reference. Scripts, style sheets, attribute values and what Ruby outputs are left alone.",
+    bad: &["<p>Salt & pepper</p>", "<p>Home > Shop</p>"],
+    good: &["<p>Salt &amp; pepper</p>", "<p>Home &gt; Shop</p>"],
+    fix: Some(Fixability {
+        level: Unsafe,
+        note: "The character is escaped. That is wrong where the text is not read as HTML in the end. What may be \
+               half of a reference, such as `&copy` without its semicolon, is left alone.",
+    }),
+    since: "0.9.3",
+    severity: Severity::Warning,
+    checks: &[Check::Nodes(&[Kind::Text], check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(text: Node, cx: &mut Context) {
+    for at in memchr::memchr3_iter(b'<', b'>', b'&', text.text().as_bytes()) {
+        let rest = &text.text()[at..];
+        let (reference, message) = match rest.as_bytes()[0] {
+            b'<' => ("&lt;", "This `<` is not escaped. Write `&lt;`."),
+            b'>' => ("&gt;", "This `>` is not escaped. Write `&gt;`."),
+            _ if character_references::starts_with_reference(rest) => continue,
+            _ => ("&amp;", "This `&` starts no whole character reference. Write `&amp;`, or complete the reference."),
+        };
+        let span = Span::at(text.span().start() + at, 1);
+        let is_text = !is_near_markup(text, rest) && !character_references::starts_with_unfinished_reference(rest);
+        cx.report(span, message).fix(|| is_text.then(|| Fix::new(Unsafe, "Escape it").replace(span, reference)));
+    }
+}
+
+/// Whether ERB may complete a tag or a reference that starts here, as in `<<%= name %>>` and `&<%= name %>;`.
+fn is_near_markup(text: Node, rest: &str) -> bool {
+    let is_erb = |node: Option<Node>| node.is_some_and(|node| node.kind().is_erb());
+    match rest {
+        "<" | "</" | "&" => is_erb(text.next_sibling()),
+        _ => rest.starts_with('>') && rest.len() == text.text().len() && is_erb(text.previous_sibling()),
+    }
+}
+
+#[test]
+fn escapes_text() {
+    RULE.test()
+        .reports(
+            "
+            1 < 2 &made_up; &copy; &#169; &#XA9;
+              ^
+                  ^
+            ",
+        )
+        .fixes(Unsafe, "<b>Q&A -> 1 < 2</b>", "<b>Q&amp;A -&gt; 1 &lt; 2</b>")
+        .accepts("<script>a && b > c</script><a href=\"?a&b\"></a><%= link_to 'Q & A', a %>");
+}
+
+#[test]
+fn leaves_what_may_be_markup() {
+    RULE.test().cannot_fix("&copy 2024").cannot_fix("&<%= name %>;");
+}

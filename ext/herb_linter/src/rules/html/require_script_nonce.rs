@@ -1,0 +1,50 @@
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "html-require-script-nonce",
+    summary: "Give every script the nonce of the Content Security Policy.",
+    why: "Under a policy that asks for nonces, a script without one does not run. `nonce: true` works with \
+          `javascript_tag` and `javascript_include_tag` only: other helpers write the word itself. Scripts with a type \
+          other than `text/javascript` or `application/javascript` are accepted.",
+    bad: &["<script>startClock()</script>", "<%= tag.script src: \"/clock.js\", nonce: true %>"],
+    good: &[
+        "<script nonce=\"<%= content_security_policy_nonce %>\">startClock()</script>",
+        "<%= javascript_include_tag \"clock\", nonce: true %>",
+    ],
+    since: "0.9.3",
+    checks: &[Check::RenderedElements(&["script"], check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(script: RenderedElement, cx: &mut Context) {
+    if script.static_value("type").is_some_and(|kind| !matches!(kind, "application/javascript" | "text/javascript")) {
+        return;
+    }
+    let fills_in_nonce = script.as_helper().is_some_and(|(helper, _)| helper.fills_in_nonce());
+    let advice = if fills_in_nonce { "Pass `nonce: true`." } else { "Set `nonce` to `content_security_policy_nonce`." };
+    let nonce = script.attribute("nonce");
+
+    if nonce.map_or_else(|| script.lacks("nonce"), |nonce| nonce.value() == Value::Bare) {
+        cx.report(script.name_span(), format!("This script has no nonce. {advice}"));
+    } else if let Some(nonce) = nonce.filter(|_| !fills_in_nonce)
+        && let Some(word @ ("true" | "false")) = nonce.static_value()
+    {
+        cx.report(nonce.name_span(), format!("This nonce is the word `{word}`, which no policy accepts. {advice}"));
+    }
+}
+
+#[test]
+fn wants_a_real_nonce() {
+    RULE.test()
+        .reports(
+            "
+            <script nonce></script>
+             ^^^^^^
+            <%= javascript_tag 'go()', nonce: false %>
+                ^^^^^^^^^^^^^^
+            <%= content_tag :script, code, nonce: true %>
+                                           ^^^^^
+            ",
+        )
+        .accepts("<script type=\"application/json\"></script><%= javascript_include_tag a, **options %>");
+}
