@@ -14,18 +14,18 @@ pub const ATTRIBUTES: &[&str] = &[
     "aria-valuenow", "aria-valuetext",
 ];
 
-/// From "Definition of Roles", without the abstract ones.
+/// From "Definition of Roles", without the abstract ones and `generic`, which are not for authors.
 #[rustfmt::skip]
 pub const ROLES: &[&str] = &[
     "alert", "alertdialog", "application", "article", "banner", "blockquote", "button", "caption", "cell", "checkbox",
     "code", "columnheader", "combobox", "complementary", "contentinfo", "definition", "deletion", "dialog", "directory",
-    "document", "emphasis", "feed", "figure", "form", "generic", "graphics-document", "graphics-object",
-    "graphics-symbol", "grid", "gridcell", "group", "heading", "img", "insertion", "link", "list", "listbox",
-    "listitem", "log", "main", "marquee", "math", "menu", "menubar", "menuitem", "menuitemcheckbox", "menuitemradio",
-    "meter", "navigation", "none", "note", "option", "paragraph", "presentation", "progressbar", "radio", "radiogroup",
-    "region", "row", "rowgroup", "rowheader", "scrollbar", "search", "searchbox", "separator", "slider", "spinbutton",
-    "status", "strong", "subscript", "superscript", "switch", "tab", "table", "tablist", "tabpanel", "term", "textbox",
-    "time", "timer", "toolbar", "tooltip", "tree", "treegrid", "treeitem",
+    "document", "emphasis", "feed", "figure", "form", "graphics-document", "graphics-object", "graphics-symbol", "grid",
+    "gridcell", "group", "heading", "img", "insertion", "link", "list", "listbox", "listitem", "log", "main", "marquee",
+    "math", "menu", "menubar", "menuitem", "menuitemcheckbox", "menuitemradio", "meter", "navigation", "none", "note",
+    "option", "paragraph", "presentation", "progressbar", "radio", "radiogroup", "region", "row", "rowgroup",
+    "rowheader", "scrollbar", "search", "searchbox", "separator", "slider", "spinbutton", "status", "strong",
+    "subscript", "superscript", "switch", "tab", "table", "tablist", "tabpanel", "term", "textbox", "time", "timer",
+    "toolbar", "tooltip", "tree", "treegrid", "treeitem",
 ];
 
 /// From "Abstract Roles".

@@ -32,7 +32,8 @@ fn check(tag: ErbTag, cx: &mut Context) {
             || {
                 let is_alone =
                     tag.expression().is_some_and(|whole| whole == call.node() || is_modifier_of(whole, call));
-                is_alone.then(|| Fix::new(Dangerous, "Output the result").replace(tag.opening_span(), "<%="))
+                (is_alone && tag.ruby_comments().next().is_none())
+                    .then(|| Fix::new(Dangerous, "Output the result").replace(tag.opening_span(), "<%="))
             },
         );
     }
@@ -67,6 +68,7 @@ fn outputs_the_result() {
         )
         .fixes(Dangerous, "<%- mail_to a if b -%>", "<%= mail_to a if b -%>")
         .fixes(Dangerous, "<% form_tag do %>a<% end %>", "<%= form_tag do %>a<% end %>")
+        .cannot_fix("<% link_to a # later %>")
         .cannot_fix("<% a = 1; link_to b, c %>")
         .cannot_fix("<% posts.each { |post| link_to post } %>");
 }

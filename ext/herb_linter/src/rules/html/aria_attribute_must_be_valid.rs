@@ -23,10 +23,11 @@ fn check(attribute: Attribute, cx: &mut Context) {
     if aria::ATTRIBUTES.contains(&name) {
         return;
     }
-    let meant = aria::ATTRIBUTES.iter().copied().find(|known| strsim::osa_distance(known, name) == 1);
+    let is_one_off = |known: &&str| known.len().abs_diff(name.len()) <= 1 && strsim::osa_distance(known, name) == 1;
+    let meant = aria::ATTRIBUTES.iter().copied().find(is_one_off);
     let advice = meant.map_or("Check the spelling, or use a `data-*` attribute.".into(), |it| format!("Write `{it}`."));
     cx.report(attribute.node().span(), format!("ARIA has no `{name}`. {advice}")).fix(|| {
-        let meant = meant.filter(|meant| attribute.element().attribute(meant).is_none())?;
+        let meant = meant.filter(|meant| attribute.is_decisive() && attribute.element().attribute(meant).is_none())?;
         Some(Fix::new(Unsafe, "Correct the name").replace(attribute.name_node().span(), meant))
     });
 }

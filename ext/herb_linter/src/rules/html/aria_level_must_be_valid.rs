@@ -14,13 +14,20 @@ pub(super) static RULE: Rule = Rule {
 
 fn check(attribute: Attribute, cx: &mut Context) {
     let is_valid = match (attribute.known_value(), attribute.value_node()) {
-        (Some(level), _) => matches!(level.as_bytes(), [b'1'..=b'6']),
-        (None, Some(value)) => value.children().all(|part| part.kind() != Kind::Literal),
+        (Some(level), _) => is_level(&level),
+        (None, Some(value)) => value
+            .descendants()
+            .filter(|part| part.kind() == Kind::Literal)
+            .all(|literal| literal.parent() != Some(value) && (literal.is_blank() || is_level(literal.text().trim()))),
         (None, None) => false,
     };
     if !is_valid {
         cx.report(attribute.node().span(), "This is no level. Write one digit, from 1 to 6.");
     }
+}
+
+fn is_level(text: &str) -> bool {
+    matches!(text.as_bytes(), [b'1'..=b'6'])
 }
 
 #[test]
@@ -34,5 +41,6 @@ fn wants_one_digit() {
                                                         ^^^^^^^^^^^^^^^^^^^^^^
             ",
         )
+        .cannot_fix("<p aria-level=\"<% if a %>1<% else %>9<% end %>\"></p>")
         .accepts("<p aria-level=\"<%= a %>\"></p><p aria-level=\"<% if a %>1<% else %>2<% end %>\"></p>");
 }

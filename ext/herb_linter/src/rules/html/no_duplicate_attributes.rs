@@ -16,8 +16,9 @@ pub(super) static RULE: Rule = Rule {
         "<p <% if wide %>class=\"wide\"<% else %>class=\"narrow\"<% end %>>Hi</p>",
     ],
     fix: Some(Fixability {
-        level: Safe,
-        note: "A repeat in HTML with the same value and no ERB is removed. Browsers drop it anyway.",
+        level: Unsafe,
+        note: "A repeat in HTML with the same value and no ERB is removed. Browsers drop it anyway, but it may \
+               have been meant to say something else.",
     }),
     since: "0.4.0",
     checks: &[Check::RenderedElements(ANY, check)],
@@ -33,7 +34,7 @@ fn check(element: RenderedElement, cx: &mut Context) {
         let Some(name) = attribute.name() else { continue };
         if let Some(first) = repeats.original_of(name, attribute, RenderedAttribute::excludes) {
             cx.report(attribute.name_span(), format!("`{name}` is given twice. Merge the values, or remove one."))
-                .fix(|| adds_nothing(attribute, first).then(|| attribute_removal::remove(attribute, Safe))?);
+                .fix(|| adds_nothing(attribute, first).then(|| attribute_removal::remove(attribute, Unsafe))?);
         } else if attribute.node().repeating_loop().is_some_and(|it| element.opening_span().contains(it.span())) {
             cx.report(attribute.name_span(), format!("The loop repeats `{name}`. Move it out of the loop."));
         }
@@ -67,7 +68,7 @@ fn removes_an_equal_repeat() {
                                             ^
             ",
         )
-        .fixes(Safe, "<hr id=\"a\" hidden id=a hidden>", "<hr id=\"a\" hidden>")
+        .fixes(Unsafe, "<hr id=\"a\" hidden id=a hidden>", "<hr id=\"a\" hidden>")
         .cannot_fix("<hr id=\"a\" id=\"b\">")
         .cannot_fix("<hr id=\"<%= a %>\" id=\"<%= a %>\">")
         .cannot_fix("<hr <% if a %>hidden<% end %> hidden>");

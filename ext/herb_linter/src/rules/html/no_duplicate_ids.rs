@@ -22,10 +22,9 @@ fn check(cx: &mut Context) {
         let node = id.node();
         let known = id.as_html().map_or_else(|| id.static_value().map(Into::into), Attribute::known_value);
         if let Some(value) = known {
-            let is_repeat = |fixed: &mut Repeats<_, _>| {
-                fixed.original_of((template_around(node), value.clone()), id, RenderedAttribute::excludes).is_some()
-            };
-            if !value.trim().is_empty() && (node.repeating_loop().is_some() || is_repeat(&mut fixed)) {
+            let key = (template_around(node), value.clone());
+            let is_repeat = fixed.original_of(key, id, RenderedAttribute::excludes).is_some();
+            if !value.trim().is_empty() && (is_repeat || node.repeating_loop().is_some()) {
                 cx.report(
                     id.span(),
                     format!("The id `{value}` is rendered more than once. Give each element its own."),

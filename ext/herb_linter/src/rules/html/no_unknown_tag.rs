@@ -1,3 +1,4 @@
+use herb_syntax::action_view::Helper;
 use herb_syntax::html::vocabulary;
 
 use crate::rules::prelude::*;
@@ -22,7 +23,10 @@ fn check(element: RenderedElement, cx: &mut Context) {
         return;
     }
     let is_component = cx.source()[element.name_span()].starts_with(|first: char| first.is_ascii_uppercase());
-    if is_component || element.ancestors().any(|outer| matches!(outer.name(), "svg" | "math")) {
+    if is_component
+        || may_read_a_local(element, cx)
+        || element.ancestors().any(|outer| matches!(outer.name(), "svg" | "math"))
+    {
         return;
     }
     let advice = match name.contains('_') {
@@ -30,6 +34,12 @@ fn check(element: RenderedElement, cx: &mut Context) {
         false => "Check the spelling, or put a hyphen in the name of a custom element.".to_owned(),
     };
     cx.report(element.name_span(), format!("HTML has no `<{name}>`. {advice}"));
+}
+
+/// A partial may be given a local named `tag`, and then `tag.name` is no element.
+fn may_read_a_local(element: RenderedElement, cx: &Context) -> bool {
+    let Some((Helper::Tag, call)) = element.as_helper() else { return false };
+    cx.file_name().starts_with('_') && call.arguments().next().or(call.block()).is_none()
 }
 
 #[test]
@@ -43,5 +53,8 @@ fn reports_unknown_names() {
             ",
         )
         .accepts("<Card></Card><svg><sodipodi /></svg><path></path><%= content_tag kind, \"A\" %>")
-        .accepts("<% tags.each do |tag| %><%= tag.name %><% end %>");
+        .accepts("<% tags.each do |tag| %><%= tag.name %><% end %>")
+        .path("app/views/tags/_tag.html.erb")
+        .accepts("<%= tag.name %>")
+        .cannot_fix("<%= tag.name 'A' %>");
 }
