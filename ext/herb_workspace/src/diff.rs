@@ -106,9 +106,9 @@ impl Patch<'_> {
 
 /// The lines that a hunk covers in the old or the new file.
 fn extent(hunk: &[DiffOp], side: fn(&DiffOp) -> Range<usize>) -> Range<usize> {
-    let mut ranges = hunk.iter().map(side);
+    let ranges = hunk.iter().map(side);
     let first = ranges.clone().find(|range| !range.is_empty()).or_else(|| ranges.clone().next()).unwrap_or_default();
-    first.start..first.start + ranges.by_ref().map(|range| range.len()).sum::<usize>()
+    first.start..first.start + ranges.map(|range| range.len()).sum::<usize>()
 }
 
 /// As Git writes it: quoted, with octal escapes, unless it is plain. A tab ends a name that has a space.

@@ -56,7 +56,7 @@ pub struct Progress {
 pub struct Outcome<T> {
     /// Sorted by name.
     pub files: Vec<(Template, Result<T, Failure>)>,
-    /// Files that were named but that the config leaves out.
+    /// Files and folders that were named but that the config leaves out.
     pub excluded: Vec<Template>,
 }
 

@@ -139,7 +139,7 @@ pub(super) struct SharedFlags {
     /// Take the template from standard input, as if it stood at this path
     #[arg(long, value_name = "PATH", conflicts_with = "paths")]
     pub(super) stdin: Option<PathBuf>,
-    /// Run although the config turns the command off, or excludes a named file
+    /// Run although the config turns the command off, or excludes a named path
     #[arg(long)]
     pub(super) force: bool,
     /// Silently skip named files that are excluded or are not templates

@@ -9,7 +9,7 @@ const DEFAULT_INCLUDE: [&str; 6] =
     ["**/*.html.erb", "**/*.html+*.erb", "**/*.turbo_stream.erb", "**/*.html", "**/*.rhtml", "**/*.herb"];
 const DEFAULT_EXCLUDE: [&str; 6] = ["coverage", "log", "node_modules", "storage", "tmp", "vendor"];
 
-/// How the config's globs bear on a file that is named outright.
+/// How the config's globs bear on a file or folder that is named outright.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Exclusion {
     /// It is skipped if it is excluded.
@@ -17,7 +17,7 @@ pub enum Exclusion {
     Usual,
     /// It is never skipped.
     Lifted,
-    /// It is also skipped if it is not included.
+    /// A file is also skipped if it is not included.
     Strict,
 }
 
@@ -62,6 +62,15 @@ impl Filter {
         }
     }
 
+    /// Whether the config keeps a walk out of a folder that was named outright.
+    pub(crate) fn shuts_out(&self, folder: &str) -> bool {
+        self.excludes_folder(folder) || self.excludes_a_parent(folder)
+    }
+
+    pub(crate) fn without_exclusions(&self) -> Self {
+        Self { root: self.root.clone(), include: self.include.clone(), exclude: Vec::new() }
+    }
+
     /// Whether a file is a template. It counts as hidden only by the part from `start` on: the rest was asked for.
     pub(super) fn includes(&self, file: &str, start: usize) -> bool {
         let is_hidden = file[start..].split('/').any(|name| name.starts_with('.'));
@@ -80,7 +89,7 @@ impl Filter {
         !folder.is_empty() && self.exclude.iter().any(|glob| glob.covers(folder))
     }
 
-    pub(super) fn excludes_a_parent(&self, path: &str) -> bool {
+    fn excludes_a_parent(&self, path: &str) -> bool {
         path.match_indices('/').any(|(end, _)| self.excludes_folder(&path[..end]))
     }
 }

@@ -48,8 +48,7 @@ impl<'a> Walk<'a> {
         let folder = Found::named(folder, &filter.root);
         let path = &folder.project_path;
         let start = if path.is_empty() { 0 } else { path.len() + 1 };
-        let is_excluded = filter.excludes_folder(path) || filter.excludes_a_parent(path);
-        let folders = if is_excluded { Vec::new() } else { vec![folder] };
+        let folders = if filter.shuts_out(path) { Vec::new() } else { vec![folder] };
         Self { filter, glob, start, folders, files: Vec::new(), links: BTreeMap::new(), entered: FxHashSet::default() }
     }
 

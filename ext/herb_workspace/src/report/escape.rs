@@ -7,7 +7,7 @@ use std::fmt::Write;
 const RUNNER_COMMAND: &str = "##[";
 
 /// Control characters, and those that break or reorder a line without being seen.
-pub(super) fn is_hazard(character: char) -> bool {
+fn is_hazard(character: char) -> bool {
     character.is_control() || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
@@ -18,11 +18,16 @@ pub(super) fn is_plain(text: &str) -> bool {
 
 /// One line that neither a terminal nor a CI runner acts on.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
-    let is_workflow_command = text.trim_start().starts_with("::");
-    if is_plain(text) && !is_workflow_command {
+    let line = within_line(text);
+    if line.trim_start().starts_with("::") { format!("\\{line}").into() } else { line }
+}
+
+/// Like [`printable`], for text that never starts a line and so cannot be a workflow command.
+pub(super) fn within_line(text: &str) -> Cow<'_, str> {
+    if is_plain(text) {
         return text.into();
     }
-    let mut line = String::from(if is_workflow_command { "\\" } else { "" });
+    let mut line = String::with_capacity(text.len());
     text.chars().for_each(|it| if is_hazard(it) { line.extend(it.escape_default()) } else { line.push(it) });
     line.replace(RUNNER_COMMAND, "##\\[").into()
 }
@@ -55,7 +60,7 @@ pub(super) fn harden_json(json: String) -> String {
 /// For attribute values and content alike. XML has no way to write most control characters, so they are spelt out.
 pub(super) fn xml(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
-    for character in printable(text).chars() {
+    for character in within_line(text).chars() {
         match character {
             '&' => escaped.push_str("&amp;"),
             '<' => escaped.push_str("&lt;"),

@@ -1,5 +1,6 @@
 //! The lines around an offense, with the offense underlined. The cost does not depend on how long they are.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 use std::iter::repeat_n;
 
@@ -7,7 +8,7 @@ use herb_linter::Offense;
 use herb_syntax::Span;
 use unicode_width::UnicodeWidthStr;
 
-use super::escape::{is_plain, printable};
+use super::escape::{is_plain, within_line};
 use super::{Palette, Source};
 
 /// How many bytes of a line are shown, and how many of them come before an offense that lies beyond that.
@@ -51,6 +52,6 @@ pub(super) fn write(out: &mut String, source: &Source, offense: &Offense, palett
     width
 }
 
-fn visible(text: &str) -> std::borrow::Cow<'_, str> {
-    if is_plain(text) { text.into() } else { printable(&text.replace('\t', "    ")).into_owned().into() }
+fn visible(text: &str) -> Cow<'_, str> {
+    if is_plain(text) { text.into() } else { within_line(&text.replace('\t', "    ")).into_owned().into() }
 }

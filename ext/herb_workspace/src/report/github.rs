@@ -4,7 +4,8 @@ use std::fmt::Write;
 
 use herb_linter::Severity;
 
-use super::{FileReport, printable, text};
+use super::escape::within_line;
+use super::{FileReport, text};
 
 pub(super) fn annotations(file: &FileReport) -> String {
     let mut out = String::new();
@@ -27,7 +28,7 @@ pub(super) fn annotations(file: &FileReport) -> String {
 }
 
 fn data(text: &str) -> String {
-    printable(&text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A")).into_owned()
+    within_line(&text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A")).into_owned()
 }
 
 fn property(text: &str) -> String {

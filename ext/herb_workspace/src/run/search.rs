@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Input, Run};
 use crate::files::{self, Filter, Found, Target, Walk};
-use crate::{Error, Failure, Template};
+use crate::{Error, Exclusion, Failure, Template};
 
 pub(super) enum Finding {
     Template(Template),
@@ -18,6 +18,8 @@ pub(super) enum Finding {
 pub(super) struct Search<'a> {
     run: &'a Run<'a>,
     filter: &'a Filter,
+    /// For an excluded folder that is searched all the same.
+    lifted_filter: Option<Filter>,
     targets: Vec<Target>,
 }
 
@@ -36,7 +38,8 @@ impl<'a> Search<'a> {
             Input::Paths([]) => vec![Target::Folder(directory.to_owned())],
             Input::Paths(paths) => paths.iter().map(|path| target(path)).collect::<Result<_, _>>()?,
         };
-        Ok(Self { run, filter, targets })
+        let lifted_filter = (run.exclusion == Exclusion::Lifted).then(|| filter.without_exclusions());
+        Ok(Self { run, filter, lifted_filter, targets })
     }
 
     /// How many templates there are at most, if that is known without a walk.
@@ -55,7 +58,11 @@ impl<'a> Search<'a> {
     fn findings_of<'s>(&'s self, target: &'s Target) -> Box<dyn Iterator<Item = Finding> + 's> {
         let named = |path: &Path| self.template(Found::named(path, &self.filter.root));
         let walk = match target {
-            Target::Folder(folder) => Walk::new(self.filter, folder, None),
+            Target::Folder(folder) => match (named(folder), &self.lifted_filter) {
+                (it, _) if !self.filter.shuts_out(&it.project_path) => Walk::new(self.filter, folder, None),
+                (_, Some(lifted)) => Walk::new(lifted, folder, None),
+                (it, None) => return Box::new([Finding::Excluded(it)].into_iter()),
+            },
             Target::Glob(base, glob) => Walk::new(self.filter, base, Some(glob)),
             Target::File(path) => {
                 let template = named(path);
