@@ -1,0 +1,63 @@
+use crate::project::Project;
+
+const CRAMPED: &str = "<ul><li>a</li></ul>\n";
+const FORMATTED: &str = "<ul>\n  <li>a</li>\n</ul>\n";
+
+#[test]
+fn without_paths_it_formats_the_project_whatever_is_on_standard_input() {
+    let mut project = Project::with(&[("a.html", CRAMPED), ("b.html", FORMATTED)]);
+    project.stdin = CRAMPED.into();
+
+    assert_eq!(project.format("").exits(0).out, "Formatted a.html\nChecked 2 files: 1 changed.\n");
+    assert_eq!(project.read("a.html"), FORMATTED);
+}
+
+#[test]
+fn check_and_diff_write_nothing() {
+    let project = Project::with(&[("a.html", CRAMPED), ("b.html", FORMATTED)]);
+
+    project.format("-c").exits(1).prints("Not formatted: a.html\n");
+    project.format("--diff").exits(1).prints("+  <li>a</li>\n");
+    project.format("--check --diff b.html").exits(0);
+    assert_eq!(project.read("a.html"), CRAMPED);
+}
+
+#[test]
+fn takes_its_layout_from_the_config_and_then_the_flags() {
+    let mut project = Project::with(&[(".herb.yml", "formatter: { enabled: true, indentWidth: 4 }")]);
+    project.stdin = CRAMPED.into();
+    assert_eq!(project.format("-").out, FORMATTED.replace("  ", "    "));
+    assert_eq!(project.format("--indent-width 2 -").out, FORMATTED);
+
+    project.write(".herb-lint.yml", "formatter: { indentStyle: tab, layout: expanded }");
+    assert_eq!(project.format("--stdin a.html").out, "<ul>\n\t<li>\n\t\ta\n\t</li>\n</ul>\n");
+    project.format("- a.html").exits(2).complains("cannot be given with other paths");
+}
+
+#[test]
+fn a_project_with_a_config_has_to_turn_it_on() {
+    let mut project = Project::with(&[(".herb.yml", "version: 0.10.4"), ("a.html", CRAMPED)]);
+    project.stdin = CRAMPED.into();
+
+    project.format("").exits(0).complains("formatter.enabled");
+    assert_eq!([project.read("a.html"), project.format("-").out], [CRAMPED; 2]);
+    assert_eq!(project.format("--force -").out, FORMATTED);
+}
+
+#[test]
+fn a_template_with_a_parse_error_is_named_and_left_alone() {
+    let broken = "<ul><li>a</li></ul>\n<% if a %>\n";
+    let mut project = Project::with(&[("a.html", broken), ("b.html", CRAMPED)]);
+    project.stdin = broken.into();
+
+    project.format("").exits(1).complains("a.html: it has a parse error on line 2").prints("1 changed, 1 left alone");
+    assert_eq!([&project.read("a.html"), &project.format("-").exits(1).out], [broken; 2]);
+}
+
+#[test]
+fn has_its_own_exclusions_and_names_missing_rewriters() {
+    let config = "formatter:\n  enabled: true\n  exclude: [a.html]\n  rewriter:\n    pre: [tailwind-class-sorter]\n";
+    let project = Project::with(&[(".herb.yml", config), ("a.html", CRAMPED)]);
+
+    project.format("--check").exits(0).complains(".herb.yml:4: formatter.rewriter: `tailwind-class-sorter` is not");
+}

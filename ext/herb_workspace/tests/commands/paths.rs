@@ -1,0 +1,133 @@
+use herb_workspace::cli;
+
+use crate::project::{Project, SHOUTING};
+
+fn with_templates(paths: &[&str]) -> Project {
+    Project::with(&paths.iter().map(|&path| (path, SHOUTING)).collect::<Vec<_>>())
+}
+
+#[test]
+fn finds_the_default_kinds_outside_the_default_folders() {
+    let wanted =
+        ["a.herb", "a.html", "a.html+phone.erb", "a.html.erb", "a.rhtml", "a.turbo_stream.erb", "x/tmp/a.html"];
+    let others = ["a.text.erb", "a.rb", ".a.html", ".cache/a.html", "node_modules/x/a.html", "vendor/a.html"];
+
+    assert_eq!(with_templates(&[&wanted[..], &others].concat()).found("filename", ""), wanted);
+}
+
+#[test]
+fn follows_the_configured_globs() {
+    let project =
+        with_templates(&["a.erb", "b.tpl", ".mail/c.html", "old/deep/d.html", "e.html", "f.html", "g/h.html"]);
+    let config = "files: { include: ['*.{erb,tpl}', '.mail/*.html', '!g/**'], exclude: [old/] }\n\
+                  linter: { exclude: [e.html] }\nformatter: { exclude: [f.html] }";
+    project.write(".herb.yml", config);
+
+    assert_eq!(project.found("filename", ""), [".mail/c.html", "a.erb", "b.tpl", "f.html"]);
+}
+
+#[test]
+fn takes_folders_and_globs() {
+    let project = with_templates(&["app/a/x.html", "app/b/deep/y.html", "app/b/z.erb", "app/m.rb", ".hid/w.html"]);
+
+    assert_eq!(project.found("filename", "app/a/ .hid"), [".hid/w.html", "app/a/x.html"]);
+    assert_eq!(project.found("filename", "**/*.erb"), ["app/b/z.erb"]);
+    assert_eq!(project.found("filename", "./app/{a,c}/*.html"), ["app/a/x.html"]);
+    for all in ["app/**/*", "app/*", "app/**"] {
+        assert_eq!(project.found("filename", all), ["app/a/x.html", "app/b/deep/y.html"]);
+    }
+}
+
+#[test]
+fn a_file_named_twice_is_checked_once() {
+    let project = with_templates(&["app/a.html"]);
+    let absolute = project.root.join("app/a.html");
+    let arguments = ["app/a.html", "./app/../app/a.html", absolute.to_str().unwrap(), "app", "**/*.html"];
+
+    project.run(cli::lint, arguments).prints("Checked   1 file ");
+}
+
+#[test]
+fn a_name_that_exists_is_not_a_glob() {
+    let project = with_templates(&["[id] {é}/a*.html", "[id] {é}/ab.html"]);
+
+    project.run(cli::lint, ["[id] {é}/a*.html"]).prints("Checked   1 file ").prints("[id] {é}/a*.html:1:");
+    project.run(cli::lint, ["[id] {é}"]).prints("Checked   2 files");
+}
+
+#[test]
+fn works_from_a_subfolder_with_the_projects_config() {
+    let mut project = with_templates(&["app/a.html", "app/old/b.html", "lib/c.html"]);
+    project.write(".herb.yml", "files: { exclude: ['app/old/**/*'] }");
+    project.directory = "app";
+
+    assert_eq!(project.found("filename", ""), ["a.html"]);
+    assert_eq!(project.found("filename", "../lib"), [project.root.join("lib/c.html").to_str().unwrap()]);
+}
+
+#[test]
+fn a_path_that_finds_nothing_stops_the_run_before_it_writes() {
+    let project = with_templates(&["a.html"]);
+
+    project.lint("--fix a.html b.html").exits(2).complains("b.html: there is no such file or folder");
+    project.lint("--fix a.html **/*.haml").exits(2).complains("**/*.haml: no template matches it");
+    assert_eq!(project.read("a.html"), SHOUTING);
+}
+
+#[test]
+fn a_named_file_that_is_excluded_is_skipped() {
+    let project = with_templates(&["vendor/a.html", "b.html", "c.rb"]);
+
+    project.lint("vendor/a.html b.html").prints("Checked   1 file ").complains("vendor/a.html: skipped");
+    project.lint("--force vendor/a.html").exits(1);
+    project.lint("vendor").exits(0).complains("vendor: skipped");
+    project.lint("--force vendor").exits(1);
+    project.lint("c.rb").exits(1);
+    assert_eq!(project.lint("--force-exclusion vendor/a.html c.rb").exits(0).err, "");
+}
+
+#[cfg(unix)]
+#[test]
+fn follows_links_but_not_in_circles() {
+    use std::os::unix::fs::symlink;
+
+    let (project, elsewhere) = (with_templates(&["app/z.html"]), with_templates(&["shared.html"]));
+    let links = [("..", "app/up"), ("z.html", "app/alias.html"), ("self", "self"), ("gone", "gone.html")];
+    links.iter().for_each(|(target, link)| symlink(target, project.root.join(link)).unwrap());
+    symlink(&elsewhere.root, project.root.join("engine")).unwrap();
+
+    assert_eq!(project.found("filename", ""), ["app/z.html", "engine/shared.html"]);
+    project.lint("self").exits(2).complains("self: it cannot be read");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn fixes_a_file_whose_name_is_not_utf8() {
+    use std::ffi::OsStr;
+    use std::os::unix::ffi::OsStrExt;
+
+    let (project, name) = (with_templates(&[]), OsStr::from_bytes(b"caf\xE9.html"));
+    project.write(name, SHOUTING);
+
+    assert_eq!(project.found("filename", ""), ["caf\u{FFFD}.html"]);
+    project.lint("--diff").prints(r#"--- "a/caf\351.html""#);
+    project.run(cli::lint, ["--fix".as_ref(), name]).exits(0);
+    assert_eq!(project.read(name), crate::project::CLEAN);
+}
+
+/// Permissions would not stop root, so the file goes away after it was found.
+#[test]
+fn an_unreadable_file_is_reported_and_the_rest_is_checked() {
+    let project = with_templates(&["a.html", "b.html", "c.html"]);
+    let path = project.root.join("b.html");
+    let project = project.and_rule(move |_| {
+        _ = std::fs::remove_file(&path);
+        Ok(None)
+    });
+
+    project
+        .lint("-j1 a.html b.html c.html")
+        .exits(2)
+        .complains("b.html: it cannot be read")
+        .prints("4 errors in 2 files");
+}

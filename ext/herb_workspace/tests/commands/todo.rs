@@ -1,0 +1,67 @@
+use std::fs;
+
+use crate::project::{CLEAN, Project, SHOUTING, SINGLE_QUOTED};
+
+fn adopted() -> Project {
+    let project = Project::with(&[("old/a.html", SHOUTING), ("b: #1.html", SINGLE_QUOTED), ("c.html", CLEAN)]);
+    project.lint("--generate-todo").exits(0).prints("holds back 3 offenses in 2 files");
+    project
+}
+
+#[test]
+fn the_file_is_sorted_and_has_a_line_for_each_count() {
+    let text = adopted().read(".herb-todo.yml");
+
+    assert_eq!(
+        text.split_once('\n').unwrap().1,
+        "version: 1\nfiles:\n\n  \"b: #1.html\":\n    html-attribute-double-quotes: 1\n\n  old/a.html:\n    \
+         html-tag-name-lowercase: 2\n"
+    );
+}
+
+#[test]
+fn only_new_offenses_fail() {
+    let mut project = adopted();
+    project.write("old/a.html", format!("{CLEAN}{SHOUTING}"));
+    project.lint("--fail-level hint").exits(0).prints("3 offenses held back");
+    project.lint("--no-todo").exits(1);
+
+    project.directory = "old";
+    project.lint("").exits(0);
+    project.write("old/a.html", SHOUTING.repeat(2));
+    project.lint("").exits(1).prints("4 errors").prints("2 known");
+}
+
+#[test]
+fn says_when_the_file_can_shrink() {
+    let project = adopted();
+    assert!(!project.lint("--only html-no-self-closing").out.contains("shrink"));
+    project.write("old/a.html", CLEAN);
+    fs::remove_file(project.root.join("b: #1.html")).unwrap();
+    project.lint("").exits(0).prints("3 gone, so --generate-todo can shrink the file");
+
+    project.lint("--generate-todo").prints("0 offenses");
+    assert!(!project.lint("").exits(0).out.contains("Todo"));
+}
+
+#[test]
+fn generating_for_some_paths_keeps_the_rest() {
+    let project = adopted();
+    project.write("c.html", SHOUTING);
+    project.write("d.html", SHOUTING);
+    project.lint("--generate-todo c.html").prints("5 offenses in 3 files");
+
+    assert_eq!(project.found("filename", ""), ["d.html"]);
+}
+
+#[test]
+fn a_damaged_or_later_file_is_an_error_until_it_is_generated_again() {
+    let project = adopted();
+    project.write(".herb-todo.yml", "version: 2\nfiles: []\n");
+    project.lint("").exits(2).complains("it is in format 2");
+    project.write(".herb-todo.yml", "version: 1\nfiles:\n<<<<<<< HEAD\n  a.html:\n");
+    project.lint("").exits(2).complains(".herb-todo.yml:");
+
+    project.lint("--generate-todo").exits(0);
+    project.lint("").exits(0);
+}

@@ -1,0 +1,72 @@
+use std::fs;
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
+use crate::project::{CLEAN, Project, SHOUTING};
+
+#[test]
+fn an_unchanged_file_is_not_touched() {
+    let project = Project::with(&[("a.html", CLEAN)]);
+    let file = fs::File::options().write(true).open(project.root.join("a.html")).unwrap();
+    file.set_modified(std::time::UNIX_EPOCH).unwrap();
+    project.lint("--fix").exits(0);
+    project.format("").exits(0);
+
+    assert_eq!(project.root.join("a.html").metadata().unwrap().modified().unwrap(), std::time::UNIX_EPOCH);
+}
+
+#[test]
+fn a_read_only_file_is_reported_and_stays() {
+    let project = Project::with(&[("a.html", SHOUTING), ("b.html", SHOUTING)]);
+    let mut permissions = project.root.join("a.html").metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(project.root.join("a.html"), permissions).unwrap();
+
+    project.lint("--fix").exits(2).complains("a.html: it is read-only").prints("2 offenses in 1 file");
+    assert_eq!([project.read("a.html"), project.read("b.html")], [SHOUTING, CLEAN]);
+}
+
+#[test]
+fn a_file_edited_during_the_run_is_not_overwritten() {
+    let project = Project::with(&[("a.html", SHOUTING)]);
+    let path = project.root.join("a.html");
+    let project =
+        project.and_rule(move |_| fs::write(&path, "<P>Ho</P>\n").map(|()| None).map_err(|it| it.to_string()));
+
+    project.lint("--fix").exits(2).complains("a.html: it was edited during the run");
+    assert_eq!(project.read("a.html"), "<P>Ho</P>\n");
+    assert_eq!(project.entries(), [".herb", "Gemfile", "a.html"]);
+}
+
+#[test]
+fn an_interrupted_run_writes_nothing_more() {
+    let project = Project::with(&[("a.html", SHOUTING), ("b.html", SHOUTING)]);
+    let cancel = Arc::clone(&project.cancel);
+    let project = project.and_rule(move |_| {
+        cancel.store(true, Ordering::Relaxed);
+        Ok(None)
+    });
+
+    assert_eq!(project.lint("--fix").exits(130).out, "");
+    assert_eq!([project.read("a.html"), project.read("b.html")], [SHOUTING; 2]);
+    assert_eq!(project.entries(), [".herb", "Gemfile", "a.html", "b.html"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn the_mode_the_owner_and_a_link_stay() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
+
+    let project = Project::with(&[("real.txt", SHOUTING)]);
+    let (real, link) = (project.root.join("real.txt"), project.root.join("link.html"));
+    symlink("real.txt", &link).unwrap();
+    // Only root can give a file away. For anyone else the owner stays their own.
+    _ = chown(&real, Some(4321), Some(4321));
+    fs::set_permissions(&real, fs::Permissions::from_mode(0o750)).unwrap();
+    let identity = || real.metadata().map(|it| (it.mode(), it.uid(), it.gid())).unwrap();
+    let before = identity();
+
+    project.lint("--diff").prints("--- a/real.txt");
+    project.lint("--fix").exits(0);
+    assert_eq!((project.read("real.txt").as_str(), identity(), link.is_symlink()), (CLEAN, before, true));
+}
