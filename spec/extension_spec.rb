@@ -11,6 +11,7 @@ RSpec.describe "the extension" do
 
   it "prefers the binary of a precompiled gem", :subprocess do
     project.write("extension.rb", File.read("#{Project::CHECKOUT}/lib/herb/lint/extension.rb"))
+    project.write("error.rb", "")
     project.write("#{RUBY_VERSION[/\d+\.\d+/]}/herb_lint.rb", "module Herb; module Lint; Native = 1; end; end")
 
     result = project.ruby("-r", "./extension", "-e", "puts $LOADED_FEATURES.grep(/herb_lint\\./)")

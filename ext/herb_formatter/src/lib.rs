@@ -57,14 +57,9 @@ pub fn is_formatted(bytes: &[u8], options: &Options) -> Result<bool, Error> {
 pub fn format_fragment(bytes: &[u8], keep: &[Range<usize>], options: &Options) -> Result<Vec<u8>, Error> {
     let text = Text::decode(bytes)?;
     let source = text.as_str();
-    let offsets: Vec<usize> =
-        if keep.is_empty() { Vec::new() } else { source.char_indices().map(|(at, _)| at).collect() };
-    let in_text = |byte| {
-        let characters_before = offsets.partition_point(|&offset| text.byte_offset(offset) < byte);
-        offsets.get(characters_before).copied().unwrap_or(source.len())
-    };
     let keep = keep.iter().filter(|range| !range.is_empty());
-    let keep: Vec<Span> = keep.map(|range| Span::new(in_text(range.start), in_text(range.end))).collect();
+    let keep: Vec<Span> =
+        keep.map(|range| Span::new(text.text_offset(range.start), text.text_offset(range.end))).collect();
 
     let formatted = Run { options, final_newline: source.ends_with('\n') }.format(source, &keep)?;
     Ok(formatted.map_or_else(|| bytes.to_vec(), |formatted| text.encode(&formatted)))

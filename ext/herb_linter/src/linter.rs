@@ -74,6 +74,11 @@ impl Linter {
         RuleId::named(name).or_else(|| self.rule_ids().skip(RULES.len()).find(|&rule| self.rule_name(rule) == name))
     }
 
+    /// What to say, after a file's name, of a rule that failed on it.
+    pub fn describe(&self, failure: &RuleFailure) -> String {
+        format!("the rule {} failed on it: {}", self.rule_name(failure.rule), failure.message)
+    }
+
     pub(crate) fn default_severity(&self, rule: RuleId) -> Severity {
         rule.built_in().map_or_else(|| self.custom_rule(rule).severity, |rule| rule.severity)
     }

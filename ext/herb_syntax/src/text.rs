@@ -75,6 +75,14 @@ impl<'b> Text<'b> {
         in_bytes as usize + offset - in_text as usize
     }
 
+    /// Where an offset in the file's bytes lies in the text.
+    pub fn text_offset(&self, byte_offset: usize) -> usize {
+        let passed = self.shifts.partition_point(|&(_, in_bytes)| in_bytes as usize <= byte_offset);
+        let (in_text, in_bytes) = self.shifts[..passed].last().copied().unwrap_or_default();
+        let next = self.shifts.get(passed).map_or(self.text.len(), |&(in_text, _)| in_text as usize);
+        self.text.floor_char_boundary(next.min(in_text as usize + byte_offset - in_bytes as usize))
+    }
+
     /// The file with sorted, disjoint parts of its text replaced. Every other byte stays as it was.
     pub fn splice<'e>(&self, edits: impl IntoIterator<Item = (Span, &'e str)>) -> Vec<u8> {
         let mut result = Vec::with_capacity(self.bytes.len() + 64);

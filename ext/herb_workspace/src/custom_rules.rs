@@ -1,6 +1,6 @@
 //! Finding a project's own rules. Running Ruby is up to the binding.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use herb_linter::CustomRules;
@@ -11,16 +11,23 @@ use crate::{Config, Error};
 const FOLDER: &str = ".herb/rules";
 
 pub trait RuleLoader {
-    /// Loads `files`, which are absolute and sorted, and the `names` under `linter.custom_rules`.
-    fn load(&self, root: &Path, files: &[PathBuf], names: &[String]) -> Result<Arc<dyn CustomRules>, String>;
+    /// Loads what [`custom_rule_features`] lists.
+    fn load(&self, features: &[PathBuf]) -> Result<Arc<dyn CustomRules>, String>;
 }
 
-/// The project's rules, if it has any. Each one that is written in JavaScript adds a warning.
-pub fn load_custom_rules(
+/// The project's rules, if it has any.
+pub(crate) fn load_custom_rules(
     config: &Config,
     loader: &dyn RuleLoader,
     warnings: &mut Vec<String>,
 ) -> Result<Option<Arc<dyn CustomRules>>, Error> {
+    let features = custom_rule_features(config, warnings)?;
+    (!features.is_empty()).then(|| loader.load(&features).map_err(Error::CustomRules)).transpose()
+}
+
+/// What Ruby is to `require`: the files in `.herb/rules`, then the names under `linter.custom_rules`, of which one that
+/// starts with `./` is relative to the project. Each rule that is written in JavaScript adds a warning.
+pub fn custom_rule_features(config: &Config, warnings: &mut Vec<String>) -> Result<Vec<PathBuf>, Error> {
     let folder = config.root().join(FOLDER);
     let mut files = Vec::new();
     if folder.is_dir() {
@@ -33,9 +40,6 @@ pub fn load_custom_rules(
     let (ruby, scripts): (Vec<_>, Vec<_>) = files.into_iter().partition(|it| it.extension() == Some("rb".as_ref()));
     warnings.extend(scripts.iter().map(|it| format!("{}: not run, as custom rules are written in Ruby", it.display())));
 
-    let names = &config.keys.linter.custom_rules;
-    if ruby.is_empty() && names.is_empty() {
-        return Ok(None);
-    }
-    loader.load(config.root(), &ruby, names).map(Some).map_err(Error::CustomRules)
+    let feature = |name: &String| name.strip_prefix("./").map_or(name.into(), |path| config.root().join(path));
+    Ok(ruby.into_iter().chain(config.keys.linter.custom_rules.iter().map(feature)).collect())
 }

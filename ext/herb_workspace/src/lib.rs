@@ -19,7 +19,8 @@ mod yaml;
 
 pub use checker::{CheckOptions, Checker, RuleChoice};
 pub use config::Config;
-pub use custom_rules::{RuleLoader, load_custom_rules};
+pub(crate) use custom_rules::load_custom_rules;
+pub use custom_rules::{RuleLoader, custom_rule_features};
 pub use diff::{Diff, DiffFormat};
 pub use error::{Error, Failure};
 pub use files::{Exclusion, Template};

@@ -1,5 +1,7 @@
 # frozen_string_literal: true
 
+require_relative "error"
+
 # A precompiled gem holds one binary for each Ruby version. Looking before loading spares the search
 # through every installed gem that a failed `require` costs.
 precompiled = "#{__dir__}/#{RUBY_VERSION[/\d+\.\d+/]}"

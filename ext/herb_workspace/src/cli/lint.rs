@@ -188,7 +188,7 @@ fn gather(outcome: Outcome<Checked>, summary: &mut Summary) -> (Vec<Part>, Vec<V
 
 pub(super) fn rule_failures(linted: &Linted, linter: &Linter) -> Vec<String> {
     let failures = linted.lint.failures.iter();
-    failures.map(|it| format!("the rule {} failed on it: {}", linter.rule_name(it.rule), it.message)).collect()
+    failures.map(|it| linter.describe(it)).collect()
 }
 
 /// Written in place, as a report can be made again and the path may be a pipe or a device.

@@ -1,0 +1,87 @@
+use std::path::Path;
+
+use herb_linter::File;
+use herb_syntax::Refusal;
+use herb_workspace::{CheckOptions, Checker, RuleChoice};
+use magnus::typed_data::Obj;
+use magnus::{Error, RArray, RString, Ruby, Symbol, Value};
+
+use crate::bridge::Bridge;
+use crate::config::Config;
+use crate::convert::{self, lint_error};
+use crate::ruby_rules::{self, RubyRules};
+use crate::{guard, outcome};
+
+#[magnus::wrap(class = "Herb::Lint::Native::Linter", free_immediately)]
+pub(crate) struct Linter {
+    pub(crate) checker: Checker,
+}
+
+/// The instance variable that keeps the `RuleHost` alive. With no `@`, Ruby code cannot see it.
+const HOST: &str = "host";
+
+impl Linter {
+    pub(crate) fn new(
+        ruby: &Ruby,
+        config: Value,
+        host: Value,
+        ignore_disable_comments: bool,
+    ) -> Result<Obj<Self>, Error> {
+        let config = Config::of(config)?;
+        let custom_rules = RubyRules::of_project(ruby, host, &config, None)?;
+        let options = CheckOptions { ignore_disable_comments, custom_rules, ..CheckOptions::default() };
+        let linter = ruby.obj_wrap(Self::with(ruby, &config, options)?);
+        magnus::Object::ivar_set(linter, HOST, host)?;
+        Ok(linter)
+    }
+
+    /// One built-in rule, with no config.
+    pub(crate) fn only(ruby: &Ruby, rule: String) -> Result<Self, Error> {
+        let config =
+            herb_workspace::Config::from_json("{}", Path::new("/")).map_err(|error| lint_error(ruby, error))?;
+        Self::with(ruby, &config, CheckOptions { rules: RuleChoice::Only(vec![rule]), ..CheckOptions::default() })
+    }
+
+    pub(crate) fn with(ruby: &Ruby, config: &herb_workspace::Config, options: CheckOptions) -> Result<Self, Error> {
+        Checker::new(config, options).map(|checker| Self { checker }).map_err(|error| lint_error(ruby, error))
+    }
+
+    pub(crate) fn lint(ruby: &Ruby, this: Obj<Self>, path: RString, source: RString) -> Result<RArray, Error> {
+        let path = convert::text(path);
+        let lint = Self::work_on(ruby, this, &path, source, herb_linter::Linter::lint)?;
+        outcome::of(ruby, this.checker.linter(), &path, &lint, &[])
+    }
+
+    pub(crate) fn fix(
+        ruby: &Ruby,
+        this: Obj<Self>,
+        path: RString,
+        source: RString,
+        level: Symbol,
+    ) -> Result<(RString, RArray), Error> {
+        let (path, level) = (convert::text(path), convert::safety(ruby, level)?);
+        let fixed = Self::work_on(ruby, this, &path, source, |linter, file| linter.fix(file, level))?;
+        let outcome = outcome::of(ruby, this.checker.linter(), &path, &fixed.lint, &fixed.applied)?;
+        Ok((convert::string_like(ruby, source, &fixed.bytes), outcome))
+    }
+
+    fn work_on<T: Send>(
+        ruby: &Ruby,
+        this: Obj<Self>,
+        path: &str,
+        source: RString,
+        work: impl FnOnce(&herb_linter::Linter, &File) -> Result<T, Refusal> + Send,
+    ) -> Result<T, Error> {
+        let (linter, bytes) = (this.checker.linter(), convert::bytes(source));
+        let rules = this.checker.rules_for(Path::new(path));
+        let work = || work(linter, &File { path, bytes: &bytes, rules: &rules });
+
+        let result = if linter.settings().custom_rules.is_none() {
+            guard::run(ruby, bytes.len(), work)?
+        } else {
+            let host: Value = magnus::Object::ivar_get(this, HOST)?;
+            Bridge::new().serve(ruby, ruby.ary_from_iter([host]), |thread, _| ruby_rules::served_by(thread, work))?
+        };
+        result.map_err(|refusal| lint_error(ruby, format!("{path}: {refusal}")))
+    }
+}

@@ -1,0 +1,156 @@
+//! Rules written in Ruby, as the linter sees them. A `RuleHost` runs them: the first of the served objects.
+
+use std::cell::RefCell;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use herb_linter::{CustomOffense, CustomRule, CustomRules, Fix, RULES, RuleFailure, RuleId, Safety, Severity};
+use herb_syntax::{Lines, Position, Span, Text};
+use herb_workspace::{Config, RuleLoader};
+use magnus::prelude::*;
+use magnus::{Error, RArray, RString, Ruby, Symbol, Value};
+
+use crate::bridge::RubyThread;
+use crate::convert::{self, lint_error};
+
+thread_local! {
+    static SERVER: RefCell<Option<RubyThread>> = const { RefCell::new(None) };
+}
+
+/// Lets `work` use rules that outlive any one call from Ruby, as a `Linter`'s do.
+pub(crate) fn served_by<T>(thread: &RubyThread, work: impl FnOnce() -> T) -> T {
+    SERVER.set(Some(thread.clone()));
+    work()
+}
+
+pub(crate) struct RubyRules {
+    rules: Vec<CustomRule>,
+    /// Where they run, if they were loaded for one run.
+    thread: Option<RubyThread>,
+}
+
+impl RubyRules {
+    /// Has `host` load `features`, and describe every rule that it has.
+    pub(crate) fn load(
+        ruby: &Ruby,
+        host: Value,
+        features: &[PathBuf],
+        thread: Option<RubyThread>,
+    ) -> Result<Self, Error> {
+        let features =
+            ruby.ary_from_iter(features.iter().map(|it| convert::utf8(ruby, it.as_os_str().as_encoded_bytes())));
+        let rules = host.funcall::<_, _, RArray>("load", (features,))?.into_iter().map(|row| {
+            let (name, summary, enabled, severity, fix) =
+                <(String, String, bool, String, Option<Symbol>)>::try_convert(row)?;
+            let severity = Severity::ALL.into_iter().find(|it| it.as_str() == severity).ok_or_else(|| {
+                lint_error(ruby, format!("the severity of {name} must be error, warning, info or hint, not {severity}"))
+            })?;
+            let fix = fix.map(|level| convert::safety(ruby, level)).transpose()?;
+            Ok(CustomRule { name, summary, enabled, severity, fix })
+        });
+        Ok(Self { rules: rules.collect::<Result<_, Error>>()?, thread })
+    }
+
+    /// The rules that `host` has and those of the project. None if there are none at all.
+    pub(crate) fn of_project(
+        ruby: &Ruby,
+        host: Value,
+        config: &Config,
+        thread: Option<RubyThread>,
+    ) -> Result<Option<Arc<dyn CustomRules>>, Error> {
+        let features =
+            herb_workspace::custom_rule_features(config, &mut Vec::new()).map_err(|error| lint_error(ruby, error))?;
+        let rules = Self::load(ruby, host, &features, thread)?;
+        Ok(if rules.rules.is_empty() { None } else { Some(Arc::new(rules)) })
+    }
+}
+
+/// An offense as Ruby described it.
+struct Finding {
+    message: String,
+    place: (u32, u32, u32, u32),
+    safety: Option<Safety>,
+    edit: Option<(usize, usize, String)>,
+}
+
+impl CustomRules for RubyRules {
+    fn rules(&self) -> &[CustomRule] {
+        &self.rules
+    }
+
+    fn check(
+        &self,
+        path: &str,
+        text: &Text,
+        rules: &[RuleId],
+        with_edits: bool,
+    ) -> (Vec<CustomOffense>, Vec<RuleFailure>) {
+        let (path, bytes) = (path.to_owned(), text.bytes().to_vec());
+        let indexes: Vec<_> = rules.iter().map(|rule| rule.0 - RULES.len()).collect();
+        let thread = SERVER.with_borrow(Clone::clone).or_else(|| self.thread.clone());
+        let results = thread.and_then(|thread| {
+            thread.call(move |ruby, objects| {
+                let arguments = (path, convert::utf8(ruby, &bytes), indexes, with_edits);
+                let results: RArray = objects.entry::<Value>(0)?.funcall("check", arguments)?;
+                results.into_iter().map(|result| read_result(ruby, result)).collect::<Result<Vec<_>, _>>()
+            })
+        });
+
+        let lines = Lines::new(text.as_str());
+        let offset = |line, column| lines.offset(text.as_str(), Position { line, column });
+        let (mut offenses, mut failures) = (Vec::new(), Vec::new());
+        // With no results the run is ending, and nobody will look at these.
+        for (&rule, result) in rules.iter().zip(results.unwrap_or_default()) {
+            let findings = result.map_err(|message| failures.push(RuleFailure { rule, message })).unwrap_or_default();
+            offenses.extend(findings.into_iter().enumerate().map(
+                |(index, Finding { message, place, safety, edit })| {
+                    let start = offset(place.0, place.1);
+                    let fix = safety.map(|safety| Fix::new(safety, "Apply the rule's fix"));
+                    let fix = match edit {
+                        Some((start, end, text)) => fix.map(|fix| fix.replace(Span::new(start, end), text)),
+                        None => fix,
+                    };
+                    CustomOffense {
+                        rule,
+                        index,
+                        message,
+                        span: Span::new(start, offset(place.2, place.3).max(start)),
+                        fix,
+                    }
+                },
+            ));
+        }
+        (offenses, failures)
+    }
+}
+
+/// One rule's offenses, or what it raised.
+fn read_result(ruby: &Ruby, result: Value) -> Result<Result<Vec<Finding>, String>, Error> {
+    if let Some(failure) = RString::from_value(result) {
+        return Ok(Err(convert::text(failure)));
+    }
+    let findings = RArray::try_convert(result)?.into_iter().map(|row| {
+        let (message, place, safety, edit) = <(RString, _, Option<Symbol>, _)>::try_convert(row)?;
+        let safety = safety.map(|level| convert::safety(ruby, level)).transpose()?;
+        Ok(Finding { message: convert::text(message), place, safety, edit })
+    });
+    findings.collect::<Result<_, Error>>().map(Ok)
+}
+
+/// For the command, whose first served object is a lambda that makes the host, so that the Ruby API loads only if needed.
+impl RuleLoader for RubyThread {
+    fn load(&self, features: &[PathBuf]) -> Result<Arc<dyn CustomRules>, String> {
+        let (features, thread) = (features.to_vec(), self.clone());
+        let loaded = self.call(move |ruby, objects| {
+            let host: Value = objects.entry::<Value>(0)?.funcall("call", ())?;
+            objects.store(0, host)?;
+            match RubyRules::load(ruby, host, &features, Some(thread)) {
+                Err(error) if error.is_kind_of(ruby.exception_standard_error()) => {
+                    Ok(Err(convert::message_of(&error)?))
+                }
+                loaded => loaded.map(Ok),
+            }
+        });
+        Ok(Arc::new(loaded.unwrap_or_else(|| Err("interrupted".into()))?))
+    }
+}

@@ -1,0 +1,24 @@
+# frozen_string_literal: true
+
+module Herb
+  module Lint
+    # What it takes to fix an offense: the node, and the rule that knows how.
+    class AutofixContext
+      attr_reader :node, :rule_class
+
+      def initialize(node:, rule_class:)
+        @node = node
+        @rule_class = rule_class
+      end
+
+      # The lowest level at which the fix is applied: :safe, :unsafe or :dangerous. Nil if the rule declares none.
+      def safety = rule_class.fix_safety
+
+      # Why a run that fixed the file left this offense: :level, :conflict or :failed_check. Otherwise nil.
+      def skip_reason = nil
+
+      # The characters that an offense of a SourceRule covers. Nil for other rules.
+      def source_range = nil
+    end
+  end
+end

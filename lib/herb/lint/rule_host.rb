@@ -1,0 +1,71 @@
+# frozen_string_literal: true
+
+module Herb
+  module Lint
+    # Runs rules written in Ruby for the native linter, which calls it on the thread that started the run.
+    class RuleHost
+      def initialize(rule_classes = [])
+        @rule_classes = rule_classes
+      end
+
+      def rule_class(name) = BUILT_IN_RULES[name] || @rule_classes.find { |rule| rule.rule_name == name }
+
+      # Adds the rules that `features` define, and describes all that it has.
+      def load(features)
+        @rule_classes = (@rule_classes | RuleLoader.load(features)).sort_by(&:rule_name)
+        @rule_classes.map do |rule|
+          raise Error, "#{rule} cannot be named #{rule.rule_name}: another rule is" if rule_class(rule.rule_name) != rule
+
+          [rule.rule_name, rule.description, rule.enabled_by_default?, rule.default_severity, rule.fix_safety]
+        end
+      rescue NotImplementedError => e
+        raise Error, e.message
+      end
+
+      # For each rule, its offenses, or what it raised.
+      def check(path, source, indexes, with_edits)
+        parse_result = Herb.parse(source, track_whitespace: true)
+        context = Context.new(file_path: path, source:)
+
+        @rule_classes.values_at(*indexes).map do |rule|
+          offenses = rule.new.check(parse_result, context)
+          undo = Tree.checkpoint(parse_result.value) if with_edits && offenses.any?(&:fixable?)
+          offenses.map { |offense| describe(offense, undo && edit_for(offense, parse_result, undo)) }
+        rescue ScriptError, StandardError, SystemStackError => e
+          "#{e.message} (#{e.class}) at #{line_in(rule, e)}".scrub
+        end
+      end
+
+      private
+
+      def describe(offense, edit)
+        place = [offense.line, offense.column, offense.location.end.line, offense.location.end.column]
+        safety = offense.autofix_context&.safety unless edit == false
+        [offense.message.to_s.scrub, place.map { |number| Integer(number).clamp(0..) }, safety, edit || nil]
+      end
+
+      # Each fix is tried by itself on the tree as it was, so that the native loop can treat it like one of its own.
+      # False if the rule declines.
+      def edit_for(offense, parse_result, undo)
+        fixed = fixed_source(offense, parse_result) if offense.autofix_context&.safety
+        (fixed && Native.difference(parse_result.source, fixed)) || false
+      ensure
+        undo.call
+      end
+
+      def fixed_source(offense, parse_result)
+        context = offense.autofix_context
+        rule = context.rule_class.new
+        return rule.autofix_source(offense, parse_result.source.dup) if context.source_range
+
+        Native.print([parse_result.value]) if rule.autofix(context.node, parse_result)
+      end
+
+      def line_in(rule, error)
+        file, = rule.method(:rule_name).source_location
+        error.backtrace.find { |line| line.start_with?(file.to_s) } || error.backtrace.first
+      end
+    end
+    private_constant :RuleHost
+  end
+end
