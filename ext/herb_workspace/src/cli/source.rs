@@ -1,10 +1,12 @@
 //! What a command works on: a project, and in it either paths or standard input.
 
-use std::io;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::Ordering;
 
-use super::Console;
+use super::console::buffered;
 use super::flags::SharedFlags;
+use super::{Console, Host};
 use crate::{Config, Diff, Error, Exclusion, Failure, Input, Run, Template, files};
 
 /// What a template on standard input is called when it is given no path.
@@ -36,11 +38,11 @@ impl<'f> Source<'f> {
         };
         config.warnings().iter().for_each(|warning| console.warn(warning));
 
-        let stdin = flags.stdin.as_deref().or(has_dash.then_some(Path::new(UNNAMED))).map(|path| {
-            let bytes = files::read_to_limit(&mut console.host.stdin, 0);
-            bytes.map(|bytes| (path, bytes)).map_err(|error| Error::file(path, Failure::Unreadable(error)))
-        });
-        Ok(Self { config, flags, stdin: stdin.transpose()? })
+        let stdin = match flags.stdin.as_deref().or(has_dash.then_some(Path::new(UNNAMED))) {
+            Some(path) => Some((path, read_stdin(path, console.host)?)),
+            None => None,
+        };
+        Ok(Self { config, flags, stdin })
     }
 
     pub(super) fn is_stdin(&self) -> bool {
@@ -72,9 +74,25 @@ impl<'f> Source<'f> {
         console.write(|out| out.write_all(result.unwrap_or(bytes)))?;
         if bytes.len() > herb_syntax::MAX_FILE_SIZE {
             let host = &mut *console.host;
-            super::console::buffered(host.stdout.stream, |out| io::copy(&mut host.stdin, out).map(drop))?;
+            buffered(host.stdout.stream, |out| io::copy(&mut host.stdin, out).map(drop))?;
         }
         Ok(())
+    }
+}
+
+fn read_stdin(path: &Path, host: &mut Host) -> Result<Vec<u8>, Error> {
+    match files::read_to_limit(Cancellable(host), 0) {
+        _ if host.cancel.load(Ordering::Relaxed) => Err(Error::Cancelled),
+        result => result.map_err(|error| Error::file(path, Failure::Unreadable(error))),
+    }
+}
+
+/// Standard input that ends on Ctrl-C. An interrupted read would otherwise be tried again, and wait on.
+struct Cancellable<'a, 'h>(&'a mut Host<'h>);
+
+impl Read for Cancellable<'_, '_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.0.cancel.load(Ordering::Relaxed) { Ok(0) } else { self.0.stdin.read(buffer) }
     }
 }
 

@@ -70,3 +70,12 @@ fn the_mode_the_owner_and_a_link_stay() {
     project.lint("--fix").exits(0);
     assert_eq!((project.read("real.txt").as_str(), identity(), link.is_symlink()), (CLEAN, before, true));
 }
+
+#[test]
+fn an_interrupted_read_of_standard_input_prints_no_part_of_it() {
+    let mut project = Project::with(&[(".herb.yml", "formatter: { enabled: false }")]);
+    project.stdin = SHOUTING.into();
+    project.cancel.store(true, Ordering::Relaxed);
+
+    assert_eq!(project.format("-").exits(130).out, "");
+}
