@@ -12,7 +12,7 @@ use super::escape::{is_plain, within_line};
 use super::{Palette, Source};
 
 /// How many bytes of a line are shown, and how many of them come before an offense that lies beyond that.
-const WINDOW: usize = 110;
+const WINDOW: usize = 90;
 const LEAD: usize = 30;
 
 /// Returns the width of the line numbers.

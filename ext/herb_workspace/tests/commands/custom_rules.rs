@@ -1,7 +1,7 @@
 //! Custom rules, with closures in the place of Ruby.
 
 use std::cell::RefCell;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use herb_linter::{CustomOffense, CustomRule, CustomRules, Fix, RuleFailure, RuleId, Safety, Severity};
@@ -16,15 +16,14 @@ type Check = Arc<dyn Fn(&str) -> Result<Option<&'static str>, String> + Send + S
 #[derive(Default)]
 pub(crate) struct Loader {
     check: Option<Check>,
-    calls: RefCell<Vec<(Vec<PathBuf>, Vec<String>)>>,
+    calls: RefCell<Vec<Vec<PathBuf>>>,
 }
 
 struct HouseRule([CustomRule; 1], Check);
 
 impl RuleLoader for Loader {
-    fn load(&self, root: &Path, files: &[PathBuf], names: &[String]) -> Result<Arc<dyn CustomRules>, String> {
-        let files = files.iter().map(|file| file.strip_prefix(root).unwrap().to_owned()).collect();
-        self.calls.borrow_mut().push((files, names.to_vec()));
+    fn load(&self, features: &[PathBuf]) -> Result<Arc<dyn CustomRules>, String> {
+        self.calls.borrow_mut().push(features.to_vec());
         let (name, summary) = ("house-style".into(), "Follow the house style.".into());
         let rule = CustomRule { name, summary, enabled: true, severity: Severity::Error, fix: Some(Safety::Safe) };
         Ok(Arc::new(HouseRule([rule], self.check.clone().ok_or("syntax error in house.rb")?)))
@@ -63,7 +62,10 @@ impl Project {
 #[test]
 fn loads_the_rules_folder_and_the_configured_names() {
     let project = Project::with(&[
-        (".herb.yml", "linter:\n  custom_rules: [acme/rules]\n  rules:\n    house-style: { severity: info }\n"),
+        (
+            ".herb.yml",
+            "linter:\n  custom_rules: [./lib/own, acme/rules]\n  rules:\n    house-style: { severity: info }\n",
+        ),
         (".herb/rules/forms/label.rb", ""),
         (".herb/rules/old.mjs", ""),
         ("a.html.erb", CLEAN),
@@ -73,8 +75,8 @@ fn loads_the_rules_folder_and_the_configured_names() {
 
     ran.exits(0).prints("info    Not our style");
     assert_eq!(ran.err, "warning: .herb/rules/old.mjs: not run, as custom rules are written in Ruby\n");
-    let files = vec![".herb/rules/forms/label.rb".into(), ".herb/rules/house.rb".into()];
-    assert_eq!(*project.loader.calls.borrow(), [(files, vec!["acme/rules".into()])]);
+    let files = [".herb/rules/forms/label.rb", ".herb/rules/house.rb", "lib/own"].map(|path| project.root.join(path));
+    assert_eq!(*project.loader.calls.borrow(), [[&files[..], &["acme/rules".into()]].concat()]);
     project.lint("--list-rules").prints("Follow the house style.");
     project.lint("--explain house-style").prints("Follow the house style.");
 }
