@@ -12,6 +12,7 @@ use crate::rule::{Check, Names};
 use crate::{RULES, RuleId};
 
 type Checks<F> = Vec<(RuleId, F)>;
+type NodeCheck = fn(Node, &mut Context);
 
 /// The checks of all built-in rules, sorted by what they ask for.
 #[derive(Default)]
@@ -19,7 +20,7 @@ pub(crate) struct Dispatch {
     templates: Checks<fn(&mut Context)>,
     broken_templates: Checks<fn(&mut Context)>,
     /// By [`Kind`].
-    nodes: Vec<Checks<fn(Node, &mut Context)>>,
+    nodes: Vec<Checks<NodeCheck>>,
     erb_tags: Checks<fn(ErbTag, &mut Context)>,
     elements: ByName<fn(Element, &mut Context)>,
     attributes: ByName<fn(Attribute, &mut Context)>,

@@ -13,7 +13,7 @@ impl<'t> Node<'t> {
         self.ancestors().find(|ancestor| ancestor.kind().is_erb())
     }
 
-    /// The `while`, `until` or `for` that renders this node on every turn. What a method does with a block is not known.
+    /// The `while`, `until` or `for` that renders this node on every turn. A block may run just once.
     pub fn repeating_loop(self) -> Option<Self> {
         self.branch().filter(|branch| matches!(branch.kind(), Kind::While | Kind::Until | Kind::For))
     }

@@ -1,4 +1,4 @@
-//! Elements and attributes as they reach the page, whether they are written as HTML or as calls of Action View's helpers.
+//! Elements and attributes as they reach the page, whether written as HTML or as calls of Action View's helpers.
 //!
 //! ```
 //! use herb_syntax::Tree;

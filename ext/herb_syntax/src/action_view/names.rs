@@ -1,4 +1,4 @@
-//! Helpers by what they return. From the API documentation of Action View 8, Action Cable, Action Text and turbo-rails 2.
+//! Helpers by what they return. From the API of Action View 8, Action Cable, Action Text and turbo-rails 2.
 
 /// Whether the helper does nothing but return markup, so that calling it is pointless unless the result is used.
 pub fn returns_markup(helper: &str) -> bool {

@@ -141,7 +141,7 @@ impl<'t> RenderedElement<'t> {
 }
 
 impl<'t> Node<'t> {
-    /// The element that this `OpenTag` opens, or those that this ERB renders. Several are alternatives, as in a ternary.
+    /// The element that this `OpenTag` opens, or those that this ERB renders. Several are alternatives.
     pub fn rendered_elements(self) -> impl Iterator<Item = RenderedElement<'t>> + Clone {
         let html = self.as_element().filter(|_| self.kind() == Kind::OpenTag).map(RenderedElement::from);
         let calls = self.helper_calls().iter().filter(|call| call.helper != Helper::TagAttributes);

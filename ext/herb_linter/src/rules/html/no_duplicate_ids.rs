@@ -1,4 +1,7 @@
+use std::borrow::Cow;
+
 use herb_syntax::{NodeId, Repeats};
+use rustc_hash::FxHashSet;
 
 use crate::rules::prelude::*;
 
@@ -16,34 +19,51 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(cx: &mut Context) {
-    let (mut fixed, mut computed) = (Repeats::default(), Repeats::default());
-    let candidates = cx.tree.nodes().filter(|node| node.kind() == Kind::Attribute || node.kind().is_erb());
-    for id in candidates.flat_map(Node::rendered_attributes).filter(|it| it.name() == Some("id")) {
-        let node = id.node();
-        let known = id.as_html().map_or_else(|| id.static_value().map(Into::into), Attribute::known_value);
-        if let Some(value) = known {
-            let key = (template_around(node), value.clone());
-            let is_repeat = fixed.original_of(key, id, RenderedAttribute::excludes).is_some();
-            if !value.trim().is_empty() && (is_repeat || node.repeating_loop().is_some()) {
+    let mut ids = Ids::default();
+    // The content of each `<template>` that the walk is in.
+    let mut templates: Vec<Span> = Vec::new();
+    for node in cx.tree.nodes().filter(|it| matches!(it.kind(), Kind::Attribute | Kind::OpenTag) || it.kind().is_erb())
+    {
+        let start = node.span().start();
+        while templates.pop_if(|content| content.end() <= start).is_some() {}
+
+        for id in node.rendered_attributes().filter(|attribute| attribute.name() == Some("id")) {
+            ids.check(id, templates.iter().copied().rfind(|content| content.start() <= start), cx);
+        }
+        if let Some(template) = node.rendered_elements().find(|element| element.name() == "template") {
+            templates.push(Span::new(template.opening_span().end(), template.node().span().end()));
+        }
+    }
+}
+
+/// The ids so far, by the `<template>` that they are in.
+#[derive(Default)]
+struct Ids<'t> {
+    known: Repeats<(Option<Span>, Cow<'t, str>), RenderedAttribute<'t>>,
+    /// As they are written. In another branch the same code is likely to mean something else.
+    computed: FxHashSet<(Option<Span>, Option<NodeId>, &'t str)>,
+}
+
+impl<'t> Ids<'t> {
+    fn check(&mut self, id: RenderedAttribute<'t>, template: Option<Span>, cx: &mut Context) {
+        let is_in_loop = id.node().repeating_loop().is_some();
+        if let Some(value) = id.as_html().map_or_else(|| id.static_value().map(Cow::from), Attribute::known_value) {
+            let is_repeat =
+                self.known.original_of((template, value.clone()), id, RenderedAttribute::excludes).is_some();
+            if (is_repeat || is_in_loop) && !value.trim().is_empty() {
                 cx.report(
                     id.span(),
                     format!("The id `{value}` is rendered more than once. Give each element its own."),
                 );
             }
-        } else if let Some(written) = id.as_html().and_then(Attribute::written_value) {
-            let key = (template_around(node), node.branch().map(Node::id), written);
-            if node.repeating_loop().is_none() && computed.original_of(key, (), |(), ()| false).is_some() {
-                cx.report(id.span(), format!("The id `{written}` is used before. Make sure that the values differ."))
-                    .severity(Severity::Hint);
-            }
+        } else if let Some(written) = id.as_html().and_then(Attribute::written_value)
+            && !is_in_loop
+            && !self.computed.insert((template, id.node().branch().map(Node::id), written))
+        {
+            cx.report(id.span(), format!("The id `{written}` is used before. Make sure that the values differ."))
+                .severity(Severity::Hint);
         }
     }
-}
-
-/// The `<template>` in whose content the node stands.
-fn template_around(node: Node) -> Option<NodeId> {
-    let mut templates = node.enclosing_elements().filter(|element| element.name() == "template");
-    templates.find(|template| !template.opening_span().contains(node.span())).map(|template| template.node().id())
 }
 
 #[test]

@@ -8,9 +8,8 @@ pub(super) static RULE: Rule = Rule {
     why: "Browsers and crawlers disagree on which of two counts. The same goes for `http-equiv`. Elements with \
           different `media`, and branches that exclude each other, are accepted.",
     bad: &["<head>\n  <meta name=\"robots\" content=\"index\">\n  <meta name=\"robots\" content=\"noindex\">\n</head>"],
-    good: &[
-        "<head>\n  <meta name=\"theme-color\" content=\"white\">\n  <meta name=\"theme-color\" content=\"black\" media=\"(prefers-color-scheme: dark)\">\n</head>",
-    ],
+    good: &["<head>\n  <meta name=\"theme-color\" content=\"white\">\n  \
+         <meta name=\"theme-color\" content=\"black\" media=\"print\">\n</head>"],
     since: "0.8.0",
     checks: &[Check::Elements(&["head"], check)],
     ..Rule::DEFAULTS
