@@ -14,4 +14,7 @@ namespace :test do
 end
 
 desc "Write the generated docs"
-task(:docs) { sh({ "UPDATE_DOCS" => "1" }, "cargo test --package herb_linter --test rule_pages") }
+task :docs do
+  sh({ "UPDATE_DOCS" => "1" }, "cargo test --package herb_linter --test rule_pages")
+  sh({ "UPDATE_DOCS" => "1" }, "cargo test --package herb_workspace --lib")
+end

@@ -34,7 +34,11 @@ RSpec.describe "the extension, as a guest in a Ruby process" do
 
   it "serves many threads with one linter" do
     linter
-    threads = Array.new(6) { Thread.new { [linter.fix(file_path: "a.html.erb", source:).source, fix_through_the_tree] } }
+    threads = Array.new(6) do
+      Thread.new do
+        [linter.fix(file_path: "a.html.erb", source:).source, fix_through_the_tree]
+      end
+    end
 
     expect(threads.flat_map(&:value)).to all(eq(fixed))
   end
@@ -87,7 +91,9 @@ RSpec.describe "the extension, as a guest in a Ruby process" do
     RUBY
 
     expect(result.stdout).to eq("interrupted")
-    expect(Dir.children(project.root).grep_v(/\A\.herb/).map { project.read(_1) }.uniq).to contain_exactly("<BR>\n", "<br>\n")
+    expect(Dir.children(project.root).grep_v(/\A\.herb/).map do
+             project.read(_1)
+           end.uniq).to contain_exactly("<BR>\n", "<br>\n")
   end
 
   it "gives strings back in the encoding that they came in" do
@@ -103,13 +109,24 @@ RSpec.describe "the extension, as a guest in a Ruby process" do
   it "raises a TypeError for an argument of the wrong type", :wrong_types do
     tree = Herb.parse("<p></p>")
     tree.value.children.first.body << 7
+    printer = Herb::Printer::IdentityPrinter
+
     [
-      -> { Herb.parse(nil) }, -> { Herb::Printer::IdentityPrinter.print(7) }, -> { Herb::Printer::IdentityPrinter.print([7]) },
-      -> { Herb::Printer::IdentityPrinter.print(tree, ignore_errors: true) }, -> { Herb::Lint.lint(:a) },
-      -> { Herb::Lint.lint("", file_path: 7) }, -> { Herb::Lint.fix("", level: "safe") }, -> { Herb::Lint::Linter.new(7) },
-      -> { Herb::Lint::CLI.new([7]).run }, -> { Herb::Config::LinterConfig.new(7) }, -> { Herb::Format.format(7) },
-      -> { Herb::Format.format("", indent_width: "2") }, -> { Herb::Lint::AutoFixer.new(nil, []).apply },
-      -> { Herb::Lint::Linter.new(rules: [7]) }, -> { Herb::Lint::NodeLocator.find_parent(7, tree.value) }
+      -> { Herb.parse(nil) },
+      -> { printer.print(7) },
+      -> { printer.print([7]) },
+      -> { printer.print(tree, ignore_errors: true) },
+      -> { Herb::Lint.lint(:a) },
+      -> { Herb::Lint.lint("", file_path: 7) },
+      -> { Herb::Lint.fix("", level: "safe") },
+      -> { Herb::Lint::Linter.new(7) },
+      -> { Herb::Lint::Linter.new(rules: [7]) },
+      -> { Herb::Lint::AutoFixer.new(nil, []) },
+      -> { Herb::Lint::NodeLocator.find_parent(7, tree.value) },
+      -> { Herb::Lint::CLI.new([7]).run },
+      -> { Herb::Config::LinterConfig.new(7) },
+      -> { Herb::Format.format(7) },
+      -> { Herb::Format.format("", indent_width: "2") }
     ].each { |call| expect(&call).to raise_error(TypeError) }
   end
 end

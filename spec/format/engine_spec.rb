@@ -5,7 +5,7 @@ require "herb/format"
 RSpec.describe Herb::Format::Engine do
   subject(:engine) { described_class.new(indent_width: 2, max_line_length: 80) }
 
-  def format(source, using = engine) = using.format(Herb.parse(source).value, Herb::Format::Context.new(source:))
+  def formatted(source, using = engine) = using.format(Herb.parse(source).value, Herb::Format::Context.new(source:))
 
   it "has the documented readers, constants and helpers" do
     expect(engine).to have_attributes(indent_width: 2, max_line_length: 80, layout: :expanded)
@@ -18,23 +18,23 @@ RSpec.describe Herb::Format::Engine do
   it "gives a block's text a line of its own, unless the layout is compact" do
     compact = described_class.new(indent_width: 4, max_line_length: 80, layout: :compact)
 
-    expect(format("<div><p>Hello</p></div>")).to eq("<div>\n  <p>\n    Hello\n  </p>\n</div>")
-    expect(format("<div><p>Hello</p></div>", compact)).to eq("<div>\n    <p>Hello</p>\n</div>")
+    expect(formatted("<div><p>Hello</p></div>")).to eq("<div>\n  <p>\n    Hello\n  </p>\n</div>")
+    expect(formatted("<div><p>Hello</p></div>", compact)).to eq("<div>\n    <p>Hello</p>\n</div>")
   end
 
   it "keeps the content of the preserved elements" do
     described_class::PRESERVED_ELEMENTS.each do |name|
-      expect(format("<#{name}>  a  b  </#{name}>")).to eq("<#{name}>  a  b  </#{name}>")
+      expect(formatted("<#{name}>  a  b  </#{name}>")).to eq("<#{name}>  a  b  </#{name}>")
     end
   end
 
   it "spaces ERB tags and quotes attributes" do
-    expect(format("<%=@user.name%>")).to eq("<%= @user.name %>")
-    expect(format("<input   name='q' required>")).to eq("<input name=\"q\" required>")
+    expect(formatted("<%=@user.name%>")).to eq("<%= @user.name %>")
+    expect(formatted("<input   name='q' required>")).to eq("<input name=\"q\" required>")
   end
 
   it "indents control flow" do
-    expect(format("<%if a%>\n<hr>\n<%else%>\n<%b.each do%>\n<hr>\n<%end%>\n<%end%>\n"))
+    expect(formatted("<%if a%>\n<hr>\n<%else%>\n<%b.each do%>\n<hr>\n<%end%>\n<%end%>\n"))
       .to eq("<% if a %>\n  <hr>\n<% else %>\n  <% b.each do %>\n    <hr>\n  <% end %>\n<% end %>\n")
   end
 
@@ -55,7 +55,9 @@ RSpec.describe Herb::Format::Engine do
   it "names the file of a tree that does not parse" do
     context = Herb::Format::Context.new(file_path: "show.html.erb")
 
-    expect { engine.format(Herb.parse("<div>").value, context) }.to raise_error(Herb::Lint::Error, /show\.html\.erb.*div/)
+    expect do
+      engine.format(Herb.parse("<div>").value, context)
+    end.to raise_error(Herb::Lint::Error, /show\.html\.erb.*div/)
   end
 
   it "has a one-line form that lays out like the command" do

@@ -21,13 +21,15 @@ RSpec.describe Herb::Lint::CLI do
   end
 
   it "reads the standard input that it is given" do
-    status = described_class.new(%w[--stdin a.html.erb --fix], stdout:, stderr: StringIO.new, stdin: StringIO.new("<BR>")).run
+    status = described_class.new(%w[--stdin a.html.erb --fix], stdout:, stderr: StringIO.new,
+                                                               stdin: StringIO.new("<BR>")).run
 
     expect([status, stdout.string]).to eq([0, "<br>\n"])
   end
 
   it "loads nothing of the Ruby API", :subprocess do
-    result = project.ruby("-rherb/lint/cli", "-e", "Herb::Lint::CLI.new([]).run; warn $LOADED_FEATURES.grep(/herb.*rb$/).size")
+    result = project.ruby("-rherb/lint/cli", "-e",
+                          "Herb::Lint::CLI.new([]).run; warn $LOADED_FEATURES.grep(/herb.*rb$/).size")
 
     expect(result.stderr).to eq("3\n")
   end

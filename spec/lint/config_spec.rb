@@ -4,7 +4,8 @@ RSpec.describe Herb::Config::LinterConfig do
   include_context "with a project"
 
   it "takes string or symbol keys" do
-    configs = [described_class.new("linter" => { "failLevel" => "hint" }), described_class.new(linter: { failLevel: :hint })]
+    configs = [described_class.new("linter" => { "failLevel" => "hint" }),
+               described_class.new(linter: { failLevel: :hint })]
 
     expect(configs.map(&:fail_level)).to eq(%w[hint hint])
   end

@@ -64,7 +64,8 @@ RSpec.describe "rules written in Ruby" do
     before do
       project.write(".herb.yml", "version: 0.10.4\n")
       project.write("a.html.erb", "<BR>\n")
-      project.write(".herb/rules/team/loud.rb", rule_source("Loud", 'add_offense(message: "No.", location: node.location)'))
+      project.write(".herb/rules/team/loud.rb",
+                    rule_source("Loud", 'add_offense(message: "No.", location: node.location)'))
     end
 
     it "are loaded from .herb/rules, unless that is turned off" do
@@ -74,7 +75,8 @@ RSpec.describe "rules written in Ruby" do
 
     it "are loaded by name" do
       project.write(".herb-lint.yml", "linter:\n  custom_rules: [shared_rules]\n")
-      project.write("lib/shared_rules.rb", rule_source("Shared", 'add_offense(message: "No.", location: node.location)'))
+      project.write("lib/shared_rules.rb",
+                    rule_source("Shared", 'add_offense(message: "No.", location: node.location)'))
 
       expect(codes(herb_lint("--json"))).to include("shared", "loud")
     end

@@ -38,8 +38,8 @@ RSpec.describe Herb::Printer::IdentityPrinter do
 
   it "prints back any jumble of syntax" do
     random = Random.new(1)
-    pieces = ["<a", " b", "=", "'", "\"", ">", "/", "</a", " ", "\n", "<% if a %>", "<% else %>", "<% end %>", "<%= b %>",
-              "<%", "<!--", "\xFF"]
+    pieces = ["<a", " b", "=", "'", "\"", ">", "/", "</a", " ", "\n", "<% if a %>", "<% else %>", "<% end %>",
+              "<%= b %>", "<%", "<!--", "\xFF"]
     sources = Array.new(400) { Array.new(random.rand(9)) { pieces.sample(random:) }.join }
 
     sources.product([true, false]).each do |source, track_whitespace|

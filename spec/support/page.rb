@@ -5,10 +5,15 @@ require "nokogiri"
 # What a browser makes of some HTML: its elements, attributes and text, less the white space that is not drawn.
 module Page
   BLOCKS = %w[html head meta title body main h1 p form ul li pre br].freeze
+  TEXT_LEVEL = /(?:a|em|label|span|strong)\b/
   BOOLEAN_ATTRIBUTES = %w[checked].freeze
 
   class << self
-    def outline(html) = describe(Nokogiri::HTML5(html).root).squeeze(" ").gsub(/\s*\n\s*/, "\n").strip
+    def outline(html)
+      text = describe(Nokogiri::HTML5(html).root).squeeze(" ").gsub(/\s*\n\s*/, "\n").strip
+      # A space at either end of a line is not drawn, even inside an inline element.
+      text.gsub(/^((?:<#{TEXT_LEVEL}[^>]*>)+) /o, '\1').gsub(%r{ ((?:</#{TEXT_LEVEL}>)+)$}o, '\1')
+    end
 
     private
 

@@ -11,8 +11,8 @@ module Herb
 
       attr_reader :indent_width, :max_line_length, :layout
 
-      # With the :expanded layout a block element's text gets a line of its own, and with :compact it does not. The other
-      # options are `indent_style`, `wrap_ruby`, `compact_control_flow` and `single_line_threshold_ratio`.
+      # With the :expanded layout a block element's text gets a line of its own, and with :compact it does not. The
+      # other options are `indent_style`, `wrap_ruby`, `compact_control_flow` and `single_line_threshold_ratio`.
       def initialize(indent_width:, max_line_length:, layout: :expanded, **options)
         @indent_width = indent_width
         @max_line_length = max_line_length

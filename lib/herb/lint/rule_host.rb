@@ -14,7 +14,10 @@ module Herb
       def load(features)
         @rule_classes = (@rule_classes | RuleLoader.load(features)).sort_by(&:rule_name)
         @rule_classes.map do |rule|
-          raise Error, "#{rule} cannot be named #{rule.rule_name}: another rule is" if rule_class(rule.rule_name) != rule
+          if rule_class(rule.rule_name) != rule
+            raise Error,
+                  "#{rule} cannot be named #{rule.rule_name}: another rule is"
+          end
 
           [rule.rule_name, rule.description, rule.enabled_by_default?, rule.default_severity, rule.fix_safety]
         end
@@ -28,15 +31,18 @@ module Herb
         context = Context.new(file_path: path, source:)
 
         @rule_classes.values_at(*indexes).map do |rule|
-          offenses = rule.new.check(parse_result, context)
-          undo = Tree.checkpoint(parse_result.value) if with_edits && offenses.any?(&:fixable?)
-          offenses.map { |offense| describe(offense, undo && edit_for(offense, parse_result, undo)) }
+          describe_all(rule.new.check(parse_result, context), parse_result, with_edits)
         rescue ScriptError, StandardError, SystemStackError => e
           "#{e.message} (#{e.class}) at #{line_in(rule, e)}".scrub
         end
       end
 
       private
+
+      def describe_all(offenses, parse_result, with_edits)
+        undo = Tree.checkpoint(parse_result.value) if with_edits && offenses.any?(&:fixable?)
+        offenses.map { |offense| describe(offense, undo && edit_for(offense, parse_result, undo)) }
+      end
 
       def describe(offense, edit)
         place = [offense.line, offense.column, offense.location.end.line, offense.location.end.column]

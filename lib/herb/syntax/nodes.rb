@@ -147,7 +147,8 @@ module Herb
 
     # `<% begin %>`
     class ERBBeginNode < Node
-      define :erb_begin, %i[tag_opening content tag_closing statements rescue_clause else_clause ensure_clause end_node],
+      define :erb_begin,
+             %i[tag_opening content tag_closing statements rescue_clause else_clause ensure_clause end_node],
              children: %w[*statements rescue_clause else_clause ensure_clause end_node]
     end
 
