@@ -1,6 +1,7 @@
 //! The one place that knows how files are saved.
 
 mod encoding;
+mod line_ends;
 
 use std::borrow::Cow;
 
@@ -57,7 +58,7 @@ impl<'b> Text<'b> {
                 shifts.push((text.len() as u32, offset as u32));
             }
         }
-        Ok(Self { bytes, text: text.into(), encoding, newline: usual_newline(content), shifts })
+        Ok(Self { bytes, text: text.into(), encoding, newline: line_ends::usual(content), shifts })
     }
 
     pub fn as_str(&self) -> &str {
@@ -99,21 +100,15 @@ impl<'b> Text<'b> {
         result
     }
 
-    /// New text, saved as this file is: same encoding, same mark, and the line end that it uses most.
+    /// New text, saved as this file is: same encoding, same mark, and for each line that it still has, the same end.
     pub fn encode(&self, text: &str) -> Vec<u8> {
-        self.splice([(Span::new(0, self.text.len()), text)])
-    }
-}
-
-/// A lone CR counts only where there is nothing else: to Ruby it ends no comment and no statement.
-fn usual_newline(bytes: &[u8]) -> &'static str {
-    let line_feeds = memchr::memchr_iter(b'\n', bytes).count();
-    let pairs = memchr::memmem::find_iter(bytes, b"\r\n").count();
-    if line_feeds == 0 && bytes.contains(&b'\r') {
-        "\r"
-    } else if pairs * 2 > line_feeds {
-        "\r\n"
-    } else {
-        "\n"
+        let mut result = self.bytes[..self.byte_offset(0)].to_vec();
+        match memchr::memchr(b'\r', self.bytes) {
+            Some(_) => {
+                self.encoding.encode(&line_ends::carry_over(self.bytes, &self.text, text, self.newline), &mut result)
+            }
+            None => self.encoding.encode(text, &mut result),
+        }
+        result
     }
 }

@@ -20,6 +20,14 @@ fn keeps_the_encoding_the_mark_and_the_line_ends() {
 }
 
 #[test]
+fn a_line_keeps_its_own_end_and_a_new_one_gets_the_usual() {
+    assert_eq!(
+        format(b"<ul><li>a</li></ul>\r\n<hr>\n<hr>\r\n  <hr>\n<hr>\r\n").unwrap().escape_ascii().to_string(),
+        r"<ul>\r\n  <li>a</li>\r\n</ul>\r\n\r\n<hr>\n<hr>\r\n<hr>\n<hr>\r\n"
+    );
+}
+
+#[test]
 fn says_why_it_leaves_a_file_alone() {
     let error = format(b"<p>\n  <b>Tea\n</p>").unwrap_err();
 
