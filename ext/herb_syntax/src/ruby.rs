@@ -1,6 +1,7 @@
 //! The Ruby in a template, as Prism reads it.
 
 mod call;
+mod depth;
 mod effects;
 mod keywords;
 mod node;

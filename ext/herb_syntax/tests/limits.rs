@@ -43,3 +43,22 @@ fn long_is_not_deep() {
     assert_eq!(parse(format!("<% if a %>{}<% end %>", "<% elsif b %>c".repeat(many))), Ok(0));
     assert_eq!(parse("<b></i>".repeat(many)), Ok(2 * many));
 }
+
+#[test]
+fn refuses_ruby_far_past_the_limit() {
+    for opening in ["(", "[", "{ a: ", "\"#{", "a { ", "a do\n", "!", "a = ", "a && "] {
+        assert_eq!(
+            parse(format!("<%= {}x %>", opening.repeat(100 * MAX_DEPTH))),
+            Err(Refusal::RubyTooDeep),
+            "{opening}"
+        );
+    }
+}
+
+#[test]
+fn brackets_in_strings_and_comments_are_not_deep() {
+    let brackets = "([{".repeat(30 * MAX_DEPTH);
+
+    assert_eq!(parse(format!("<%= '{brackets}' %>")), Ok(0));
+    assert_eq!(parse(format!("<%\n# {brackets}\n%>")), Ok(0));
+}

@@ -63,7 +63,7 @@ impl<'p> Walk<'_, 'p> {
         }
         let span = Span::from(node.location());
         let mut depth = parent.depth + usize::from(is_a_level(&node));
-        if depth > MAX_DEPTH + 1 {
+        if depth > MAX_DEPTH + 1 && self.refusal.is_none() {
             depth = self.depth_within_tag(span);
         }
         if depth > MAX_DEPTH + 1 {
@@ -112,7 +112,7 @@ fn is_a_level(node: &prism::Node) -> bool {
     )
 }
 
-/// Prism builds `a.b.c` or `a && b && c` in a loop, so its own limit on recursion does not bound these.
+/// Prism builds `a.b.c` or `a && b && c` in a loop, so its own limit on recursion does not bound such chains.
 macro_rules! stop_when_refused {
     ($($visit:ident: $node:ident),* $(,)?) => {$(
         fn $visit(&mut self, node: &prism::$node<'p>) {
@@ -142,6 +142,9 @@ impl<'p> Visit<'p> for Walk<'_, 'p> {
 
     fn visit_statements_node(&mut self, node: &prism::StatementsNode<'p>) {
         for statement in &node.body() {
+            if self.refusal.is_some() {
+                return;
+            }
             self.next_is_statement = true;
             self.visit(&statement);
         }
@@ -176,10 +179,12 @@ impl<'p> Visit<'p> for Walk<'_, 'p> {
     stop_when_refused! {
         visit_alternation_pattern_node: AlternationPatternNode,
         visit_and_node: AndNode,
+        visit_array_node: ArrayNode,
         visit_call_node: CallNode,
         visit_capture_pattern_node: CapturePatternNode,
         visit_constant_path_node: ConstantPathNode,
         visit_error_recovery_node: ErrorRecoveryNode,
+        visit_hash_node: HashNode,
         visit_match_predicate_node: MatchPredicateNode,
         visit_match_required_node: MatchRequiredNode,
         visit_or_node: OrNode,

@@ -2,7 +2,7 @@ use ruby_prism::{Options, ParseOptions, ParseResult};
 use self_cell::self_cell;
 
 use super::outline::{Entry, Outline};
-use super::{RubyNode, recovery};
+use super::{RubyNode, depth, recovery};
 use crate::node::NONE;
 use crate::parser::control_flow::ControlFlow;
 use crate::parser::erb_tags::{self, TagData};
@@ -40,9 +40,10 @@ impl Program {
         tags: &[TagData],
         errors: &mut Vec<ParseError>,
     ) -> Result<(Self, ControlFlow), Refusal> {
-        let parsed = Parsed::new((extract(text, tags), options()), |(ruby, options)| {
-            ruby_prism::parse_with_options(ruby.as_bytes(), options)
-        });
+        let ruby = extract(text, tags);
+        depth::check(ruby.as_bytes(), tags)?;
+        let parsed =
+            Parsed::new((ruby, options()), |(ruby, options)| ruby_prism::parse_with_options(ruby.as_bytes(), options));
         let mut keywords = Vec::new();
         let mut comments = Vec::new();
         let outlined = Outlined::try_new(parsed, |parsed| {
