@@ -1,8 +1,9 @@
 use std::borrow::Cow;
+use std::cell::OnceCell;
 
 use herb_syntax::{Kind, NodeId, Position, Span, Tree};
 
-use crate::{File, Fix, FixSetting, Linter, Offense, Origin, RuleId, Severity};
+use crate::{File, Fix, FixSetting, Linter, Offense, Origin, RuleId, Severity, fix};
 
 /// What a check can see, and where it reports.
 pub(crate) struct Context<'a> {
@@ -13,9 +14,14 @@ pub(crate) struct Context<'a> {
     /// The rule being run, and the node that it was called for.
     pub(crate) rule: RuleId,
     pub(crate) node: Option<NodeId>,
+    joins_lines: OnceCell<bool>,
 }
 
 impl<'a> Context<'a> {
+    pub(crate) fn new(linter: &'a Linter, file: &'a File<'a>, tree: &'a Tree<'a>) -> Self {
+        Self { tree, file, linter, offenses: Vec::new(), rule: RuleId(0), node: None, joins_lines: OnceCell::new() }
+    }
+
     pub(crate) fn source(&self) -> &'a str {
         self.tree.source()
     }
@@ -37,6 +43,16 @@ impl<'a> Context<'a> {
         let mut opening = self.tree.root().children().take_while(|node| node.kind() != Kind::Element);
         self.file_name().split('.').skip(1).any(|it| matches!(it, "atom" | "rss" | "svg" | "xhtml" | "xml"))
             || opening.any(|node| node.kind() == Kind::XmlDeclaration)
+    }
+
+    /// Whether Rails escapes nothing in this file's output.
+    pub(crate) fn is_plain_text(&self) -> bool {
+        self.file_name().split('.').skip(1).any(|it| it == "text")
+    }
+
+    /// See [`fix::joins_lines`].
+    pub(crate) fn joins_lines(&self) -> bool {
+        *self.joins_lines.get_or_init(|| fix::joins_lines(self.tree))
     }
 
     /// Records an offense. The message says what is wrong and what to write instead.

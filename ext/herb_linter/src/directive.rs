@@ -3,6 +3,8 @@
 use herb_syntax::{ErbKind, ErbTag, Span, Tree};
 use rustc_hash::FxHashMap;
 
+use crate::Fix;
+
 /// What a `herb:disable` comment applies to.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Scope {
@@ -74,8 +76,8 @@ impl<'t> Directive<'t> {
         Span::new(self.keyword.end(), self.tag.code_span().start() + self.tag.code().trim_end().len())
     }
 
-    /// The line that it silences, or [`WHOLE_FILE`].
-    fn target(&self) -> Option<u32> {
+    /// The line that it silences, or [`WHOLE_FILE`]. `previous` is the ERB comment before it.
+    fn target(&self, previous: Option<ErbTag>) -> Option<u32> {
         let (tree, span) = (self.tag.tree(), self.tag.span());
         let (first, last) = (tree.lines().line_at(span.start()), tree.lines().line_at(span.end()));
         match self.scope {
@@ -84,16 +86,18 @@ impl<'t> Directive<'t> {
             Scope::NextLine => Some(last + 1),
             // As in the Node linter, this form counts only as the first comment of a line, and on one line.
             Scope::Line => {
-                let before = &tree.source()[tree.lines().span(first).start()..span.start()];
-                (first == last && !before.contains("<%#")).then_some(first)
+                let is_first = previous.is_none_or(|it| tree.lines().line_at(it.span().start()) < first);
+                (first == last && is_first).then_some(first)
             }
         }
     }
 
-    fn silence(&mut self, rule: &str) -> bool {
-        let wanted = if self.names.iter().any(|name| name.text == rule) { rule } else { "all" };
-        let namesakes = self.names.iter_mut().filter(|name| name.text == wanted);
-        namesakes.map(|name| name.is_used = true).count() > 0
+    /// The text in which no line break may come or go, if the comment is to keep silencing what is on `line`.
+    fn reach(&self, line: u32) -> Option<Span> {
+        let tree = self.tag.tree();
+        let line = (1..=tree.lines().count()).contains(&line).then(|| tree.lines().span(line))?;
+        let content = Span::at(line.start(), tree.source()[line].trim_ascii_end().len());
+        Some(content.cover(self.tag.closing_span()))
     }
 }
 
@@ -101,23 +105,51 @@ const WHOLE_FILE: u32 = 0;
 
 pub(crate) struct Directives<'t> {
     pub(crate) all: Vec<Directive<'t>>,
-    by_target: FxHashMap<u32, Vec<usize>>,
+    /// For a line and a name, the index of each comment that has it, and of the name in that comment.
+    by_target: FxHashMap<(u32, &'t str), Vec<(usize, usize)>>,
+    /// Sorted, by start and so by end.
+    reaches: Vec<Span>,
 }
 
 impl<'t> Directives<'t> {
     pub(crate) fn of(tree: &'t Tree<'t>) -> Self {
-        let all: Vec<_> = comments(tree).filter_map(Directive::parse).collect();
-        let mut by_target = FxHashMap::<u32, Vec<usize>>::default();
-        for (index, directive) in all.iter().enumerate() {
-            directive.target().inspect(|&target| by_target.entry(target).or_default().push(index));
+        let mut directives = Self { all: Vec::new(), by_target: FxHashMap::default(), reaches: Vec::new() };
+        let mut last_comment = None;
+        for tag in comments(tree) {
+            let previous = last_comment.replace(tag);
+            let Some(directive) = Directive::parse(tag) else { continue };
+            if let Some(line) = directive.target(previous) {
+                directives.reaches.extend(directive.reach(line));
+                for (nth, name) in directive.names.iter().enumerate() {
+                    directives.by_target.entry((line, name.text)).or_default().push((directives.all.len(), nth));
+                }
+            }
+            directives.all.push(directive);
         }
-        Self { all, by_target }
+        directives.reaches.sort_unstable();
+        directives
+    }
+
+    /// Whether `fix` would part a comment from some of the line that it is meant for.
+    pub(crate) fn would_be_displaced_by(&self, fix: &Fix, source: &str) -> bool {
+        fix.edits.iter().filter(|edit| edit.text.contains('\n') || source[edit.span].contains('\n')).any(|edit| {
+            let next = self.reaches.partition_point(|reach| reach.end() <= edit.span.start());
+            self.reaches.get(next).is_some_and(|reach| reach.start() < edit.span.end())
+        })
     }
 
     /// Whether a comment silences `rule` on `line`. If so, that comment is marked as used.
-    pub(crate) fn silence(&mut self, rule: &str, line: u32) -> bool {
-        let mut candidates = [line, WHOLE_FILE].into_iter().filter_map(|target| self.by_target.get(&target)).flatten();
-        candidates.any(|&index| self.all[index].silence(rule))
+    pub(crate) fn silence(&mut self, rule: &'t str, line: u32) -> bool {
+        let earliest = |target| {
+            [rule, "all"].into_iter().filter_map(|name| self.by_target.get(&(target, name))).min_by_key(|it| it[0].0)
+        };
+        let Some(places) = earliest(line).or_else(|| earliest(WHOLE_FILE)) else { return false };
+        let (index, first) = places[0];
+        let names = &mut self.all[index].names;
+        if !names[first].is_used {
+            places.iter().take_while(|place| place.0 == index).for_each(|&(_, nth)| names[nth].is_used = true);
+        }
+        true
     }
 }
 

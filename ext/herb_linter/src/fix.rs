@@ -14,7 +14,7 @@ use smallvec::SmallVec;
 
 pub use engine::{Fixed, Skip};
 pub(crate) use engine::{once, until_settled};
-pub(crate) use erb_tags::footprint;
+pub(crate) use erb_tags::{footprint, joins_lines};
 pub use soundness::is_sound_change;
 
 /// How far a fix can be trusted.
@@ -92,6 +92,10 @@ impl Fix {
 
     pub(crate) fn safe(description: &'static str) -> Self {
         Self::new(Safety::Safe, description)
+    }
+
+    pub(crate) fn unsafe_if(self, may_differ: bool) -> Self {
+        Self { safety: self.safety.max(Safety::safe_if(!may_differ)), ..self }
     }
 
     pub fn replace(mut self, span: Span, text: impl Into<Cow<'static, str>>) -> Self {

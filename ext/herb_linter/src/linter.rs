@@ -101,7 +101,7 @@ impl Linter {
         if directive::ignores_file(tree) {
             return Lint { has_parse_errors, ..Lint::default() };
         }
-        let mut cx = Context { tree, file, linter: self, offenses: Vec::new(), rule: RuleId(0), node: None };
+        let mut cx = Context::new(self, file, tree);
         DISPATCH.walk(&mut cx);
         let failures = if has_parse_errors { Vec::new() } else { self.run_custom_rules(&mut cx, text, with_edits) };
         let ignored = self.apply_directives(&mut cx);
@@ -129,7 +129,7 @@ impl Linter {
 
     /// Takes out the offenses that comments silence, checks those comments, and returns how many were silenced.
     fn apply_directives(&self, cx: &mut Context) -> usize {
-        let tree = cx.tree;
+        let (linter, tree) = (cx.linter, cx.tree);
         let mut directives = Directives::of(tree);
         if directives.all.is_empty() {
             return 0;
@@ -137,11 +137,9 @@ impl Linter {
         let mut ignored = 0;
         cx.offenses.retain_mut(|offense| {
             let is_silenced =
-                directives.silence(self.rule_name(offense.rule), tree.lines().line_at(offense.span.start()));
-            if is_silenced {
-                ignored += 1;
-                offense.fix = None;
-            }
+                directives.silence(linter.rule_name(offense.rule), tree.lines().line_at(offense.span.start()));
+            ignored += usize::from(is_silenced);
+            offense.fix.take_if(|fix| is_silenced || directives.would_be_displaced_by(fix, tree.source()));
             !is_silenced || self.settings.ignore_disable_comments
         });
         if tree.errors().is_empty() {

@@ -72,6 +72,15 @@ impl Tester {
         self
     }
 
+    /// The safe fixes make `after` of `before`, and leave an offense that needs a higher level.
+    #[track_caller]
+    pub(crate) fn fixes_partly(self, before: &str, after: &str) -> Self {
+        let fixed = self.fix(before, Safety::Safe);
+        assert_eq!(String::from_utf8(fixed.bytes).unwrap(), after);
+        assert!(fixed.lint.offenses.iter().any(|offense| offense.skipped == Some(Skip::Level)));
+        self
+    }
+
     /// `source` is reported, but no level changes it.
     #[track_caller]
     pub(crate) fn cannot_fix(self, source: &str) -> Self {

@@ -111,3 +111,13 @@ fn the_encoding_the_mark_and_each_line_end_are_kept() {
     assert_eq!(fix(b"\xEF\xBB\xBF<%=a%>\r\n\xFF\n<%=b%>\r", &[]).bytes, b"\xEF\xBB\xBF<%= a %>\r\n\xFF\n<%= b %>\r");
     assert_eq!(fix(b"\x82\xA0<%='\x95\x5C'%>", &[]).bytes, b"\x82\xA0<%= '\x95\x5C' %>");
 }
+
+#[test]
+fn no_fix_parts_a_disable_comment_from_its_line() {
+    let breaks_line = &[(", ", ",\n")];
+
+    assert_eq!(fix(b"a <%# herb:disable x %>\nb, c", breaks_line).bytes, b"a <%# herb:disable x %>\nb,\nc");
+    for source in ["a, <%=b%> <%# herb:disable x %>", "<%# herb:disable-next-line x %>\na, <%=b%>"] {
+        assert_eq!(fix(source.as_bytes(), breaks_line).bytes, source.replace("<%=b%>", "<%= b %>").as_bytes());
+    }
+}

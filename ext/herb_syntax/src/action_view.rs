@@ -6,8 +6,10 @@ mod names;
 pub use helper::Helper;
 pub use names::{is_form_control, returns_markup};
 
+use rustc_hash::FxHashSet;
+
 use crate::ruby::{Call, RubyNode};
-use crate::{ErbKind, ErbTag};
+use crate::{ErbKind, ErbTag, Tree};
 
 /// The name of the element that a helper puts around its block, as in `tag.pre do` or `javascript_tag do`.
 pub fn element_around_block(block: RubyNode<'_>) -> Option<&str> {
@@ -18,20 +20,36 @@ pub fn element_around_block(block: RubyNode<'_>) -> Option<&str> {
     ["pre", "script", "style", "textarea"].into_iter().find(|known| known.eq_ignore_ascii_case(name)).or(Some(name))
 }
 
-/// Whether a tag's output may reach the page unescaped, going by what the tag itself shows.
+/// Whether a tag's output may reach the page unescaped, going by what the template shows.
 pub fn may_output_markup(tag: ErbTag) -> bool {
     let is_markup = |node: RubyNode| {
-        let name = node.as_call().map(Call::name);
-        let text = name.or_else(|| node.literal()).or_else(|| node.text().starts_with('@').then(|| node.text()));
-        name.is_some_and(|name| RETURN_MARKUP.contains(&name) || name.ends_with("_tag"))
-            || text.is_some_and(|text| text.ends_with("html"))
-            || node.prism().as_yield_node().is_some()
+        looks_like_markup(node) || node.is_variable_or_constant() && tag.tree().markup_variables().contains(node.text())
     };
     match tag.kind() {
         ErbKind::RawOutput | ErbKind::Escaped => true,
         ErbKind::Output => tag.keyword_count() > 0 || tag.ruby_nodes().any(is_markup),
         _ => tag.ruby_nodes().filter_map(RubyNode::as_call).any(|call| matches!(call.name(), "concat" | "safe_concat")),
     }
+}
+
+fn looks_like_markup(node: RubyNode) -> bool {
+    let name = node.as_call().map(Call::name);
+    let text = name.or_else(|| node.literal()).or_else(|| node.is_variable_or_constant().then(|| node.text()));
+    name.is_some_and(|name| RETURN_MARKUP.contains(&name) || name.ends_with("_tag"))
+        || text.is_some_and(|text| text.ends_with("html"))
+        || node.prism().as_yield_node().is_some()
+}
+
+/// The variables that the template gives what may be markup, as in `<% options = raw(json) %>`.
+pub(crate) fn markup_variables(tree: &Tree) -> FxHashSet<String> {
+    let mut names = FxHashSet::default();
+    for assignment in tree.ruby_nodes().filter(|node| node.is_assignment()) {
+        let holds_markup = |node: RubyNode| node.is_variable_or_constant() && names.contains(node.text());
+        if assignment.subtree().any(|node| looks_like_markup(node) || holds_markup(node)) {
+            names.extend(assignment.text().split([' ', '=', '|', '&', '+']).next().map(str::to_owned));
+        }
+    }
+    names
 }
 
 /// Methods whose result Rails marks as safe, and so does not escape.

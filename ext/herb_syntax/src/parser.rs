@@ -41,6 +41,7 @@ pub(crate) fn parse(text: &str) -> Result<Tree<'_>, Refusal> {
         errors,
         splits,
         helper_calls: OnceCell::new(),
+        markup_variables: OnceCell::new(),
         lines: OnceCell::new(),
         verbatim: OnceCell::new(),
     })

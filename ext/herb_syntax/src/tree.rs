@@ -1,12 +1,16 @@
 use std::cell::OnceCell;
 
+use rustc_hash::FxHashSet;
+
 use crate::node::NodeData;
 use crate::parser::control_flow::ControlFlow;
 use crate::parser::erb_tags::{self, TagData};
 use crate::rendered::HelperCalls;
 use crate::ruby::{Program, RubyNode};
 use crate::source::Source;
-use crate::{ErbTag, Kind, Lines, Node, NodeId, ParseError, Position, Refusal, Span, VerbatimRanges, parser};
+use crate::{
+    ErbTag, Kind, Lines, Node, NodeId, ParseError, Position, Refusal, Span, VerbatimRanges, action_view, parser,
+};
 
 /// A parsed template.
 pub struct Tree<'s> {
@@ -19,6 +23,7 @@ pub struct Tree<'s> {
     pub(crate) errors: Vec<ParseError>,
     pub(crate) splits: Vec<Vec<u32>>,
     pub(crate) helper_calls: OnceCell<HelperCalls>,
+    pub(crate) markup_variables: OnceCell<FxHashSet<String>>,
     pub(crate) lines: OnceCell<Lines>,
     pub(crate) verbatim: OnceCell<VerbatimRanges>,
 }
@@ -90,6 +95,10 @@ impl<'s> Tree<'s> {
 
     pub(crate) fn helper_calls(&self) -> &HelperCalls {
         self.helper_calls.get_or_init(|| HelperCalls::of(self))
+    }
+
+    pub(crate) fn markup_variables(&self) -> &FxHashSet<String> {
+        self.markup_variables.get_or_init(|| action_view::markup_variables(self))
     }
 
     pub fn lines(&self) -> &Lines {

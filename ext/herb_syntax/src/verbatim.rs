@@ -60,9 +60,10 @@ fn of_element<'t>(node: Node, name: &str, value: impl Fn(&'static str) -> Option
     }
 }
 
+/// Goes by the whole open tag, since a class may also come from `tag.attributes`.
 fn is_styled_pre(element: Element) -> bool {
-    let styling = element.attributes().filter(|attribute| matches!(attribute.name(), Some("class" | "style")));
-    styling.filter_map(|attribute| attribute.value_node()).any(|value| keeps_whitespace(value.text()))
+    let tag = element.open_tag().text();
+    keeps_whitespace(tag) || tag.contains("xml:space")
 }
 
 /// Recognises the CSS declaration, and Tailwind's classes for it.

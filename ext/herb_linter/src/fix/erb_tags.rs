@@ -1,8 +1,8 @@
 //! Edits of whole ERB tags that keep the output the same, given what Erubi trims.
 
-use herb_syntax::{ErbTag, Span, Verbatim};
+use herb_syntax::{ErbTag, Span, Tree, Verbatim};
 
-use crate::{Fix, Safety};
+use crate::Fix;
 
 /// A tag with what Erubi drops along with it: its line if it is alone there, or the newline after `<%= … -%>`.
 pub(crate) fn footprint(tag: ErbTag) -> Span {
@@ -16,11 +16,24 @@ pub(crate) fn footprint(tag: ErbTag) -> Span {
     })
 }
 
+/// Whether an output tag takes the newline after it. Where none does, every line's output follows whitespace, so
+/// indentation and blank lines are never all that parts two words.
+pub(crate) fn joins_lines(tree: &Tree) -> bool {
+    tree.erb_tags().any(takes_newline)
+}
+
+fn takes_newline(tag: ErbTag) -> bool {
+    tag.is_output() && footprint(tag) != tag.span()
+}
+
 impl Fix {
     /// Removes a tag, and nothing else of the output. At least unsafe where that leaves another tag alone on the line,
-    /// since Erubi then drops that line's whitespace.
-    pub(crate) fn remove_tag(mut self, tag: ErbTag) -> Self {
+    /// since Erubi then drops that line's whitespace, and where it joins two lines.
+    pub(crate) fn remove_tag(self, tag: ErbTag) -> Self {
         let (tree, span) = (tag.tree(), footprint(tag));
+        if tag.trimmed_line().is_some() {
+            return self.delete(span);
+        }
         let before = tree.source()[..span.start()].trim_end_matches([' ', '\t']);
         let after = tree.source()[span.end()..].trim_start_matches([' ', '\t']);
 
@@ -33,12 +46,16 @@ impl Fix {
         let strands_previous = after.starts_with('\n')
             && previous.is_some_and(|it| it.closing() != "%>" || !it.is_output() && starts_line(it.span().start()));
         let strands_next = next.is_some_and(|it| !it.is_output()) && starts_line(span.start());
-        if span == tag.span() && (strands_previous || strands_next) {
-            self.safety = self.safety.max(Safety::Unsafe);
-        }
+        let following = Span::new(span.end(), tree.source().len() - after.len());
+        let joins_whitespace = takes_newline(tag) && (after.starts_with('\n') || next.is_some());
+        let fix = self.unsafe_if(strands_previous || strands_next || joins_whitespace);
 
-        let ends_line = span == tag.span() && after.starts_with('\n');
-        let leaves_trailing_space = ends_line && tree.verbatim().reason(span).is_none_or(|it| it == Verbatim::Code);
-        self.delete(if leaves_trailing_space { Span::new(before.len(), span.end()) } else { span })
+        // The edit reaches to the neighbours, so that a fix which takes one of them away waits for the next pass.
+        let preceding = Span::new(before.len(), span.start());
+        let leaves_trailing_space = span == tag.span()
+            && after.starts_with('\n')
+            && tree.verbatim().reason(span).is_none_or(|it| it == Verbatim::Code);
+        let kept = if leaves_trailing_space { "" } else { &tree.source()[preceding] };
+        fix.replace(preceding.cover(following), format!("{kept}{}", &tree.source()[following]))
     }
 }

@@ -4,6 +4,9 @@ use ruby_prism::Node::*;
 
 use super::RubyNode;
 
+/// Methods of Active Model and `Set` that change their receiver, for all their question mark.
+const ASK_AND_CHANGE: &[&str] = &["add?", "delete?", "invalid?", "valid?"];
+
 impl RubyNode<'_> {
     /// Any assignment but a plain call of a setter, such as `a.b = 1` or `a[0] = 1`.
     #[rustfmt::skip]
@@ -84,9 +87,11 @@ impl RubyNode<'_> {
         self.subtree().all(|node| match node.as_call() {
             Some(call) => {
                 call.prism().is_variable_call()
-                    || call.name().ends_with('?')
+                    || call.name().ends_with('?') && !ASK_AND_CHANGE.contains(&call.name())
                     || matches!(call.name(), "!" | "==" | "!=" | "<" | "<=" | ">" | ">=" | "[]")
             }
+            // A match sets `$1`.
+            None if matches!(node.prism(), RegularExpressionNode { .. }) => false,
             None => {
                 node.is_variable_or_constant()
                     || node.is_literal()

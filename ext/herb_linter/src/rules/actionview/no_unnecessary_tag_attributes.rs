@@ -1,4 +1,4 @@
-use herb_syntax::html::facts;
+use herb_syntax::html::{facts, vocabulary};
 use herb_syntax::ruby::Call;
 use herb_syntax::{Verbatim, action_view};
 
@@ -16,8 +16,8 @@ pub(super) static RULE: Rule = Rule {
     fix: Some(Fixability {
         level: Safe,
         note: "The element becomes a call of the builder, if the attributes are written as keywords. That is unsafe \
-               where the body assigns a local or leaves a loop, and where an inline element's end tag is alone on its \
-               line.",
+               where the body assigns a local, leaves a loop, uses `it` or may output nothing, and where an inline \
+               element's end tag is alone on its line. XML files are left alone.",
     }),
     since: "0.9.3",
     severity: Severity::Warning,
@@ -32,7 +32,8 @@ fn check(element: Element, cx: &mut Context) {
     if parts.all(|part| attributes_call(part).is_some()) {
         let message =
             format!("All attributes come from `tag.attributes`. Write `tag.{}(…)`.", element.name().replace('-', "_"));
-        cx.report(element.open_tag().span(), message).fix(|| is_only_one.then(|| use_builder(element, call))?);
+        let is_fixable = is_only_one && !cx.is_xml();
+        cx.report(element.open_tag().span(), message).fix(|| is_fixable.then(|| use_builder(element, call))?);
     }
 }
 
@@ -53,37 +54,55 @@ fn use_builder(element: Element, call: Call) -> Option<Fix> {
         .filter(|it| it.prism().as_keyword_hash_node().is_some() && call.keyword("escape").is_none())?;
     let name = &source[element.name_span()];
     let is_method = name.bytes().all(|it| it.is_ascii_lowercase() || it.is_ascii_digit() || it == b'-');
-    if !is_method || Verbatim::of(node).is_some() || arguments.text().contains("<<") || element.has_dynamic_name() {
+    // Another name, such as `display` or `send`, may be a method that the builder has for other ends.
+    let is_element = vocabulary::is_standard(name) || name.contains('-');
+    let has_comment = node.tree().erb_tag_at(arguments.span().start())?.ruby_comments().next().is_some();
+    let is_plain = !has_comment && !arguments.text().contains("<<") && !element.has_dynamic_name();
+    if !is_method || !is_element || !is_plain || Verbatim::of(node).is_some() {
         return None;
     }
-    let builder = format!("tag.{}({})", name.replace('-', "_"), arguments.text());
+    let builder = format!("{}.{}({})", call.receiver()?.text(), name.replace('-', "_"), arguments.text());
     let fix = |safety| Fix::new(safety, "Use the tag builder");
     if facts::is_void(name) || element.close_tag().is_some() && element.body().next().is_none() {
         return Some(fix(Safe).replace(node.span(), format!("<%= {builder} %>")));
     }
 
     let close = element.close_tag().filter(|_| !element.body().all(Node::is_blank))?;
-    // A block has its own locals, and its own meaning for `next`.
+    // A block has its own locals, and its own meaning for `next` and `it`.
     let mut ruby = element
         .body()
         .flat_map(|it| [it].into_iter().chain(it.descendants()))
         .filter_map(Node::erb)
         .flat_map(ErbTag::ruby_nodes);
-    let keeps_scope = !ruby.any(|it| it.is_assignment() || it.is_jump());
+    let keeps_scope = !ruby.any(|it| it.is_assignment() || it.is_jump() || is_implicit_parameter(it.text()));
     // Alone on its line, `<% end %>` takes the newline that followed the end tag.
-    let loses_space =
-        source[..close.span().start()].trim_end_matches([' ', '\t']).ends_with('\n') && !facts::is_block(name);
-    let fix = fix(Safety::safe_if(keeps_scope && !loses_space));
+    let ignores_space = facts::is_block(name) && node.tree().verbatim().reason(close.span()).is_none();
+    let loses_space = source[..close.span().start()].trim_end_matches([' ', '\t']).ends_with('\n') && !ignores_space;
+    let fix = fix(Safety::safe_if(keeps_scope && !loses_space && survives_capture(element, ignores_space)));
     Some(fix.replace(element.open_tag().span(), format!("<%= {builder} do %>")).replace(close.span(), "<% end %>"))
+}
+
+fn is_implicit_parameter(ruby: &str) -> bool {
+    matches!(ruby.as_bytes(), b"it" | [b'_', b'1'..=b'9'])
+}
+
+/// Of a block that outputs only whitespace, Rails drops that and takes the value of the last statement instead.
+fn survives_capture(element: Element, ignores_space: bool) -> bool {
+    let is_output = |node: Node| node.erb().is_some_and(ErbTag::is_output);
+    element.body().any(|node| !node.kind().is_erb() && !node.text().trim().is_empty())
+        || element.body().all(|node| is_output(node) || node.is_blank() && ignores_space)
 }
 
 #[test]
 fn uses_the_builder() {
-    RULE.test().fixes(Safe, "<hr <%= tag.attributes id: a %>>", "<%= tag.hr(id: a) %>").fixes(
-        Safe,
-        "<info-card <%= tag.attributes(id: a) %>>Hi</info-card>",
-        "<%= tag.info_card(id: a) do %>Hi<% end %>",
-    );
+    RULE.test()
+        .fixes(Safe, "<hr <%= tag.attributes id: a %>>", "<%= tag.hr(id: a) %>")
+        .fixes(Safe, "<hr <%= helpers.tag.attributes id: a %>>", "<%= helpers.tag.hr(id: a) %>")
+        .fixes(
+            Safe,
+            "<info-card <%= tag.attributes(id: a) %>>Hi</info-card>",
+            "<%= tag.info_card(id: a) do %>Hi<% end %>",
+        );
 }
 
 #[test]
@@ -91,6 +110,10 @@ fn holds_back_where_the_builder_differs() {
     RULE.test()
         .fixes(Unsafe, "<b <%= tag.attributes(id: a) %>>\nHi\n</b>\n!", "<%= tag.b(id: a) do %>\nHi\n<% end %>\n!")
         .fixes(Unsafe, "<p <%= tag.attributes(id: a) %>><% b = 1 %></p>", "<%= tag.p(id: a) do %><% b = 1 %><% end %>")
+        .fixes(Unsafe, "<p <%= tag.attributes(id: a) %>>b<%= it %></p>", "<%= tag.p(id: a) do %>b<%= it %><% end %>")
+        .fixes(Unsafe, "<p <%= tag.attributes(id: a) %>><% b.c %></p>", "<%= tag.p(id: a) do %><% b.c %><% end %>")
+        .cannot_fix("<display <%= tag.attributes(id: a) %>></display>")
+        .cannot_fix("<?xml version='1.0'?><link <%= tag.attributes(id: a) %>>b</link>")
         .cannot_fix("<p <%= tag.attributes(options) %>></p>")
         .cannot_fix("<textarea <%= tag.attributes(id: a) %>>b</textarea>");
 }

@@ -37,8 +37,11 @@ fn check(cx: &mut Context) {
     let is_on_first_line = !source[..tag.span().start()].contains('\n');
     if tag.node().parent() == Some(root) && is_followed && !after.starts_with("\n\n") {
         let gap = Span::at(tag.span().end(), after.len() - after.trim_ascii_start().len());
-        cx.report(tag.span(), "Add a blank line after the strict locals.")
-            .fix(|| is_on_first_line.then(|| Fix::new(safety, "Add a blank line").replace(gap, "\n\n")));
+        cx.report(tag.span(), "Add a blank line after the strict locals.").fix(|| {
+            let follows_output = !source[..tag.span().start()].trim_ascii().is_empty();
+            let fix = Fix::new(safety, "Add a blank line").unsafe_if(follows_output);
+            is_on_first_line.then(|| fix.replace(gap, "\n\n"))
+        });
     }
     if !is_on_first_line {
         cx.report(tag.span(), "The strict locals are not on the first line. Move them there.").fix(|| {
@@ -58,4 +61,9 @@ fn puts_the_declaration_first() {
         .fixes(Safe, "\n\n<%# locals: () %>\n<p>a</p>", "<%# locals: () %>\n\n<p>a</p>")
         .fixes(Unsafe, "<%# locals: () %>\n<b>a</b>", "<%# locals: () %>\n\n<b>a</b>")
         .cannot_fix("<%# encoding: utf-8 %>\n<%# locals: () %>\n");
+}
+
+#[test]
+fn a_blank_line_after_other_output_may_show() {
+    RULE.test().fixes(Unsafe, "<hr>a<%# locals: () %><b>b</b>", "<hr>a<%# locals: () %>\n\n<b>b</b>");
 }

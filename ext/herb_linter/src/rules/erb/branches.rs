@@ -49,6 +49,15 @@ impl<'t> Conditional<'t> {
             .then(|| Safety::safe_if(tests().all(RubyNode::only_reads)))
     }
 
+    /// The level of moving `markup` from its branches to before its conditions, whose answers that Ruby could change.
+    pub(super) fn safety_of_running_first(&self, markup: Node) -> Option<Safety> {
+        let mut ruby = markup.descendants().filter_map(Node::erb).flat_map(ErbTag::statements).peekable();
+        match ruby.peek() {
+            None => Some(Safe),
+            Some(_) => Some(self.safety_of_postponing()?.max(Safety::safe_if(ruby.all(RubyNode::only_reads)))),
+        }
+    }
+
     /// Whether something in it may keep the rest of a branch from running.
     pub(super) fn may_jump(&self) -> bool {
         self.node.ruby().is_some_and(|ruby| ruby.subtree().any(RubyNode::is_jump))

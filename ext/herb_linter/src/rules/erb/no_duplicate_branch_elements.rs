@@ -17,8 +17,8 @@ pub(super) static RULE: Rule = Rule {
         level: Safe,
         note: "The shared element moves before, after or around the conditional, and a conditional whose branches are \
                all the same is removed. The output keeps its order and its visible whitespace. Where a condition \
-               would then run later or not at all, the fix is unsafe unless the condition only reads, and there is \
-               none if it assigns.",
+               would then run later or not at all, the fix is unsafe unless it and the element only read, and there \
+               is none if it assigns. Moving lines is also unsafe in a template that joins lines with `<%= … -%>`.",
     }),
     since: "0.9.0",
     severity: Severity::Warning,
@@ -34,16 +34,17 @@ fn check(flow: Node, cx: &mut Context) {
     let body = |branch: &Node<'_>| {
         cx.source()[branch.body().map(Node::span).reduce(Span::cover).unwrap_or_default()].as_bytes()
     };
+    let joins_lines = cx.joins_lines() && flow.text().contains('\n');
     if branches.len() > 1 && branches.iter().all(|branch| body(branch) == body(&branches[0])) {
         cx.report(flow.span(), "All branches of this conditional are the same. Keep one, without the conditional.")
-            .fix(|| dissolve(&Conditional::new(flow)?));
+            .fix(|| dissolve(&Conditional::new(flow)?).map(|fix| fix.unsafe_if(joins_lines)));
     } else {
-        check_shared(&branches, &mut Some(flow), cx);
+        check_shared(&branches, Some(flow), cx);
     }
 }
 
 /// Reports the like elements at either end of `parents`. The first that can be moved out of `flow` gets the fix.
-fn check_shared(parents: &[Node], flow: &mut Option<Node>, cx: &mut Context) {
+fn check_shared(parents: &[Node], flow: Option<Node>, cx: &mut Context) {
     let contents: Vec<Vec<_>> = parents.iter().map(|it| it.body().filter(|node| !node.is_blank()).collect()).collect();
     let shortest = contents.iter().map(Vec::len).min().filter(|_| parents.len() > 1).unwrap_or(0);
     let column = |index: &dyn Fn(usize) -> usize| -> Option<Vec<Node>> {
@@ -53,11 +54,15 @@ fn check_shared(parents: &[Node], flow: &mut Option<Node>, cx: &mut Context) {
     let leading: Vec<_> = (0..shortest).map_while(|nth| column(&|_| nth)).collect();
     let trailing: Vec<_> = (0..shortest - leading.len()).map_while(|nth| column(&|length| length - 1 - nth)).collect();
 
+    let conditional = flow.filter(|_| !leading.is_empty() || !trailing.is_empty()).and_then(Conditional::new);
+    let mut conditional = conditional.as_ref();
     for twins in leading.iter().chain(&trailing) {
         let are_equal = twins.iter().all(|twin| twin.text() == twins[0].text());
-        let mut fix =
-            flow.and_then(Conditional::new).and_then(|it| if are_equal { hoist(&it, twins) } else { wrap(&it, twins) });
-        *flow = flow.filter(|_| fix.is_none());
+        let mut fix = conditional.and_then(|it| {
+            let fix = if are_equal { hoist(it, twins) } else { wrap(it, twins) };
+            Some(fix?.unsafe_if(it.is_block && cx.joins_lines()))
+        });
+        conditional = conditional.filter(|_| fix.is_none());
         for twin in twins {
             let offense = match are_equal {
                 true => cx.report(
@@ -74,7 +79,7 @@ fn check_shared(parents: &[Node], flow: &mut Option<Node>, cx: &mut Context) {
             offense.fix(|| fix.take());
         }
         if !are_equal {
-            check_shared(twins, &mut None, cx);
+            check_shared(twins, None, cx);
         }
     }
 }

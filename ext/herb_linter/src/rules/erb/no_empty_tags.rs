@@ -29,5 +29,11 @@ fn removes_the_tag_and_no_output() {
     RULE.test()
         .reports("a <%#  %>\n  ^^^^^^^")
         .fixes(Safe, "a\n  <% %>\nb <%= %> c <%# %>\nd<%= -%>\ne", "a\nb  c\nde")
-        .fixes(Unsafe, "<% a %> <% %>\nb", "<% a %>\nb");
+        .fixes(Unsafe, "<% a %> <% %>\nb", "<% a %>\nb")
+        .fixes(Unsafe, "a<%= -%>\n<% b %>\nc", "a<% b %>\nc");
+}
+
+#[test]
+fn two_removals_do_not_strand_a_tag_between_them() {
+    RULE.test().fixes_partly("<% a %><% %> <% %>\nb", "<% a %> <% %>\nb");
 }

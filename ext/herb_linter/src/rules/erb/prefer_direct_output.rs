@@ -13,7 +13,8 @@ pub(super) static RULE: Rule = Rule {
     fix: Some(Fixability {
         level: Safe,
         note: "The text is written out, escaped as Rails would have. With interpolation the fix is unsafe, since a \
-               value that is marked as safe stops being escaped, and dangerous where that is plain to see.",
+               value that is marked as safe stops being escaped, and dangerous where that is plain to see. `.text.erb` files, in \
+               which Rails escapes nothing, are left alone.",
     }),
     since: "0.9.4",
     checks: &[Check::Nodes(&[Kind::Erb], check)],
@@ -27,11 +28,12 @@ fn check(node: Node, cx: &mut Context) {
     else {
         return;
     };
+    let is_plain_text = cx.is_plain_text();
     cx.report(
         string.span(),
         "This tag outputs a string literal. Write the text directly, with `<%= %>` for each value.",
     )
-    .fix(|| unwrap(tag, string));
+    .fix(|| unwrap(tag, string).filter(|_| !is_plain_text));
 }
 
 fn unwrap(tag: ErbTag, string: RubyNode) -> Option<Fix> {
@@ -105,4 +107,9 @@ fn holds_back_where_escaping_or_whitespace_could_change() {
         .fixes(Safety::Dangerous, "<%= \"#{raw markup}\" %>", "<%= raw markup %>")
         .cannot_fix("<%= \"a\\n\" %><%== '<b>' %><%= 'a' -%>\n<%= \"#{a; b}\" %><hr id=<%= 'a b' %>>")
         .cannot_fix("<%= <<~A\n  b\nA\n%>");
+}
+
+#[test]
+fn escapes_nothing_in_a_text_template() {
+    RULE.test().path("app/views/mailer/hello.text.erb").cannot_fix("<%= 'Q & A' %>");
 }

@@ -7,7 +7,11 @@ pub(super) static RULE: Rule = Rule {
           that must not end in whitespace can close its last output tag with `-%>`.",
     bad: &["<p>No newline follows.</p>", "<p>A blank line follows.</p>\n\n"],
     good: &["<p>One newline follows.</p>\n"],
-    fix: Some(Fixability { level: Safe, note: "The whitespace at the end of the file becomes one newline." }),
+    fix: Some(Fixability {
+        level: Safe,
+        note: "The whitespace at the end of the file becomes one newline. That is unsafe after an indented tag, in a \
+               template that joins lines with `<%= … -%>`.",
+    }),
     since: "0.8.0",
     checks: &[Check::Template(check)],
     ..Rule::DEFAULTS
@@ -25,7 +29,12 @@ fn check(cx: &mut Context) {
         }
     };
     let ending = Span::new(source.trim_ascii_end().len(), source.len());
-    cx.report(span, message).fix(|| Fix::safe("End the file with one newline").replace(ending, "\n"));
+    // The newline has Erubi trim the indentation of a last `<% end %>`, which may be all that parts a loop's rounds.
+    let last_line = cx.tree.lines().span(cx.tree.lines().count());
+    let trims_space = source[last_line].starts_with([' ', '\t']) && source[last_line].trim_start().starts_with("<%");
+    let may_show = trims_space && cx.joins_lines();
+    cx.report(span, message)
+        .fix(|| Fix::safe("End the file with one newline").unsafe_if(may_show).replace(ending, "\n"));
 }
 
 #[test]
@@ -36,4 +45,9 @@ fn leaves_one_newline() {
         .fixes(Safe, "<hr>", "<hr>\n")
         .fixes(Safe, "<hr> \n\n\n", "<hr>\n")
         .fixes(Safe, "Total:\u{A0}", "Total:\u{A0}\n");
+}
+
+#[test]
+fn is_unsafe_where_the_newline_takes_the_only_space() {
+    RULE.test().fixes(Unsafe, "<% a.each do %><%= b -%>\n <% end %>", "<% a.each do %><%= b -%>\n <% end %>\n");
 }

@@ -55,3 +55,12 @@ fn holds_back_around_unescaped_output() {
             test.fixes(Unsafe, &format!("<hr title='{output}'>"), &format!("<hr title=\"{output}\">"))
         });
 }
+
+#[test]
+fn follows_markup_through_variables() {
+    RULE.test().fixes(
+        Unsafe,
+        "<% a = raw(json); b = a %><hr id='<%= b %>'>",
+        "<% a = raw(json); b = a %><hr id=\"<%= b %>\">",
+    );
+}

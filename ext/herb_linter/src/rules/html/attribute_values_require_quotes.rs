@@ -1,5 +1,3 @@
-use herb_syntax::action_view;
-
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
@@ -11,7 +9,7 @@ pub(super) static RULE: Rule = Rule {
     good: &["<a href=\"/posts\" class=\"<%= theme %>\">Posts</a>"],
     fix: Some(Fixability {
         level: Safe,
-        note: "Double quotes go around the whole value. That is unsafe if it has output that Rails may not escape, or \
+        note: "Double quotes go around the whole value. That is unsafe if it has ERB, whose output may hold a space, or \
                ends in the `/` of what looks like `/>`. A value whose branches bring their own quotes is left alone.",
     }),
     since: "0.4.0",
@@ -33,8 +31,9 @@ fn quote(value: Node) -> Option<Fix> {
     }
     let span = value.span();
     let looks_self_closing = value.tree().source().as_bytes()[span.end() - 1..].starts_with(b"/>");
-    let is_escaped = !value.descendants().filter_map(Node::erb).any(action_view::may_output_markup);
-    let fix = Fix::new(Safety::safe_if(is_escaped && !looks_self_closing), "Add quotes");
+    // Output may end the value and start another attribute, as in `type=radio<%= " checked" if on %>`.
+    let is_static = !value.descendants().any(|part| part.kind().is_erb());
+    let fix = Fix::new(Safety::safe_if(is_static && !looks_self_closing), "Add quotes");
     Some(fix.insert(span.start(), "\"").insert(span.end(), "\""))
 }
 
@@ -47,8 +46,8 @@ fn quotes_the_whole_value() {
                              ^^^^^^^^^^^^^
             ",
         )
-        .fixes(Safe, "<hr id=é class=a-<%= n %>-b>", "<hr id=\"é\" class=\"a-<%= n %>-b\">")
-        .fixes(Unsafe, "<hr id=<%== quoted %>>", "<hr id=\"<%== quoted %>\">")
+        .fixes(Safe, "<hr id=é class=a-b>", "<hr id=\"é\" class=\"a-b\">")
+        .fixes(Unsafe, "<hr class=a-<%= n %>-b>", "<hr class=\"a-<%= n %>-b\">")
         .fixes(Unsafe, "<hr id=a/>", "<hr id=\"a/\">")
         .cannot_fix("<hr id=<% if a %>\"b\"<% else %>c<% end %>>");
 }

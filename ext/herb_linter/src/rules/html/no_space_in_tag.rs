@@ -24,6 +24,7 @@ fn check_whitespace(space: Node, cx: &mut Context) {
     let starts_line = source[..span.start()].ends_with('\n');
     let is_last = span.end() == tag.closing().start();
     let is_self_closing = tag.closing().len() == 2;
+    let joins_lines = cx.joins_lines();
     let mut correct = |safety, message, wanted: &str| {
         cx.report(span, message).fix(|| Fix::new(safety, "Correct the space").replace(span, wanted.to_owned()));
     };
@@ -33,7 +34,7 @@ fn check_whitespace(space: Node, cx: &mut Context) {
     } else if space.text() == "\n" {
         if starts_line {
             let before = source[..span.start() - 1].trim_end_matches([' ', '\t']);
-            let follows_trim = before.ends_with("-%>") || before.ends_with("=%>");
+            let follows_trim = joins_lines && before.ends_with("%>");
             correct(Safety::safe_if(!follows_trim), "There is a blank line in this tag. Remove it.", "");
         }
     } else if starts_line {

@@ -9,7 +9,12 @@ pub(super) fn dissolve(conditional: &Conditional) -> Option<Fix> {
     let first = conditional.outputs[0];
     conditional.outputs.iter().all(|&output| source[output] == source[first]).then_some(())?;
     let fix = Fix::new(conditional.safety_of_postponing()?, "Remove the conditional");
-    Some(fix.replace(conditional.footprint, conditional.dedented(first)))
+    // Without the conditional's tags after it, a tag may have Erubi trim its line.
+    let last = conditional.node.branches().next()?.body().filter(|node| !node.is_blank()).last();
+    let is_trimmable = |tag: ErbTag| !tag.is_output() || tag.closing() != "%>";
+    let may_trim =
+        !conditional.is_block && last.is_none_or(|it| it.kind() == Kind::Erb && it.erb().is_some_and(is_trimmable));
+    Some(fix.unsafe_if(may_trim).replace(conditional.footprint, conditional.dedented(first)))
 }
 
 /// Moves an element that starts or ends every branch, with the whitespace that goes with it.
@@ -20,14 +25,13 @@ pub(super) fn hoist(conditional: &Conditional, twins: &[Node]) -> Option<Fix> {
         .map(|twin| if conditional.is_block { own_lines(*twin) } else { Some(twin.span()) })
         .collect::<Option<_>>()?;
     let mut placed = chunks.iter().zip(&conditional.outputs);
-    let has_ruby = twins[0].descendants().any(|it| it.kind().is_erb());
     let assigns = twins[0]
         .descendants()
         .filter_map(Node::erb)
         .any(|tag| !tag.is_output() || tag.ruby_nodes().any(RubyNode::is_assignment));
 
     let (place, safety) = if placed.clone().all(|(chunk, output)| chunk.start() == output.start()) && !assigns {
-        (conditional.footprint.start(), if has_ruby { conditional.safety_of_postponing()? } else { Safe })
+        (conditional.footprint.start(), conditional.safety_of_running_first(twins[0])?)
     } else if placed.all(|(chunk, output)| chunk.end() == output.end()) && !conditional.may_jump() {
         (conditional.footprint.end(), Safe)
     } else {
@@ -58,8 +62,7 @@ pub(super) fn wrap(conditional: &Conditional, twins: &[Node]) -> Option<Fix> {
     if is_block && !facts::is_block(open.name()) || conditional.may_jump() {
         return None;
     }
-    let safety =
-        if open.descendants().any(|it| it.kind().is_erb()) { conditional.safety_of_postponing()? } else { Safe };
+    let safety = conditional.safety_of_running_first(open)?;
 
     let (indentation, mut inner, mut copied) =
         (conditional.indentation(), String::new(), conditional.footprint.start());
@@ -70,6 +73,10 @@ pub(super) fn wrap(conditional: &Conditional, twins: &[Node]) -> Option<Fix> {
         let tag = twin.children().next().filter(|tag| tag.text() == open.text())?;
         (output == if is_block { own_lines(*twin)? } else { twin.span() }).then_some(())?;
         let body = &source[tag.span().end()..twin.closer()?.span().start()];
+        // On lines of their own, the tags at the ends of the body would have their newlines trimmed.
+        let is_multiline_flow = |it: Node| it.kind().is_control_flow() && it.text().contains('\n');
+        let touches_tags = !body.starts_with('\n') || !body.trim_end_matches([' ', '\t']).ends_with('\n');
+        (!touches_tags || !twin.body().any(is_multiline_flow)).then_some(())?;
         inner += &indented(&source[copied..output.start()]);
         inner += &match body.trim_ascii() {
             _ if !is_block => body.to_owned(),

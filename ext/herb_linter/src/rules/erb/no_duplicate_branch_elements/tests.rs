@@ -60,3 +60,23 @@ fn wraps_without_adding_visible_space() {
         .cannot_fix("<% if a %>\n  <b>1</b>\n<% else %>\n  <b>2</b>\n<% end %>\n")
         .cannot_fix("<% if a %><textarea>Yes</textarea><% else %><textarea>No</textarea><% end %>");
 }
+
+#[test]
+fn is_unsafe_where_the_order_of_evaluation_shows() {
+    RULE.test()
+        .fixes(
+            Unsafe,
+            "<% if a.empty? %><b><%= a.pop %></b>1<% else %><b><%= a.pop %></b>2<% end %>",
+            "<b><%= a.pop %></b><% if a.empty? %>1<% else %>2<% end %>",
+        )
+        .fixes(Unsafe, "<% if a.valid? %>1<% else %>1<% end %>", "1")
+        .fixes(Unsafe, "<% case a %>\n<% when /(b)/ %>\n<%= $1 %>\n<% else %>\n<%= $1 %>\n<% end %>\n", "<%= $1 %>\n");
+}
+
+#[test]
+fn is_unsafe_where_erubi_would_trim_otherwise() {
+    RULE.test()
+        .fixes(Unsafe, "<% if a %><%= b -%><% else %><%= b -%><% end %>\nc", "<%= b -%>\nc")
+        .fixes(Unsafe, "<%= b -%>\n<% if a %>\n  c\n<% else %>\n  c\n<% end %>\n", "<%= b -%>\nc\n")
+        .cannot_fix("<% if a %>\n<p><% b.each do %>\nc<% end %></p>\n<% else %>\n<p>d</p>\n<% end %>\n");
+}
