@@ -3,34 +3,66 @@
 require "nokogiri"
 
 # What a browser makes of some HTML: its elements, attributes and text, less the white space that is not drawn.
-module Page
-  BLOCKS = %w[html head meta title body main h1 p form ul li pre br].freeze
-  TEXT_LEVEL = /(?:a|em|label|span|strong)\b/
-  BOOLEAN_ATTRIBUTES = %w[checked].freeze
+class Page
+  BLOCKS = %w[html head meta title body main section div h1 h2 p form ul li pre br hr].freeze
+  REPLACED = %w[img input textarea].freeze
+  BOOLEAN_ATTRIBUTES = %w[checked disabled hidden].freeze
 
-  class << self
-    def outline(html)
-      text = describe(Nokogiri::HTML5(html).root).squeeze(" ").gsub(/\s*\n\s*/, "\n").strip
-      # A space at either end of a line is not drawn, even inside an inline element.
-      text.gsub(/^((?:<#{TEXT_LEVEL}[^>]*>)+) /o, '\1').gsub(%r{ ((?:</#{TEXT_LEVEL}>)+)$}o, '\1')
-    end
+  def self.outline(html) = new(Nokogiri::HTML5(html).root).outline
 
-    private
+  attr_reader :outline
 
-    def describe(node)
-      return describe_text(node) if node.text?
+  def initialize(root)
+    @outline = +""
+    read(root)
+  end
 
-      edge = BLOCKS.include?(node.name) ? "\n" : ""
-      content = node.children.map { |child| describe(child) }.join
-      "#{edge}<#{node.name}#{describe_attributes(node)}>#{edge}#{content}#{edge}</#{node.name}>#{edge}"
-    end
+  private
 
-    def describe_text(node) = node.ancestors("pre").any? ? verbatim(node.text) : node.text.gsub(/\s+/, " ")
+  def read(node)
+    return read_text(node) if node.text?
+    return unless node.element?
 
-    def describe_attributes(node)
-      node.map { |name, value| BOOLEAN_ATTRIBUTES.include?(name) ? " #{name}" : " #{name}=#{verbatim(value)}" }.join
-    end
+    write_tag(node, "<#{node.name}#{describe_attributes(node)}>")
+    node.children.each { |child| read(child) }
+    write_tag(node, "</#{node.name}>")
+  end
 
-    def verbatim(text) = text.dump.tr(" ", "·")
+  def read_text(node)
+    return @outline << node.text.split("\n").map(&:strip).reject(&:empty?).inspect if script?(node.parent)
+    return draw(node.text.dump) if node.ancestors.any? { preformatted?(_1) }
+
+    node.text.scan(/(\s+)|(\S+)/) { |space, word| space ? @space_is_due = true : draw(word) }
+  end
+
+  # The space around the lines of a script means nothing, unless they are in a string.
+  def script?(node) = node.name == "script" && !node.text.include?("`")
+
+  def preformatted?(node) = %w[pre script textarea].include?(node.name) || node["class"].to_s.include?("whitespace-pre")
+
+  def write_tag(node, tag)
+    return draw(tag) if REPLACED.include?(node.name)
+
+    @outline << tag
+    return unless BLOCKS.include?(node.name)
+
+    @outline << "\n"
+    @line_has_begun = false
+  end
+
+  # White space is drawn only between two things on one line.
+  def draw(thing)
+    @outline << " " if @space_is_due && @line_has_begun
+    @outline << thing
+    @line_has_begun = true
+    @space_is_due = false
+  end
+
+  def describe_attributes(node)
+    node.map do |name, value|
+      next " #{name}" if BOOLEAN_ATTRIBUTES.include?(name)
+
+      " #{name}=#{(name == "class" ? value.split.join(" ") : value).dump}"
+    end.join
   end
 end
