@@ -78,6 +78,11 @@ impl<'s> Tree<'s> {
         self.tags.get(index)?.span.range().contains(&offset).then_some(ErbTag { tree: self, index: index as u32 })
     }
 
+    /// What Prism read: the template with everything but its Ruby blanked out.
+    pub fn ruby_source(&self) -> &str {
+        self.program.text()
+    }
+
     /// Every node of the template's Ruby, outer ones first. None if the Ruby has a syntax error.
     pub fn ruby_nodes(&self) -> impl Iterator<Item = RubyNode<'_>> + Clone {
         self.program.nodes()

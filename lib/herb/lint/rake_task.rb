@@ -69,7 +69,7 @@ module Herb
 
       def paths_for(running, paths_in_brackets)
         given = paths_in_brackets + paths_on_command_line(running)
-        given.empty? ? patterns.map(&:to_s) : given
+        given.empty? ? patterns.to_a.map(&:to_s) : given
       end
 
       # Rake reads `rake herb:format app/views/users` as two tasks. Left at that, it would format everything.

@@ -70,7 +70,7 @@ impl Program {
     }
 
     /// The text that Prism read.
-    pub(super) fn text(&self) -> &str {
+    pub(crate) fn text(&self) -> &str {
         &self.outlined.borrow_owner().borrow_owner().0
     }
 
