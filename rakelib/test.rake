@@ -12,9 +12,3 @@ namespace :test do
   desc "Run the specs"
   RSpec::Core::RakeTask.new(ruby: :compile) { |rspec| rspec.verbose = false }
 end
-
-desc "Write the generated docs"
-task :docs do
-  sh({ "UPDATE_DOCS" => "1" }, "cargo test --package herb_linter --test rule_pages")
-  sh({ "UPDATE_DOCS" => "1" }, "cargo test --package herb_workspace --lib")
-end

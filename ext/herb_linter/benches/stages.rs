@@ -41,7 +41,9 @@ fn prism_alone(bencher: Bencher) {
 
 #[divan::bench]
 fn parse(bencher: Bencher) {
-    each_file(bencher, |_, file| _ = Text::decode(file.bytes).map(|text| black_box(Tree::parse(text.as_str())).is_ok()));
+    each_file(bencher, |_, file| {
+        _ = Text::decode(file.bytes).map(|text| black_box(Tree::parse(text.as_str())).is_ok())
+    });
 }
 
 #[divan::bench]

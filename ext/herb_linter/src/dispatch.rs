@@ -66,25 +66,32 @@ impl Dispatch {
             run(&self.nodes[node.kind() as usize], cx, |check, cx| check(node, cx));
             if let Some(tag) = node.erb() {
                 run(&self.erb_tags, cx, |check, cx| check(tag, cx));
+                if tag.is_output() {
+                    self.check_helpers(node, cx);
+                }
             } else if let Some(attribute) = node.as_attribute() {
                 self.attributes.run(attribute.name(), cx, |check, cx| check(attribute, cx));
+                self.rendered_attributes.run(attribute.name(), cx, |check, cx| check(attribute.into(), cx));
             } else if let Some(element) = node.as_element().filter(|_| node.kind() == Kind::OpenTag) {
                 cx.node = Some(element.node().id());
                 self.elements.run(Some(element.name()), cx, |check, cx| check(element, cx));
-            } else {
-                continue;
-            }
-            for element in node.rendered_elements() {
-                self.rendered_elements.run(Some(element.name()), cx, |check, cx| check(element, cx));
-            }
-            for attribute in node.rendered_attributes() {
-                self.rendered_attributes.run(attribute.name(), cx, |check, cx| check(attribute, cx));
+                let rendered = RenderedElement::from(element);
+                self.rendered_elements.run(Some(rendered.name()), cx, |check, cx| check(rendered, cx));
             }
         }
 
         cx.node = None;
         for call in tree.ruby_nodes().filter_map(|node| node.as_call()) {
             self.calls.run(Some(call.name()), cx, |check, cx| check(call, cx));
+        }
+    }
+
+    fn check_helpers(&self, output: Node, cx: &mut Context) {
+        for element in output.rendered_elements() {
+            self.rendered_elements.run(Some(element.name()), cx, |check, cx| check(element, cx));
+        }
+        for attribute in output.rendered_attributes() {
+            self.rendered_attributes.run(attribute.name(), cx, |check, cx| check(attribute, cx));
         }
     }
 
@@ -106,11 +113,13 @@ fn run<F: Copy>(checks: &[(RuleId, F)], cx: &mut Context, call: impl Fn(F, &mut 
 struct ByName<F> {
     any: Checks<F>,
     named: FxHashMap<&'static str, Checks<F>>,
+    /// A bit for the [`sketch`] of each name. Most names that nobody asked for need no lookup.
+    sketches: [u64; 32],
 }
 
 impl<F> Default for ByName<F> {
     fn default() -> Self {
-        Self { any: Vec::new(), named: FxHashMap::default() }
+        Self { any: Vec::new(), named: FxHashMap::default(), sketches: [0; 32] }
     }
 }
 
@@ -119,13 +128,23 @@ impl<F: Copy> ByName<F> {
         if names.is_empty() {
             self.any.push((rule, check));
         }
-        names.iter().for_each(|name| self.named.entry(name).or_default().push((rule, check)));
+        for name in names {
+            let (word, bit) = sketch(name);
+            self.sketches[word] |= bit;
+            self.named.entry(name).or_default().push((rule, check));
+        }
     }
 
     fn run(&self, name: Option<&str>, cx: &mut Context, call: impl Fn(F, &mut Context) + Copy) {
         run(&self.any, cx, call);
-        if let Some(checks) = name.and_then(|name| self.named.get(name)) {
+        let may_be_wanted = |name: &&str| self.sketches[sketch(name).0] & sketch(name).1 != 0;
+        if let Some(checks) = name.filter(may_be_wanted).and_then(|name| self.named.get(name)) {
             run(checks, cx, call);
         }
     }
+}
+
+/// A name's first letter and length.
+fn sketch(name: &str) -> (usize, u64) {
+    (usize::from(name.bytes().next().unwrap_or(0)) % 32, 1 << (name.len() % 64))
 }

@@ -104,7 +104,7 @@ impl<'t> ErbTag<'t> {
 
     /// The Ruby nodes that start in this tag, by position and outer ones first. Those of control flow end in a later tag.
     pub fn ruby_nodes(self) -> impl Iterator<Item = RubyNode<'t>> + Clone {
-        self.tree.program.starting_in(self.code_span())
+        self.tree.program.starting_in(self.index as usize)
     }
 
     /// The outermost statements that start in this tag. In `<% if a then b %>` that is the `if` alone, and in

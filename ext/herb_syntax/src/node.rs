@@ -3,6 +3,7 @@ use std::fmt;
 use crate::html::{Attribute, Element};
 use crate::parser::control_flow::Keyword;
 use crate::ruby::RubyNode;
+use crate::source::Source;
 use crate::{ErbTag, Kind, Span, Tree, action_view};
 
 /// Stands for "no such index".
@@ -15,8 +16,10 @@ pub(crate) struct NodeData {
     pub(crate) opening: u8,
     pub(crate) closing: u8,
     pub(crate) span: Span,
-    /// The name of an element or tag, or the `=` of an attribute.
+    /// The name of an element, a tag or an attribute. Empty for an attribute that has ERB in its name.
     pub(crate) name: Span,
+    /// Rules ask for names so often that it pays to look only once.
+    pub(crate) name_has_capitals: bool,
     pub(crate) parent: u32,
     /// The index after its last descendant.
     pub(crate) end: u32,
@@ -27,6 +30,15 @@ pub(crate) struct NodeData {
 }
 
 impl NodeData {
+    pub(crate) fn set_name(&mut self, name: Span, source: &Source) {
+        self.name = name;
+        self.name_has_capitals = source.has_capitals(name);
+    }
+
+    pub(crate) fn lowercase_name<'a>(&self, source: &'a Source) -> &'a str {
+        if self.name_has_capitals { source.lowercase(self.name) } else { &source.text[self.name] }
+    }
+
     pub(crate) fn new(kind: Kind, span: Span) -> Self {
         let name = Span::default();
         Self {
@@ -35,6 +47,7 @@ impl NodeData {
             closing: 0,
             span,
             name,
+            name_has_capitals: false,
             parent: NONE,
             end: NONE,
             closer: NONE,
@@ -56,7 +69,7 @@ pub struct Node<'t> {
 }
 
 impl<'t> Node<'t> {
-    fn data(self) -> &'t NodeData {
+    pub(crate) fn data(self) -> &'t NodeData {
         &self.tree.nodes[self.index as usize]
     }
 
@@ -184,12 +197,14 @@ impl<'t> Node<'t> {
 
     /// That name in lowercase. Empty for other nodes.
     pub fn name(self) -> &'t str {
-        if self.kind() == Kind::Attribute { "" } else { self.tree.lowercase(self.name_span()) }
+        if self.kind() == Kind::Attribute { "" } else { self.data().lowercase_name(&self.tree.source) }
     }
 
     /// The `=` of an `Attribute`, with any whitespace around it.
     pub fn equals(self) -> Option<Span> {
-        Some(self.data().name).filter(|span| self.kind() == Kind::Attribute && !span.is_empty())
+        let mut parts = self.as_attribute()?.node().children().map(Node::span);
+        let equals = Span::new(parts.next()?.end(), parts.next().map_or(self.span().end(), Span::start));
+        (!equals.is_empty()).then_some(equals)
     }
 
     /// The ERB tag that this node is, or starts with. Of several keywords in one tag, as in `<% end; end %>`, only the

@@ -13,12 +13,16 @@ impl<'s> Source<'s> {
         Self { text, lowercased: OnceCell::new() }
     }
 
+    pub(crate) fn has_capitals(&self, span: Span) -> bool {
+        self.text.as_bytes()[span.range()].iter().any(u8::is_ascii_uppercase)
+    }
+
     pub(crate) fn lowercase(&self, span: Span) -> &str {
-        let written = &self.text[span];
-        if written.bytes().any(|byte| byte.is_ascii_uppercase()) {
-            &self.lowercased.get_or_init(|| self.text.to_ascii_lowercase())[span.range()]
+        let text = if self.has_capitals(span) {
+            self.lowercased.get_or_init(|| self.text.to_ascii_lowercase())
         } else {
-            written
-        }
+            self.text
+        };
+        &text[span]
     }
 }

@@ -68,7 +68,7 @@ fn is_styled_pre(element: Element) -> bool {
 
 /// Recognises the CSS declaration, and Tailwind's classes for it.
 fn keeps_whitespace(class_or_style: &str) -> bool {
-    class_or_style.match_indices("white").any(|(at, _)| {
+    memchr::memchr_iter(b'w', class_or_style.as_bytes()).any(|at| {
         let rest = &class_or_style[at..];
         let value = rest.strip_prefix("whitespace-").or_else(|| rest.strip_prefix("white-space"));
         let value = value.unwrap_or_default().trim_start_matches([' ', ':']);

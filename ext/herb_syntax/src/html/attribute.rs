@@ -37,13 +37,12 @@ impl<'t> Attribute<'t> {
 
     /// The name in lowercase. None if there is ERB in it.
     pub fn name(self) -> Option<&'t str> {
-        let name = self.name_node();
-        is_static(name).then(|| name.tree().lowercase(name.span()))
+        Some(self.0.data().lowercase_name(&self.0.tree.source)).filter(|name| !name.is_empty())
     }
 
     /// The `AttributeValue` node, which includes the quotes.
     pub fn value_node(self) -> Option<Node<'t>> {
-        self.name_node().next_sibling()
+        self.0.children().nth(1)
     }
 
     /// What stands between the quotes. None if there is no value, or ERB in it.
@@ -78,7 +77,7 @@ impl<'t> Attribute<'t> {
     /// The quote around the value, if there is one.
     pub fn quote(self) -> Option<char> {
         let value = self.value_node()?;
-        value.tree().source()[value.opening()].chars().next()
+        value.tree().source().as_bytes()[value.opening().range()].first().copied().map(char::from)
     }
 }
 

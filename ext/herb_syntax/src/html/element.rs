@@ -19,7 +19,8 @@ impl<'t> Element<'t> {
 
     /// The `Element` node, or else the bare open tag.
     pub fn node(self) -> Node<'t> {
-        let parent = self.open_tag.parent().filter(|parent| parent.as_element() == Some(self));
+        let parent =
+            self.open_tag.parent().filter(|it| it.kind() == Kind::Element && it.index + 1 == self.open_tag.index);
         parent.unwrap_or(self.open_tag)
     }
 
@@ -52,8 +53,8 @@ impl<'t> Element<'t> {
 
     /// Whether it could have a close tag but leaves it out, as `<li>` and `<p>` may.
     pub fn omits_close_tag(self) -> bool {
-        let is_whole = self.is_self_closing() || super::facts::is_void(self.name());
-        self.node().kind() == Kind::Element && self.close_tag().is_none() && !is_whole
+        let is_whole = || self.is_self_closing() || super::facts::is_void(self.name());
+        self.close_tag().is_none() && self.node().kind() == Kind::Element && !is_whole()
     }
 
     /// Its content. A bare open tag has none.

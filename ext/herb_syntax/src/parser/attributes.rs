@@ -32,11 +32,13 @@ impl<'a> Tokenizer<'a> {
         let name = self.start(Kind::AttributeName, 0);
         self.unquoted_run(ends_name);
         self.finish(name, 0);
+        if self.tokens[name + 1..].iter().all(|part| part.kind == Kind::Literal) {
+            let span = self.tokens[name].span;
+            self.tokens[attribute].set_name(span, self.source);
+        }
 
         if let [b'=', after @ ..] = self.segment().trim_ascii_start() {
-            let equals = Span::new(self.offset, self.limit - after.trim_ascii_start().len());
-            self.tokens[attribute].name = equals;
-            self.offset = equals.end();
+            self.offset = self.limit - after.trim_ascii_start().len();
             match self.peek() {
                 Some(quote @ (b'"' | b'\'')) => self.quoted_value(quote),
                 _ => self.unquoted_value(),

@@ -84,7 +84,7 @@ impl Builder<'_> {
     fn tag(&mut self, token: &NodeData, fate: Fate) {
         if token.kind == Kind::OpenTag {
             self.finish_implied_by(token.name);
-            let element = NodeData { name: token.name, ..NodeData::new(Kind::Element, token.span) };
+            let element = NodeData { kind: Kind::Element, opening: 0, closing: 0, ..*token };
             match fate {
                 Fate::Paired => self.start(element, Until::Told),
                 Fate::Whole => self.start(element, Until::Token(token.end)),

@@ -53,7 +53,7 @@ pub(super) fn pair(source: &Source, tokens: &[NodeData], flow: &ControlFlow, err
             Kind::XmlDeclaration => is_xml = true,
             Kind::Erb => flow.of(token.tag as usize).iter().for_each(|keyword| pairing.keyword(keyword.kind)),
             Kind::OpenTag | Kind::CloseTag => {
-                let tag = Loose { name: source.lowercase(token.name), tokens: smallvec![index as u32] };
+                let tag = Loose { name: token.lowercase_name(source), tokens: smallvec![index as u32] };
                 tags.push((index, tag.name));
                 if token.kind == Kind::CloseTag {
                     pairing.close(tag);

@@ -31,7 +31,11 @@ pub(super) fn tokenize(
         next_tag: 0,
         limit: tags.first().map_or(bytes.len(), |tag| tag.span.start()),
         foreign_depth: 0,
-        writes_erb: tags.iter().any(|tag| tag.kind == ErbKind::Escaped),
+        reports_stray_closing: CLOSING
+            .find_iter(bytes)
+            .nth(tags.iter().filter(|tag| tag.is_closed()).count())
+            .is_some()
+            && tags.iter().all(|tag| tag.kind != ErbKind::Escaped),
     };
     tokenizer.document();
     tokenizer.tokens
@@ -52,8 +56,8 @@ pub(super) struct Tokenizer<'a> {
     pub(super) limit: usize,
     /// How many `<svg>` and `<math>` elements are open.
     pub(super) foreign_depth: usize,
-    /// Whether the template generates another, where a loose `%>` is no mistake.
-    writes_erb: bool,
+    /// False if every `%>` ends a tag, or if the template generates another, where a loose one is no mistake.
+    reports_stray_closing: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -81,7 +85,7 @@ impl<'a> Tokenizer<'a> {
     }
 
     fn text(&mut self, length: usize) {
-        if !self.writes_erb
+        if self.reports_stray_closing
             && let Some(at) = CLOSING.find(&self.segment()[..length])
         {
             self.error(ErrorKind::StrayErbClosing, Span::at(self.offset + at, 2));
@@ -99,7 +103,7 @@ impl<'a> Tokenizer<'a> {
         self.finish(token, closing);
 
         if closing == 1 {
-            let name = self.source.lowercase(name);
+            let name = self.tokens[token].lowercase_name(self.source);
             self.foreign_depth += usize::from(matches!(name, "svg" | "math"));
             self.raw_text_of(name);
         }
@@ -120,7 +124,7 @@ impl<'a> Tokenizer<'a> {
         }
         self.finish(token, usize::from(closed));
 
-        if matches!(self.source.lowercase(name), "svg" | "math") {
+        if matches!(self.tokens[token].lowercase_name(self.source), "svg" | "math") {
             self.foreign_depth = self.foreign_depth.saturating_sub(1);
         }
     }
@@ -128,7 +132,7 @@ impl<'a> Tokenizer<'a> {
     fn tag_name(&mut self, token: usize) -> Span {
         let length = self.count_while(|byte| !byte.is_ascii_whitespace() && !matches!(byte, b'/' | b'>' | b'<'));
         let name = Span::at(self.offset, length);
-        self.tokens[token].name = name;
+        self.tokens[token].set_name(name, self.source);
         self.offset += length;
         name
     }

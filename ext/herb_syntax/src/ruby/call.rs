@@ -21,7 +21,15 @@ impl<'t> Call<'t> {
     }
 
     pub fn name(self) -> &'t str {
-        str::from_utf8(self.prism().name().as_slice()).unwrap_or_default()
+        let call = self.prism();
+        let name = call.name().as_slice();
+        // Most names stand in the source as they are, which spares checking that they are UTF-8.
+        match call.message_loc().map(Span::from) {
+            Some(written) if written.len() == name.len() && name.first().is_some_and(u8::is_ascii_lowercase) => {
+                self.0.text_at(written)
+            }
+            _ => str::from_utf8(name).unwrap_or_default(),
+        }
     }
 
     /// Where the method's name stands. `a.()` has none, so there it is the whole call.

@@ -12,7 +12,7 @@ pub(super) fn across_tags(entries: &[Entry], tags: &[TagData]) -> Vec<Keyword> {
     let mut found = Found { tags, keywords: Vec::new(), construct: 0 };
     for (index, entry) in entries.iter().enumerate() {
         let Some(Construct { kind, opener, then, end, body }) = Construct::of(&entry.node) else { continue };
-        if erb_tags::index_at(tags, opener.start() as usize) == erb_tags::index_at(tags, end.start() as usize) {
+        if (end.start() as usize) < tags[erb_tags::index_at(tags, opener.start() as usize)].span.end() {
             continue;
         }
         found.push(kind, opener, index as u32, then);

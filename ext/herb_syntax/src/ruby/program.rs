@@ -31,6 +31,8 @@ pub(crate) struct Program {
     outlined: Outlined,
     /// The entries' indices, sorted by where they start.
     by_position: Vec<u32>,
+    /// Where each tag's entries start in that order.
+    first_of_tag: Vec<u32>,
     comments: Vec<Span>,
 }
 
@@ -61,8 +63,15 @@ impl Program {
         let entries = outlined.borrow_dependent();
         let mut by_position: Vec<u32> = (0..entries.len() as u32).collect();
         by_position.sort_by_key(|&index| entries[index as usize].span.start());
+        let mut passed = 0;
+        let first_of_tag = tags.iter().map(|tag| {
+            let before = |&&index: &&u32| entries[index as usize].span.start() < tag.span.start();
+            passed += by_position[passed..].iter().take_while(before).count();
+            passed as u32
+        });
+        let first_of_tag = first_of_tag.chain([by_position.len() as u32]).collect();
         comments.sort_unstable();
-        Ok((Self { outlined, by_position, comments }, ControlFlow::new(keywords, tags.len())))
+        Ok((Self { outlined, by_position, first_of_tag, comments }, ControlFlow::new(keywords, tags.len())))
     }
 
     pub(super) fn entries(&self) -> &[Entry<'_>] {
@@ -82,11 +91,9 @@ impl Program {
         (0..self.entries().len() as u32).map(|index| RubyNode { program: self, index })
     }
 
-    pub(crate) fn starting_in(&self, span: Span) -> impl Iterator<Item = RubyNode<'_>> + Clone {
-        let first =
-            self.by_position.partition_point(|&index| self.entries()[index as usize].span.start() < span.start());
-        let onwards = self.by_position[first..].iter().map(|&index| RubyNode { program: self, index });
-        onwards.take_while(move |node| node.span().start() < span.end())
+    pub(crate) fn starting_in(&self, tag: usize) -> impl Iterator<Item = RubyNode<'_>> + Clone {
+        let own = self.first_of_tag[tag] as usize..self.first_of_tag[tag + 1] as usize;
+        self.by_position[own].iter().map(|&index| RubyNode { program: self, index })
     }
 
     /// Where each `yield` starts.

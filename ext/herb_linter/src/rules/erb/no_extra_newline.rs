@@ -1,3 +1,7 @@
+use std::sync::LazyLock;
+
+use memchr::memmem::Finder;
+
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
@@ -15,10 +19,12 @@ pub(super) static RULE: Rule = Rule {
     ..Rule::DEFAULTS
 };
 
+static THREE_BLANK_LINES: LazyLock<Finder> = LazyLock::new(|| Finder::new("\n\n\n\n"));
+
 fn check(cx: &mut Context) {
     let (tree, source) = (cx.tree, cx.source());
     let mut offset = 0;
-    while let Some(found) = source[offset..].find("\n\n\n\n") {
+    while let Some(found) = THREE_BLANK_LINES.find(&source.as_bytes()[offset..]) {
         let start = offset + found + 3;
         offset = source.len() - source[start..].trim_start_matches('\n').len();
         let surplus = Span::new(start, offset);

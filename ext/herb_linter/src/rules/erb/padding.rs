@@ -6,8 +6,9 @@ use crate::rules::prelude::*;
 
 /// The rest of the opening of a tag that has been commented out: the `=` in `<%#= total %>`.
 pub(super) fn commented_opening(tag: ErbTag) -> Option<Span> {
-    let marker = ["graphql", "%=", "==", "%", "=", "-"].into_iter().find(|marker| tag.code().starts_with(marker))?;
-    (tag.kind() == ErbKind::Comment).then(|| Span::at(tag.code_span().start(), marker.len()))
+    let comment = (tag.kind() == ErbKind::Comment).then(|| tag.code())?;
+    let marker = ["graphql", "%=", "==", "%", "=", "-"].into_iter().find(|marker| comment.starts_with(marker))?;
+    Some(Span::at(tag.code_span().start(), marker.len()))
 }
 
 /// The level of changing the space at `span`. An escaped tag is output as it is written.

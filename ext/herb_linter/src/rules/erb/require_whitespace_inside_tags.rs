@@ -28,7 +28,7 @@ fn check(tag: ErbTag, cx: &mut Context) {
                 .severity(Severity::Info)
                 .fix(add_space(Unsafe, opening.end()));
         }
-    } else if !code.starts_with([' ', '\n']) && !(tag.kind() == ErbKind::Escaped && code.starts_with('#')) {
+    } else if !(code.starts_with([' ', '\n']) || tag.kind() == ErbKind::Escaped && code.starts_with('#')) {
         let starts_locals = tag.kind() == ErbKind::Comment && code.starts_with("locals:");
         cx.report(tag.opening_span(), format!("Add a space after `{}`.", tag.opening()))
             .fix(add_space(if starts_locals { Unsafe } else { safety() }, span.start()));

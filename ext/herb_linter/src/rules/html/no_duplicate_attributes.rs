@@ -43,6 +43,12 @@ fn check(element: RenderedElement, cx: &mut Context) {
 
 /// Clears the usual tag, with its few different attributes, without building a table.
 fn may_repeat(element: RenderedElement) -> bool {
+    // Most tags have room for one attribute at most: a space, the attribute, and its name and value with their text.
+    const ONE_ATTRIBUTE: usize = 6;
+    let parts = element.as_html().map(|it| it.open_tag().descendants());
+    if parts.is_some_and(|mut parts| parts.len() <= ONE_ATTRIBUTE && parts.all(|part| !part.kind().is_erb())) {
+        return false;
+    }
     let mut names = SmallVec::<[_; 16]>::new();
     element.attributes().any(|attribute| {
         let is_suspect =

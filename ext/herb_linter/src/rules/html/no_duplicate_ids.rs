@@ -22,8 +22,7 @@ fn check(cx: &mut Context) {
     let mut ids = Ids::default();
     // The content of each `<template>` that the walk is in.
     let mut templates: Vec<Span> = Vec::new();
-    for node in cx.tree.nodes().filter(|it| matches!(it.kind(), Kind::Attribute | Kind::OpenTag) || it.kind().is_erb())
-    {
+    for node in cx.tree.nodes().filter(|&node| matters(node)) {
         let start = node.span().start();
         while templates.pop_if(|content| content.end() <= start).is_some() {}
 
@@ -33,6 +32,14 @@ fn check(cx: &mut Context) {
         if let Some(template) = node.rendered_elements().find(|element| element.name() == "template") {
             templates.push(Span::new(template.opening_span().end(), template.node().span().end()));
         }
+    }
+}
+
+fn matters(node: Node) -> bool {
+    match node.kind() {
+        Kind::Attribute => node.as_attribute().and_then(Attribute::name) == Some("id"),
+        Kind::OpenTag => node.name() == "template",
+        _ => node.erb().is_some_and(ErbTag::is_output),
     }
 }
 

@@ -1,0 +1,29 @@
+# frozen_string_literal: true
+
+# Prints the ratios of docs/performance.md. With REFERENCE set it also runs the Node linter, and draws tmp/speed.svg.
+
+require "tmpdir"
+require_relative "chart"
+require_relative "ratios"
+
+Dir.mktmpdir("herb-lint-bench") do |scratch|
+  folder = ARGV.first || "#{scratch}/generated".tap { |path| Bench::Templates.application(path) }
+  sources = Dir.glob("**/*.erb", base: folder).to_h { |name| [name, File.binread(File.join(folder, name))] }
+  abort "There are no templates in #{folder}." if sources.empty?
+
+  ratios = Bench::Ratios.new(scratch, sources)
+  measures = %i[start_up commands threads in_memory ten_copies large_files]
+  measures.unshift(:against_reference) if ENV.key?("REFERENCE")
+
+  puts "#{sources.size} templates, #{(sources.sum { |_, text| text.size } / 1e6).round(1)} MB", ""
+  puts "| What | Ratio | Times |", "| --- | --- | --- |"
+  measures.each do |measure|
+    ratios.public_send(measure).each do |label, time, base|
+      puts "| #{label} | #{(time / base).round(2)} | #{(time * 1000).round(1)} ms, #{(base * 1000).round(1)} ms |"
+      next unless measure == :against_reference
+
+      chart = Bench::Chart.of("Linting #{sources.size} templates", "@herb-tools/linter" => time, "herb-lint" => base)
+      File.write("#{Bench::CHECKOUT}/tmp/speed.svg", chart)
+    end
+  end
+end
