@@ -185,3 +185,8 @@ fn gives_each_tag_its_ruby() {
     assert_eq!(call.name(), "c");
     assert_eq!(call.keyword("d").and_then(|value| value.literal()), Some("e"));
 }
+
+#[test]
+fn survives_a_heredoc_that_ends_inside_its_interpolation() {
+    assert_eq!(Tree::parse("<%= <<A\n#{b\n%>").unwrap().errors().len(), 1);
+}

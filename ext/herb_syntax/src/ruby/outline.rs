@@ -27,14 +27,18 @@ pub(super) struct Outline<'p> {
 }
 
 impl<'p> Outline<'p> {
+    /// Empty for Ruby with a syntax error, which is only checked for its depth.
     pub(super) fn of(result: &'p ParseResult, tags: &[TagData]) -> Result<Self, Refusal> {
         let entries = Vec::with_capacity(tags.len() * 6);
-        let mut walk = Walk { tags, entries, stack: Vec::with_capacity(32), next_is_statement: false, refusal: None };
+        let is_broken = result.is_failure();
+        let mut walk =
+            Walk { tags, is_broken, entries, stack: Vec::with_capacity(32), next_is_statement: false, refusal: None };
         if let Some(program) = result.node().as_program_node() {
             walk.visit_statements_node(&program.statements());
         }
         match walk.refusal {
             Some(refusal) => Err(refusal),
+            None if is_broken => Ok(Self { keywords: Vec::new(), entries: Vec::new() }),
             None => Ok(Self { keywords: keywords::across_tags(&walk.entries, tags), entries: walk.entries }),
         }
     }
@@ -49,6 +53,7 @@ struct Level {
 
 struct Walk<'a, 'p> {
     tags: &'a [TagData],
+    is_broken: bool,
     entries: Vec<Entry<'p>>,
     stack: Vec<Level>,
     next_is_statement: bool,
@@ -61,7 +66,8 @@ impl<'p> Walk<'_, 'p> {
         if matches!(node, prism::Node::StatementsNode { .. }) {
             return self.stack.push(parent);
         }
-        let span = Span::from(node.location());
+        // After a syntax error, a node may end before it starts.
+        let span = if self.is_broken { Span::empty(node.location().start() as usize) } else { node.location().into() };
         let mut depth = parent.depth + usize::from(is_a_level(&node));
         if depth > MAX_DEPTH + 1 && self.refusal.is_none() {
             depth = self.depth_within_tag(span);
