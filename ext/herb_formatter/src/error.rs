@@ -15,4 +15,6 @@ pub enum Error {
     Unsafe(#[from] Difference),
     #[error("its layout does not settle, so each run would change it again")]
     Unstable,
+    #[error("formatted, it would be larger than the limit of 10 MiB")]
+    TooLarge,
 }

@@ -24,7 +24,7 @@ mod wrap;
 
 use std::ops::Range;
 
-use herb_syntax::{Span, Text, Tree};
+use herb_syntax::{MAX_FILE_SIZE, Span, Text, Tree};
 
 pub use self::error::Error;
 use self::kept::Kept;
@@ -39,7 +39,7 @@ const MAX_PASSES: usize = 8;
 pub fn format_bytes(bytes: &[u8], options: &Options) -> Result<Vec<u8>, Error> {
     let text = Text::decode(bytes)?;
     let formatted = Run { options, final_newline: true }.format(text.as_str(), &[])?;
-    Ok(formatted.map_or_else(|| bytes.to_vec(), |formatted| text.encode(&formatted)))
+    save(&text, formatted)
 }
 
 /// Whether [`format_bytes`] has nothing to change. It takes about half the time, as there is no output to check.
@@ -49,7 +49,7 @@ pub fn is_formatted(bytes: &[u8], options: &Options) -> Result<bool, Error> {
     if !is_to_be_formatted(&tree)? {
         return Ok(true);
     }
-    Ok(Run { options, final_newline: true }.pass(&tree, &Page::of(&tree), &[]) == tree.source())
+    Ok(Run { options, final_newline: true }.pass(&tree, &Page::of(&tree), &[])? == tree.source())
 }
 
 /// Formats a part of a template. It is like [`format_bytes`], but adds no final newline, and leaves the byte ranges in
@@ -62,7 +62,12 @@ pub fn format_fragment(bytes: &[u8], keep: &[Range<usize>], options: &Options) -
         keep.map(|range| Span::new(text.text_offset(range.start), text.text_offset(range.end))).collect();
 
     let formatted = Run { options, final_newline: source.ends_with('\n') }.format(source, &keep)?;
-    Ok(formatted.map_or_else(|| bytes.to_vec(), |formatted| text.encode(&formatted)))
+    save(&text, formatted)
+}
+
+fn save(text: &Text, formatted: Option<String>) -> Result<Vec<u8>, Error> {
+    let bytes = formatted.map_or_else(|| text.bytes().to_vec(), |formatted| text.encode(&formatted));
+    if bytes.len() > MAX_FILE_SIZE { Err(Error::TooLarge) } else { Ok(bytes) }
 }
 
 struct Run<'o> {
@@ -78,7 +83,7 @@ impl Run<'_> {
             return Ok(None);
         }
         let page = Page::of(&tree);
-        let mut formatted = self.pass(&tree, &page, keep);
+        let mut formatted = self.pass(&tree, &page, keep)?;
         if formatted == source {
             return Ok(None);
         }
@@ -88,7 +93,7 @@ impl Run<'_> {
             let new_page = Page::of(&new_tree);
             meaning::compare_pages((&tree, &page), (&new_tree, &new_page))?;
             // The ranges to keep are only known in the source.
-            let again = keep.is_empty().then(|| self.pass(&new_tree, &new_page, &[]));
+            let again = keep.is_empty().then(|| self.pass(&new_tree, &new_page, &[])).transpose()?;
             drop(new_tree);
             match again {
                 Some(again) if again != formatted => formatted = again,
@@ -98,13 +103,13 @@ impl Run<'_> {
         Err(Error::Unstable)
     }
 
-    fn pass(&self, tree: &Tree, page: &Page, keep: &[Span]) -> String {
+    fn pass(&self, tree: &Tree, page: &Page, keep: &[Span]) -> Result<String, Error> {
         let document = layout::lay_out(tree, page, &Kept::new(tree, keep), self.options);
-        let mut text = printer::print(document.items(), tree.source().len() * 5 / 4, self.options);
+        let mut text = printer::print(document.items(), tree.source().len() * 5 / 4, self.options)?;
         if self.final_newline && !tree.source().is_empty() && !text.ends_with('\n') {
             text.push('\n');
         }
-        text
+        Ok(text)
     }
 }
 

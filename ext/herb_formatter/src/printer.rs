@@ -1,9 +1,14 @@
 //! Turns the layout IR into text.
 
-use crate::Options;
-use crate::ir::{Break, Item};
+use herb_syntax::MAX_FILE_SIZE;
 
-pub(crate) fn print(items: &[Item], capacity: usize, options: &Options) -> String {
+use crate::ir::{Break, Item};
+use crate::{Error, Options};
+
+/// Indentation can make gigabytes of a deep template. No encoding fits this much text into a file of the largest size.
+const MAX_OUTPUT: usize = 4 * MAX_FILE_SIZE;
+
+pub(crate) fn print(items: &[Item], capacity: usize, options: &Options) -> Result<String, Error> {
     let mut output = String::with_capacity(capacity);
     let (mut depth, mut column) = (0, 0);
     let mut groups = Groups::default();
@@ -11,6 +16,9 @@ pub(crate) fn print(items: &[Item], capacity: usize, options: &Options) -> Strin
     let mut open_groups_start_line = Vec::new();
 
     for (index, item) in items.iter().enumerate() {
+        if output.len() > MAX_OUTPUT {
+            return Err(Error::TooLarge);
+        }
         match *item {
             Item::Text { ref text, width } => {
                 output.push_str(text);
@@ -51,7 +59,7 @@ pub(crate) fn print(items: &[Item], capacity: usize, options: &Options) -> Strin
             }
         }
     }
-    output
+    Ok(output)
 }
 
 /// Whether everything up to the next place where the line can break takes at most `room` columns.

@@ -80,3 +80,14 @@ fn formats_the_deepest_nesting() {
 
     assert_eq!(formatted.lines().count(), 4 * MAX_DEPTH);
 }
+
+#[test]
+fn writes_no_file_that_it_would_refuse_to_read() {
+    let options = Options { indent_width: 16, ..Options::default() };
+
+    for lines in [7_000, 30_000] {
+        let source = "<div>".repeat(100) + &"<p></p>".repeat(lines) + &"</div>".repeat(100);
+
+        assert_eq!(format_bytes(source.as_bytes(), &options).err(), Some(Error::TooLarge));
+    }
+}
