@@ -24,6 +24,8 @@ pub(crate) struct Directive<'t> {
     pub(crate) keyword: Span,
     /// What stands between the commas. A name is empty where a comma is one too many.
     pub(crate) names: Vec<DisabledName<'t>>,
+    /// Whether it names at least one rule, with no comma too many.
+    pub(crate) is_well_formed: bool,
 }
 
 pub(crate) struct DisabledName<'t> {
@@ -54,12 +56,9 @@ impl<'t> Directive<'t> {
             offset += part.len() + 1;
             DisabledName { text: part.trim(), span, is_used: false }
         });
-        Some(Self { tag, scope, keyword, names: names.collect() })
-    }
-
-    /// Whether it names at least one rule, with no comma too many.
-    pub(crate) fn is_well_formed(&self) -> bool {
-        !self.names.is_empty() && self.names.iter().all(|name| !name.text.is_empty())
+        let names: Vec<_> = names.collect();
+        let is_well_formed = !names.is_empty() && names.iter().all(|name| !name.text.is_empty());
+        Some(Self { tag, scope, keyword, names, is_well_formed })
     }
 
     /// What to delete to take one of several names out of the list: the name, and the comma next to it.
@@ -81,7 +80,7 @@ impl<'t> Directive<'t> {
         let (tree, span) = (self.tag.tree(), self.tag.span());
         let (first, last) = (tree.lines().line_at(span.start()), tree.lines().line_at(span.end()));
         match self.scope {
-            _ if !self.is_well_formed() => None,
+            _ if !self.is_well_formed => None,
             Scope::File => Some(WHOLE_FILE),
             Scope::NextLine => Some(last + 1),
             // As in the Node linter, this form counts only as the first comment of a line, and on one line.

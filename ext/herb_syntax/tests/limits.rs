@@ -62,3 +62,8 @@ fn brackets_in_strings_and_comments_are_not_deep() {
     assert_eq!(parse(format!("<%= '{brackets}' %>")), Ok(0));
     assert_eq!(parse(format!("<%\n# {brackets}\n%>")), Ok(0));
 }
+
+#[test]
+fn reports_the_first_hundred_tags_of_invalid_ruby() {
+    assert_eq!(parse("<% ) %>".repeat(5000)), Ok(100));
+}

@@ -12,6 +12,9 @@ use crate::parser::control_flow::Keyword;
 use crate::parser::erb_tags::{self, TagData};
 use crate::{ErbKind, ErrorKind, Kind, ParseError, Refusal, Span};
 
+/// An invalid tag is parsed dozens of times over, so the search ends after this many of them.
+const MAX_INVALID_TAGS: usize = 100;
+
 const SUFFIXES: &[&str] = &["", "end", "}", "when x\nend", "end)", "})", "end\nend"];
 
 /// What could stand before code that continues or ends control flow.
@@ -35,7 +38,7 @@ pub(super) fn recover(
     let errors_before = errors.len();
     let options = program::options();
     let mut keywords = Vec::new();
-    let mut is_every_tag_valid = true;
+    let mut invalid_tags = 0;
     for (index, tag) in tags.iter().enumerate().filter(|(_, tag)| tag.has_ruby()) {
         match keywords_of(&text[tag.code], &options)? {
             Some(found) => keywords.extend(found.into_iter().map(|(kind, span)| {
@@ -43,15 +46,18 @@ pub(super) fn recover(
                 Keyword { kind, span, tag: index as u32, construct: NONE, ruby: NONE, then: None }
             })),
             None => {
-                is_every_tag_valid = false;
+                invalid_tags += 1;
                 errors.push(syntax_error(text, tag, &options));
             }
+        }
+        if invalid_tags == MAX_INVALID_TAGS {
+            break;
         }
     }
 
     let unmatched = match_up(&mut keywords, tags);
     // A tag that could not be read may well be the missing partner.
-    if is_every_tag_valid {
+    if invalid_tags == 0 {
         errors.extend(unmatched);
     }
     if errors.len() == errors_before {

@@ -45,7 +45,10 @@ fn unwrap(tag: ErbTag, string: RubyNode) -> Option<Fix> {
     }
 
     let mut markup = String::new();
-    let safety = write_part(tag, string, &mut markup)?;
+    let safety = match write_part(tag, string, &mut markup)? {
+        Unsafe if action_view::may_output_markup(tag) => Dangerous,
+        safety => safety,
+    };
     // Bare whitespace may be trimmed with its line, or may separate nothing any more.
     let safety = safety.max(Safety::safe_if(!markup.trim().is_empty()));
     Some(Fix::new(safety, "Write the text directly").replace(tag.span(), markup))
@@ -77,11 +80,7 @@ fn write_part(tag: ErbTag, part: RubyNode, markup: &mut String) -> Option<Safety
             }
             markup.push_str(&format!("{} {} %>", tag.opening(), value.text()));
             // Interpolation makes a plain string. By itself, a value that is marked as safe is no longer escaped.
-            Some(match escapes {
-                false => Safe,
-                true if action_view::may_output_markup(tag) => Safety::Dangerous,
-                true => Unsafe,
-            })
+            Some(Safety::safe_if(!escapes))
         }
     }
 }

@@ -17,7 +17,7 @@ fn check(directive: &Directive, cx: &mut Context) {
     let list = &cx.source()[directive.list()];
     let message = match list.chars().next() {
         Some(first) if !first.is_whitespace() => "There is no space after `herb:disable`. Add one.",
-        Some(_) if !directive.is_well_formed() => "This list of rules has a comma too many. Remove it.",
+        Some(_) if !directive.is_well_formed => "This list of rules has a comma too many. Remove it.",
         _ => return,
     };
     cx.report(directive.tag.span(), message).fix(|| {

@@ -16,7 +16,7 @@ pub(super) static RULE: Rule = Rule {
 
 fn check(directive: &Directive, cx: &mut Context) {
     let all = directive.names.iter().find(|name| name.text == "all");
-    if let Some(all) = all.filter(|_| directive.is_well_formed() && directive.names.len() > 1) {
+    if let Some(all) = all.filter(|_| directive.is_well_formed && directive.names.len() > 1) {
         cx.report(all.span, "`all` covers the other rules here. Keep either it or them.")
             .fix(|| Fix::safe("Keep only `all`").replace(directive.list(), " all"));
     }

@@ -22,7 +22,7 @@ pub(super) static RULE: Rule = Rule {
 fn check(directive: &Directive, cx: &mut Context) {
     let (linter, running) = (cx.linter, cx.file.rules);
     let names = &directive.names;
-    if !directive.is_well_formed() || names.len() > 1 && names.iter().any(|name| name.text == "all") {
+    if !directive.is_well_formed || names.len() > 1 && names.iter().any(|name| name.text == "all") {
         return;
     }
     let is_known = |index: &usize| names[*index].text == "all" || linter.rule_named(names[*index].text).is_some();

@@ -21,7 +21,7 @@ const MAX_TYPOS: usize = 3;
 
 fn check(directive: &Directive, cx: &mut Context) {
     let linter = cx.linter;
-    let is_unknown = |name: &str| directive.is_well_formed() && name != "all" && linter.rule_named(name).is_none();
+    let is_unknown = |name: &str| directive.is_well_formed && name != "all" && linter.rule_named(name).is_none();
     for name in directive.names.iter().filter(|name| is_unknown(name.text)) {
         let known = linter.rule_ids().map(|rule| linter.rule_name(rule));
         let candidates = known.filter(|it| it.len().abs_diff(name.text.len()) <= MAX_TYPOS);
