@@ -1,0 +1,15 @@
+//! Formatting adds no parse error and leaves nothing for a second run.
+
+#![no_main]
+
+use herb_formatter::{Options, format_bytes, is_formatted};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let narrow = Options { max_line_length: 30, wrap_ruby: true, ..Options::default() };
+    for options in [Options::default(), narrow] {
+        let Ok(once) = format_bytes(bytes, &options) else { continue };
+        let twice = format_bytes(&once, &options).expect("the result can be formatted");
+        assert_eq!(twice.escape_ascii().to_string(), once.escape_ascii().to_string());
+        assert_eq!(is_formatted(&once, &options), Ok(true));
+    }
+});
