@@ -74,7 +74,8 @@ module Bench
     def stages
       command = %w[cargo bench --quiet --package herb_linter --bench stages -- --sample-count 31 ::lint prism_alone]
       table = IO.popen({ "TEMPLATES" => @project.root }, command, chdir: CHECKOUT, encoding: "UTF-8", &:read)
-      table.scan(/─ (\w+) [^│]+│[^│]+│ ([\d.]+) (\S+)/).to_h { |name, time, unit| [name, Float(time) * UNITS.fetch(unit)] }
+      medians = table.scan(/─ (\w+) [^│]+│[^│]+│ ([\d.]+) (\S+)/)
+      medians.to_h { |name, time, unit| [name, Float(time) * UNITS.fetch(unit)] }
     end
   end
 end

@@ -7,7 +7,8 @@ require "stringio"
 module Screenshot
   COLORS = { "31" => "#ff7b72", "32" => "#7ee787", "33" => "#e3b341", "34" => "#79c0ff", "35" => "#d2a8ff",
              "36" => "#76e3ea" }.freeze
-  STYLES = { "1" => %(font-weight="bold"), "2" => %(opacity="0.6"), **COLORS.transform_values { %(fill="#{_1}") } }.freeze
+  STYLES = { "1" => %(font-weight="bold"), "2" => %(opacity="0.6"),
+             **COLORS.transform_values { %(fill="#{_1}") } }.freeze
   LINE_HEIGHT = 18
 
   class << self

@@ -32,8 +32,8 @@ RSpec.describe "the manual", :subprocess do
   end
 
   pages.each do |name, text|
-    commands = text.scan(%r{^(?:- (?:run: )?| +- )?(?:bundle exec |bin/)?(herb-(?:lint|format)(?: [^#<\n]*)?)(?:[#<].*)?$}).flatten
-    commands.uniq.grep_v(/ (?:needs|is|are) /).each do |command|
+    shell = (blocks.call(text, "sh") + blocks.call(text, "yaml")).join
+    shell.scan(%r{(?:^|bundle exec |bin/)(herb-(?:lint|format)(?: [^#<\n]*)?)}).flatten.uniq.each do |command|
       it "#{name} has a command that runs: #{command}" do
         executable, *arguments = command.sub(" examples", " .").shellsplit
 
@@ -53,7 +53,8 @@ RSpec.describe "the manual", :subprocess do
 
     text.scan(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/).uniq.each do |target, heading|
       it "#{name} has a link that leads somewhere: #{target}##{heading}" do
-        path = File.expand_path(target.empty? ? File.basename(name) : target, File.dirname("#{Project::CHECKOUT}/#{name}"))
+        page = "#{Project::CHECKOUT}/#{name}"
+        path = target.empty? ? page : File.expand_path(target, File.dirname(page))
         headings = File.read(path, encoding: "UTF-8").scan(/^#+ (.*)/).flatten
 
         expect([nil, *headings.map { _1.downcase.delete("^a-z0-9 _-").tr(" ", "-") }]).to include(heading)

@@ -8,8 +8,9 @@ pub(super) static RULE: Rule = Rule {
     bad: &["<% case post.state\n   when :draft %>\n  Draft\n<% end %>"],
     good: &["<% case post.state %>\n<% when :draft %>\n  Draft\n<% end %>"],
     fix: Some(Fixability {
-        level: Safe,
-        note: "The tag is split in two, if it is alone on its line and has no comment.",
+        level: Unsafe,
+        note: "The tag is split in two, if it is alone on its line and has no comment. That relies on Erubi \
+               dropping such lines: Ruby's own ERB keeps the newline between the two tags, and then cannot compile them.",
     }),
     since: "0.9.0",
     severity: Severity::Warning,
@@ -28,13 +29,13 @@ fn check(case: Node, cx: &mut Context) {
         let line = tag.trimmed_line().filter(|_| tag.ruby_comments().next().is_none())?;
         let gap = Span::new(source[..keyword.start()].trim_end_matches([' ', '\t', '\n', ';']).len(), keyword.start());
         let indentation = &source[line.start()..tag.span().start()];
-        Some(Fix::safe("Split the tag").replace(gap, format!(" %>\n{indentation}<% ")))
+        Some(Fix::new(Unsafe, "Split the tag").replace(gap, format!(" %>\n{indentation}<% ")))
     });
 }
 
 #[test]
 fn splits_the_tag() {
     RULE.test()
-        .fixes(Safe, "  <% case a; in [] %>\n  b\n<% end %>", "  <% case a %>\n  <% in [] %>\n  b\n<% end %>")
+        .fixes(Unsafe, "  <% case a; in [] %>\n  b\n<% end %>", "  <% case a %>\n  <% in [] %>\n  b\n<% end %>")
         .cannot_fix("<b><% case a when 1 %>b<% end %></b>");
 }
