@@ -17,13 +17,14 @@ pub(super) static RULE: Rule = Rule {
     ..Rule::DEFAULTS
 };
 
-const COLLAPSIBLE: [char; 3] = [' ', '\t', '\u{C}'];
+/// A browser collapses a form feed too, but Erubi trims no line that has one.
+const COLLAPSIBLE: [char; 2] = [' ', '\t'];
 
 fn check(cx: &mut Context) {
     let (tree, source) = (cx.tree, cx.source());
     for end in memchr::memchr_iter(b'\n', source.as_bytes()).chain([source.len()]) {
-        let content =
-            source[..end].trim_end_matches(|it| COLLAPSIBLE.contains(&it) || matches!(it, '\u{B}' | '\u{A0}'));
+        let content = source[..end]
+            .trim_end_matches(|it| COLLAPSIBLE.contains(&it) || matches!(it, '\u{B}' | '\u{C}' | '\u{A0}'));
         let trailing = Span::new(content.len(), end);
         if trailing.is_empty()
             || tree.erb_tag_at(trailing.start()).is_some()
@@ -59,4 +60,9 @@ fn keeps_what_is_shown() {
         .fixes(Unsafe, "Total:\u{A0}\n", "Total:\n")
         .fixes(Unsafe, "<hr title=\"a \nb\">", "<hr title=\"a\nb\">")
         .fixes(Safety::Dangerous, "<%= tag.pre do %>a \n<% end %>", "<%= tag.pre do %>a\n<% end %>");
+}
+
+#[test]
+fn a_form_feed_may_be_all_that_keeps_a_newline() {
+    RULE.test().fixes(Unsafe, "<%= a -%>\u{C}\nb", "<%= a -%>\nb");
 }

@@ -50,8 +50,11 @@ fn unwrap(tag: ErbTag, string: RubyNode) -> Option<Fix> {
         safety => safety,
     };
     // Bare whitespace may be trimmed with its line, or may separate nothing any more.
-    let safety = safety.max(Safety::safe_if(!markup.trim().is_empty()));
-    Some(Fix::new(safety, "Write the text directly").replace(tag.span(), markup))
+    let is_blank = markup.trim().is_empty();
+    // Rails drops what a block outputs if that is only whitespace, as it is when the values are empty.
+    let texts = || string.children().filter(|part| part.prism().as_string_node().is_some());
+    let may_be_blank = texts().next().is_some() && texts().all(|text| text.text().trim().is_empty());
+    Some(Fix::new(safety, "Write the text directly").unsafe_if(is_blank || may_be_blank).replace(tag.span(), markup))
 }
 
 fn write_part(tag: ErbTag, part: RubyNode, markup: &mut String) -> Option<Safety> {
@@ -111,4 +114,9 @@ fn holds_back_where_escaping_or_whitespace_could_change() {
 #[test]
 fn escapes_nothing_in_a_text_template() {
     RULE.test().path("app/views/mailer/hello.text.erb").cannot_fix("<%= 'Q & A' %>");
+}
+
+#[test]
+fn a_space_between_empty_values_may_be_dropped() {
+    RULE.test().fixes(Unsafe, "<%== \"#{a} #{b}\" %>", "<%== a %> <%== b %>");
 }
