@@ -87,7 +87,7 @@ impl<'t> ErbTag<'t> {
         Span::new(self.code_span().end(), self.span().end())
     }
 
-    /// `%>`, `-%>` or `=%>`, or nothing if the file ends first.
+    /// `%>`, `-%>`, `=%>`, an escaped tag's `%%>`, or nothing if the file ends first.
     pub fn closing(self) -> &'t str {
         &self.tree.source()[self.closing_span()]
     }

@@ -38,8 +38,9 @@ pub(super) fn scan(text: &str, errors: &mut Vec<ParseError>) -> Vec<TagData> {
         let code_start = start + opening;
         let (code_end, end) = match CLOSING.find(&bytes[code_start..]) {
             Some(length) => {
-                let trims = length > 0 && matches!(bytes[code_start + length - 1], b'-' | b'=');
-                (code_start + length - usize::from(trims), code_start + length + 2)
+                let last = bytes[code_start..code_start + length].last();
+                let is_marked = matches!((last, kind), (Some(b'-' | b'='), _) | (Some(b'%'), ErbKind::Escaped));
+                (code_start + length - usize::from(is_marked), code_start + length + 2)
             }
             // Erubi leaves this as text, and in a generator's template the author means it to.
             None if kind == ErbKind::Escaped => break,

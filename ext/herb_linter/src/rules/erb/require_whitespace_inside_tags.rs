@@ -51,7 +51,7 @@ fn pads_every_kind_of_tag() {
             ",
         )
         .fixes(Safe, "<%-n=2-%><%==n%><%#unit%><%if a%><%end%>", "<%- n=2 -%><%== n %><%# unit %><% if a %><% end %>")
-        .accepts("<%#= total %><%\n  a\n%><%%# note %>");
+        .accepts("<%#= total %><%\n  a\n%><%%# note %><%%= total %%>");
 }
 
 #[test]
