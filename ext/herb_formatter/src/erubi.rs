@@ -9,12 +9,7 @@ pub(crate) fn may_trim_line(tag: ErbTag) -> bool {
 
 /// Whether a newline right after the tag could be left out.
 pub(crate) fn may_trim_newline(tag: ErbTag) -> bool {
-    may_trim_line(tag) || ends_in_trim_mark(tag)
-}
-
-/// Whether this is an output tag that ends in `-%>`.
-pub(crate) fn ends_in_trim_mark(tag: ErbTag) -> bool {
-    tag.is_output() && tag.closing().len() == "-%>".len()
+    may_trim_line(tag) || tag.trims_newline()
 }
 
 /// What is output of the `text` that stands between two tags.
@@ -22,18 +17,9 @@ pub(crate) fn output_of(text: Span, previous: Option<ErbTag>, next: Option<ErbTa
     if text.is_empty() {
         return text;
     }
-    let start = previous.and_then(end_of_trimming).unwrap_or(text.start()).min(text.end());
+    let start = previous.map_or(text.start(), |tag| tag.footprint().end()).clamp(text.start(), text.end());
     let end = next.and_then(ErbTag::trimmed_line).map_or(text.end(), Span::start);
     Span::new(start, end.max(start))
-}
-
-fn end_of_trimming(tag: ErbTag) -> Option<usize> {
-    if !ends_in_trim_mark(tag) {
-        return tag.trimmed_line().map(Span::end);
-    }
-    let source = tag.tree().source();
-    let rest = source[tag.span().end()..].trim_start_matches([' ', '\t']).strip_prefix('\n')?;
-    Some(source.len() - rest.len())
 }
 
 /// The tags in `span`, which starts and ends outside any.

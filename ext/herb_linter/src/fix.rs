@@ -14,7 +14,7 @@ use smallvec::SmallVec;
 
 pub use engine::{Fixed, Skip};
 pub(crate) use engine::{once, until_settled};
-pub(crate) use erb_tags::{footprint, joins_lines};
+pub(crate) use erb_tags::joins_lines;
 pub use soundness::is_sound_change;
 
 /// How far a fix can be trusted.

@@ -102,6 +102,21 @@ impl<'t> ErbTag<'t> {
         erb_tags::trimmed_line(self.tree.source(), self.data())
     }
 
+    /// Whether this is an output tag that ends in `-%>` or `=%>`. On other tags Erubi ignores the mark.
+    pub fn trims_newline(self) -> bool {
+        self.is_output() && self.closing_span().len() > "%>".len()
+    }
+
+    /// The tag with what Erubi drops along with it: its [line](Self::trimmed_line), or the newline that it trims.
+    pub fn footprint(self) -> Span {
+        if !self.trims_newline() {
+            return self.trimmed_line().unwrap_or(self.span());
+        }
+        let source = self.tree.source();
+        let next_line = source[self.span().end()..].trim_start_matches([' ', '\t']).strip_prefix('\n');
+        next_line.map_or(self.span(), |next_line| Span::new(self.span().start(), source.len() - next_line.len()))
+    }
+
     /// The Ruby nodes that start in this tag, by position and outer ones first. Those of control flow end in a later tag.
     pub fn ruby_nodes(self) -> impl Iterator<Item = RubyNode<'t>> + Clone {
         self.tree.program.starting_in(self.index as usize)

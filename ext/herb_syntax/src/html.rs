@@ -3,9 +3,11 @@
 pub mod aria;
 mod attribute;
 pub mod character_references;
+mod display;
 mod element;
 pub mod facts;
 pub mod vocabulary;
 
 pub use attribute::Attribute;
+pub use display::Display;
 pub use element::Element;

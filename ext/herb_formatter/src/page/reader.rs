@@ -189,7 +189,7 @@ impl<'t> Reader<'t> {
             }
             self.link(entry);
             // A helper may put anything before its block, and `do -%>` asks for no space after that.
-            self.next_gap.follows_visible = branch.erb().is_some_and(erubi::ends_in_trim_mark);
+            self.next_gap.follows_visible = branch.erb().is_some_and(ErbTag::trims_newline);
             if let Some(&exit) = exits.last().filter(|_| !node.kind().is_conditional()) {
                 // A `rescue` or `ensure` goes on from where the branch before it stopped.
                 self.link(exit);

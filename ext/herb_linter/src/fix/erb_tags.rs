@@ -4,18 +4,6 @@ use herb_syntax::{ErbTag, Span, Tree, Verbatim};
 
 use crate::Fix;
 
-/// A tag with what Erubi drops along with it: its line if it is alone there, or the newline after `<%= … -%>`.
-pub(crate) fn footprint(tag: ErbTag) -> Span {
-    tag.trimmed_line().unwrap_or_else(|| {
-        let source = tag.tree().source();
-        let next_line = source[tag.span().end()..].trim_start_matches([' ', '\t']).strip_prefix('\n');
-        match next_line.filter(|_| tag.is_output() && tag.closing() != "%>") {
-            Some(next_line) => Span::new(tag.span().start(), source.len() - next_line.len()),
-            None => tag.span(),
-        }
-    })
-}
-
 /// Whether an output tag takes the newline after it. Where none does, every line's output follows whitespace, so
 /// indentation and blank lines are never all that parts two words.
 pub(crate) fn joins_lines(tree: &Tree) -> bool {
@@ -23,14 +11,14 @@ pub(crate) fn joins_lines(tree: &Tree) -> bool {
 }
 
 fn takes_newline(tag: ErbTag) -> bool {
-    tag.is_output() && footprint(tag) != tag.span()
+    tag.is_output() && tag.footprint() != tag.span()
 }
 
 impl Fix {
     /// Removes a tag, and nothing else of the output. At least unsafe where that leaves another tag alone on the line,
     /// since Erubi then drops that line's whitespace, and where it joins two lines.
     pub(crate) fn remove_tag(self, tag: ErbTag) -> Self {
-        let (tree, span) = (tag.tree(), footprint(tag));
+        let (tree, span) = (tag.tree(), tag.footprint());
         if tag.trimmed_line().is_some() {
             return self.delete(span);
         }

@@ -56,7 +56,7 @@ pub fn ends_before(element: &str, next: &str) -> bool {
 
 /// Whether a browser ignores whitespace on both sides of this element's tags, given its default style.
 pub fn is_block(element: &str) -> bool {
-    ENDS_PARAGRAPH.contains(&element) || matches!(element, "tbody" | "td" | "tfoot" | "th" | "thead" | "tr")
+    super::Display::of(element) == super::Display::Block
 }
 
 #[rustfmt::skip]

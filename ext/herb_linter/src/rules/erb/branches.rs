@@ -2,7 +2,6 @@
 
 use herb_syntax::ruby::RubyNode;
 
-use crate::fix::footprint;
 use crate::rules::prelude::*;
 
 /// The control flow in one of whose branches `node` directly stands.
@@ -34,9 +33,9 @@ impl<'t> Conditional<'t> {
         {
             return None;
         }
-        let outputs = tags.windows(2).map(|pair| Span::new(footprint(pair[0]).end(), footprint(pair[1]).start()));
+        let outputs = tags.windows(2).map(|pair| Span::new(pair[0].footprint().end(), pair[1].footprint().start()));
         let outputs = outputs.skip(usize::from(node.kind() == Kind::Case)).collect();
-        Some(Self { node, footprint: footprint(tags[0]).cover(footprint(*tags.last()?)), outputs, is_block })
+        Some(Self { node, footprint: tags[0].footprint().cover(tags.last()?.footprint()), outputs, is_block })
     }
 
     /// The level of running its conditions later than before, or not at all. None if they assign.

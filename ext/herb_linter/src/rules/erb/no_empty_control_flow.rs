@@ -1,4 +1,3 @@
-use crate::fix::footprint;
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
@@ -39,8 +38,8 @@ fn check(flow: Node, cx: &mut Context) {
         let span = Span::new(branch.span().start(), next.map_or(branch.span().end(), |next| next.span().start()));
         cx.report(span, format!("This `{keyword}` has no content. Fill it in, or remove it.")).fix(|| {
             let tag = branch.erb().filter(|tag| tag.code().trim() == "else" && flow.kind() != Kind::CaseMatch)?;
-            let end = footprint(branch.next_sibling()?.erb()?).start();
-            Some(Fix::new(Unsafe, "Remove the `else`").delete(Span::new(footprint(tag).start(), end)))
+            let end = branch.next_sibling()?.erb()?.footprint().start();
+            Some(Fix::new(Unsafe, "Remove the `else`").delete(Span::new(tag.footprint().start(), end)))
         });
     }
 }
