@@ -2,9 +2,20 @@
 
 require_relative "screenshot"
 
-desc "Write the rule pages, the config's schema and the README's picture"
+desc "Write the rule pages, their classes' signatures, the config's schema and the README's picture"
 task docs: :compile do
   sh({ "UPDATE_DOCS" => "1" }, "cargo test --package herb_linter --test rule_pages")
   sh({ "UPDATE_DOCS" => "1" }, "cargo test --package herb_workspace --lib")
+  classes = Dir["docs/rules/*-*.md"].map { |page| File.basename(page, ".md").split("-").map(&:capitalize).join }
+  File.write("sig/herb/lint/rules/built_in.rbs", <<~RBS)
+    # Written by `rake docs`.
+    module Herb
+      module Lint
+        module Rules
+    #{classes.map { |name| "      class #{name} < VisitorRule end" }.join("\n")}
+        end
+      end
+    end
+  RBS
   File.write("docs/report.svg", Screenshot.of("app/views/plants/_plant.html.erb"))
 end

@@ -14,6 +14,12 @@ RSpec.describe "the classes of the built-in rules" do
     expect(rules::ParserNoErrors).to have_attributes(autocorrectable?: false, unsafe_autocorrectable?: false)
   end
 
+  it "each have a signature" do
+    declared = File.read("#{Project::CHECKOUT}/sig/herb/lint/rules/built_in.rbs").scan(/class (\w+)/).flatten
+
+    expect(declared).to match_array((rules.constants - %i[RuleMethods SourceRule VisitorRule]).map(&:to_s))
+  end
+
   it "check a tree" do
     result = Herb.parse("<BR id=a>", track_whitespace: true)
 

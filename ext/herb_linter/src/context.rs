@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 use std::cell::OnceCell;
 
-use herb_syntax::{Kind, NodeId, Position, Span, Tree};
+use herb_syntax::{Kind, NodeId, OutputFormat, Position, Span, Tree};
 
 use crate::{File, Fix, FixSetting, Linter, Offense, Origin, RuleId, Severity, fix};
 
@@ -10,6 +10,7 @@ pub(crate) struct Context<'a> {
     pub(crate) tree: &'a Tree<'a>,
     pub(crate) file: &'a File<'a>,
     pub(crate) linter: &'a Linter,
+    format: OutputFormat,
     pub(crate) offenses: Vec<Offense>,
     /// The rule being run, and the node that it was called for.
     pub(crate) rule: RuleId,
@@ -19,7 +20,17 @@ pub(crate) struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub(crate) fn new(linter: &'a Linter, file: &'a File<'a>, tree: &'a Tree<'a>) -> Self {
-        Self { tree, file, linter, offenses: Vec::new(), rule: RuleId(0), node: None, joins_lines: OnceCell::new() }
+        let format = OutputFormat::of(file.path);
+        Self {
+            tree,
+            file,
+            linter,
+            format,
+            offenses: Vec::new(),
+            rule: RuleId(0),
+            node: None,
+            joins_lines: OnceCell::new(),
+        }
     }
 
     pub(crate) fn source(&self) -> &'a str {
@@ -41,8 +52,7 @@ impl<'a> Context<'a> {
     /// Whether the output is read as XML, which has no void elements and no attributes without a value.
     pub(crate) fn is_xml(&self) -> bool {
         let mut opening = self.tree.root().children().take_while(|node| node.kind() != Kind::Element);
-        self.file_name().split('.').skip(1).any(|it| matches!(it, "atom" | "rss" | "svg" | "xhtml" | "xml"))
-            || opening.any(|node| node.kind() == Kind::XmlDeclaration)
+        self.format == OutputFormat::Xml || opening.any(|node| node.kind() == Kind::XmlDeclaration)
     }
 
     /// Whether Rails escapes nothing in this file's output.
@@ -69,7 +79,8 @@ impl<'a> Context<'a> {
             fix: None,
             skipped: None,
         });
-        Reported { offense: self.offenses.last_mut().expect("just pushed"), fix_setting: settings.fix }
+        let offense = self.offenses.last_mut().expect("just pushed");
+        Reported { offense, fix_setting: settings.fix, tree: self.tree, format: self.format }
     }
 }
 
@@ -77,6 +88,8 @@ impl<'a> Context<'a> {
 pub(crate) struct Reported<'a> {
     offense: &'a mut Offense,
     fix_setting: FixSetting,
+    tree: &'a Tree<'a>,
+    format: OutputFormat,
 }
 
 impl Reported<'_> {
@@ -96,7 +109,7 @@ impl Reported<'_> {
     pub(crate) fn fix<F: Into<Option<Fix>>>(self, build: impl FnOnce() -> F) {
         self.offense.fix = match self.fix_setting {
             FixSetting::Off => None,
-            FixSetting::AsOffered => build().into(),
+            FixSetting::AsOffered => build().into().map(|fix| fix.in_format(self.format, self.tree)),
             FixSetting::Level(safety) => build().into().map(|fix| Fix { safety, ..fix }),
         };
     }

@@ -8,7 +8,7 @@ mod soundness;
 use std::borrow::Cow;
 use std::fmt;
 
-use herb_syntax::{Span, Tree, Verbatim};
+use herb_syntax::{OutputFormat, Span, Tree, Verbatim};
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
@@ -102,6 +102,16 @@ impl Fix {
         let place = self.edits.partition_point(|edit| edit.span <= span);
         self.edits.insert(place, Edit { span, text: text.into() });
         self
+    }
+
+    /// Where the output is no markup, a fix is safe only if it stays within ERB tags and leaves them tags.
+    pub(crate) fn in_format(self, format: OutputFormat, tree: &Tree) -> Self {
+        let is_in_tag = |edit: &Edit| {
+            tree.erb_tag_at(edit.span.start())
+                .is_some_and(|tag| tag.span().contains(edit.span) && tag.span() != edit.span)
+        };
+        let is_safe = format != OutputFormat::Other || self.edits.iter().all(is_in_tag);
+        Self { safety: self.safety.max(Safety::safe_if(is_safe)), ..self }
     }
 
     pub(crate) fn insert(self, offset: usize, text: impl Into<Cow<'static, str>>) -> Self {

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use herb_formatter::{Options, format_bytes, is_formatted};
+use herb_syntax::OutputFormat;
 
 use super::flags::FormatFlags;
 use super::source::{self, Source};
@@ -34,6 +35,8 @@ struct Command<'a> {
 
 enum Formatted {
     Unchanged,
+    /// Its layout is its content, as in a plain-text mail.
+    NotMarkup,
     /// With its patch, or for standard input its new source. Empty if neither is wanted.
     Changed(Vec<u8>),
     LeftAlone(herb_formatter::Error),
@@ -64,6 +67,9 @@ impl Command<'_> {
     }
 
     fn format(&self, run: &Run, template: &Template, old: &[u8]) -> Result<Formatted, Failure> {
+        if OutputFormat::of(&template.name) == OutputFormat::Other {
+            return Ok(Formatted::NotMarkup);
+        }
         let diff = self.flags.shared.diff();
         let result = match self.flags.check && diff.is_none() {
             true => is_formatted(old, &self.options).map(|is_formatted| (!is_formatted).then(Vec::new)),
@@ -85,6 +91,10 @@ impl Command<'_> {
         for (template, result) in outcome.files {
             let (cause, severity) = match result {
                 Ok(Formatted::Unchanged) => continue,
+                Ok(Formatted::NotMarkup) => {
+                    console.warn(format_args!("{}: skipped, as it is neither HTML nor XML", template.name));
+                    continue;
+                }
                 Ok(Formatted::Changed(output)) => {
                     changed.push(template.name);
                     outputs.push(output);

@@ -61,3 +61,14 @@ fn has_its_own_exclusions_and_names_missing_rewriters() {
 
     project.format("--check").exits(0).complains(".herb.yml:4: formatter.rewriter: `tailwind-class-sorter` is not");
 }
+
+#[test]
+fn spares_templates_that_are_not_markup() {
+    let script = "$(\"<br class='a'/>\").after(<%=count%>)  \n";
+    let project = Project::with(&[("show.js.erb", script)]);
+
+    project.format("show.js.erb").exits(0).complains("show.js.erb: skipped");
+    project.lint("--fix show.js.erb").exits(1);
+
+    assert_eq!(project.read("show.js.erb"), script.replace("<%=count%>", "<%= count %>"));
+}
