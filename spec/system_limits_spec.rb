@@ -23,8 +23,9 @@ RSpec.describe "The commands, short of room", :subprocess do
     end
 
     it "#{command.first} refuses what is far too deep, within 1 GiB of memory" do
-      shapes = { html: "<div>" * 200_000, flow: "<% if a %>" * 100_000, ruby: "<%= #{"[" * 1_000_000} %>" }
-      shapes.each { |name, source| project.write("#{name}.html.erb", source) }
+      project.write("html.html.erb", ("<div>" * 100_000) + ("</div>" * 100_000))
+      project.write("flow.html.erb", ("<% if a %>" * 100_000) + ("<% end %>" * 100_000))
+      project.write("ruby.html.erb", "<%= #{"[" * 1_000_000} %>")
 
       result = run_under(:DATA, 1 << 30, *command, "--jobs", "2")
 

@@ -28,10 +28,11 @@ RSpec.describe Herb::Lint::CLI do
   end
 
   it "loads nothing of the Ruby API", :subprocess do
-    result = project.ruby("-rherb/lint/cli", "-e",
-                          "Herb::Lint::CLI.new([]).run; warn $LOADED_FEATURES.grep(/herb.*rb$/).size")
+    result = project.ruby("-rherb/lint/cli", "-e", "Herb::Lint::CLI.new([]).run; warn $LOADED_FEATURES")
 
-    expect(result.stderr).to eq("3\n")
+    # Bundler loads the version, through the gemspec.
+    expect(result.stderr.scan(%r{/lib/herb/(\S+)\.rb$}).flatten - ["lint/version"])
+      .to contain_exactly("lint/cli", "lint/error", "lint/extension")
   end
 
   it "ends quietly on a closed pipe" do
