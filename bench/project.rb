@@ -21,6 +21,8 @@ module Bench
         path = File.join(root, name)
         Templates.write(path, text) unless File.exist?(path) && File.binread(path) == text
       end
+      # Otherwise the next run would wait for the disk to take these writes as well as its own.
+      system("sync")
     end
 
     def ours(command, *arguments, ruby: [])

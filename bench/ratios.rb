@@ -1,6 +1,7 @@
 # frozen_string_literal: true
 
 require "herb/lint"
+require "open3"
 require_relative "clock"
 require_relative "project"
 
@@ -73,8 +74,10 @@ module Bench
     # The median seconds of the micro-benchmarks, by name.
     def stages
       command = %w[cargo bench --quiet --package herb_linter --bench stages -- --sample-count 31 ::lint prism_alone]
-      table = IO.popen({ "TEMPLATES" => @project.root }, command, chdir: CHECKOUT, encoding: "UTF-8", &:read)
-      medians = table.scan(/─ (\w+) [^│]+│[^│]+│ ([\d.]+) (\S+)/)
+      table, status = Open3.capture2e({ "TEMPLATES" => @project.root }, *command, chdir: CHECKOUT)
+      abort table unless status.success?
+
+      medians = table.force_encoding("UTF-8").scan(/─ (\w+) [^│]+│[^│]+│ ([\d.]+) (\S+)/)
       medians.to_h { |name, time, unit| [name, Float(time) * UNITS.fetch(unit)] }
     end
   end
