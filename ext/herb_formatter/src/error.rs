@@ -17,4 +17,6 @@ pub enum Error {
     Unstable,
     #[error("formatted, it would be larger than the limit of 10 MiB")]
     TooLarge,
+    #[error("formatted, it would no longer be recognised as text in its encoding; save it as UTF-8")]
+    Misread,
 }

@@ -24,7 +24,7 @@ mod wrap;
 
 use std::ops::Range;
 
-use herb_syntax::{MAX_FILE_SIZE, Span, Text, Tree};
+use herb_syntax::{Refusal, Span, Text, Tree};
 
 pub use self::error::Error;
 use self::kept::Kept;
@@ -66,8 +66,14 @@ pub fn format_fragment(bytes: &[u8], keep: &[Range<usize>], options: &Options) -
 }
 
 fn save(text: &Text, formatted: Option<String>) -> Result<Vec<u8>, Error> {
-    let bytes = formatted.map_or_else(|| text.bytes().to_vec(), |formatted| text.encode(&formatted));
-    if bytes.len() > MAX_FILE_SIZE { Err(Error::TooLarge) } else { Ok(bytes) }
+    let Some(formatted) = formatted else { return Ok(text.bytes().to_vec()) };
+    let bytes = text.encode(&formatted);
+    // With less whitespace, odd bytes can come to look like a byte-order mark, another encoding or binary data.
+    match Text::decode(&bytes).map(|saved| saved.as_str() == formatted) {
+        Ok(true) => Ok(bytes),
+        Err(Refusal::TooLarge) => Err(Error::TooLarge),
+        _ => Err(Error::Misread),
+    }
 }
 
 struct Run<'o> {

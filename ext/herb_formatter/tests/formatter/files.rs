@@ -91,3 +91,12 @@ fn writes_no_file_that_it_would_refuse_to_read() {
         assert_eq!(format_bytes(source.as_bytes(), &options).err(), Some(Error::TooLarge));
     }
 }
+
+#[test]
+fn writes_no_file_that_it_would_misread() {
+    let nearly_binary = format!("a\0\0\0\0{}b", " ".repeat(100));
+
+    for source in [b" \xFE\xFF", " \u{FEFF}a".as_bytes(), nearly_binary.as_bytes()] {
+        assert_eq!(format(source), Err(Error::Misread));
+    }
+}
