@@ -6,7 +6,9 @@ desc "Write the rule pages, their classes' signatures, the config's schema and t
 task docs: :compile do
   sh({ "UPDATE_DOCS" => "1" }, "cargo test --package herb_linter --test rule_pages")
   sh({ "UPDATE_DOCS" => "1" }, "cargo test --package herb_workspace --lib")
-  classes = Dir["docs/rules/*-*.md"].map { |page| File.basename(page, ".md").split("-").map(&:capitalize).join }
+  require "herb/lint"
+  rules = Herb::Lint::Rules
+  classes = rules.constants.select { |name| rules.const_get(name) < rules::VisitorRule }.sort
   File.write("sig/herb/lint/rules/built_in.rbs", <<~RBS)
     # Written by `rake docs`.
     module Herb

@@ -39,7 +39,7 @@ fn check(element: RenderedElement, cx: &mut Context) {
 /// A partial may be given a local named `tag`, and then `tag.name` is no element.
 fn may_read_a_local(element: RenderedElement, cx: &Context) -> bool {
     let Some((Helper::Tag, call)) = element.as_helper() else { return false };
-    cx.file_name().starts_with('_') && call.arguments().next().or(call.block()).is_none()
+    cx.is_partial() && call.arguments().next().or(call.block()).is_none()
 }
 
 #[test]
