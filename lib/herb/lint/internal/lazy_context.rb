@@ -1,6 +1,6 @@
 # frozen_string_literal: true
 
-require_relative "autofix_context"
+require_relative "../autofix_context"
 
 module Herb
   module Lint

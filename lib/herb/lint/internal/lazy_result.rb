@@ -1,6 +1,6 @@
 # frozen_string_literal: true
 
-require_relative "lint_result"
+require_relative "../lint_result"
 
 module Herb
   module Lint
