@@ -25,6 +25,8 @@ pub struct Rule {
     pub since: &'static str,
     pub enabled: bool,
     pub severity: Severity,
+    /// Whether it is off where the config's `framework` is another.
+    pub for_action_view: bool,
     /// Globs of files that it skips, unless the config has an `exclude` for it.
     pub excludes: &'static [&'static str],
     pub(crate) checks: &'static [Check],
@@ -42,6 +44,7 @@ impl Rule {
         since: "",
         enabled: true,
         severity: Severity::Error,
+        for_action_view: false,
         excludes: &[],
         checks: &[],
     };

@@ -5,7 +5,7 @@ use std::fmt;
 pub(crate) struct HerbVersion([u32; 3]);
 
 impl HerbVersion {
-    pub(crate) const CURRENT: Self = Self([0, 10, 4]);
+    pub(crate) const CURRENT: Self = Self([0, 11, 0]);
 
     /// Parts that are left out are zero, and a pre-release counts as its release.
     pub(crate) fn parse(text: &str) -> Option<Self> {

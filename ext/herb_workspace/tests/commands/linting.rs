@@ -55,7 +55,7 @@ fn takes_the_cosmetic_flags_of_the_node_linter() {
 
     assert_eq!(dressed.out, project.lint("--no-timing").out);
     project.lint("--help").exits(0).prints("Has no effect");
-    project.lint("-v").exits(0).prints("follows Herb 0.10.4");
+    project.lint("-v").exits(0).prints("follows Herb 0.11.0");
 }
 
 #[test]
