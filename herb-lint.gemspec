@@ -20,5 +20,5 @@ Gem::Specification.new do |spec|
   spec.files = ruby_files + crate_files.grep_v(/\.snap\z/)
   spec.bindir = "exe"
   spec.executables = %w[herb-format herb-lint]
-  spec.extensions = ["ext/herb_lint/extconf.rb"]
+  spec.extensions = ["ext/herb_native/extconf.rb"]
 end

@@ -12,9 +12,9 @@ RSpec.describe "the extension" do
   it "prefers the binary of a precompiled gem", :subprocess do
     project.write("extension.rb", File.read("#{Project::CHECKOUT}/lib/herb/lint/extension.rb"))
     project.write("error.rb", "")
-    project.write("#{RUBY_VERSION[/\d+\.\d+/]}/herb_lint.rb", "module Herb; module Lint; Native = 1; end; end")
+    project.write("#{RUBY_VERSION[/\d+\.\d+/]}/herb_native.rb", "module Herb; module Lint; Native = 1; end; end")
 
-    result = project.ruby("-r", "./extension", "-e", "puts $LOADED_FEATURES.grep(/herb_lint\\./)")
+    result = project.ruby("-r", "./extension", "-e", "puts $LOADED_FEATURES.grep(/herb_native\\./)")
 
     expect(result.stdout.lines).to contain_exactly(start_with(project.root))
   end

@@ -10,7 +10,7 @@ RSpec.describe 'require "herb-lint"', :subprocess do
   end
 
   it "loads neither the extension nor Rake" do
-    expect(output_of('print $LOADED_FEATURES.grep(%r{/herb_lint\.\w+\z|/rake\.rb\z})')).to eq("[]")
+    expect(output_of('print $LOADED_FEATURES.grep(%r{/herb_native\.\w+\z|/rake\.rb\z})')).to eq("[]")
   end
 
   %w[Herb::Lint::Runner Herb::Lint::RakeTask Herb::Printer::IdentityPrinter Herb::Format::Engine

@@ -14,7 +14,7 @@ RSpec.describe "a Rails application", :subprocess do
 
   it "boots with the Railtie and without the extension" do
     loaded = app.rails("runner", "puts $LOADED_FEATURES").stdout.lines(chomp: true)
-    ours = loaded.grep(%r{/lib/herb[-/]|/herb_lint\.}).map { |file| File.basename(file) }
+    ours = loaded.grep(%r{/lib/herb[-/]|/herb_native\.}).map { |file| File.basename(file) }
 
     expect(ours).to match_array(%w[herb-lint.rb on_demand.rb railtie.rb version.rb])
   end

@@ -7,10 +7,10 @@ require_relative "error"
 precompiled = "#{__dir__}/#{RUBY_VERSION[/\d+\.\d+/]}"
 
 if File.directory?(precompiled)
-  require "#{precompiled}/herb_lint"
+  require "#{precompiled}/herb_native"
 else
   # Not `require_relative`: RubyGems may install what it compiles outside lib/.
-  require "herb/lint/herb_lint"
+  require "herb/lint/herb_native"
 end
 
 module Herb

@@ -8,7 +8,7 @@ unless ENV.key?("CARGO") || find_executable("cargo")
         "Install Rust, or a precompiled herb-lint gem."
 end
 
-create_rust_makefile("herb/lint/herb_lint") do |rust|
+create_rust_makefile("herb/lint/herb_native") do |rust|
   # Left on, rb_sys would download a toolchain and run its installer unasked.
   rust.auto_install_rust_toolchain = false
 end
