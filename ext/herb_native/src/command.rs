@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::io::{self, Read, Write};
 
-use herb_workspace::cli::{self, Environment, Host, Output};
+use herb_cli::{Environment, Host, Output};
 use magnus::prelude::*;
 use magnus::{Error, RArray, RString, Ruby, Value};
 
@@ -17,12 +17,12 @@ const STDERR: isize = 3;
 
 /// `Native.lint_command`
 pub(crate) fn lint(ruby: &Ruby, arguments: RArray, streams: RArray, make_host: Value) -> Result<u8, Error> {
-    run(ruby, cli::lint, arguments, ruby.ary_from_iter([make_host]).plus(streams))
+    run(ruby, herb_cli::lint, arguments, ruby.ary_from_iter([make_host]).plus(streams))
 }
 
 /// `Native.format_command`
 pub(crate) fn format(ruby: &Ruby, arguments: RArray, streams: RArray) -> Result<u8, Error> {
-    run(ruby, cli::format, arguments, ruby.ary_from_iter([()]).plus(streams))
+    run(ruby, herb_cli::format, arguments, ruby.ary_from_iter([()]).plus(streams))
 }
 
 fn run(

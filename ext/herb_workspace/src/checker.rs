@@ -35,7 +35,7 @@ pub struct Checker {
     /// The few rules that are not for every file.
     scopes: Vec<Scope>,
     /// The rules that would be on but for the config's `version`.
-    pub(crate) too_new: Vec<RuleId>,
+    pub too_new: Vec<RuleId>,
     warnings: Vec<String>,
 }
 

@@ -13,11 +13,11 @@ use herb_linter::Severity;
 use herb_syntax::Text;
 
 pub(crate) use self::keys::{Keys, RuleKeys};
-pub(crate) use self::version::HerbVersion;
+pub use self::version::HerbVersion;
 use crate::yaml::{self, Node, Problem};
 use crate::{Error, files};
 
-pub(crate) const FILE_NAME: &str = ".herb.yml";
+pub const FILE_NAME: &str = ".herb.yml";
 const OVERLAY_NAME: &str = ".herb-lint.yml";
 
 /// Without a config file, the nearest folder that has one of these is the project.
@@ -138,12 +138,16 @@ impl Config {
         }
     }
 
-    pub(crate) fn version(&self) -> Option<HerbVersion> {
+    pub fn rewriters(&self) -> impl Iterator<Item = &String> {
+        self.keys.formatter.rewriter.pre.iter().chain(&self.keys.formatter.rewriter.post)
+    }
+
+    pub fn version(&self) -> Option<HerbVersion> {
         self.keys.version.as_deref().and_then(HerbVersion::parse)
     }
 
     /// A message about a key, with the file and the line that have it.
-    pub(crate) fn describe(&self, keys: &[&str], message: String) -> String {
+    pub fn describe(&self, keys: &[&str], message: String) -> String {
         let place = self.layers.iter().rev().find_map(|layer| Some((&layer.path, layer.tree.entry(keys)?.start.line)));
         let problem = Problem { line: place.map(|(_, line)| line), key: keys.join("."), message };
         problem.describe(&place.map_or("config".into(), |(path, _)| path.to_string_lossy()))

@@ -16,7 +16,7 @@ pub trait RuleLoader {
 }
 
 /// The project's rules, if it has any.
-pub(crate) fn load_custom_rules(
+pub fn load_custom_rules(
     config: &Config,
     loader: &dyn RuleLoader,
     warnings: &mut Vec<String>,

@@ -9,7 +9,7 @@ use similar::{Algorithm, DiffOp, DiffTag};
 /// After this long the search for the shortest patch gives way to a longer one that is just as right.
 const PATIENCE: Duration = Duration::from_secs(1);
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum DiffFormat {
     #[default]
     Unified,

@@ -24,7 +24,7 @@ pub enum Error {
 }
 
 impl Error {
-    pub(crate) fn file(path: &Path, failure: impl Into<Failure>) -> Self {
+    pub fn file(path: &Path, failure: impl Into<Failure>) -> Self {
         Self::File { path: path.to_owned(), failure: failure.into() }
     }
 }

@@ -13,7 +13,7 @@ use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 use herb_syntax::{MAX_FILE_SIZE, Refusal};
 
 pub use self::filter::Exclusion;
-pub(crate) use self::filter::Filter;
+pub use self::filter::Filter;
 pub(crate) use self::target::Target;
 pub(crate) use self::walk::{Found, Walk};
 pub(crate) use self::write::{create, replace};
@@ -29,7 +29,7 @@ pub struct Template {
     /// What globs and rules see: relative to the project, if it lies in there.
     pub project_path: String,
     /// With links resolved.
-    pub(crate) real_path: PathBuf,
+    pub real_path: PathBuf,
 }
 
 /// Reads a whole file. One that is over the limit is refused before any of it is read.
@@ -43,14 +43,14 @@ pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
 }
 
 /// Stops one byte past the limit, which is enough for the result to be refused.
-pub(crate) fn read_to_limit(source: impl Read, expected_size: usize) -> io::Result<Vec<u8>> {
+pub fn read_to_limit(source: impl Read, expected_size: usize) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(expected_size + 1);
     source.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
 /// An absolute path without `.` and `..`. Links stay unresolved, except before a `..`, whose meaning depends on them.
-pub(crate) fn absolute(path: &Path, working_directory: &Path) -> PathBuf {
+pub fn absolute(path: &Path, working_directory: &Path) -> PathBuf {
     let mut result = PathBuf::new();
     for component in working_directory.join(path).components() {
         if component == Component::ParentDir {
@@ -64,7 +64,7 @@ pub(crate) fn absolute(path: &Path, working_directory: &Path) -> PathBuf {
 }
 
 /// The path from `base`, or all of it if it does not lie in there.
-pub(crate) fn relative<'p>(path: &'p Path, base: &Path) -> Cow<'p, str> {
+pub fn relative<'p>(path: &'p Path, base: &Path) -> Cow<'p, str> {
     with_slashes(path.strip_prefix(base).unwrap_or(path))
 }
 

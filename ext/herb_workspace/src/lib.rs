@@ -1,26 +1,23 @@
 //! Everything between a project on disk and the linter and formatter.
 //!
 //! A [`Config`] says which files are templates and, through a [`Checker`], which rules hold for each. A [`Run`] finds
-//! those files and works on them in parallel. [`cli`] puts flags in front of that and reports behind it.
+//! those files and works on them in parallel.
 
 mod checker;
-pub mod cli;
-mod config;
+pub mod config;
 mod custom_rules;
 mod diff;
 mod error;
-mod files;
+pub mod files;
 mod glob;
-mod report;
 mod run;
-mod suggestion;
-mod todo;
+pub mod suggestion;
+pub mod todo;
 mod yaml;
 
 pub use checker::{CheckOptions, Checker, RuleChoice};
 pub use config::Config;
-pub(crate) use custom_rules::load_custom_rules;
-pub use custom_rules::{RuleLoader, custom_rule_features};
+pub use custom_rules::{RuleLoader, custom_rule_features, load_custom_rules};
 pub use diff::{Diff, DiffFormat};
 pub use error::{Error, Failure};
 pub use files::{Exclusion, Template};

@@ -66,7 +66,7 @@ impl<'a> Run<'a> {
     }
 
     /// Calls `work` with the content of each template, on a stack that is large enough for parsing.
-    pub(crate) fn each<T: Send>(
+    pub fn each<T: Send>(
         &self,
         filter: &Filter,
         work: impl Fn(&Template, Vec<u8>) -> Result<T, Failure> + Sync,
@@ -118,7 +118,7 @@ impl<'a> Run<'a> {
     }
 
     /// Saves a template's new content. An unchanged file is not touched.
-    pub(crate) fn write(&self, template: &Template, old: &[u8], new: &[u8]) -> Result<(), Failure> {
+    pub fn write(&self, template: &Template, old: &[u8], new: &[u8]) -> Result<(), Failure> {
         match self.input {
             Input::Paths(_) if old != new && !self.is_cancelled() => files::replace(&template.real_path, old, new),
             _ => Ok(()),

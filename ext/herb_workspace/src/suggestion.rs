@@ -9,6 +9,6 @@ pub(crate) fn nearest<'a>(name: &str, valid: impl IntoIterator<Item = &'a str>) 
 }
 
 /// The end of a message about an unknown name. Empty if nothing is near.
-pub(crate) fn did_you_mean<'a>(name: &str, valid: impl IntoIterator<Item = &'a str>) -> String {
+pub fn did_you_mean<'a>(name: &str, valid: impl IntoIterator<Item = &'a str>) -> String {
     nearest(name, valid).map(|it| format!("; did you mean `{it}`?")).unwrap_or_default()
 }

@@ -11,13 +11,13 @@ use serde::Deserialize;
 use crate::yaml::{self, Node, Problem};
 use crate::{Error, files};
 
-pub(crate) const FILE_NAME: &str = ".herb-todo.yml";
+pub const FILE_NAME: &str = ".herb-todo.yml";
 const FORMAT_VERSION: usize = 1;
 const HEADER: &str =
     "# Offenses that herb-lint holds back, by file and rule. `herb-lint --generate-todo` writes this file.";
 
 /// Offenses by rule name.
-pub(crate) type Counts = BTreeMap<String, usize>;
+pub type Counts = BTreeMap<String, usize>;
 
 pub struct Todo {
     root: PathBuf,
@@ -60,7 +60,7 @@ impl Todo {
     }
 
     /// An empty one that takes the place of the project's, in whatever state a merge has left that.
-    pub(crate) fn unread(root: &Path) -> Result<Self, Error> {
+    pub fn unread(root: &Path) -> Result<Self, Error> {
         let path = root.join(FILE_NAME);
         let saved = path.exists().then(|| files::read(&path)).transpose().map_err(|it| Error::file(&path, it))?;
         Ok(Self { root: root.to_owned(), saved, files: BTreeMap::new() })
@@ -86,13 +86,13 @@ impl Todo {
     }
 
     /// How many offenses it lists for files that are gone. Those that `was_seen` need not be looked for.
-    pub(crate) fn orphans(&self, was_seen: impl Fn(&str) -> bool) -> usize {
+    pub fn orphans(&self, was_seen: impl Fn(&str) -> bool) -> usize {
         let gone = self.files.iter().filter(|(path, _)| !was_seen(path) && !self.root.join(path).exists());
         gone.flat_map(|(_, counts)| counts.values()).fold(0, |sum, &count| sum.saturating_add(count))
     }
 
     /// Records what was found, forgets files that are gone, and writes the file. Returns its offenses and files.
-    pub(crate) fn save(mut self, found: impl Iterator<Item = (String, Counts)>) -> Result<(usize, usize), Error> {
+    pub fn save(mut self, found: impl Iterator<Item = (String, Counts)>) -> Result<(usize, usize), Error> {
         self.files.retain(|path, _| self.root.join(path).exists());
         self.files.extend(found);
         self.files.retain(|_, counts| !counts.is_empty());

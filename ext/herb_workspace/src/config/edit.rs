@@ -9,7 +9,7 @@ use crate::{Error, files, yaml};
 pub(crate) type Change<'a> = (Vec<&'a str>, String);
 
 impl Config {
-    pub(crate) fn create(path: &Path, with_formatter: bool) -> Result<(), Error> {
+    pub fn create(path: &Path, with_formatter: bool) -> Result<(), Error> {
         if path.symlink_metadata().is_ok() {
             return Err(Error::Usage(format!("{} exists already", path.display())));
         }
@@ -20,7 +20,7 @@ impl Config {
     }
 
     /// Makes each change in the file whose word counts, and returns the files. If one cannot be made, none is.
-    pub(crate) fn edit(&self, changes: &[Change]) -> Result<Vec<PathBuf>, Error> {
+    pub fn edit(&self, changes: &[Change]) -> Result<Vec<PathBuf>, Error> {
         let mut edited: Vec<Vec<u8>> = self.layers.iter().map(|layer| layer.bytes.clone()).collect();
         // New keys go to the top of their map, so the last is added first.
         for (keys, value) in changes.iter().rev() {

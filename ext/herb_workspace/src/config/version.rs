@@ -2,13 +2,13 @@ use std::fmt;
 
 /// A version of Herb, whose rules and config this project follows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct HerbVersion([u32; 3]);
+pub struct HerbVersion([u32; 3]);
 
 impl HerbVersion {
-    pub(crate) const CURRENT: Self = Self([0, 11, 0]);
+    pub const CURRENT: Self = Self([0, 11, 0]);
 
     /// Parts that are left out are zero, and a pre-release counts as its release.
-    pub(crate) fn parse(text: &str) -> Option<Self> {
+    pub fn parse(text: &str) -> Option<Self> {
         let release = text.trim().trim_start_matches('v').split(['-', '+']).next()?;
         let mut numbers = [0; 3];
         for (number, part) in numbers.iter_mut().zip(release.split('.')) {

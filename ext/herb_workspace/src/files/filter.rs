@@ -22,7 +22,7 @@ pub enum Exclusion {
 }
 
 /// Paths are given relative to its root.
-pub(crate) struct Filter {
+pub struct Filter {
     pub(crate) root: PathBuf,
     include: Vec<Glob>,
     exclude: Vec<Glob>,
@@ -33,7 +33,7 @@ impl Filter {
         Self::new(config, &config.keys.linter.include, &config.keys.linter.exclude)
     }
 
-    pub(crate) fn for_formatter(config: &Config) -> Self {
+    pub fn for_formatter(config: &Config) -> Self {
         Self::new(config, &config.keys.formatter.include, &config.keys.formatter.exclude)
     }
 

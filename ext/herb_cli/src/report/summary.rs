@@ -5,9 +5,9 @@ use std::fmt::Write;
 use std::time::SystemTime;
 
 use herb_linter::{Safety, Severity};
+use herb_workspace::{Checker, todo};
 
 use super::{Palette, Tally, Unchecked};
-use crate::{Checker, todo};
 
 pub(crate) struct Summary<'a> {
     pub(crate) checker: &'a Checker,

@@ -23,7 +23,7 @@ pub(crate) use self::json::write_unfinished as write_unfinished_json;
 pub(crate) use self::palette::Palette;
 pub(crate) use self::summary::{Summary, count};
 pub(crate) use self::tally::Tally;
-use crate::{Linted, Template};
+use herb_workspace::{Linted, Template};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum)]
 pub(crate) enum Format {

@@ -4,15 +4,15 @@ use std::fmt::Write;
 
 use herb_formatter::{Options, format_bytes, is_formatted};
 use herb_syntax::OutputFormat;
+use herb_workspace::files::Filter;
+use herb_workspace::{Error, Failure, Outcome, Run, Template};
 
-use super::flags::FormatFlags;
-use super::source::{self, Source};
-use super::{Console, Status, print_version, setup};
-use crate::files::Filter;
+use crate::flags::FormatFlags;
 use crate::report::{count, printable};
-use crate::{Error, Failure, Outcome, Run, Template};
+use crate::source::{self, Source};
+use crate::{Console, Status, print_version, setup};
 
-pub(super) fn run(flags: &FormatFlags, console: &mut Console) -> Result<Status, Error> {
+pub(crate) fn run(flags: &FormatFlags, console: &mut Console) -> Result<Status, Error> {
     console.host.environment.no_color |= flags.shared.no_color;
     if flags.shared.version {
         return print_version("herb-format", console);
@@ -53,8 +53,7 @@ impl Command<'_> {
             }
             return Ok(Status::Clean);
         }
-        let rewriters = &config.keys.formatter.rewriter;
-        for name in rewriters.pre.iter().chain(&rewriters.post) {
+        for name in config.rewriters() {
             console.warn(
                 config.describe(&["formatter", "rewriter"], format!("`{name}` is not available, and is not run")),
             );

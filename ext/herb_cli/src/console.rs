@@ -6,51 +6,51 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::MAIN_SEPARATOR;
 
 use herb_linter::Severity;
+use herb_workspace::{Error, Progress};
 
-use super::{Host, Output};
 use crate::report::{Palette, patch_for_terminal, printable};
-use crate::{Error, Progress};
+use crate::{Host, Output};
 
 const BUFFER_SIZE: usize = 64 * 1024;
 const BAR_WIDTH: usize = 24;
 const ERASE_LINE: &str = "\r\x1B[K";
 
-pub(super) struct Console<'c, 'h> {
-    pub(super) host: &'c mut Host<'h>,
+pub(crate) struct Console<'c, 'h> {
+    pub(crate) host: &'c mut Host<'h>,
     shows_bar: bool,
 }
 
 impl<'c, 'h> Console<'c, 'h> {
-    pub(super) fn new(host: &'c mut Host<'h>) -> Self {
+    pub(crate) fn new(host: &'c mut Host<'h>) -> Self {
         Self { host, shows_bar: false }
     }
 
-    pub(super) fn palette(&self) -> Palette {
+    pub(crate) fn palette(&self) -> Palette {
         self.palette_of(&self.host.stdout)
     }
 
-    pub(super) fn palette_of(&self, output: &Output) -> Palette {
+    pub(crate) fn palette_of(&self, output: &Output) -> Palette {
         let environment = self.host.environment;
         Palette { has_color: output.is_terminal && !environment.no_color && !environment.dumb_terminal }
     }
 
-    pub(super) fn print(&mut self, text: &str) -> Result<(), Error> {
+    pub(crate) fn print(&mut self, text: &str) -> Result<(), Error> {
         self.write(|out| out.write_all(text.as_bytes()))
     }
 
-    pub(super) fn write(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
+    pub(crate) fn write(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
         self.erase_bar();
         buffered(self.host.stdout.stream, write)
     }
 
-    pub(super) fn write_aside(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) {
+    pub(crate) fn write_aside(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) {
         self.erase_bar();
         // There is nowhere left to say that standard error has failed.
         _ = buffered(self.host.stderr.stream, write);
     }
 
     /// A patch has to be exact, so it is made harmless only where it is looked at rather than applied.
-    pub(super) fn print_patch(&mut self, patch: &[u8]) -> Result<(), Error> {
+    pub(crate) fn print_patch(&mut self, patch: &[u8]) -> Result<(), Error> {
         if self.host.stdout.is_terminal {
             return self.print(&patch_for_terminal(patch, self.palette()));
         }
@@ -66,26 +66,26 @@ impl<'c, 'h> Console<'c, 'h> {
         })
     }
 
-    pub(super) fn note(&mut self, message: impl Display) {
+    pub(crate) fn note(&mut self, message: impl Display) {
         self.write_aside(|out| writeln!(out, "{}", printable(&message.to_string())));
     }
 
-    pub(super) fn warn(&mut self, message: impl Display) {
+    pub(crate) fn warn(&mut self, message: impl Display) {
         self.complain(Severity::Warning, &message.to_string());
     }
 
-    pub(super) fn error(&mut self, message: impl Display) {
+    pub(crate) fn error(&mut self, message: impl Display) {
         self.complain(Severity::Error, &message.to_string());
     }
 
     /// For a message whose line breaks are meant.
-    pub(super) fn error_lines(&mut self, message: &str) {
+    pub(crate) fn error_lines(&mut self, message: &str) {
         let mut lines = message.lines();
         self.error(lines.next().unwrap_or_default());
         lines.for_each(|line| self.note(line));
     }
 
-    pub(super) fn progress(&mut self, Progress { done, total }: Progress) {
+    pub(crate) fn progress(&mut self, Progress { done, total }: Progress) {
         if self.host.stderr.is_terminal && !self.host.environment.dumb_terminal && total > 1 {
             let bar = "#".repeat(BAR_WIDTH * done / total);
             _ = buffered(self.host.stderr.stream, |out| write!(out, "\r[{bar:BAR_WIDTH$}] {done}/{total} files"));
@@ -114,7 +114,7 @@ impl Drop for Console<'_, '_> {
 }
 
 /// A reader that has seen enough, such as `head`, is no fault.
-pub(super) fn buffered(
+pub(crate) fn buffered(
     stream: &mut dyn Write,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Error> {

@@ -4,20 +4,22 @@ use std::fmt::Write;
 use std::path::Path;
 
 use herb_linter::Severity;
+use herb_workspace::config::{self, HerbVersion};
+use herb_workspace::todo::{self, Counts};
+use herb_workspace::{
+    CheckOptions, Checker, Config, Error, Input, LintOptions, Linted, RuleChoice, Run, Template, Todo, files,
+};
 
-use super::flags::LintFlags;
-use super::lint::rule_failures;
-use super::source::Source;
-use super::{Console, Status, rules};
-use crate::config::{self, HerbVersion};
+use crate::flags::LintFlags;
+use crate::lint::rule_failures;
 use crate::report::{count, printable};
-use crate::todo::{self, Counts};
-use crate::{CheckOptions, Checker, Config, Error, Input, LintOptions, Linted, RuleChoice, Run, Template, Todo, files};
+use crate::source::Source;
+use crate::{Console, Status, rules};
 
 /// Turning it off would hide that no other rule runs on a broken file.
 const PARSER_RULE: &str = "parser-no-errors";
 
-pub(super) fn init(config_file: Option<&Path>, with_formatter: bool, console: &mut Console) -> Result<Status, Error> {
+pub(crate) fn init(config_file: Option<&Path>, with_formatter: bool, console: &mut Console) -> Result<Status, Error> {
     let directory = console.host.working_directory;
     let named = files::absolute(config_file.unwrap_or(directory), directory);
     let path = if named.is_dir() { named.join(config::FILE_NAME) } else { named };
@@ -25,7 +27,7 @@ pub(super) fn init(config_file: Option<&Path>, with_formatter: bool, console: &m
     console.print(&format!("Wrote {}.\n", printable(&files::relative(&path, directory)))).map(|()| Status::Clean)
 }
 
-pub(super) fn upgrade(flags: &LintFlags, source: &Source, console: &mut Console) -> Result<Status, Error> {
+pub(crate) fn upgrade(flags: &LintFlags, source: &Source, console: &mut Console) -> Result<Status, Error> {
     let (config, current) = (&source.config, HerbVersion::CURRENT);
     require_file(config)?;
     if let Some(version) = config.version().filter(|&version| version >= current) {
@@ -47,14 +49,14 @@ pub(super) fn upgrade(flags: &LintFlags, source: &Source, console: &mut Console)
     console.print(&text).map(|()| status)
 }
 
-pub(super) fn disable_failing(flags: &LintFlags, source: &Source, console: &mut Console) -> Result<Status, Error> {
+pub(crate) fn disable_failing(flags: &LintFlags, source: &Source, console: &mut Console) -> Result<Status, Error> {
     require_file(&source.config)?;
     let (failing, status) = failing_rules(&rules::checker(flags, &source.config, console)?, source, console)?;
     let text = edit(&source.config, &failing, None, console)?;
     console.print(if failing.is_empty() { "There is no failing rule to turn off.\n" } else { &text }).map(|()| status)
 }
 
-pub(super) fn generate_todo(flags: &LintFlags, source: &Source, console: &mut Console) -> Result<Status, Error> {
+pub(crate) fn generate_todo(flags: &LintFlags, source: &Source, console: &mut Console) -> Result<Status, Error> {
     let (run, root) = (source.run(console), source.config.root());
     // A run over a part of the project keeps the entries of the rest.
     let is_whole = flags.shared.paths.is_empty() && run.working_directory == root;

@@ -3,7 +3,7 @@ use std::io::{Read, Write};
 use std::path::Path;
 use std::sync::atomic::AtomicBool;
 
-use crate::RuleLoader;
+use herb_workspace::RuleLoader;
 
 /// The process that a command runs in. Its streams and its loader are used on the calling thread only.
 pub struct Host<'a> {

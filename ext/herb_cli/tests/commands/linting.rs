@@ -3,7 +3,6 @@ use std::thread;
 use std::time::Duration;
 
 use herb_linter::RULES;
-use herb_workspace::cli;
 
 use crate::project::{CLEAN, LOWERCASE, Project, QUOTES, SHOUTING, SINGLE_QUOTED};
 
@@ -138,9 +137,9 @@ impl Write for Failing {
 #[test]
 fn a_closed_pipe_is_quiet_and_a_full_disk_is_not() {
     let project = Project::with(&[("a.html.erb", SHOUTING)]);
-    assert_eq!(project.run_into(&mut Failing(ErrorKind::BrokenPipe), cli::lint, ["."]), (1, String::new()));
+    assert_eq!(project.run_into(&mut Failing(ErrorKind::BrokenPipe), herb_cli::lint, ["."]), (1, String::new()));
 
-    let (status, err) = project.run_into(&mut Failing(ErrorKind::StorageFull), cli::lint, ["."]);
+    let (status, err) = project.run_into(&mut Failing(ErrorKind::StorageFull), herb_cli::lint, ["."]);
     assert_eq!((status, err.starts_with("error: the output could not be written")), (2, true));
 }
 

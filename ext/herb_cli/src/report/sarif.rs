@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use super::json::{items, write_array};
 use super::{FileReport, Summary};
-use crate::cli::VERSION;
+use crate::VERSION;
 
 const SCHEMA: &str = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 

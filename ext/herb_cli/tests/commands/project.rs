@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use herb_workspace::cli::{self, Environment, Host, Output};
+use herb_cli::{Environment, Host, Output};
 use serde_json::Value;
 use tempfile::TempDir;
 
@@ -79,11 +79,11 @@ impl Project {
 
     /// The arguments are separated by spaces.
     pub(crate) fn lint(&self, arguments: &str) -> Ran {
-        self.run(cli::lint, arguments.split_whitespace())
+        self.run(herb_cli::lint, arguments.split_whitespace())
     }
 
     pub(crate) fn format(&self, arguments: &str) -> Ran {
-        self.run(cli::format, arguments.split_whitespace())
+        self.run(herb_cli::format, arguments.split_whitespace())
     }
 
     /// One field of each offense in the JSON report, without repeats.

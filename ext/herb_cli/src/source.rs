@@ -4,16 +4,17 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering;
 
-use super::console::buffered;
-use super::flags::SharedFlags;
-use super::{Console, Host};
-use crate::{Config, Diff, Error, Exclusion, Failure, Input, Run, Template, files};
+use herb_workspace::{Config, Diff, Error, Exclusion, Failure, Input, Run, Template, files};
+
+use crate::console::buffered;
+use crate::flags::SharedFlags;
+use crate::{Console, Host};
 
 /// What a template on standard input is called when it is given no path.
 const UNNAMED: &str = "stdin.html.erb";
 
-pub(super) struct Source<'f> {
-    pub(super) config: Config,
+pub(crate) struct Source<'f> {
+    pub(crate) config: Config,
     flags: &'f SharedFlags,
     /// The path that standard input stands for, and its content.
     stdin: Option<(&'f Path, Vec<u8>)>,
@@ -21,7 +22,7 @@ pub(super) struct Source<'f> {
 
 impl<'f> Source<'f> {
     /// The project is the one that the first path lies in.
-    pub(super) fn open(
+    pub(crate) fn open(
         flags: &'f SharedFlags,
         config_file: Option<&Path>,
         console: &mut Console,
@@ -45,11 +46,11 @@ impl<'f> Source<'f> {
         Ok(Self { config, flags, stdin })
     }
 
-    pub(super) fn is_stdin(&self) -> bool {
+    pub(crate) fn is_stdin(&self) -> bool {
         self.stdin.is_some()
     }
 
-    pub(super) fn run<'a, 'h: 'a>(&'a self, console: &Console<'_, 'h>) -> Run<'a> {
+    pub(crate) fn run<'a, 'h: 'a>(&'a self, console: &Console<'_, 'h>) -> Run<'a> {
         let input = match &self.stdin {
             Some((path, bytes)) => Input::Source { path, bytes },
             None => Input::Paths(&self.flags.paths),
@@ -61,7 +62,7 @@ impl<'f> Source<'f> {
         Run { exclusion, jobs: self.flags.jobs.0, ..run }
     }
 
-    pub(super) fn warn_of(&self, excluded: &[Template], console: &mut Console) {
+    pub(crate) fn warn_of(&self, excluded: &[Template], console: &mut Console) {
         for template in excluded.iter().filter(|_| self.flags.exclusion() != Exclusion::Strict) {
             console.warn(format_args!("{}: skipped, as the config excludes it; --force overrides that", template.name));
         }
@@ -69,7 +70,7 @@ impl<'f> Source<'f> {
 
     /// Prints what became of standard input. Without a result that is the input itself, all of it: an editor puts the
     /// output in place of its buffer.
-    pub(super) fn print_result(&self, result: Option<&[u8]>, console: &mut Console) -> Result<(), Error> {
+    pub(crate) fn print_result(&self, result: Option<&[u8]>, console: &mut Console) -> Result<(), Error> {
         let Some((_, bytes)) = &self.stdin else { return Ok(()) };
         console.write(|out| out.write_all(result.unwrap_or(bytes)))?;
         if bytes.len() > herb_syntax::MAX_FILE_SIZE {
@@ -97,7 +98,7 @@ impl Read for Cancellable<'_, '_> {
 }
 
 /// A patch that names the file itself, never a link to it, from the working directory or else from the project.
-pub(super) fn patch(diff: Diff, run: &Run, template: &Template, old: &[u8], new: &[u8]) -> Vec<u8> {
+pub(crate) fn patch(diff: Diff, run: &Run, template: &Template, old: &[u8], new: &[u8]) -> Vec<u8> {
     let bases = [run.working_directory, run.config.root()].into_iter().filter_map(|base| base.canonicalize().ok());
     let mut paths = bases.filter_map(|base| template.real_path.strip_prefix(base).ok());
     let names = paths.next().unwrap_or(Path::new(&template.name)).iter().map(|name| name.as_encoded_bytes());

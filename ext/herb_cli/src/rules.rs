@@ -3,13 +3,13 @@
 use std::fmt::Write;
 
 use herb_linter::{FixSetting, Linter, RULES, RuleId, Safety, Severity};
+use herb_workspace::{CheckOptions, Checker, Config, Error, RuleChoice, load_custom_rules, suggestion};
 
-use super::flags::LintFlags;
-use super::{Console, Status};
+use crate::flags::LintFlags;
 use crate::report::printable;
-use crate::{CheckOptions, Checker, Config, Error, RuleChoice, load_custom_rules, suggestion};
+use crate::{Console, Status};
 
-pub(super) fn checker(flags: &LintFlags, config: &Config, console: &mut Console) -> Result<Checker, Error> {
+pub(crate) fn checker(flags: &LintFlags, config: &Config, console: &mut Console) -> Result<Checker, Error> {
     let rules = match &flags.only {
         Some(names) => {
             let names: Vec<_> = names.iter().map(|name| name.trim().to_owned()).filter(|it| !it.is_empty()).collect();
@@ -38,7 +38,7 @@ pub(super) fn checker(flags: &LintFlags, config: &Config, console: &mut Console)
     Ok(checker)
 }
 
-pub(super) fn list(flags: &LintFlags, config: &Config, console: &mut Console) -> Result<Status, Error> {
+pub(crate) fn list(flags: &LintFlags, config: &Config, console: &mut Console) -> Result<Status, Error> {
     let checker = checker(flags, config, console)?;
     let (linter, palette) = (checker.linter(), console.palette());
     let width = linter.rule_ids().map(|rule| linter.rule_name(rule).len()).max().unwrap_or(0);
@@ -57,7 +57,7 @@ pub(super) fn list(flags: &LintFlags, config: &Config, console: &mut Console) ->
     console.print(&table).map(|()| Status::Clean)
 }
 
-pub(super) fn explain(name: &str, flags: &LintFlags, config: &Config, console: &mut Console) -> Result<Status, Error> {
+pub(crate) fn explain(name: &str, flags: &LintFlags, config: &Config, console: &mut Console) -> Result<Status, Error> {
     let checker = checker(flags, config, console)?;
     let linter = checker.linter();
     let Some(rule) = linter.rule_named(name) else {

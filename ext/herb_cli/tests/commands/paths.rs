@@ -1,5 +1,3 @@
-use herb_workspace::cli;
-
 use crate::project::{Project, SHOUTING};
 
 fn with_templates(paths: &[&str]) -> Project {
@@ -44,15 +42,15 @@ fn a_file_named_twice_is_checked_once() {
     let absolute = project.root.join("app/a.html");
     let arguments = ["app/a.html", "./app/../app/a.html", absolute.to_str().unwrap(), "app", "**/*.html"];
 
-    project.run(cli::lint, arguments).prints("Checked   1 file ");
+    project.run(herb_cli::lint, arguments).prints("Checked   1 file ");
 }
 
 #[test]
 fn a_name_that_exists_is_not_a_glob() {
     let project = with_templates(&["[id] {é}/a*.html", "[id] {é}/ab.html"]);
 
-    project.run(cli::lint, ["[id] {é}/a*.html"]).prints("Checked   1 file ").prints("[id] {é}/a*.html:1:");
-    project.run(cli::lint, ["[id] {é}"]).prints("Checked   2 files");
+    project.run(herb_cli::lint, ["[id] {é}/a*.html"]).prints("Checked   1 file ").prints("[id] {é}/a*.html:1:");
+    project.run(herb_cli::lint, ["[id] {é}"]).prints("Checked   2 files");
 }
 
 #[test]
@@ -111,7 +109,7 @@ fn fixes_a_file_whose_name_is_not_utf8() {
 
     assert_eq!(project.found("filename", ""), ["caf\u{FFFD}.html"]);
     project.lint("--diff").prints(r#"--- "a/caf\351.html""#);
-    project.run(cli::lint, ["--fix".as_ref(), name]).exits(0);
+    project.run(herb_cli::lint, ["--fix".as_ref(), name]).exits(0);
     assert_eq!(project.read(name), crate::project::CLEAN);
 }
 

@@ -6,15 +6,15 @@ use std::path::Path;
 use std::time::SystemTime;
 
 use herb_linter::Linter;
+use herb_workspace::{Checker, Error, Failure, Fixing, LintOptions, Linted, Outcome, Template, Todo};
 use rustc_hash::FxHashSet;
 
-use super::flags::LintFlags;
-use super::source::{self, Source};
-use super::{Console, Status, print_version, rules, setup};
+use crate::flags::LintFlags;
 use crate::report::{self, Format, Palette, Part, Report, Summary, Tally, Unchecked, count};
-use crate::{Checker, Error, Failure, Fixing, LintOptions, Linted, Outcome, Template, Todo};
+use crate::source::{self, Source};
+use crate::{Console, Status, print_version, rules, setup};
 
-pub(super) fn run(flags: &LintFlags, console: &mut Console) -> Result<Status, Error> {
+pub(crate) fn run(flags: &LintFlags, console: &mut Console) -> Result<Status, Error> {
     let started = Some(SystemTime::now()).filter(|_| !flags.no_timing);
     console.host.environment.no_color |= flags.shared.no_color;
     if flags.shared.version {
@@ -186,7 +186,7 @@ fn gather(outcome: Outcome<Checked>, summary: &mut Summary) -> (Vec<Part>, Vec<V
     (parts, outputs)
 }
 
-pub(super) fn rule_failures(linted: &Linted, linter: &Linter) -> Vec<String> {
+pub(crate) fn rule_failures(linted: &Linted, linter: &Linter) -> Vec<String> {
     let failures = linted.lint.failures.iter();
     failures.map(|it| linter.describe(it)).collect()
 }

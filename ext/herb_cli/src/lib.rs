@@ -5,6 +5,7 @@ mod flags;
 mod format;
 mod host;
 mod lint;
+mod report;
 mod rules;
 mod setup;
 mod source;
@@ -12,11 +13,11 @@ mod source;
 use std::ffi::OsString;
 
 use clap::Parser;
+use herb_workspace::Error;
+use herb_workspace::config::HerbVersion;
 
 use self::console::Console;
 pub use self::host::{Environment, Host, Output};
-use crate::Error;
-use crate::config::HerbVersion;
 
 pub(crate) const VERSION: &str = env!("CARGO_PKG_VERSION");
 

@@ -1,7 +1,6 @@
 use herb_linter::{RuleId, Safety, Severity, Skip};
+use herb_workspace::{Held, Linted};
 use rustc_hash::FxHashMap;
-
-use crate::{Held, Linted};
 
 /// The figures of one file, or of many.
 #[derive(Default)]

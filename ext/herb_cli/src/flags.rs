@@ -6,9 +6,9 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser};
 use herb_linter::{Safety, Severity};
+use herb_workspace::{Diff, DiffFormat, Exclusion};
 
 use crate::report::Format;
-use crate::{Diff, DiffFormat, Exclusion};
 
 const FIXING: [&str; 5] = ["fix", "fix_unsafely", "fix_dangerously", "fix_only", "diff"];
 const WHOLE_PROJECT: [&str; 3] = ["only", "all_rules", "stdin"];
@@ -18,37 +18,37 @@ const WHOLE_PROJECT: [&str; 3] = ["only", "all_rules", "stdin"];
 #[command(name = "herb-lint", bin_name = "herb-lint", args_override_self = true)]
 #[command(after_help = "Exit status: 0 when clean, 1 when offenses at the fail level remain, 2 on any other trouble.")]
 #[command(group(ArgGroup::new("task").conflicts_with_all(FIXING)))]
-pub(super) struct LintFlags {
+pub(crate) struct LintFlags {
     /// Read this config file instead of looking for .herb.yml
     #[arg(short, long, value_name = "PATH")]
-    pub(super) config_file: Option<PathBuf>,
+    pub(crate) config_file: Option<PathBuf>,
     #[command(flatten)]
-    pub(super) shared: SharedFlags,
+    pub(crate) shared: SharedFlags,
 
     /// Run just these rules (comma-separated), whether or not the config has them on
     #[arg(long, value_name = "RULES", value_delimiter = ',', conflicts_with = "all_rules", help_heading = "Rules")]
-    pub(super) only: Option<Vec<String>>,
+    pub(crate) only: Option<Vec<String>>,
     /// Run every rule, whether or not the config has it on
     #[arg(long, help_heading = "Rules")]
-    pub(super) all_rules: bool,
+    pub(crate) all_rules: bool,
     /// Also report what herb:disable comments silence
     #[arg(long, help_heading = "Rules")]
-    pub(super) ignore_disable_comments: bool,
+    pub(crate) ignore_disable_comments: bool,
     /// Also report what .herb-todo.yml holds back
     #[arg(long, help_heading = "Rules")]
-    pub(super) no_todo: bool,
+    pub(crate) no_todo: bool,
     /// Do not load the project's own rules
     #[arg(long, help_heading = "Rules")]
-    pub(super) no_custom_rules: bool,
+    pub(crate) no_custom_rules: bool,
     /// The lowest severity that fails the run [default: the config's, or error]
     #[arg(long, value_name = "SEVERITY", value_parser = severity(), help_heading = "Rules")]
-    pub(super) fail_level: Option<Severity>,
+    pub(crate) fail_level: Option<Severity>,
     /// List the rules, and which of them are on here
     #[arg(long, group = "task", help_heading = "Rules")]
-    pub(super) list_rules: bool,
+    pub(crate) list_rules: bool,
     /// Print a rule's documentation
     #[arg(long, value_name = "RULE", group = "task", help_heading = "Rules")]
-    pub(super) explain: Option<String>,
+    pub(crate) explain: Option<String>,
 
     /// Apply the safe fixes
     #[arg(long, help_heading = "Fixing")]
@@ -61,7 +61,7 @@ pub(super) struct LintFlags {
     fix_dangerously: bool,
     /// Fix, and do not report what is left
     #[arg(long, help_heading = "Fixing")]
-    pub(super) fix_only: bool,
+    pub(crate) fix_only: bool,
 
     /// The form of the report [default: detailed]
     #[arg(long, conflicts_with = "diff", help_heading = "Report")]
@@ -74,16 +74,16 @@ pub(super) struct LintFlags {
     json: bool,
     /// Write the report to a file, and print only the summary
     #[arg(short, long, value_name = "PATH", conflicts_with = "diff", help_heading = "Report")]
-    pub(super) output_file: Option<PathBuf>,
+    pub(crate) output_file: Option<PathBuf>,
     /// Print annotations for GitHub Actions too [default: when running there]
     #[arg(long, help_heading = "Report")]
-    pub(super) github: bool,
+    pub(crate) github: bool,
     /// Print no annotations
     #[arg(long, help_heading = "Report")]
-    pub(super) no_github: bool,
+    pub(crate) no_github: bool,
     /// Leave out how long the run took
     #[arg(long, help_heading = "Report")]
-    pub(super) no_timing: bool,
+    pub(crate) no_timing: bool,
     /// Has no effect: the colours are those of the terminal's theme
     #[arg(long, value_name = "NAME", help_heading = "Report")]
     theme: Option<String>,
@@ -96,52 +96,52 @@ pub(super) struct LintFlags {
 
     /// Write a .herb.yml
     #[arg(long, group = "task", help_heading = "Setting up")]
-    pub(super) init: bool,
+    pub(crate) init: bool,
     /// Raise the config's version, and turn off those new rules that have offenses
     #[arg(long, group = "task", conflicts_with_all = WHOLE_PROJECT, help_heading = "Setting up")]
-    pub(super) upgrade: bool,
+    pub(crate) upgrade: bool,
     /// Turn off, in the config, every rule that has errors or warnings
     #[arg(long, group = "task", conflicts_with_all = WHOLE_PROJECT, help_heading = "Setting up")]
-    pub(super) disable_failing: bool,
+    pub(crate) disable_failing: bool,
     /// Record today's offenses in .herb-todo.yml, so that only new ones fail
     #[arg(long, group = "task", conflicts_with_all = WHOLE_PROJECT, help_heading = "Setting up")]
-    pub(super) generate_todo: bool,
+    pub(crate) generate_todo: bool,
 }
 
 /// Formats HTML+ERB templates. The path `-` stands for standard input.
 #[derive(Parser)]
 #[command(name = "herb-format", bin_name = "herb-format", args_override_self = true)]
 #[command(after_help = "Exit status: 0 when all is formatted, 1 when a template is not, 2 on any other trouble.")]
-pub(super) struct FormatFlags {
+pub(crate) struct FormatFlags {
     /// Write nothing, and name the templates that would change
     #[arg(short, long)]
-    pub(super) check: bool,
+    pub(crate) check: bool,
     /// Read this config file instead of looking for .herb.yml
     #[arg(long, value_name = "PATH")]
-    pub(super) config_file: Option<PathBuf>,
+    pub(crate) config_file: Option<PathBuf>,
     /// Columns per level of indentation [default: the config's, or 2]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=32))]
-    pub(super) indent_width: Option<u8>,
+    pub(crate) indent_width: Option<u8>,
     /// The column after which lines are broken [default: the config's, or 80]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1_000_000_000))]
-    pub(super) max_line_length: Option<u32>,
+    pub(crate) max_line_length: Option<u32>,
     /// Write a .herb.yml that has the formatter on
     #[arg(long)]
-    pub(super) init: bool,
+    pub(crate) init: bool,
     #[command(flatten)]
-    pub(super) shared: SharedFlags,
+    pub(crate) shared: SharedFlags,
 }
 
 #[derive(Args)]
-pub(super) struct SharedFlags {
+pub(crate) struct SharedFlags {
     /// Files, folders and globs [default: the working directory]
-    pub(super) paths: Vec<PathBuf>,
+    pub(crate) paths: Vec<PathBuf>,
     /// Take the template from standard input, as if it stood at this path
     #[arg(long, value_name = "PATH", conflicts_with = "paths")]
-    pub(super) stdin: Option<PathBuf>,
+    pub(crate) stdin: Option<PathBuf>,
     /// Run although the config turns the command off, or excludes a named path
     #[arg(long)]
-    pub(super) force: bool,
+    pub(crate) force: bool,
     /// Silently skip named files that are excluded or are not templates
     #[arg(long)]
     force_exclusion: bool,
@@ -149,27 +149,27 @@ pub(super) struct SharedFlags {
     #[arg(long)]
     diff: bool,
     /// The form of the patch
-    #[arg(long, value_name = "FORMAT", default_value = "unified", requires = "diff")]
+    #[arg(long, value_name = "FORMAT", default_value = "unified", value_parser = diff_format(), requires = "diff")]
     diff_format: DiffFormat,
     /// Unchanged lines around each change in the patch
     #[arg(long, value_name = "N", default_value_t = 3, requires = "diff")]
     diff_context: usize,
     /// How many threads to use; auto is one for each core
     #[arg(short, long, value_name = "N", default_value = "auto", value_parser = jobs)]
-    pub(super) jobs: Jobs,
+    pub(crate) jobs: Jobs,
     /// Print no colours
     #[arg(long)]
-    pub(super) no_color: bool,
+    pub(crate) no_color: bool,
     /// Print the version
     #[arg(short, long)]
-    pub(super) version: bool,
+    pub(crate) version: bool,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Jobs(pub(super) Option<NonZero<usize>>);
+pub(crate) struct Jobs(pub(crate) Option<NonZero<usize>>);
 
 impl LintFlags {
-    pub(super) fn format(&self) -> Format {
+    pub(crate) fn format(&self) -> Format {
         match (self.json, self.simple) {
             (true, _) => Format::Json,
             (false, true) => Format::Simple,
@@ -177,7 +177,7 @@ impl LintFlags {
         }
     }
 
-    pub(super) fn fix_level(&self) -> Option<Safety> {
+    pub(crate) fn fix_level(&self) -> Option<Safety> {
         let levels = [
             (self.fix_dangerously, Safety::Dangerous),
             (self.fix_unsafely, Safety::Unsafe),
@@ -188,11 +188,11 @@ impl LintFlags {
 }
 
 impl SharedFlags {
-    pub(super) fn diff(&self) -> Option<Diff> {
+    pub(crate) fn diff(&self) -> Option<Diff> {
         self.diff.then_some(Diff { format: self.diff_format, context: self.diff_context })
     }
 
-    pub(super) fn exclusion(&self) -> Exclusion {
+    pub(crate) fn exclusion(&self) -> Exclusion {
         match (self.force_exclusion, self.force) {
             (true, _) => Exclusion::Strict,
             (false, true) => Exclusion::Lifted,
@@ -204,6 +204,11 @@ impl SharedFlags {
 fn severity() -> impl TypedValueParser<Value = Severity> {
     PossibleValuesParser::new(Severity::ALL.map(Severity::as_str))
         .try_map(|name| Severity::ALL.into_iter().find(|severity| severity.as_str() == name).ok_or("not a severity"))
+}
+
+fn diff_format() -> impl TypedValueParser<Value = DiffFormat> {
+    PossibleValuesParser::new(["unified", "context"])
+        .map(|name| if name == "context" { DiffFormat::Context } else { DiffFormat::Unified })
 }
 
 fn jobs(text: &str) -> Result<Jobs, &'static str> {
