@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use herb_formatter::{Options, format_bytes, is_formatted};
-use herb_syntax::OutputFormat;
+use herb_semantic::OutputFormat;
 use herb_workspace::files::Filter;
 use herb_workspace::{Error, Failure, Outcome, Run, Template};
 

@@ -1,6 +1,5 @@
+use herb_semantic::meaning::Difference;
 use herb_syntax::{ParseError, Position, Refusal};
-
-use crate::meaning::Difference;
 
 /// Why a template is left as it is.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

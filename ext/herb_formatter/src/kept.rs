@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use herb_syntax::{ErbKind, ErbTag, Span, Tree, Verbatim};
+use herb_semantic::Verbatim;
+use herb_semantic::prelude::*;
+use herb_syntax::{ErbKind, ErbTag, Span, Tree};
 
 pub(crate) fn opts_out(tree: &Tree) -> bool {
     tree.erb_tags().any(|tag| comment_in(tag) == Some("herb:formatter ignore"))

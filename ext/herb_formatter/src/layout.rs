@@ -14,14 +14,14 @@ mod siblings;
 mod split;
 mod tag;
 
+use herb_semantic::erubi::ends_in_comment;
 use herb_syntax::{Node, Tree};
 
-pub(crate) use self::erb::ends_in_comment;
 use self::siblings::Sibling;
 use crate::Options;
 use crate::ir::{Break, Document, Slot};
 use crate::kept::Kept;
-use crate::page::{Bond, Gap, Page};
+use herb_semantic::page::{Bond, Gap, Page};
 
 pub(crate) fn lay_out<'t>(tree: &'t Tree<'t>, page: &Page, kept: &Kept, options: &Options) -> Document<'t> {
     let document = Document::new(page.pieces.len() * 2, options);

@@ -8,28 +8,26 @@
 //! assert_eq!(formatted, b"<ul>\n  <li><%= name %></li>\n</ul>\n");
 //! ```
 //!
-//! `page` works out which whitespace a browser would show. Within those bounds `layout` turns the tree into the `ir`,
+//! A [`Page`] says which whitespace a browser would show. Within those bounds `layout` turns the tree into the `ir`,
 //! and `printer` turns that into text. [`meaning`] then compares the result with the source.
 
 mod error;
-mod erubi;
 mod ir;
 mod kept;
 mod layout;
-pub mod meaning;
 mod options;
-mod page;
 mod printer;
 mod wrap;
 
 use std::ops::Range;
 
+use herb_semantic::meaning;
+use herb_semantic::page::Page;
 use herb_syntax::{Refusal, Span, Text, Tree};
 
 pub use self::error::Error;
 use self::kept::Kept;
 pub use self::options::{IndentStyle, Layout, Options};
-use self::page::Page;
 pub use self::wrap::wrap_ruby;
 
 /// The layout follows some of the source's line breaks, so it can take more than one pass to settle.

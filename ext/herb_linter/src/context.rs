@@ -1,7 +1,8 @@
 use std::borrow::Cow;
 use std::cell::OnceCell;
 
-use herb_syntax::{Kind, NodeId, OutputFormat, Position, Span, Tree};
+use herb_semantic::OutputFormat;
+use herb_syntax::{Kind, NodeId, Position, Span, Tree};
 
 use crate::{File, Fix, FixSetting, Linter, Offense, Origin, RuleId, Severity, fix};
 

@@ -1,7 +1,8 @@
 //! The one walk over a template, which calls only the checks that asked for each node.
 
+use herb_semantic::prelude::*;
+use herb_semantic::rendered::{RenderedAttribute, RenderedElement};
 use herb_syntax::html::{Attribute, Element};
-use herb_syntax::rendered::{RenderedAttribute, RenderedElement};
 use herb_syntax::ruby::Call;
 use herb_syntax::{ErbTag, Kind, Node};
 use rustc_hash::FxHashMap;

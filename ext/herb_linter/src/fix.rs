@@ -8,7 +8,9 @@ mod soundness;
 use std::borrow::Cow;
 use std::fmt;
 
-use herb_syntax::{OutputFormat, Span, Tree, Verbatim};
+use herb_semantic::prelude::*;
+use herb_semantic::{OutputFormat, Verbatim};
+use herb_syntax::{Span, Tree};
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 

@@ -1,5 +1,5 @@
+use herb_semantic::rendered::{RenderedAttribute, RenderedElement};
 use herb_syntax::html::{Attribute, Element};
-use herb_syntax::rendered::{RenderedAttribute, RenderedElement};
 use herb_syntax::ruby::Call;
 use herb_syntax::{ErbTag, Kind, Node};
 

@@ -44,8 +44,9 @@ pub static RULES: LazyLock<Vec<&'static Rule>> = LazyLock::new(|| {
 
 /// What nearly every rule's file needs.
 mod prelude {
+    pub(super) use herb_semantic::prelude::*;
+    pub(super) use herb_semantic::rendered::{RenderedAttribute, RenderedElement, Value};
     pub(super) use herb_syntax::html::{Attribute, Element};
-    pub(super) use herb_syntax::rendered::{RenderedAttribute, RenderedElement, Value};
     pub(super) use herb_syntax::{ErbKind, ErbTag, Kind, Node, Span};
 
     pub(super) use crate::Safety::{self, Dangerous, Safe, Unsafe};

@@ -1,5 +1,5 @@
 use herb_formatter::{IndentStyle, Layout, Options};
-use herb_syntax::html::facts;
+use herb_semantic::html::facts;
 use magnus::prelude::*;
 use magnus::r_hash::ForEach;
 use magnus::{Error, Integer, RHash, RString, Ruby, Symbol, Value};

@@ -1,13 +1,8 @@
-//! HTML as rules see it: elements and attributes, and facts about them.
+//! Elements and attributes as they are written, and what the parser must know of them.
 
-pub mod aria;
 mod attribute;
-pub mod character_references;
-mod display;
 mod element;
-pub mod facts;
-pub mod vocabulary;
+pub mod end_tags;
 
 pub use attribute::Attribute;
-pub use display::Display;
 pub use element::Element;

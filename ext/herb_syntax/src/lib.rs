@@ -13,36 +13,28 @@
 //! assert_eq!(branch.body().next().unwrap().text(), "<b>Hi</b>");
 //! ```
 
-pub mod action_view;
 mod erb;
 mod error;
 pub mod html;
 mod kind;
 mod limits;
+mod memo;
 mod node;
-mod output_format;
 mod parser;
-mod partials;
 mod position;
-mod reach;
-pub mod rendered;
 pub mod ruby;
 mod source;
 mod span;
 mod text;
 mod tree;
-mod verbatim;
 
 pub use erb::{ErbKind, ErbTag};
 pub use error::{ErrorKind, ParseError};
 pub use kind::Kind;
 pub use limits::{MAX_DEPTH, MAX_FILE_SIZE, Refusal, STACK_SIZE};
 pub use node::{Node, NodeId, Siblings};
-pub use output_format::OutputFormat;
 pub use position::{Lines, Position};
-pub use reach::Repeats;
 pub use ruby_prism as prism;
 pub use span::Span;
 pub use text::Text;
 pub use tree::{SplitElement, Tree};
-pub use verbatim::{Verbatim, VerbatimRanges};

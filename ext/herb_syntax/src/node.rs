@@ -4,7 +4,7 @@ use crate::html::{Attribute, Element};
 use crate::parser::control_flow::Keyword;
 use crate::ruby::RubyNode;
 use crate::source::Source;
-use crate::{ErbTag, Kind, Span, Tree, action_view};
+use crate::{ErbTag, Kind, Span, Tree};
 
 /// Stands for "no such index".
 pub(crate) const NONE: u32 = u32::MAX;
@@ -110,15 +110,6 @@ impl<'t> Node<'t> {
     /// From the parent outwards.
     pub fn ancestors(self) -> impl Iterator<Item = Self> {
         std::iter::successors(self.parent(), |node| node.parent())
-    }
-
-    /// The names of the elements around this node, from the inside out, with those that helpers such as `tag.svg do` render.
-    pub fn enclosing_names(self) -> impl Iterator<Item = &'t str> {
-        self.ancestors().filter_map(|ancestor| match ancestor.kind() {
-            Kind::Element => Some(ancestor.name()),
-            Kind::Block => action_view::element_around_block(ancestor.ruby()?),
-            _ => None,
-        })
     }
 
     /// Everything below this node, in document order.

@@ -16,6 +16,7 @@ mod tokenizer;
 
 use std::cell::OnceCell;
 
+use crate::memo::Memo;
 use crate::ruby::Program;
 use crate::source::Source;
 use crate::{Refusal, Tree};
@@ -32,17 +33,5 @@ pub(crate) fn parse(text: &str) -> Result<Tree<'_>, Refusal> {
     let (nodes, splits) = builder::build(&source, &tokens, pairs, &flow, &program, &mut tags)?;
 
     errors.sort_by_key(|error| error.span.start());
-    Ok(Tree {
-        source,
-        nodes,
-        tags,
-        flow,
-        program,
-        errors,
-        splits,
-        helper_calls: OnceCell::new(),
-        markup_variables: OnceCell::new(),
-        lines: OnceCell::new(),
-        verbatim: OnceCell::new(),
-    })
+    Ok(Tree { source, nodes, tags, flow, program, errors, splits, lines: OnceCell::new(), memo: Memo::default() })
 }

@@ -2,7 +2,7 @@
 
 mod call;
 mod depth;
-mod effects;
+mod helper;
 mod keywords;
 mod node;
 mod outline;
@@ -10,5 +10,6 @@ mod program;
 mod recovery;
 
 pub use call::Call;
+pub use helper::{Helper, element_around_block};
 pub use node::RubyNode;
 pub(crate) use program::Program;

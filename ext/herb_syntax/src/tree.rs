@@ -1,16 +1,13 @@
+use std::any::Any;
 use std::cell::OnceCell;
 
-use rustc_hash::FxHashSet;
-
+use crate::memo::Memo;
 use crate::node::NodeData;
 use crate::parser::control_flow::ControlFlow;
 use crate::parser::erb_tags::{self, TagData};
-use crate::rendered::HelperCalls;
 use crate::ruby::{Program, RubyNode};
 use crate::source::Source;
-use crate::{
-    ErbTag, Kind, Lines, Node, NodeId, ParseError, Position, Refusal, Span, VerbatimRanges, action_view, parser,
-};
+use crate::{ErbTag, Kind, Lines, Node, NodeId, ParseError, Position, Refusal, Span, parser};
 
 /// A parsed template.
 pub struct Tree<'s> {
@@ -22,10 +19,8 @@ pub struct Tree<'s> {
     pub(crate) program: Program,
     pub(crate) errors: Vec<ParseError>,
     pub(crate) splits: Vec<Vec<u32>>,
-    pub(crate) helper_calls: OnceCell<HelperCalls>,
-    pub(crate) markup_variables: OnceCell<FxHashSet<String>>,
     pub(crate) lines: OnceCell<Lines>,
-    pub(crate) verbatim: OnceCell<VerbatimRanges>,
+    pub(crate) memo: Memo,
 }
 
 impl<'s> Tree<'s> {
@@ -88,6 +83,10 @@ impl<'s> Tree<'s> {
         self.program.nodes()
     }
 
+    pub fn ruby_node(&self, index: u32) -> Option<RubyNode<'_>> {
+        self.program.get(index)
+    }
+
     /// The `#` and `=begin` comments in the template's Ruby.
     pub fn ruby_comments(&self) -> impl Iterator<Item = Span> {
         self.program.comments()
@@ -98,14 +97,6 @@ impl<'s> Tree<'s> {
         self.splits.iter().map(|tags| SplitElement { tree: self, tags })
     }
 
-    pub(crate) fn helper_calls(&self) -> &HelperCalls {
-        self.helper_calls.get_or_init(|| HelperCalls::of(self))
-    }
-
-    pub(crate) fn markup_variables(&self) -> &FxHashSet<String> {
-        self.markup_variables.get_or_init(|| action_view::markup_variables(self))
-    }
-
     pub fn lines(&self) -> &Lines {
         self.lines.get_or_init(|| Lines::new(self.source()))
     }
@@ -114,9 +105,9 @@ impl<'s> Tree<'s> {
         self.lines().position(self.source(), offset)
     }
 
-    /// Where whitespace is content.
-    pub fn verbatim(&self) -> &VerbatimRanges {
-        self.verbatim.get_or_init(|| VerbatimRanges::of(self))
+    /// What `find` makes of this tree. It is called once, however often a value of its type is asked for.
+    pub fn remembered<T: Any>(&self, find: impl FnOnce(&Self) -> T) -> &T {
+        self.memo.get_or_init(|| find(self))
     }
 
     /// The tree's tokens, one after the other. They always add up to the source.

@@ -21,7 +21,6 @@ fn assert_lossless(bytes: &[u8]) {
         assert_eq!(text.encode(&tree.print()), bytes);
     }
     assert!(tree.nodes().all(|node| node.parent().unwrap().span().contains(node.span())));
-    tree.verbatim();
 }
 
 proptest! {

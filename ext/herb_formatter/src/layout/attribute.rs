@@ -1,13 +1,13 @@
 //! Attributes: their quotes, and the values that are lists.
 
-use herb_syntax::action_view::may_output_markup;
+use herb_semantic::action_view::may_output_markup;
+use herb_semantic::page::{Bond, Gap};
 use herb_syntax::html::Attribute;
 use herb_syntax::{ErbTag, Kind, Node, Span};
 
 use super::Builder;
 use super::siblings::words_in;
 use crate::ir::{self, Break, Flat};
-use crate::page::{Bond, Gap};
 
 /// A wrapped class list stops this many columns short of the limit, counted from the attribute's indentation.
 const CLASS_MARGIN: usize = 6;

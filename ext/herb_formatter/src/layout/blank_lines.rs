@@ -1,9 +1,9 @@
 //! Where a blank line is added between nodes that each have their own lines. The author's blank lines always stay.
 
+use herb_semantic::page::sits_in_text;
 use herb_syntax::{ErbKind, ErbTag, Kind, Node};
 
 use super::siblings::Sibling;
-use crate::page::sits_in_text;
 
 /// With fewer children than this, only a sectioning element sets apart those that take a single line.
 const CROWD: usize = 5;

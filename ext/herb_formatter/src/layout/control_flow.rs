@@ -1,11 +1,11 @@
 //! `if`, `case`, loops and blocks between elements.
 
+use herb_semantic::page::{Bond, Display, Gap, Preserved};
 use herb_syntax::{ErbTag, Kind, Node, Span};
 
 use super::Builder;
 use super::siblings::Shape;
 use crate::ir::{Break, Flat};
-use crate::page::{Bond, Display, Gap, Preserved};
 
 impl<'t> Builder<'t, '_> {
     pub(super) fn control_flow(&mut self, node: Node<'t>) -> Shape {

@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
+use herb_semantic::erubi;
+use herb_semantic::prelude::*;
 use herb_syntax::Span;
 
 use super::Builder;
-use crate::erubi;
 
 /// The linter reports a longer run of blank lines.
 const MAX_BLANK_LINES: usize = 2;

@@ -1,12 +1,12 @@
 //! An element, and whether its content stays between its tags.
 
+use herb_semantic::page::sits_in_text;
 use herb_syntax::{Kind, Node, Span};
 
 use super::siblings::Shape;
 use super::{Builder, first_in_body};
 use crate::Layout;
 use crate::ir::{Break, Flat};
-use crate::page::sits_in_text;
 
 impl<'t> Builder<'t, '_> {
     pub(super) fn element(&mut self, element: Node<'t>, is_in_text: bool) -> Shape {

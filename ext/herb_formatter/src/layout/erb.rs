@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 
-use herb_syntax::{ErbKind, ErbTag, Kind, Node, Span, Verbatim};
+use herb_semantic::Verbatim;
+use herb_semantic::page::Bond;
+use herb_semantic::prelude::*;
+use herb_syntax::{ErbKind, ErbTag, Kind, Node, Span};
 
-use super::Builder;
 use super::siblings::Shape;
-use crate::page::Bond;
+use super::{Builder, ends_in_comment};
 use crate::wrap::{self, Start};
 
 /// What becomes of the text around a tag.
@@ -100,14 +102,4 @@ fn ends_on_own_line(tag: ErbTag) -> bool {
         code.contains("<<") && tag.tree().verbatim().covers(Verbatim::RubyLiteral, after_code)
     };
     code[length..].contains('\n') && tag.kind().is_ruby() && (ends_in_comment(tag) || ends_in_heredoc())
-}
-
-/// Whether the last thing in the tag is a `#` comment or an `=end` line.
-pub(crate) fn ends_in_comment(tag: ErbTag) -> bool {
-    let code = tag.code().trim_ascii_end();
-    if memchr::memchr2(b'#', b'\n', code.as_bytes()).is_none() || !tag.kind().is_ruby() {
-        return false;
-    }
-    code.rsplit_once('\n').is_some_and(|(_, last_line)| last_line.starts_with("=end"))
-        || tag.ruby_comments().any(|comment| comment.end() >= tag.code_span().start() + code.len())
 }

@@ -1,12 +1,12 @@
 //! A run of nodes with one parent: which of them share a line, and which flow as text.
 
+use herb_semantic::page::Gap;
 use herb_syntax::{ErbKind, Kind, Node, Span};
 
 use super::Builder;
 use super::blank_lines::Spacing;
 use super::split::{self, SplitEdge};
 use crate::ir::{Break, Slot};
-use crate::page::Gap;
 
 /// How a node stands among its neighbours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,6 @@ mod faults;
 mod files;
 mod layout;
 mod long_ruby;
-mod meaning;
 mod properties;
 mod whitespace;
 

@@ -1,5 +1,4 @@
 use super::Attribute;
-use crate::rendered::RenderedElement;
 use crate::{Kind, Node, Span};
 
 /// An element, seen from its open tag. It may have no `Element` node, when control flow parts it from its close tag.
@@ -53,7 +52,7 @@ impl<'t> Element<'t> {
 
     /// Whether it could have a close tag but leaves it out, as `<li>` and `<p>` may.
     pub fn omits_close_tag(self) -> bool {
-        let is_whole = || self.is_self_closing() || super::facts::is_void(self.name());
+        let is_whole = || self.is_self_closing() || super::end_tags::is_void(self.name());
         self.close_tag().is_none() && self.node().kind() == Kind::Element && !is_whole()
     }
 
@@ -81,10 +80,5 @@ impl<'t> Element<'t> {
     /// The value of that attribute, if there is no ERB in it.
     pub fn static_value(self, name: &str) -> Option<&'t str> {
         self.unconditional_attribute(name)?.static_value()
-    }
-
-    /// See [`RenderedElement::lacks`].
-    pub fn lacks(self, name: &str) -> bool {
-        RenderedElement::from(self).lacks(name)
     }
 }

@@ -3,7 +3,7 @@
 use super::control_flow::ControlFlow;
 use super::erb_tags::{self, TagData};
 use super::pairing::{Fate, Pairs};
-use crate::html::facts;
+use crate::html::end_tags;
 use crate::node::{NONE, NodeData};
 use crate::ruby::Program;
 use crate::source::Source;
@@ -176,7 +176,7 @@ impl Builder<'_> {
     fn finish_implied_by(&mut self, next: Span) {
         let implied = self.stack.iter().enumerate().rev().take_while(|(_, (_, until))| *until == Until::Implied);
         let ended = implied.filter(|(_, (node, _))| {
-            facts::ends_before(self.source.lowercase(self.nodes[*node as usize].name), self.source.lowercase(next))
+            end_tags::ends_before(self.source.lowercase(self.nodes[*node as usize].name), self.source.lowercase(next))
         });
         if let Some((depth, _)) = ended.last() {
             while self.stack.len() > depth {

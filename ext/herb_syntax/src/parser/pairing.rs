@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::control_flow::ControlFlow;
-use crate::html::facts;
+use crate::html::end_tags;
 use crate::node::NodeData;
 use crate::source::Source;
 use crate::{ErrorKind, Kind, ParseError};
@@ -57,7 +57,7 @@ pub(super) fn pair(source: &Source, tokens: &[NodeData], flow: &ControlFlow, err
                 tags.push((index, tag.name));
                 if token.kind == Kind::CloseTag {
                     pairing.close(tag);
-                } else if token.closing == 1 && (is_xml || !facts::is_void(tag.name)) {
+                } else if token.closing == 1 && (is_xml || !end_tags::is_void(tag.name)) {
                     pairing.open(tag);
                 } else {
                     pairing.pairs.fates[index] = Fate::Whole;
@@ -73,10 +73,10 @@ pub(super) fn pair(source: &Source, tokens: &[NodeData], flow: &ControlFlow, err
         let (token, fate) = (&tokens[index], &mut pairs.fates[index]);
         let written = || source.text[token.name].to_owned();
         match (*fate, token.kind) {
-            (Fate::Unmatched, Kind::OpenTag) if facts::is_void(name) => *fate = Fate::Whole,
-            (Fate::Unmatched, Kind::OpenTag) if facts::has_optional_end_tag(name) => *fate = Fate::Omitted,
+            (Fate::Unmatched, Kind::OpenTag) if end_tags::is_void(name) => *fate = Fate::Whole,
+            (Fate::Unmatched, Kind::OpenTag) if end_tags::has_optional_end_tag(name) => *fate = Fate::Omitted,
             (Fate::Unmatched, Kind::OpenTag) => errors.push(ErrorKind::MissingCloseTag(written()).at(token.span)),
-            (Fate::Unmatched, _) if facts::is_void(name) => {
+            (Fate::Unmatched, _) if end_tags::is_void(name) => {
                 errors.push(ErrorKind::VoidCloseTag(written()).at(token.span))
             }
             (Fate::Unmatched, _) => errors.push(ErrorKind::MissingOpenTag(written()).at(token.span)),

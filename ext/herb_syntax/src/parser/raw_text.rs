@@ -1,7 +1,7 @@
 //! Content in which `<` starts no tag.
 
 use super::tokenizer::Tokenizer;
-use crate::{Kind, action_view};
+use crate::{Kind, ruby};
 
 impl Tokenizer<'_> {
     /// Reads the content of the element just opened, if it is raw text.
@@ -26,7 +26,7 @@ impl Tokenizer<'_> {
     pub(super) fn erb_in_body(&mut self) {
         let tag = self.next_tag;
         let block = self.flow.of(tag).first().and_then(|keyword| self.program.get(keyword.ruby));
-        match (block.and_then(action_view::element_around_block), self.flow.extent(tag)) {
+        match (block.and_then(ruby::element_around_block), self.flow.extent(tag)) {
             (Some("script" | "style" | "textarea"), Some(last)) => self.literals_through(last),
             _ => self.erb(),
         }

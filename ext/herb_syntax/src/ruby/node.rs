@@ -21,7 +21,8 @@ impl<'t> RubyNode<'t> {
         &self.program.entries()[self.index as usize]
     }
 
-    pub(crate) fn index(self) -> u32 {
+    /// For [`Tree::ruby_node`](crate::Tree::ruby_node).
+    pub fn index(self) -> u32 {
         self.index
     }
 

@@ -1,8 +1,7 @@
-use herb_syntax::action_view;
+use herb_semantic::action_view;
 use herb_syntax::ruby::{Call, RubyNode};
 
 use crate::rules::attribute_removal;
-
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {

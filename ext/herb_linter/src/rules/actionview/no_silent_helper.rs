@@ -1,4 +1,4 @@
-use herb_syntax::action_view::{self, Helper};
+use herb_semantic::action_view::{self, Helper};
 use herb_syntax::ruby::{Call, RubyNode};
 
 use crate::rules::prelude::*;

@@ -1,6 +1,6 @@
-use herb_syntax::html::{facts, vocabulary};
+use herb_semantic::html::{facts, vocabulary};
+use herb_semantic::{Verbatim, action_view};
 use herb_syntax::ruby::Call;
-use herb_syntax::{Verbatim, action_view};
 
 use crate::rules::prelude::*;
 

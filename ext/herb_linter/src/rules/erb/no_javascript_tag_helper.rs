@@ -1,4 +1,4 @@
-use herb_syntax::action_view::Helper;
+use herb_semantic::action_view::Helper;
 
 use crate::rules::prelude::*;
 

@@ -1,4 +1,4 @@
-use herb_syntax::action_view;
+use herb_semantic::action_view;
 use herb_syntax::prism::Node::{InterpolatedStringNode, StringNode};
 use herb_syntax::ruby::RubyNode;
 

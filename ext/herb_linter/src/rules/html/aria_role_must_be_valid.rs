@@ -1,4 +1,4 @@
-use herb_syntax::html::aria;
+use herb_semantic::html::aria;
 
 use crate::rules::prelude::*;
 

@@ -1,4 +1,4 @@
-use herb_syntax::action_view;
+use herb_semantic::action_view;
 
 use crate::rules::prelude::*;
 

@@ -1,7 +1,6 @@
-use herb_syntax::html::vocabulary;
+use herb_semantic::html::vocabulary;
 
 use crate::rules::attribute_removal;
-
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {

@@ -1,4 +1,4 @@
-use herb_syntax::html::vocabulary;
+use herb_semantic::html::vocabulary;
 
 use crate::rules::prelude::*;
 

@@ -1,4 +1,4 @@
-use herb_syntax::html::facts;
+use herb_semantic::html::facts;
 
 use crate::rules::prelude::*;
 

@@ -1,8 +1,7 @@
-use herb_syntax::Repeats;
+use herb_semantic::Repeats;
 use smallvec::SmallVec;
 
 use crate::rules::attribute_removal;
-
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {

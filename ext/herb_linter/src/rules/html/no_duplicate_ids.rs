@@ -1,6 +1,7 @@
 use std::borrow::Cow;
 
-use herb_syntax::{NodeId, Repeats};
+use herb_semantic::Repeats;
+use herb_syntax::NodeId;
 use rustc_hash::FxHashSet;
 
 use crate::rules::prelude::*;

@@ -1,4 +1,4 @@
-use herb_syntax::Repeats;
+use herb_semantic::Repeats;
 
 use crate::rules::prelude::*;
 

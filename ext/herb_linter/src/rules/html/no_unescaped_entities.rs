@@ -1,4 +1,4 @@
-use herb_syntax::html::character_references;
+use herb_semantic::html::character_references;
 
 use crate::rules::prelude::*;
 

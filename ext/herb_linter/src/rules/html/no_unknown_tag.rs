@@ -1,5 +1,5 @@
-use herb_syntax::action_view::Helper;
-use herb_syntax::html::vocabulary;
+use herb_semantic::action_view::Helper;
+use herb_semantic::html::vocabulary;
 
 use crate::rules::prelude::*;
 

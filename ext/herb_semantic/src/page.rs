@@ -11,12 +11,12 @@ mod reader;
 
 use herb_syntax::{Node, NodeId, Span, Tree};
 
-pub(crate) use self::display::{Display, Preserved, sits_in_text};
-pub(crate) use self::gap::{Bond, Gap};
+pub use self::display::{Display, Preserved, sits_in_text};
+pub use self::gap::{Bond, Gap};
 
 /// What a piece is, and so what may be done to it without changing the page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
+pub enum Role {
     /// Text in which any run of whitespace is as good as another.
     Words,
     /// Code in which line breaks matter, but not the space around them.
@@ -34,15 +34,15 @@ pub(crate) enum Role {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Piece {
-    pub(crate) role: Role,
-    pub(crate) span: Span,
+pub struct Piece {
+    pub role: Role,
+    pub span: Span,
 }
 
-pub(crate) struct Page {
-    pub(crate) pieces: Vec<Piece>,
+pub struct Page {
+    pub pieces: Vec<Piece>,
     /// One before each piece, and one at the end.
-    pub(crate) gaps: Vec<Gap>,
+    pub gaps: Vec<Gap>,
     /// For each node that starts with a piece, the index of that piece.
     piece_of_node: Vec<u32>,
     /// In document order.
@@ -50,21 +50,21 @@ pub(crate) struct Page {
 }
 
 impl Page {
-    pub(crate) fn of(tree: &Tree) -> Self {
+    pub fn of(tree: &Tree) -> Self {
         reader::read(tree)
     }
 
-    pub(crate) fn preserved(&self, node: Node) -> Option<Preserved> {
+    pub fn preserved(&self, node: Node) -> Option<Preserved> {
         let index = self.preserved.binary_search_by_key(&node.id(), |&(id, _)| id).ok()?;
         Some(self.preserved[index].1)
     }
 
-    pub(crate) fn gap_before(&self, node: Node) -> Gap {
+    pub fn gap_before(&self, node: Node) -> Gap {
         self.gaps[self.piece_of_node[node.id().0 as usize] as usize]
     }
 
     /// The gap after the ERB tag that `node` starts with.
-    pub(crate) fn gap_after_tag(&self, node: Node) -> Gap {
+    pub fn gap_after_tag(&self, node: Node) -> Gap {
         let onwards = &self.gaps[self.piece_of_node[node.id().0 as usize] as usize + 1..];
         onwards.iter().copied().find(|gap| !gap.is_within_tag).expect("the last gap is in no tag")
     }

@@ -1,6 +1,7 @@
 //! Elements and attributes as they reach the page, whether written as HTML or as calls of Action View's helpers.
 //!
 //! ```
+//! use herb_semantic::prelude::*;
 //! use herb_syntax::Tree;
 //!
 //! let tree = Tree::parse(r#"<a href="/">Home</a> <%= link_to "Home", "/" %>"#).unwrap();
@@ -13,6 +14,5 @@ mod attribute;
 mod calls;
 mod element;
 
-pub use attribute::{RenderedAttribute, Value};
-pub(crate) use calls::HelperCalls;
-pub use element::RenderedElement;
+pub use attribute::{RenderedAttribute, RendersAttributes, Value};
+pub use element::{MayLack, RenderedElement, RendersElements};

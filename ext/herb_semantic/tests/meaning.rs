@@ -1,6 +1,6 @@
 //! The check that formatted output must pass.
 
-use herb_formatter::meaning::{Difference, compare};
+use herb_semantic::meaning::{Difference, compare};
 use herb_syntax::Tree;
 
 fn difference(before: &str, after: &str) -> Option<Difference> {

@@ -6,7 +6,7 @@ use herb_syntax::ruby::RubyNode;
 use herb_syntax::{ErbKind, ErbTag, Tree, prism};
 
 use super::without_whitespace;
-use crate::layout::ends_in_comment;
+use crate::erubi::ends_in_comment;
 
 /// The offset in `before` of the first tag that differs from its counterpart.
 pub(super) fn first_difference(before: &Tree, after: &Tree) -> Option<usize> {

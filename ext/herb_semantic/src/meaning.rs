@@ -25,7 +25,7 @@ pub enum Difference {
 /// the text of ERB comments, and the layout of Ruby. Any other change counts, even one that does no harm.
 ///
 /// ```
-/// use herb_formatter::meaning::{Difference, compare};
+/// use herb_semantic::meaning::{Difference, compare};
 /// use herb_syntax::Tree;
 ///
 /// let parse = |source| Tree::parse(source).unwrap();
@@ -37,7 +37,7 @@ pub fn compare(before: &Tree, after: &Tree) -> Result<(), Difference> {
     compare_pages((before, &Page::of(before)), (after, &Page::of(after)))
 }
 
-pub(crate) fn compare_pages((before, old): (&Tree, &Page), (after, new): (&Tree, &Page)) -> Result<(), Difference> {
+pub fn compare_pages((before, old): (&Tree, &Page), (after, new): (&Tree, &Page)) -> Result<(), Difference> {
     if after.errors().len() > before.errors().len() {
         return Err(Difference::Syntax);
     }

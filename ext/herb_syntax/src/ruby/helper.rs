@@ -1,8 +1,8 @@
 //! The helpers whose element and attributes can be read from the call. From the API documentation of Action View 8 and
-//! turbo-rails 2.
+//! turbo-rails 2. The parser needs them, since the block of `javascript_tag` holds no markup.
 
+use super::{Call, RubyNode};
 use crate::Span;
-use crate::ruby::{Call, RubyNode};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Helper {
@@ -16,16 +16,6 @@ pub enum Helper {
     JavascriptTag,
     LinkTo,
     TurboFrameTag,
-}
-
-/// What the arguments of one call stand for.
-#[derive(Default)]
-pub(crate) struct Arguments<'t> {
-    pub(crate) content: Option<RubyNode<'t>>,
-    /// An argument that becomes an attribute, such as the `href` of `link_to`.
-    pub(crate) attribute: Option<(&'static str, RubyNode<'t>)>,
-    /// The other attributes, as a hash or as something that may give one.
-    pub(crate) options: Option<RubyNode<'t>>,
 }
 
 impl Helper {
@@ -48,7 +38,7 @@ impl Helper {
     }
 
     /// As the call spells it. None if it is not known before the template runs.
-    pub(crate) fn element_name(self, call: Call<'_>) -> Option<&str> {
+    pub fn element_name(self, call: Call<'_>) -> Option<&str> {
         match self {
             Self::Tag => Some(call.name()).filter(|name| !matches!(*name, "send" | "public_send")),
             Self::TagAttributes => None,
@@ -61,7 +51,7 @@ impl Helper {
     }
 
     /// Where the call spells the name of its element, if it does.
-    pub(crate) fn spelling(self, call: Call) -> Option<Span> {
+    pub fn spelling(self, call: Call) -> Option<Span> {
         match self {
             Self::Tag => Some(call.name_span()),
             Self::ContentTag => call.arguments().next()?.literal_span(),
@@ -73,27 +63,13 @@ impl Helper {
     pub fn fills_in_nonce(self) -> bool {
         matches!(self, Self::JavascriptIncludeTag | Self::JavascriptTag)
     }
+}
 
-    pub(crate) fn arguments(self, call: Call<'_>) -> Arguments<'_> {
-        let mut given = call.arguments().skip(usize::from(self == Self::ContentTag)).peekable();
-        let has_block = call.block().is_some();
-        let mut arguments = Arguments::default();
-        match self {
-            Self::Tag | Self::ContentTag | Self::JavascriptTag => {
-                arguments.content = given.next_if(|it| !it.is_hash() && (!has_block || it.literal().is_some()));
-            }
-            Self::LinkTo => {
-                arguments.content = given.next_if(|_| !has_block);
-                // A record alone is both the text and the target.
-                let record = arguments.content.filter(|it| it.literal().is_none());
-                arguments.attribute = given.next().or(record).map(|url| ("href", url));
-            }
-            Self::ImageTag | Self::JavascriptIncludeTag => arguments.attribute = given.next().map(|it| ("src", it)),
-            Self::TurboFrameTag => arguments.attribute = given.next_if(|it| !it.is_hash()).map(|id| ("id", id)),
-            Self::TagAttributes => {}
-        }
-        let takes_a_list = matches!(self, Self::JavascriptIncludeTag | Self::TurboFrameTag);
-        arguments.options = given.last().filter(|last| last.is_hash() || !takes_a_list && last.literal().is_none());
-        arguments
-    }
+/// The name of the element that a helper puts around its block, as in `tag.pre do` or `javascript_tag do`.
+pub fn element_around_block(block: RubyNode<'_>) -> Option<&str> {
+    block.prism().as_block_node()?;
+    let call = block.parent()?.as_call()?;
+    let name = Helper::of(call)?.element_name(call)?;
+    // Only for these does the name decide how the block is read, so it must not matter how it is spelled.
+    ["pre", "script", "style", "textarea"].into_iter().find(|known| known.eq_ignore_ascii_case(name)).or(Some(name))
 }

@@ -4,7 +4,7 @@ use herb_syntax::Span;
 
 /// What the page needs of a gap.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Bond {
+pub enum Bond {
     /// Whitespace may come or go.
     #[default]
     Free,
@@ -15,20 +15,20 @@ pub(crate) enum Bond {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Gap {
+pub struct Gap {
     /// The whitespace in the source, if any.
-    pub(crate) span: Span,
-    pub(crate) bond: Bond,
+    pub span: Span,
+    pub bond: Bond,
     /// Whether any of that whitespace is left when Erubi has trimmed its lines.
-    pub(crate) is_output: bool,
+    pub is_output: bool,
     /// Whether Erubi could trim a newline at its start.
-    pub(crate) follows_trimming_tag: bool,
+    pub follows_trimming_tag: bool,
     /// Whether Erubi could trim the indentation at its end.
-    pub(crate) precedes_trimming_tag: bool,
+    pub precedes_trimming_tag: bool,
     /// Between two keywords of one ERB tag, as in `<% end; end %>`.
-    pub(crate) is_within_tag: bool,
+    pub is_within_tag: bool,
     /// Between `case` and its first clause, where any output is a syntax error.
-    pub(crate) awaits_clause: bool,
+    pub awaits_clause: bool,
     /// At the inner edge of something, where the layout may drop whitespace.
     pub(super) is_padding: bool,
     pub(super) follows_visible: bool,
@@ -36,12 +36,12 @@ pub(crate) struct Gap {
 }
 
 impl Gap {
-    pub(crate) fn between_words(span: Span) -> Self {
+    pub fn between_words(span: Span) -> Self {
         Self { span, bond: Bond::Spaced, is_output: true, ..Self::default() }
     }
 
     /// The same gap, where the layout sees to the space in another way.
-    pub(crate) fn freed(self) -> Self {
+    pub fn freed(self) -> Self {
         Self { bond: Bond::Free, ..self }
     }
 

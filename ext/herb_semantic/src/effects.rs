@@ -1,16 +1,34 @@
 //! What a piece of Ruby may do besides giving a value.
 
-use ruby_prism::Node::*;
-
-use super::RubyNode;
+use herb_syntax::prism::Node::*;
+use herb_syntax::ruby::RubyNode;
 
 /// Methods of Active Model and `Set` that change their receiver, for all their question mark.
 const ASK_AND_CHANGE: &[&str] = &["add?", "delete?", "invalid?", "valid?"];
 
-impl RubyNode<'_> {
+/// What a node of Ruby does.
+pub trait Effects: Sized {
     /// Any assignment but a plain call of a setter, such as `a.b = 1` or `a[0] = 1`.
+    fn is_assignment(self) -> bool;
+
+    fn writes_instance_variable(self) -> bool;
+
+    /// `break`, `next`, `return`, `raise` and the like, after which the next statement does not run.
+    fn is_jump(self) -> bool;
+
+    fn is_variable_or_constant(self) -> bool;
+
+    /// A number, string, symbol, range, pattern, array, hash, `true`, `false` or `nil`, whatever is in it.
+    fn is_literal(self) -> bool;
+
+    /// Whether it plainly only asks: it is made of variables, literals, comparisons and methods that end in `?`. A bare
+    /// name counts as a variable, since that is how a partial's locals look.
+    fn only_reads(self) -> bool;
+}
+
+impl Effects for RubyNode<'_> {
     #[rustfmt::skip]
-    pub fn is_assignment(self) -> bool {
+    fn is_assignment(self) -> bool {
         self.writes_instance_variable() || matches!(
             self.prism(),
             LocalVariableWriteNode { .. } | LocalVariableAndWriteNode { .. } | LocalVariableOrWriteNode { .. }
@@ -29,7 +47,7 @@ impl RubyNode<'_> {
         )
     }
 
-    pub fn writes_instance_variable(self) -> bool {
+    fn writes_instance_variable(self) -> bool {
         matches!(
             self.prism(),
             InstanceVariableWriteNode { .. }
@@ -40,15 +58,14 @@ impl RubyNode<'_> {
         )
     }
 
-    /// `break`, `next`, `return`, `raise` and the like, after which the next statement does not run.
-    pub fn is_jump(self) -> bool {
+    fn is_jump(self) -> bool {
         matches!(
             self.prism(),
             BreakNode { .. } | NextNode { .. } | RedoNode { .. } | RetryNode { .. } | ReturnNode { .. }
         ) || self.as_call().is_some_and(|call| ["fail", "raise", "throw"].iter().any(|name| call.is_helper(name)))
     }
 
-    pub fn is_variable_or_constant(self) -> bool {
+    fn is_variable_or_constant(self) -> bool {
         matches!(
             self.prism(),
             LocalVariableReadNode { .. }
@@ -60,8 +77,7 @@ impl RubyNode<'_> {
         )
     }
 
-    /// A number, string, symbol, range, pattern, array, hash, `true`, `false` or `nil`, whatever is in it.
-    pub fn is_literal(self) -> bool {
+    fn is_literal(self) -> bool {
         matches!(
             self.prism(),
             ArrayNode { .. }
@@ -81,9 +97,7 @@ impl RubyNode<'_> {
         )
     }
 
-    /// Whether it plainly only asks: it is made of variables, literals, comparisons and methods that end in `?`. A bare
-    /// name counts as a variable, since that is how a partial's locals look.
-    pub fn only_reads(self) -> bool {
+    fn only_reads(self) -> bool {
         self.subtree().all(|node| match node.as_call() {
             Some(call) => {
                 call.prism().is_variable_call()

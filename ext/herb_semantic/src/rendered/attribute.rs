@@ -1,7 +1,9 @@
-use super::calls::{HelperAttribute, HelperValue};
-use crate::html::Attribute;
-use crate::ruby::RubyNode;
-use crate::{Node, Span, Tree};
+use herb_syntax::html::Attribute;
+use herb_syntax::ruby::RubyNode;
+use herb_syntax::{Node, Span, Tree};
+
+use super::calls::{HelperAttribute, HelperCalls, HelperValue};
+use crate::reach::Reach;
 
 /// An attribute in an open tag, or an argument of a helper that becomes one.
 #[derive(Clone, Copy)]
@@ -44,7 +46,7 @@ impl<'t> RenderedAttribute<'t> {
     pub fn ruby(self) -> Option<RubyNode<'t>> {
         match self.0 {
             Origin::Html(_) => None,
-            Origin::Helper(tree, attribute) => tree.program.get(attribute.ruby),
+            Origin::Helper(tree, attribute) => tree.ruby_node(attribute.ruby),
         }
     }
 
@@ -65,7 +67,7 @@ impl<'t> RenderedAttribute<'t> {
     pub fn name(self) -> Option<&'t str> {
         match self.0 {
             Origin::Html(attribute) => attribute.name(),
-            Origin::Helper(tree, attribute) => Some(tree.helper_calls().name(attribute.name)),
+            Origin::Helper(tree, attribute) => Some(HelperCalls::of(tree).name(attribute.name)),
         }
     }
 
@@ -110,10 +112,15 @@ impl<'t> RenderedAttribute<'t> {
     }
 }
 
-impl<'t> Node<'t> {
+/// The attributes that a node renders.
+pub trait RendersAttributes<'t>: Sized {
     /// The attribute that this node is, or those that its helpers are given.
-    pub fn rendered_attributes(self) -> impl Iterator<Item = RenderedAttribute<'t>> + Clone {
-        let given = self.tree.helper_calls().attributes_of(self.helper_calls());
-        self.as_attribute().map(RenderedAttribute::from).into_iter().chain(RenderedAttribute::all(self.tree, given))
+    fn rendered_attributes(self) -> impl Iterator<Item = RenderedAttribute<'t>> + Clone;
+}
+
+impl<'t> RendersAttributes<'t> for Node<'t> {
+    fn rendered_attributes(self) -> impl Iterator<Item = RenderedAttribute<'t>> + Clone {
+        let given = HelperCalls::of(self.tree()).attributes_of(HelperCalls::at(self));
+        self.as_attribute().map(RenderedAttribute::from).into_iter().chain(RenderedAttribute::all(self.tree(), given))
     }
 }

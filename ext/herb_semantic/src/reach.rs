@@ -3,23 +3,34 @@
 use std::collections::hash_map::Entry;
 use std::hash::Hash;
 
+use herb_syntax::{Kind, Node};
 use rustc_hash::FxHashMap;
 
-use crate::{Kind, Node};
-
-impl<'t> Node<'t> {
+/// When a node is rendered.
+pub trait Reach: Sized {
     /// The innermost control flow or clause whose body holds this node.
-    pub fn branch(self) -> Option<Self> {
+    fn branch(self) -> Option<Self>;
+
+    /// The `while`, `until` or `for` that renders this node on every turn. A block may run just once.
+    fn repeating_loop(self) -> Option<Self>;
+
+    /// Whether this node and a `later` one stand in different branches of one condition.
+    fn excludes(self, later: Self) -> bool;
+
+    /// Whether every way through this node's body passes a node that is `wanted`.
+    fn always_renders(self, wanted: &impl Fn(Self) -> bool) -> bool;
+}
+
+impl Reach for Node<'_> {
+    fn branch(self) -> Option<Self> {
         self.ancestors().find(|ancestor| ancestor.kind().is_erb())
     }
 
-    /// The `while`, `until` or `for` that renders this node on every turn. A block may run just once.
-    pub fn repeating_loop(self) -> Option<Self> {
+    fn repeating_loop(self) -> Option<Self> {
         self.branch().filter(|branch| matches!(branch.kind(), Kind::While | Kind::Until | Kind::For))
     }
 
-    /// Whether this node and a `later` one stand in different branches of one condition.
-    pub fn excludes(self, later: Self) -> bool {
+    fn excludes(self, later: Self) -> bool {
         let mut below = later;
         for ancestor in later.ancestors() {
             if ancestor.id() <= self.id() {
@@ -31,8 +42,7 @@ impl<'t> Node<'t> {
         false
     }
 
-    /// Whether every way through this node's body passes a node that is `wanted`.
-    pub fn always_renders(self, wanted: &impl Fn(Self) -> bool) -> bool {
+    fn always_renders(self, wanted: &impl Fn(Self) -> bool) -> bool {
         self.body().any(|child| {
             let is_exhaustive = || child.kind().is_conditional() && child.clauses().any(|it| it.kind() == Kind::Else);
             wanted(child) || is_exhaustive() && child.branches().all(|branch| branch.always_renders(wanted))

@@ -1,4 +1,6 @@
-use herb_syntax::{Span, Tree, Verbatim};
+use herb_semantic::Verbatim;
+use herb_semantic::prelude::*;
+use herb_syntax::{Span, Tree};
 
 #[test]
 fn knows_where_whitespace_is_content() {

@@ -3,17 +3,17 @@
 use herb_syntax::{ErbKind, ErbTag, Span, Tree};
 
 /// Whether the tag's whole line is left out when it is alone on it.
-pub(crate) fn may_trim_line(tag: ErbTag) -> bool {
+pub fn may_trim_line(tag: ErbTag) -> bool {
     matches!(tag.kind(), ErbKind::Statement | ErbKind::Comment)
 }
 
 /// Whether a newline right after the tag could be left out.
-pub(crate) fn may_trim_newline(tag: ErbTag) -> bool {
+pub fn may_trim_newline(tag: ErbTag) -> bool {
     may_trim_line(tag) || tag.trims_newline()
 }
 
 /// What is output of the `text` that stands between two tags.
-pub(crate) fn output_of(text: Span, previous: Option<ErbTag>, next: Option<ErbTag>) -> Span {
+pub fn output_of(text: Span, previous: Option<ErbTag>, next: Option<ErbTag>) -> Span {
     if text.is_empty() {
         return text;
     }
@@ -23,9 +23,19 @@ pub(crate) fn output_of(text: Span, previous: Option<ErbTag>, next: Option<ErbTa
 }
 
 /// The tags in `span`, which starts and ends outside any.
-pub(crate) fn tags_within<'t>(tree: &'t Tree<'t>, span: Span) -> impl Iterator<Item = ErbTag<'t>> {
+pub fn tags_within<'t>(tree: &'t Tree<'t>, span: Span) -> impl Iterator<Item = ErbTag<'t>> {
     let percent_signs = memchr::memchr_iter(b'%', tree.source()[span].as_bytes());
     let starts = percent_signs.filter_map(move |at| Some(span.start() + at.checked_sub(1)?));
     let starts = starts.filter(|&start| tree.source().as_bytes()[start] == b'<');
     starts.filter_map(|start| tree.erb_tag_at(start).filter(|tag| tag.span().start() == start))
+}
+
+/// Whether the last thing in the tag is a `#` comment or an `=end` line.
+pub fn ends_in_comment(tag: ErbTag) -> bool {
+    let code = tag.code().trim_ascii_end();
+    if memchr::memchr2(b'#', b'\n', code.as_bytes()).is_none() || !tag.kind().is_ruby() {
+        return false;
+    }
+    code.rsplit_once('\n').is_some_and(|(_, last_line)| last_line.starts_with("=end"))
+        || tag.ruby_comments().any(|comment| comment.end() >= tag.code_span().start() + code.len())
 }

@@ -2,16 +2,14 @@
 
 use std::ops::Range;
 
-use ruby_prism as prism;
-
-use crate::action_view::Helper;
+use crate::action_view::{Arguments, Helper};
 use crate::html::facts;
-use crate::ruby::{Call, RubyNode};
-use crate::{Kind, Node, NodeId, Span, Tree};
+use herb_syntax::ruby::{Call, RubyNode};
+use herb_syntax::{Kind, Node, NodeId, Span, Tree, prism};
 
 /// Both lists are in the order of their nodes.
 #[derive(Default)]
-pub(crate) struct HelperCalls {
+pub(super) struct HelperCalls {
     calls: Vec<HelperCall>,
     attributes: Vec<HelperAttribute>,
     /// The names as they are rendered, one after the other. The source has `data: { user_id: 1 }`, not `data-user-id`.
@@ -46,7 +44,11 @@ pub(super) enum HelperValue {
 }
 
 impl HelperCalls {
-    pub(crate) fn of(tree: &Tree) -> Self {
+    pub(super) fn of<'t>(tree: &'t Tree) -> &'t Self {
+        tree.remembered(Self::read)
+    }
+
+    fn read(tree: &Tree) -> Self {
         let statements = tree.ruby_nodes().filter(|node| node.is_statement());
         let mut found: Vec<_> = statements.filter_map(|node| output_helper(tree, node.as_call()?)).collect();
         found.sort_by_key(|(node, ..)| node.id());
@@ -58,9 +60,13 @@ impl HelperCalls {
         calls
     }
 
-    pub(super) fn at(&self, node: NodeId) -> &[HelperCall] {
-        let onwards = &self.calls[self.calls.partition_point(|call| call.node < node)..];
-        &onwards[..onwards.iter().take_while(|call| call.node == node).count()]
+    pub(super) fn at(node: Node<'_>) -> &[HelperCall] {
+        if !node.erb().is_some_and(|tag| tag.is_output()) {
+            return &[];
+        }
+        let calls = &Self::of(node.tree()).calls;
+        let onwards = &calls[calls.partition_point(|call| call.node < node.id())..];
+        &onwards[..onwards.iter().take_while(|call| call.node == node.id()).count()]
     }
 
     pub(super) fn attributes_of(&self, calls: &[HelperCall]) -> &[HelperAttribute] {
@@ -97,7 +103,7 @@ impl Reader<'_, '_> {
     fn read(mut self) {
         let (helper, first) = (self.helper, self.calls.attributes.len());
         let name = self.add_name("", helper.element_name(self.call).unwrap_or_default(), helper == Helper::Tag);
-        let arguments = helper.arguments(self.call);
+        let arguments = Arguments::of(helper, self.call);
         if let Some(options) = arguments.options {
             self.options("", options);
         }

@@ -1,11 +1,12 @@
 //! Walks a tree and lists its pieces, its gaps and the links between gaps.
 
-use herb_syntax::html::facts;
-use herb_syntax::{ErbKind, ErbTag, Kind, Node, Span, Tree, action_view};
+use herb_syntax::{ErbKind, ErbTag, Kind, Node, Span, Tree};
 
 use super::gap::{self, Link};
 use super::{Display, Gap, Page, Piece, Preserved, Role, sits_in_text};
+use crate::action_view;
 use crate::erubi;
+use crate::html::facts;
 
 pub(super) fn read<'t>(tree: &'t Tree<'t>) -> Page {
     let nodes = tree.nodes().len() + 1;

@@ -1,10 +1,11 @@
 //! Where whitespace is content. Every whitespace rule and the formatter ask here.
 
-use ruby_prism as prism;
+use herb_syntax::html::Element;
+use herb_syntax::ruby::RubyNode;
+use herb_syntax::{Kind, Node, Span, Tree, prism};
 
-use crate::html::{Element, facts};
-use crate::ruby::RubyNode;
-use crate::{Kind, Node, Span, Tree, action_view};
+use crate::action_view;
+use crate::html::facts;
 
 /// Why whitespace must stay as it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,8 +80,19 @@ fn keeps_whitespace(class_or_style: &str) -> bool {
 /// For each reason, the sorted and disjoint spans that it protects.
 pub struct VerbatimRanges([Vec<Span>; REASONS.len()]);
 
+pub trait HasVerbatim {
+    /// Where whitespace is content.
+    fn verbatim(&self) -> &VerbatimRanges;
+}
+
+impl HasVerbatim for Tree<'_> {
+    fn verbatim(&self) -> &VerbatimRanges {
+        self.remembered(VerbatimRanges::of)
+    }
+}
+
 impl VerbatimRanges {
-    pub(crate) fn of(tree: &Tree) -> Self {
+    fn of(tree: &Tree) -> Self {
         let mut ranges = Self(Default::default());
         for node in tree.nodes() {
             if let Some(attribute) = node.as_attribute() {

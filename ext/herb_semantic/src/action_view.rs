@@ -1,29 +1,23 @@
 //! What Action View's helpers render.
 
-mod helper;
+mod arguments;
 mod names;
 
-pub use helper::Helper;
+pub(crate) use arguments::Arguments;
+pub use herb_syntax::ruby::{Helper, element_around_block};
 pub use names::{is_form_control, returns_markup};
 
+use herb_syntax::ruby::{Call, RubyNode};
+use herb_syntax::{ErbKind, ErbTag, Tree};
 use rustc_hash::FxHashSet;
 
-use crate::ruby::{Call, RubyNode};
-use crate::{ErbKind, ErbTag, Tree};
-
-/// The name of the element that a helper puts around its block, as in `tag.pre do` or `javascript_tag do`.
-pub fn element_around_block(block: RubyNode<'_>) -> Option<&str> {
-    block.prism().as_block_node()?;
-    let call = block.parent()?.as_call()?;
-    let name = Helper::of(call)?.element_name(call)?;
-    // Only for these does the name decide how the block is read, so it must not matter how it is spelled.
-    ["pre", "script", "style", "textarea"].into_iter().find(|known| known.eq_ignore_ascii_case(name)).or(Some(name))
-}
+use crate::effects::Effects;
 
 /// Whether a tag's output may reach the page unescaped, going by what the template shows.
 pub fn may_output_markup(tag: ErbTag) -> bool {
     let is_markup = |node: RubyNode| {
-        looks_like_markup(node) || node.is_variable_or_constant() && tag.tree().markup_variables().contains(node.text())
+        looks_like_markup(node)
+            || node.is_variable_or_constant() && tag.tree().remembered(markup_variables).0.contains(node.text())
     };
     match tag.kind() {
         ErbKind::RawOutput | ErbKind::Escaped => true,
@@ -41,7 +35,9 @@ fn looks_like_markup(node: RubyNode) -> bool {
 }
 
 /// The variables that the template gives what may be markup, as in `<% options = raw(json) %>`.
-pub(crate) fn markup_variables(tree: &Tree) -> FxHashSet<String> {
+struct MarkupVariables(FxHashSet<String>);
+
+fn markup_variables(tree: &Tree) -> MarkupVariables {
     let mut names = FxHashSet::default();
     for assignment in tree.ruby_nodes().filter(|node| node.is_assignment()) {
         let holds_markup = |node: RubyNode| node.is_variable_or_constant() && names.contains(node.text());
@@ -49,7 +45,7 @@ pub(crate) fn markup_variables(tree: &Tree) -> FxHashSet<String> {
             names.extend(assignment.text().split([' ', '=', '|', '&', '+']).next().map(str::to_owned));
         }
     }
-    names
+    MarkupVariables(names)
 }
 
 /// Methods whose result Rails marks as safe, and so does not escape.

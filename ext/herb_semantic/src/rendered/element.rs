@@ -1,9 +1,11 @@
-use super::RenderedAttribute;
-use super::calls::HelperCall;
-use crate::action_view::Helper;
-use crate::html::Element;
-use crate::ruby::{Call, RubyNode};
-use crate::{Kind, Node, Span, Tree};
+use herb_syntax::html::Element;
+use herb_syntax::ruby::{Call, RubyNode};
+use herb_syntax::{Kind, Node, Span, Tree};
+
+use super::calls::{HelperCall, HelperCalls};
+use super::{RenderedAttribute, RendersAttributes};
+use crate::action_view::{self, Arguments, Helper};
+use crate::reach::Reach;
 
 /// An element in HTML, or the one that an output tag's helper renders.
 #[derive(Clone, Copy)]
@@ -32,7 +34,7 @@ impl<'t> RenderedElement<'t> {
     pub fn as_helper(self) -> Option<(Helper, Call<'t>)> {
         match self.0 {
             Origin::Html(_) => None,
-            Origin::Helper(tree, call) => Some((call.helper, tree.program.get(call.ruby)?.as_call()?)),
+            Origin::Helper(tree, call) => Some((call.helper, tree.ruby_node(call.ruby)?.as_call()?)),
         }
     }
 
@@ -55,7 +57,7 @@ impl<'t> RenderedElement<'t> {
         match self.0 {
             Origin::Html(element) if element.has_dynamic_name() => "",
             Origin::Html(element) => element.name(),
-            Origin::Helper(tree, call) => tree.helper_calls().name(call.name),
+            Origin::Helper(tree, call) => HelperCalls::of(tree).name(call.name),
         }
     }
 
@@ -71,10 +73,10 @@ impl<'t> RenderedElement<'t> {
 
     /// Every attribute that it may have, also those under control flow and those of `tag.attributes`.
     pub fn attributes(self) -> impl Iterator<Item = RenderedAttribute<'t>> + Clone {
-        let tree = self.node().tree;
+        let tree = self.node().tree();
         let given = match self.0 {
             Origin::Html(_) => &[],
-            Origin::Helper(_, call) => tree.helper_calls().attributes_of(std::slice::from_ref(call)),
+            Origin::Helper(_, call) => HelperCalls::of(tree).attributes_of(std::slice::from_ref(call)),
         };
         let in_tag = self.in_open_tag().filter(|node| node.kind() == Kind::Attribute || node.kind() == Kind::Erb);
         in_tag.flat_map(Node::rendered_attributes).chain(RenderedAttribute::all(tree, given))
@@ -95,7 +97,7 @@ impl<'t> RenderedElement<'t> {
             Origin::Html(element) => {
                 let gives_it = |node: Node| node.rendered_attributes().any(|it| it.name() == Some(name));
                 !element.open_tag().always_renders(&gives_it)
-                    && !self.in_open_tag().flat_map(Node::helper_calls).any(|call| call.has_splat)
+                    && !self.in_open_tag().flat_map(HelperCalls::at).any(|call| call.has_splat)
             }
             Origin::Helper(_, call) => !call.has_splat && self.attribute(name).is_none(),
         }
@@ -112,7 +114,7 @@ impl<'t> RenderedElement<'t> {
         let (helper, call) = self.as_helper().filter(|_| !self.has_template_block())?;
         match call.block() {
             Some(block) => block.children().filter(|node| node.is_statement()).last(),
-            None => helper.arguments(call).content,
+            None => Arguments::of(helper, call).content,
         }
     }
 
@@ -140,16 +142,26 @@ impl<'t> RenderedElement<'t> {
     }
 }
 
-impl<'t> Node<'t> {
+/// The elements that a node renders, and those around it.
+pub trait RendersElements<'t>: Sized {
     /// The element that this `OpenTag` opens, or those that this ERB renders. Several are alternatives.
-    pub fn rendered_elements(self) -> impl Iterator<Item = RenderedElement<'t>> + Clone {
-        let html = self.as_element().filter(|_| self.kind() == Kind::OpenTag).map(RenderedElement::from);
-        let calls = self.helper_calls().iter().filter(|call| call.helper != Helper::TagAttributes);
-        html.into_iter().chain(calls.map(move |call| RenderedElement(Origin::Helper(self.tree, call))))
-    }
+    fn rendered_elements(self) -> impl Iterator<Item = RenderedElement<'t>> + Clone;
 
     /// The elements around this node, from the inside out.
-    pub fn enclosing_elements(self) -> impl Iterator<Item = RenderedElement<'t>> {
+    fn enclosing_elements(self) -> impl Iterator<Item = RenderedElement<'t>>;
+
+    /// The names of the elements around this node, from the inside out, with those that helpers such as `tag.svg do` render.
+    fn enclosing_names(self) -> impl Iterator<Item = &'t str>;
+}
+
+impl<'t> RendersElements<'t> for Node<'t> {
+    fn rendered_elements(self) -> impl Iterator<Item = RenderedElement<'t>> + Clone {
+        let html = self.as_element().filter(|_| self.kind() == Kind::OpenTag).map(RenderedElement::from);
+        let calls = HelperCalls::at(self).iter().filter(|call| call.helper != Helper::TagAttributes);
+        html.into_iter().chain(calls.map(move |call| RenderedElement(Origin::Helper(self.tree(), call))))
+    }
+
+    fn enclosing_elements(self) -> impl Iterator<Item = RenderedElement<'t>> {
         self.ancestors().filter_map(|ancestor| match ancestor.kind() {
             Kind::Element => ancestor.as_element().map(RenderedElement::from),
             Kind::Block => ancestor.rendered_elements().find(|element| element.has_template_block()),
@@ -157,7 +169,22 @@ impl<'t> Node<'t> {
         })
     }
 
-    pub(super) fn helper_calls(self) -> &'t [HelperCall] {
-        if self.erb().is_some_and(|tag| tag.is_output()) { self.tree.helper_calls().at(self.id()) } else { &[] }
+    fn enclosing_names(self) -> impl Iterator<Item = &'t str> {
+        self.ancestors().filter_map(|ancestor| match ancestor.kind() {
+            Kind::Element => Some(ancestor.name()),
+            Kind::Block => action_view::element_around_block(ancestor.ruby()?),
+            _ => None,
+        })
+    }
+}
+
+/// [`RenderedElement::lacks`], for an element in HTML.
+pub trait MayLack {
+    fn lacks(self, name: &str) -> bool;
+}
+
+impl MayLack for Element<'_> {
+    fn lacks(self, name: &str) -> bool {
+        RenderedElement::from(self).lacks(name)
     }
 }

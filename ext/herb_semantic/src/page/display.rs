@@ -1,11 +1,13 @@
 //! What the layout makes of particular elements.
 
-pub(crate) use herb_syntax::html::Display;
-use herb_syntax::{Kind, Node, Verbatim};
+pub use crate::html::Display;
+use herb_syntax::{Kind, Node};
+
+use crate::Verbatim;
 
 /// Whether the element is laid out as a word of the text around it, rather than on lines of its own.
 #[rustfmt::skip]
-pub(crate) fn sits_in_text(element: &str) -> bool {
+pub fn sits_in_text(element: &str) -> bool {
     matches!(
         element,
         "a" | "abbr" | "acronym" | "b" | "bdo" | "big" | "br" | "cite" | "code" | "del" | "dfn" | "em" | "hr" | "i"
@@ -16,7 +18,7 @@ pub(crate) fn sits_in_text(element: &str) -> bool {
 
 /// Why the body of an element or of a helper's block is not laid out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Preserved {
+pub enum Preserved {
     Exactly,
     /// All but the space at the end of a line, and runs of blank lines.
     LineByLine,

@@ -1,0 +1,28 @@
+//! What one template does: the elements that it renders, where its whitespace is content, what its Ruby may change, and
+//! whether another template gives the same page.
+//!
+//! Most of that is asked of a tree's own nodes, through the traits in the [`prelude`].
+
+pub mod action_view;
+mod effects;
+pub mod erubi;
+pub mod html;
+pub mod meaning;
+mod output_format;
+pub mod page;
+mod partials;
+mod reach;
+pub mod rendered;
+mod verbatim;
+
+pub use output_format::OutputFormat;
+pub use reach::Repeats;
+pub use verbatim::{Verbatim, VerbatimRanges};
+
+pub mod prelude {
+    pub use crate::effects::Effects as _;
+    pub use crate::partials::{DeclaresLocals as _, PartialTag as _};
+    pub use crate::reach::Reach as _;
+    pub use crate::rendered::{MayLack as _, RendersAttributes as _, RendersElements as _};
+    pub use crate::verbatim::HasVerbatim as _;
+}
