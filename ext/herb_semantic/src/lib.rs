@@ -12,11 +12,16 @@ mod output_format;
 pub mod page;
 mod partials;
 mod reach;
+pub mod render;
 pub mod rendered;
+mod signature;
+mod translate;
 mod verbatim;
 
 pub use output_format::OutputFormat;
 pub use reach::Repeats;
+pub use signature::{DeclaredLocal, LiteralKind, Signature};
+pub use translate::Translate;
 pub use verbatim::{Verbatim, VerbatimRanges};
 
 pub mod prelude {

@@ -2,6 +2,7 @@
 
 mod call;
 mod depth;
+mod file;
 mod helper;
 mod keywords;
 mod node;
@@ -10,6 +11,7 @@ mod program;
 mod recovery;
 
 pub use call::Call;
+pub use file::RubyFile;
 pub use helper::{Helper, element_around_block};
 pub use node::RubyNode;
 pub(crate) use program::Program;

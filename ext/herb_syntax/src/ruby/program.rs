@@ -6,7 +6,7 @@ use super::{RubyNode, depth, recovery};
 use crate::node::NONE;
 use crate::parser::control_flow::ControlFlow;
 use crate::parser::erb_tags::{self, TagData};
-use crate::{ParseError, Refusal, Span};
+use crate::{ErbKind, ParseError, Refusal, Span};
 
 self_cell!(
     struct Parsed {
@@ -15,6 +15,12 @@ self_cell!(
         dependent: ParseResult,
     }
 );
+
+impl Parsed {
+    fn of(ruby: String) -> Self {
+        Self::new((ruby, options()), |(ruby, options)| ruby_prism::parse_with_options(ruby.as_bytes(), options))
+    }
+}
 
 type Entries<'p> = Vec<Entry<'p>>;
 
@@ -44,11 +50,9 @@ impl Program {
     ) -> Result<(Self, ControlFlow), Refusal> {
         let ruby = extract(text, tags);
         depth::check(ruby.as_bytes(), tags)?;
-        let parsed =
-            Parsed::new((ruby, options()), |(ruby, options)| ruby_prism::parse_with_options(ruby.as_bytes(), options));
         let mut keywords = Vec::new();
         let mut comments = Vec::new();
-        let outlined = Outlined::try_new(parsed, |parsed| {
+        let outlined = Outlined::try_new(Parsed::of(ruby), |parsed| {
             let result = parsed.borrow_dependent();
             let outline = Outline::of(result, tags)?;
             if result.is_failure() {
@@ -72,6 +76,18 @@ impl Program {
         let first_of_tag = first_of_tag.chain([by_position.len() as u32]).collect();
         comments.sort_unstable();
         Ok((Self { outlined, by_position, first_of_tag, comments }, ControlFlow::new(keywords, tags.len())))
+    }
+
+    /// For Ruby that stands in no template. It is read as if it were one tag.
+    pub(super) fn parse_alone(ruby: String) -> Option<Self> {
+        let all = Span::new(0, ruby.len());
+        let tags = [TagData { kind: ErbKind::Statement, span: Span::at(0, all.len() + 1), code: all, node: NONE }];
+        depth::check(ruby.as_bytes(), &tags).ok()?;
+        let outlined = Outlined::try_new(Parsed::of(ruby), |parsed| {
+            let result = Some(parsed.borrow_dependent()).filter(|result| !result.is_failure());
+            result.and_then(|result| Outline::of(result, &tags).ok()).map(|outline| outline.entries).ok_or(())
+        });
+        Some(Self { outlined: outlined.ok()?, by_position: Vec::new(), first_of_tag: Vec::new(), comments: Vec::new() })
     }
 
     pub(super) fn entries(&self) -> &[Entry<'_>] {
