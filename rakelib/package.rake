@@ -1,5 +1,6 @@
 # frozen_string_literal: true
 
+require_relative "debian_chroot"
 require_relative "trial_installation"
 
 gemspec = Gem::Specification.load("herb-lint.gemspec")
@@ -21,7 +22,7 @@ namespace :build do
 end
 
 desc "Install the gem in each way, outside the checkout, and fix the examples with it (slow)"
-task verify: %w[verify:source verify:git verify:precompiled]
+task verify: %w[verify:source verify:git verify:precompiled verify:debian]
 
 namespace :verify do
   desc "Install the source gem and fix the examples with it"
@@ -37,5 +38,14 @@ namespace :verify do
   desc "Install the precompiled gem, without Rust or rb_sys, and fix the examples with it"
   task precompiled: "build:precompiled" do
     TrialInstallation.verify { |trial| trial.install_precompiled(precompiled_gem) }
+  end
+
+  desc "Run the specs and install the source gem on Ruby 3.3 and Rails 7.2, in a Debian 13 chroot (needs root)"
+  task :debian, [:folder] do |_, arguments|
+    chroot = DebianChroot.new(File.expand_path(arguments[:folder] || "tmp/debian-13"))
+    chroot.install
+    chroot.copy_checkout
+    chroot.run("bundle", "install", "--local", "--quiet")
+    chroot.run("bundle", "exec", "rake", "test:ruby", "verify:source")
   end
 end

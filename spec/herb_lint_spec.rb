@@ -27,6 +27,15 @@ RSpec.describe 'require "herb-lint"', :subprocess do
     expect(output_of(program)).to eq("<p  id=a></p>")
   end
 
+  it "loads Herb::Lint.lint and .fix on first use" do
+    expect(output_of('print Herb::Lint.lint("<BR>\n").map(&:rule_name)')).to eq('["html-tag-name-lowercase"]')
+    expect(output_of('print Herb::Lint.fix("<BR>", level: :unsafe)')).to eq("<br>\n")
+  end
+
+  it "has the printer's version" do
+    expect(output_of("print Herb::Printer::VERSION == Herb::Lint::VERSION")).to eq("true")
+  end
+
   it "still raises for names that do not exist or are private" do
     program = "%w[Herb::Lint::Absent Herb::Lint::Native Herb.absent].each do |code|
                  eval(code)

@@ -4,6 +4,10 @@
 #
 #   :wrong_types  it breaks a signature on purpose
 #   :subprocess   its work is done in another process, where the checker sees nothing
+#
+# A third keeps it from being run again beside the herb gem:
+#
+#   :own_parser   it is about what our parser makes of a source
 
 Dir.glob("support/**/*.rb", base: __dir__).each { |file| require_relative file }
 

@@ -28,4 +28,6 @@ jobs:
           rustup-toolchain: "1.95"
           bundler-cache: true
           cargo-cache: true
+      # Outside the bundle: the specs find each installed release, and run beside it. Later ones need Ruby 3.2.
+      - run: gem install herb:0.8.10 ${{ matrix.ruby != '3.1' && 'herb:0.10.3' || '' }} --no-document
       - run: bin/test

@@ -6,7 +6,8 @@ module Herb
   # The formatter.
   module Format
     Native = Lint.const_get(:Native)
-    private_constant :Native
+    HerbGem = Lint.const_get(:HerbGem)
+    private_constant :Native, :HerbGem
 
     autoload :CLI, "herb/format/cli"
 

@@ -47,7 +47,7 @@ RSpec.describe Herb::Format::Engine do
 
   it "prints a node of unknown kind as it is" do
     ast = Herb.parse("<div></div>").value
-    ast.children.first.body << Herb::AST::LiteralNode.new("AST_WIDGET_NODE", ast.location, [], "<p  id='a'>b   c</p>")
+    ast.children.first.body << Herb::AST::LiteralNode.new("AST_WIDGET_NODE", ast.location, [], +"<p  id='a'>b   c</p>")
 
     expect(engine.format(ast, Herb::Format::Context.new)).to include("<p  id='a'>b   c</p>")
   end

@@ -29,7 +29,7 @@ RSpec.describe "the classes of the built-in rules" do
   end
 
   [true, false].each do |track_whitespace|
-    it "fix one node of a tree, with track_whitespace: #{track_whitespace}" do
+    it "fix one node of a tree, with track_whitespace: #{track_whitespace}", own_parser: !track_whitespace do
       result = Herb.parse("<DIV ><BR>hello</DIV><HR>", track_whitespace:)
 
       expect(rules::HtmlTagNameLowercase.new.autofix(result.value.children.first, result)).to be(true)
@@ -45,7 +45,7 @@ RSpec.describe "the classes of the built-in rules" do
     expect(nodes.map { rules::HtmlTagNameLowercase.new.autofix(_1, result) }).to eq([false, false])
   end
 
-  it "fix a bad example of each, through the tree, as the command does" do
+  it "fix a bad example of each, through the tree, as the command does", :own_parser do
     pages = Dir["#{Project::CHECKOUT}/docs/rules/*-*.md"].map { File.read(_1, encoding: "UTF-8") }.grep(/^## Fix/)
     expect(pages.size).to be >= 35
 

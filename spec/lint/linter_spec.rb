@@ -23,6 +23,14 @@ RSpec.describe Herb::Lint::Linter do
     expect(context).to have_attributes(rule_class: Herb::Lint::Rules::HtmlTagNameLowercase, safety: :safe)
   end
 
+  it "has contexts that equal those with the same node and rule" do
+    first, second = lint("<BR><HR>\n").offenses.map(&:autofix_context)
+    twin = Herb::Lint::AutofixContext.new(node: first.node, rule_class: first.rule_class)
+
+    expect([twin == first, first == twin, twin == second]).to eq([true, true, false])
+    expect([first, twin, second].uniq).to eq([first, second])
+  end
+
   it "builds no nodes until asked" do
     expect(Herb).not_to receive(:parse)
 

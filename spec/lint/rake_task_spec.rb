@@ -81,6 +81,16 @@ RSpec.describe Herb::Lint::RakeTask do
     end
   end
 
+  it "has a task for each path as soon as it is defined, and still runs tasks that are defined later" do
+    Rake.application.top_level_tasks.replace(words = ["herb:lint:fix", "[ab].html.erb", "more"])
+    described_class.new
+    Rake::Task.define_task(:more) { print "ran" }
+
+    expect(Rake::Task.task_defined?("[ab].html.erb")).to be(true)
+    expect(rake(*words).stdout).to end_with("ran")
+    expect(contents).to eq([fixed, fixed, untidy])
+  end
+
   it "defines its tasks under the given name" do
     described_class.new(:views)
 

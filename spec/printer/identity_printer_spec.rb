@@ -21,7 +21,7 @@ RSpec.describe Herb::Printer::IdentityPrinter do
   def parse(source) = Herb.parse(source, track_whitespace: true)
 
   templates.each do |source|
-    it "prints back #{source.inspect}" do
+    it "prints back #{source.inspect}", :own_parser do
       results = [true, false].map { Herb.parse(source, track_whitespace: _1) }
 
       expect(results.product([described_class, through_ruby]).map { |result, printer| printer.print(result) })
@@ -29,14 +29,14 @@ RSpec.describe Herb::Printer::IdentityPrinter do
     end
   end
 
-  it "has seen every kind of node in those" do
+  it "has seen every kind of node in those", :own_parser do
     flatten = ->(node) { [node, *node.compact_child_nodes.flat_map(&flatten)] }
     seen = templates.flat_map { flatten.call(parse(_1).value) }.map(&:class).uniq
 
     expect(seen.size).to eq(31)
   end
 
-  it "prints back any jumble of syntax" do
+  it "prints back any jumble of syntax", :own_parser do
     random = Random.new(1)
     pieces = ["<a", " b", "=", "'", "\"", ">", "/", "</a", " ", "\n", "<% if a %>", "<% else %>", "<% end %>",
               "<%= b %>", "<%", "<!--", "\xFF"]
@@ -48,7 +48,7 @@ RSpec.describe Herb::Printer::IdentityPrinter do
   end
 
   [true, false].each do |track_whitespace|
-    context "with track_whitespace: #{track_whitespace}" do
+    context "with track_whitespace: #{track_whitespace}", own_parser: !track_whitespace do
       let(:result) { Herb.parse("<DIV  hidden=\"hidden\">a</DIV>", track_whitespace:) }
       let(:element) { result.value.children.first }
       let(:open_tag) { element.open_tag }

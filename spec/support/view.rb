@@ -1,5 +1,6 @@
 # frozen_string_literal: true
 
+require "uri" # Action View 7.2 uses it without requiring it.
 require "action_view"
 
 # Renders templates with Action View's own Erubi and helpers, and a few values for them to use.

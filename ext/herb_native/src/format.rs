@@ -5,7 +5,7 @@ use magnus::r_hash::ForEach;
 use magnus::{Error, Integer, RHash, RString, Ruby, Symbol, Value};
 
 use crate::convert::{self, lint_error};
-use crate::{guard, kinds, print};
+use crate::{guard, kinds, parts, print};
 
 pub(crate) fn void_elements() -> Vec<&'static str> {
     facts::VOID_ELEMENTS.to_vec()
@@ -21,7 +21,7 @@ pub(crate) fn file(ruby: &Ruby, source: RString, options: RHash) -> Result<RStri
 /// `Native.format_node`. The tree is printed and parsed again, so that changes made in Ruby count.
 pub(crate) fn node(ruby: &Ruby, node: Value, path: Option<RString>, options: RHash) -> Result<RString, Error> {
     let mut unknown = Vec::new();
-    let source = print::print_and_locate(ruby, ruby.ary_from_iter([print::checked(ruby, node)?]), |node, bytes| {
+    let source = print::print_and_locate(ruby, ruby.ary_from_iter([parts::checked(ruby, node)?]), |node, bytes| {
         let name: RString = node.funcall::<_, _, Value>("type", ())?.to_r_string()?;
         unknown.extend((!kinds::is_known_type(&convert::text(name))).then_some(bytes));
         Ok(())

@@ -10,6 +10,7 @@ mod kinds;
 mod linter;
 mod node_fixes;
 mod outcome;
+mod parts;
 mod print;
 mod ruby_rules;
 mod rules;
@@ -31,8 +32,9 @@ fn init(ruby: &Ruby) -> Result<(), Error> {
     let native = ruby.define_module("Herb")?.define_module("Lint")?.define_module("Native")?;
     native.define_singleton_method("parse", function!(tree::parse, 2))?;
     native.define_singleton_method("print", function!(print::print, 1))?;
-    native.define_singleton_method("parts", function!(print::parts, 1))?;
-    native.define_singleton_method("count_before", function!(print::count_before, 2))?;
+    native.define_singleton_method("starts", function!(print::starts, 1))?;
+    native.define_singleton_method("parts", function!(parts::of, 1))?;
+    native.define_singleton_method("count_before", function!(parts::count_before, 2))?;
 
     native.define_singleton_method("rules", function!(rules::describe_all, 0))?;
     native.define_singleton_method("example_path", function!(rules::example_path, 1))?;

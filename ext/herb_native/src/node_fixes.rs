@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 
 use crate::convert::{self, lint_error};
 use crate::linter::Linter;
-use crate::{guard, outcome, print};
+use crate::{guard, outcome, parts, print};
 
 struct Request {
     rule: Option<RuleId>,
@@ -38,7 +38,7 @@ pub(crate) fn apply(
     })?;
     let requests = requests.into_iter().map(|request| {
         let (rule, node, ordinal) = <(String, Value, Option<usize>)>::try_convert(request)?;
-        let place: Option<(usize, usize)> = places.lookup(print::checked(ruby, node)?)?;
+        let place: Option<(usize, usize)> = places.lookup(parts::checked(ruby, node)?)?;
         Ok(Request { rule: RuleId::named(&rule), node: place.map(|(start, end)| start..end), ordinal })
     });
     let requests = requests.collect::<Result<Vec<_>, Error>>()?;

@@ -100,8 +100,8 @@ impl CustomRules for RubyRules {
         let offset = |line, column| lines.offset(text.as_str(), Position { line, column });
         let (mut offenses, mut failures) = (Vec::new(), Vec::new());
         // With no results the run is ending, and nobody will look at these.
-        for (&rule, result) in rules.iter().zip(results.unwrap_or_default()) {
-            let findings = result.map_err(|message| failures.push(RuleFailure { rule, message })).unwrap_or_default();
+        for (&rule, (findings, failure)) in rules.iter().zip(results.unwrap_or_default()) {
+            failures.extend(failure.map(|message| RuleFailure { rule, message }));
             offenses.extend(findings.into_iter().enumerate().map(
                 |(index, Finding { message, place, safety, edit })| {
                     let start = offset(place.0, place.1);
@@ -124,17 +124,15 @@ impl CustomRules for RubyRules {
     }
 }
 
-/// One rule's offenses, or what it raised.
-fn read_result(ruby: &Ruby, result: Value) -> Result<Result<Vec<Finding>, String>, Error> {
-    if let Some(failure) = RString::from_value(result) {
-        return Ok(Err(convert::text(failure)));
-    }
-    let findings = RArray::try_convert(result)?.into_iter().map(|row| {
+/// One rule's offenses, and what went wrong.
+fn read_result(ruby: &Ruby, result: Value) -> Result<(Vec<Finding>, Option<String>), Error> {
+    let (rows, failure) = <(RArray, Option<RString>)>::try_convert(result)?;
+    let findings = rows.into_iter().map(|row| {
         let (message, place, safety, edit) = <(RString, _, Option<Symbol>, _)>::try_convert(row)?;
         let safety = safety.map(|level| convert::safety(ruby, level)).transpose()?;
         Ok(Finding { message: convert::text(message), place, safety, edit })
     });
-    findings.collect::<Result<_, Error>>().map(Ok)
+    Ok((findings.collect::<Result<_, Error>>()?, failure.map(convert::text)))
 }
 
 /// For the command, whose first served object is a lambda that makes the host, so that the Ruby API loads only if needed.

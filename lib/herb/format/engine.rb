@@ -21,7 +21,15 @@ module Herb
       end
 
       # Raises a Herb::Lint::Error if the tree does not print as a template that parses.
-      def format(ast, context) = Native.format_node(ast, context&.file_path&.to_s, @options)
+      def format(ast, context)
+        path = context&.file_path&.to_s
+        source = context&.source
+        fault = HerbGem.fault_in(ast, source)
+        raise Lint::Error, "cannot format #{path || "the source"}: #{fault}" if fault
+
+        formatted = Native.format_node(ast, path, @options)
+        HerbGem.present? && source ? formatted.force_encoding(source.encoding) : formatted
+      end
 
       def indent(depth) = " " * (indent_width * depth)
 

@@ -34,12 +34,19 @@ module Herb
       def safe_to_apply?(offense) = @levels.include?(offense.autofix_context.safety)
 
       def apply_ast_fixes(offenses)
-        built_in, others = offenses.partition do |offense|
-          offense.autofix_context.is_a?(LazyContext) && offense.autofix_context.built_in?
-        end
+        return refuse(offenses) if HerbGem.loses?(@parse_result.source)
+
+        built_in, others = offenses.partition { |offense| built_in?(offense.autofix_context) }
         fixed = apply_built_in(built_in) + others.select { |offense| apply_in_ruby(offense.autofix_context) }
         [current_source, fixed, without(offenses, fixed)]
       end
+
+      def refuse(offenses)
+        warn "herb-lint: no fix of a node was applied, as #{HerbGem::LOSSY_TREE}" if offenses.any?
+        [@parse_result.source, [], offenses]
+      end
+
+      def built_in?(context) = context.is_a?(LazyContext) && context.built_in?
 
       def apply_built_in(offenses)
         contexts = offenses.map(&:autofix_context)
@@ -47,8 +54,7 @@ module Herb
         requests = contexts.map { |context| [context.rule_class.rule_name, context.node, context.ordinal] }
 
         source, applied = template.linter.fix_nodes(template.path, @parse_result.value, requests)
-        Graft.call(@parse_result.value, source) if applied.any?
-        applied.map { |index| offenses[index] }
+        applied.any? && Graft.call(@parse_result.value, source) ? offenses.values_at(*applied) : []
       end
 
       def apply_in_ruby(context)
@@ -59,7 +65,7 @@ module Herb
         undo&.call unless applied
       end
 
-      def current_source = Native.print([@parse_result.value])
+      def current_source = Printer::IdentityPrinter.print(@parse_result, ignore_errors: true)
 
       # Unlike `-`, this takes out only as many as there are in `removed`.
       def without(offenses, removed)

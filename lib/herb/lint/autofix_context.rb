@@ -19,6 +19,15 @@ module Herb
 
       # The characters that an offense of a SourceRule covers. Nil for other rules.
       def source_range = nil
+
+      # Two are equal if they have the same rule and the very same node, and cover the same characters.
+      def ==(other)
+        other.is_a?(AutofixContext) && rule_class == other.rule_class && node.equal?(other.node) &&
+          source_range == other.source_range
+      end
+      alias eql? ==
+
+      def hash = [rule_class, node.object_id, source_range].hash
     end
   end
 end

@@ -2,6 +2,7 @@
 
 require "rake"
 require "rake/tasklib"
+require_relative "internal/rake_command_line"
 
 module Herb
   module Lint
@@ -29,9 +30,11 @@ module Herb
         @lint_options = []
         @format_options = []
         @fail_on_error = true
+        @command_line = RakeCommandLine.new
 
         yield self if block_given?
-        namespace(name) { define_tasks }
+        tasks = namespace(name) { define_tasks }.tasks
+        @command_line.accept_paths if tasks.any? { |task| @command_line.names?(task) }
       end
 
       private
@@ -68,20 +71,9 @@ module Herb
       end
 
       def paths_for(running, paths_in_brackets)
-        given = paths_in_brackets + paths_on_command_line(running)
+        given = paths_in_brackets + (@command_line.names?(running) ? @command_line.paths : [])
         given.empty? ? patterns.to_a.map(&:to_s) : given
       end
-
-      # Rake reads `rake herb:format app/views/users` as two tasks. Left at that, it would format everything.
-      def paths_on_command_line(running)
-        words = ::Rake.application.top_level_tasks
-        return [] unless words.any? { |word| task_name_in(word) == running.name }
-
-        @paths_on_command_line ||= words.reject { |word| ::Rake::Task.task_defined?(task_name_in(word)) }
-                                        .each { |path| task(task_name_in(path)) }
-      end
-
-      def task_name_in(word) = ::Rake.application.parse_task_string(word).first
     end
   end
 end

@@ -31,7 +31,12 @@ module Herb
 
       def write(text) = @context.write(text)
 
-      def print_parse_result(result, ignore_errors:) = print_node(result.value, ignore_errors:)
+      # The herb gem calls all its strings UTF-8, whatever the source is.
+      def print_parse_result(result, ignore_errors:)
+        output = print_node(result.value, ignore_errors:)
+        output.force_encoding(result.source.encoding) if HerbGem.present?
+        output
+      end
 
       def print_node(node, ignore_errors:) = print_nodes([node], ignore_errors:)
 

@@ -7,8 +7,10 @@ module Herb
   class Location
     attr_reader :start, :end
 
-    def self.from(start_line, start_column, end_line, end_column)
-      new(Position.new(start_line, start_column), Position.new(end_line, end_column))
+    # From the lines and columns of its two ends.
+    def self.from(first_line, first_column, last_line, last_column)
+      ends = [[first_line, first_column], [last_line, last_column]]
+      new(*ends.map { |line, column| Position.new(line, column) })
     end
 
     def initialize(start_position, end_position)

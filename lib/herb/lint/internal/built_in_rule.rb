@@ -22,10 +22,11 @@ module Herb
 
       # Applies the fixes, up to the rule's own level, of its offenses on `node`, or if there are none, inside it.
       def autofix(node, parse_result)
+        return false if HerbGem.loses?(parse_result.source)
+
         name = self.class.rule_name
         source, applied = native_linter.fix_nodes(Native.example_path(name), parse_result.value, [[name, node, nil]])
-        Graft.call(parse_result.value, source) if applied.any?
-        applied.any?
+        applied.any? && Graft.call(parse_result.value, source)
       end
 
       private

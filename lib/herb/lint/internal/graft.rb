@@ -8,15 +8,17 @@ module Herb
       TEXT_TYPES = %w[AST_HTML_TEXT_NODE AST_LITERAL_NODE AST_WHITESPACE_NODE].freeze
 
       class << self
+        # False, with the tree as it was, if no tree prints that source.
         def call(root, source)
-          return if merged?(root, source)
+          return false if HerbGem.loses?(source)
 
-          root.children.replace(parse(source).children)
+          root.children.replace(parse(source).children) unless merged?(root, source)
+          true
         end
 
         private
 
-        def parse(source) = Herb.parse(source, track_whitespace: true).value
+        def parse(source) = HerbGem.parse(source).value
 
         # False for a tree that keeps its whitespace outside nodes, or that is too deep for a fiber's stack.
         def merged?(root, source)

@@ -12,6 +12,9 @@ module Herb
     # Loads the API when one of its names is first used. `autoload` cannot: Herb::Lint exists as soon as the gemspec
     # is read, and Herb.parse is no constant.
     module OnDemand
+      METHODS = { Herb => %i[parse], Lint => %i[lint fix] }.freeze
+      private_constant :METHODS
+
       def const_missing(name)
         require "herb/lint"
         constants.include?(name) ? const_get(name) : super
@@ -21,7 +24,7 @@ module Herb
 
       # `respond_to?` is left to say what is really defined, since the API may ask that while it loads.
       def method_missing(name, ...) # rubocop:disable Style/MissingRespondToMissing
-        return super unless equal?(Herb) && name == :parse
+        return super unless METHODS[self].include?(name)
 
         require "herb/lint"
         respond_to?(name) ? public_send(name, ...) : super

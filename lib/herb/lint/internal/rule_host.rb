@@ -25,24 +25,32 @@ module Herb
         raise Error, e.message
       end
 
-      # For each rule, its offenses, or what it raised.
+      # For each rule, its offenses and what went wrong, if anything did.
       def check(path, source, indexes, with_edits)
-        parse_result = Herb.parse(source, track_whitespace: true)
+        parse_result = HerbGem.parse(source)
         context = Context.new(file_path: path, source:)
 
         @rule_classes.values_at(*indexes).map do |rule|
           describe_all(rule.new.check(parse_result, context), parse_result, with_edits)
         rescue ScriptError, StandardError, SystemStackError => e
-          "#{e.message} (#{e.class}) at #{line_in(rule, e)}".scrub
+          [[], "#{e.message} (#{e.class}) at #{line_in(rule, e)}".scrub]
         end
       end
 
       private
 
       def describe_all(offenses, parse_result, with_edits)
-        undo = Tree.checkpoint(parse_result.value) if with_edits && offenses.any?(&:fixable?)
-        offenses.map { |offense| describe(offense, undo && edit_for(offense, parse_result, undo)) }
+        return [offenses.map { |offense| describe(offense, nil) }, nil] unless with_edits && offenses.any?(&:fixable?)
+
+        if offenses.any? { |offense| fixes_a_node?(offense) } && HerbGem.loses?(parse_result.source)
+          return [offenses.map { |offense| describe(offense, false) }, "its fix was refused, as #{HerbGem::LOSSY_TREE}"]
+        end
+
+        undo = Tree.checkpoint(parse_result.value)
+        [offenses.map { |offense| describe(offense, edit_for(offense, parse_result, undo)) }, nil]
       end
+
+      def fixes_a_node?(offense) = offense.autofix_context&.then { |context| context.safety && !context.source_range }
 
       def describe(offense, edit)
         place = [offense.line, offense.column, offense.location.end.line, offense.location.end.column]

@@ -39,7 +39,7 @@ module Herb
 
       # Empty if the rule now finds more or fewer, since then there is no telling which is which.
       def twins_by_range(rule_class, source)
-        before, after = [@parse_result, Herb.parse(source, track_whitespace: true)].map do |parse_result|
+        before, after = [@parse_result, HerbGem.parse(source)].map do |parse_result|
           rule_class.new.check(parse_result).select(&:fixable?)
         end
         before.size == after.size ? before.map { |offense| range_of(offense) }.zip(after).to_h : {}

@@ -39,14 +39,17 @@ module Herb
 
       # Looks everything up at once, before anyone can change the tree.
       def build
-        result = @given || Herb.parse(source, track_whitespace: true)
+        result = @given || HerbGem.parse(source)
         context = Context.new(file_path: path, source:)
-        @nodes_by_start = Tree.nodes(result.value).group_by { |node| start_of(node) }
+        @nodes_by_start = nodes_by_start(result.value)
         @offenses = @rules_in_ruby.to_h { |rule_class| [rule_class, rule_class.new.check(result, context)] }
         @parse_result = result
       end
 
-      def start_of(node) = [node.location.start.line, node.location.start.column]
+      def nodes_by_start(root)
+        starts = HerbGem.starts(root)
+        Tree.nodes(root).group_by { |node| starts[node] || [node.location.start.line, node.location.start.column] }
+      end
     end
     private_constant :Template
   end
