@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use herb_semantic::OutputFormat;
 use herb_syntax::{Kind, NodeId, Position, Span, Tree};
 
-use crate::{File, Fix, FixSetting, Linter, Offense, Origin, RuleId, Severity, fix};
+use crate::{File, Fix, FixSetting, Linter, Offense, OptionType, Origin, RuleId, RuleOption, Severity, fix};
 
 /// What a check can see, and where it reports.
 pub(crate) struct Context<'a> {
@@ -40,6 +40,11 @@ impl<'a> Context<'a> {
 
     pub(crate) fn layout(&self) -> &'a herb_formatter::Options {
         &self.linter.settings().layout
+    }
+
+    /// The value of one of the running rule's options.
+    pub(crate) fn option<T: OptionType + ?Sized>(&self, option: &RuleOption<T>) -> &'a T {
+        self.linter.settings().options[&self.rule].get(option)
     }
 
     pub(crate) fn file_name(&self) -> &'a str {

@@ -6,8 +6,8 @@ use crate::context::Context;
 use crate::directive::{self, Directives};
 use crate::dispatch::Dispatch;
 use crate::{
-    CustomRule, Fixed, Offense, Origin, RULES, RuleFailure, RuleId, RuleSet, RuleSettings, Safety, Settings, Severity,
-    fix,
+    CustomRule, Fixed, Offense, Options, Origin, RULES, RuleFailure, RuleId, RuleSet, RuleSettings, Safety, Settings,
+    Severity, fix,
 };
 
 static DISPATCH: LazyLock<Dispatch> = LazyLock::new(Dispatch::new);
@@ -38,7 +38,10 @@ pub struct Linter {
 }
 
 impl Linter {
-    pub fn new(settings: Settings) -> Self {
+    pub fn new(mut settings: Settings) -> Self {
+        for (index, rule) in RULES.iter().enumerate().filter(|(_, rule)| !rule.options.is_empty()) {
+            settings.options.entry(RuleId(index)).or_insert_with(|| Options::defaults(rule.options));
+        }
         Self { settings }
     }
 

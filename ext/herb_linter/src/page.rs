@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::{RULES, Rule};
+use crate::{OptionKey, OptionKind, RULES, Rule};
 
 impl Rule {
     /// The rule's page, in Markdown.
@@ -22,10 +22,33 @@ impl Rule {
             }
             examples.iter().for_each(|it| _ = writeln!(page, "\n```erb\n{}\n```", it.strip_suffix('\n').unwrap_or(it)));
         }
+        if !self.options.is_empty() {
+            _ = writeln!(page, "\n## Options\n\nUnder `linter.rules.{}.options`:\n", self.name);
+            list_options(self.options, "", &mut page);
+        }
         if let Some(fix) = self.fix {
             _ = writeln!(page, "\n## Fix\n\nApplied by `{}`. {}", fix.level.flag(), fix.note);
         }
         page
+    }
+}
+
+fn list_options(keys: &[OptionKey], indentation: &str, page: &mut String) {
+    for key in keys {
+        let takes = match key.kind {
+            OptionKind::Switch(default) => format!("`true` or `false`; by default `{default}`"),
+            OptionKind::Number(default) => format!("a whole number; by default {default}"),
+            OptionKind::Text("") => "text".to_owned(),
+            OptionKind::Text(default) => format!("text; by default `{default}`"),
+            OptionKind::Choice(choices) => format!("`{}`; by default the first", choices.join("` or `")),
+            OptionKind::List([]) | OptionKind::Records(_) => "a list".to_owned(),
+            OptionKind::List(default) => format!("a list; by default `{}`", default.join("`, `")),
+            OptionKind::Patterns => "a list of regular expressions, each for a whole name".to_owned(),
+        };
+        _ = writeln!(page, "{indentation}- `{}` ({takes}). {}", key.name, key.about);
+        if let OptionKind::Records(fields) = key.kind {
+            list_options(fields, &format!("{indentation}  "), page);
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use herb_syntax::{ErbTag, Kind, Node};
 
 use crate::context::Context;
 use crate::directive::Directive;
-use crate::{RULES, Safety, Severity};
+use crate::{OptionKey, RULES, Safety, Severity};
 
 /// A built-in rule: its documentation, its defaults and its checks.
 pub struct Rule {
@@ -29,6 +29,8 @@ pub struct Rule {
     pub for_action_view: bool,
     /// Globs of files that it skips, unless the config has an `exclude` for it.
     pub excludes: &'static [&'static str],
+    /// The `key` of each [`RuleOption`](crate::RuleOption) that it reads.
+    pub options: &'static [OptionKey],
     pub(crate) checks: &'static [Check],
 }
 
@@ -46,6 +48,7 @@ impl Rule {
         severity: Severity::Error,
         for_action_view: false,
         excludes: &[],
+        options: &[],
         checks: &[],
     };
 }

@@ -1,14 +1,17 @@
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::{CustomRules, RULES, RuleId, Safety, Severity};
+use crate::{CustomRules, Options, RULES, RuleId, Safety, Severity};
 
 /// What holds for every file of a run.
 #[derive(Clone, Default)]
 pub struct Settings {
     /// By [`RuleId`]. A rule past the end has its defaults.
     pub rules: Vec<RuleSettings>,
+    /// A rule that is not here has its defaults.
+    pub options: FxHashMap<RuleId, Options>,
     /// Rules about indentation and line length agree with the formatter.
     pub layout: herb_formatter::Options,
     pub ignore_disable_comments: bool,

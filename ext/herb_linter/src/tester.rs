@@ -2,21 +2,28 @@
 //!
 //! A source that starts with a newline is a block: that newline and the common indentation are taken off.
 
-use herb_formatter::Options;
-
-use crate::{File, Fixed, Linter, Offense, RULES, Rule, RuleId, RuleSet, Safety, Settings, Skip};
+use crate::{
+    File, Fixed, Linter, Offense, OptionValue, Options, RULES, Rule, RuleId, RuleOption, RuleSet, Safety, Settings,
+    Skip,
+};
 
 pub(crate) struct Tester {
     rule: &'static Rule,
     path: &'static str,
     rules: RuleSet,
-    layout: Options,
+    layout: herb_formatter::Options,
+    options: Options,
 }
 
 impl Rule {
     pub(crate) fn test(&'static self) -> Tester {
-        let tester =
-            Tester { rule: self, path: self.example_path, rules: RuleSet::default(), layout: Options::default() };
+        let tester = Tester {
+            rule: self,
+            path: self.example_path,
+            rules: RuleSet::default(),
+            layout: herb_formatter::Options::default(),
+            options: Options::defaults(self.options),
+        };
         tester.beside(self.name)
     }
 }
@@ -26,8 +33,13 @@ impl Tester {
         Self { path, ..self }
     }
 
-    pub(crate) fn layout(self, layout: Options) -> Self {
+    pub(crate) fn layout(self, layout: herb_formatter::Options) -> Self {
         Self { layout, ..self }
+    }
+
+    pub(crate) fn option<T: ?Sized>(mut self, option: &RuleOption<T>, value: impl Into<OptionValue>) -> Self {
+        self.options.set(&option.key, value.into());
+        self
     }
 
     /// Turns another rule on as well. Its offenses are not looked at.
@@ -88,7 +100,8 @@ impl Tester {
     }
 
     fn linter(&self) -> Linter {
-        Linter::new(Settings { layout: self.layout, ..Settings::default() })
+        let options = RuleId::named(self.rule.name).map(|rule| (rule, self.options.clone())).into_iter().collect();
+        Linter::new(Settings { layout: self.layout, options, ..Settings::default() })
     }
 
     fn fix(&self, source: &str, level: Safety) -> Fixed {
@@ -109,6 +122,24 @@ impl Tester {
             assert!(matches!(offense.skipped, None | Some(Skip::Level)), "a fix does harm in:\n{source}\n{offense:?}");
         }
         offenses
+    }
+}
+
+impl From<bool> for OptionValue {
+    fn from(is_on: bool) -> Self {
+        Self::Switch(is_on)
+    }
+}
+
+impl From<&str> for OptionValue {
+    fn from(text: &str) -> Self {
+        Self::Text(text.to_owned())
+    }
+}
+
+impl<const N: usize> From<[&str; N]> for OptionValue {
+    fn from(items: [&str; N]) -> Self {
+        Self::List(items.map(str::to_owned).into())
     }
 }
 

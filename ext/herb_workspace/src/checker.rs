@@ -89,6 +89,7 @@ impl Checker {
         }
         let linter = Linter::new(Settings {
             rules: settings,
+            options: config.keys.linter.rule_options.clone(),
             layout: config.format_options(),
             ignore_disable_comments: options.ignore_disable_comments,
             custom_rules: options.custom_rules,

@@ -2,6 +2,7 @@
 
 mod edit;
 mod keys;
+mod rule_options;
 #[cfg(test)]
 mod schema;
 mod version;
@@ -91,7 +92,7 @@ impl Config {
             merged.merge(tree.clone(), &["include", "exclude"]);
             layers.push(Layer { path, bytes, tree });
         }
-        let (keys, _) = yaml::read(&merged).map_err(|problem| Error::Config(problem.describe(OVERLAY_NAME)))?;
+        let keys = read_keys(&merged, |problem| problem.describe(OVERLAY_NAME), &mut Vec::new())?;
         Ok(Self { root: root.to_owned(), keys, layers, warnings })
     }
 
@@ -155,7 +156,11 @@ impl Config {
 }
 
 fn read_keys(tree: &Node, describe: impl Fn(&Problem) -> String, warnings: &mut Vec<String>) -> Result<Keys, Error> {
-    let (keys, unknown) = yaml::read::<Keys>(tree).map_err(|problem| Error::Config(describe(&problem)))?;
+    let refuse = |problem| Error::Config(describe(&problem));
+    let (mut keys, unknown) = yaml::read::<Keys>(tree).map_err(refuse)?;
+    let mut unknown_options = Vec::new();
+    keys.linter.rule_options = rule_options::read(tree, &mut unknown_options).map_err(refuse)?;
+    warnings.extend(unknown_options.iter().map(&describe));
     let version = keys.version.as_deref().map(HerbVersion::parse);
     if version == Some(None) {
         let message = format!("not a version such as {}, so it holds back no rule", HerbVersion::CURRENT);

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use herb_formatter::{IndentStyle, Layout};
-use herb_linter::{FixSetting, Safety, Severity};
+use herb_linter::{FixSetting, Options, RuleId, Safety, Severity};
+use rustc_hash::FxHashMap;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, IntoDeserializer, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
@@ -80,6 +81,9 @@ pub(crate) struct LinterKeys {
     pub(crate) rules: BTreeMap<String, RuleKeys>,
     /// Ruby files or libraries to require, which define further rules.
     pub(crate) custom_rules: Vec<String>,
+    /// What each rule's `options` hold. Their types are the rule's to say, so they are read apart.
+    #[serde(skip)]
+    pub(crate) rule_options: FxHashMap<RuleId, Options>,
 }
 
 #[derive(Clone, Default, Deserialize)]
@@ -92,6 +96,9 @@ pub(crate) struct RuleKeys {
     pub(crate) severity: Option<SeverityKey>,
     /// With false, the rule's fixes are never applied. With a level, all of them have that level.
     pub(crate) fix: Option<FixKey>,
+    /// The rule's own options, which its page lists.
+    #[cfg_attr(test, schemars(with = "Option<serde_json::Map<String, serde_json::Value>>"))]
+    options: Option<de::IgnoredAny>,
     /// Globs of the files that the rule is for, unless `only` is given.
     pub(crate) include: Vec<Glob>,
     /// Globs of the files that the rule is for.

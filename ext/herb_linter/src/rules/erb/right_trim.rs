@@ -6,18 +6,24 @@ pub(super) static RULE: Rule = Rule {
     why: "Erubi reads the two alike, but few readers know `=%>`, and Ruby's own ERB does not.",
     bad: &["<%= post.title =%>"],
     good: &["<%= post.title -%>"],
-    fix: Some(Fixability { level: Safe, note: "`=%>` becomes `-%>`." }),
+    fix: Some(Fixability { level: Safe, note: "The mark is replaced." }),
     since: "0.7.5",
+    options: &[STYLE.key],
     checks: &[Check::ErbTags(check)],
     ..Rule::DEFAULTS
 };
 
+const STYLE: RuleOption<str> = RuleOption::choice("style", &["-%>", "=%>"], "The way to trim that is wanted.");
+
 fn check(tag: ErbTag, cx: &mut Context) {
-    if tag.closing() == "=%>" {
-        // An escaped tag is output as it is written.
-        let safety = Safety::safe_if(tag.kind() != ErbKind::Escaped);
-        cx.report(tag.closing_span(), "`=%>` is a little-known way to trim. Write `-%>`.")
-            .fix(|| Fix::new(safety, "Write `-%>`").replace(tag.closing_span(), "-%>"));
+    // An escaped tag is text, and may be meant for another engine.
+    if !matches!(tag.closing(), "-%>" | "=%>") || tag.kind() == ErbKind::Escaped {
+        return;
+    }
+    let (written, wanted) = (tag.closing(), cx.option(&STYLE));
+    if written != wanted {
+        cx.report(tag.closing_span(), format!("`{written}` is not the usual way to trim here. Write `{wanted}`."))
+            .fix(|| Fix::safe("Replace the mark").replace(tag.closing_span(), wanted.to_owned()));
     }
 }
 
@@ -31,5 +37,7 @@ fn replaces_the_marker() {
             ",
         )
         .fixes(Safe, "<%= price =%>\n€", "<%= price -%>\n€")
-        .fixes(Unsafe, "<%%= price =%>", "<%%= price -%>");
+        .accepts("<%%= price =%>")
+        .option(&STYLE, "=%>")
+        .fixes(Safe, "<%= price -%>\n€", "<%= price =%>\n€");
 }
