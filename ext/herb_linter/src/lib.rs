@@ -13,6 +13,7 @@ mod context;
 mod custom;
 mod directive;
 mod dispatch;
+mod echoes;
 mod fix;
 mod linter;
 mod offense;

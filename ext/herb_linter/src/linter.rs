@@ -5,6 +5,7 @@ use herb_syntax::{Refusal, Text, Tree};
 use crate::context::Context;
 use crate::directive::{self, Directives};
 use crate::dispatch::Dispatch;
+use crate::echoes::Echoes;
 use crate::{
     CustomRule, Fixed, Offense, Options, Origin, RULES, RuleFailure, RuleId, RuleSet, RuleSettings, Safety, Settings,
     Severity, fix,
@@ -107,7 +108,9 @@ impl Linter {
         let mut cx = Context::new(self, file, tree);
         DISPATCH.walk(&mut cx);
         let failures = if has_parse_errors { Vec::new() } else { self.run_custom_rules(&mut cx, text, with_edits) };
-        let ignored = self.apply_directives(&mut cx);
+        let echoes = Echoes::among(&cx.offenses, tree);
+        let ignored = self.apply_directives(&mut cx, &echoes);
+        cx.offenses.retain(|offense| !echoes.contains(offense));
 
         let mut offenses = cx.offenses;
         offenses.sort_by_key(|offense| (offense.span.start(), offense.rule));
@@ -131,7 +134,7 @@ impl Linter {
     }
 
     /// Takes out the offenses that comments silence, checks those comments, and returns how many were silenced.
-    fn apply_directives(&self, cx: &mut Context) -> usize {
+    fn apply_directives(&self, cx: &mut Context, echoes: &Echoes) -> usize {
         let (linter, tree) = (cx.linter, cx.tree);
         let mut directives = Directives::of(tree);
         if directives.all.is_empty() {
@@ -141,7 +144,7 @@ impl Linter {
         cx.offenses.retain_mut(|offense| {
             let is_silenced =
                 directives.silence(linter.rule_name(offense.rule), tree.lines().line_at(offense.span.start()));
-            ignored += usize::from(is_silenced);
+            ignored += usize::from(is_silenced && !echoes.contains(offense));
             offense.fix.take_if(|fix| is_silenced || directives.would_be_displaced_by(fix, tree.source()));
             !is_silenced || self.settings.ignore_disable_comments
         });

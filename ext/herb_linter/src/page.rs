@@ -13,6 +13,9 @@ impl Rule {
         if !self.excludes.is_empty() {
             _ = writeln!(page, "- Skips: `{}`", self.excludes.join("`, `"));
         }
+        if !self.yields_to.is_empty() {
+            _ = writeln!(page, "- Leaves to these rules what they report too: `{}`", self.yields_to.join("`, `"));
+        }
         _ = writeln!(page, "\n## Why\n\n{}", self.why);
 
         for (heading, examples) in [("Reported", self.bad), ("Accepted", self.good)] {

@@ -29,6 +29,8 @@ pub struct Rule {
     pub for_action_view: bool,
     /// Globs of files that it skips, unless the config has an `exclude` for it.
     pub excludes: &'static [&'static str],
+    /// Rules that describe some of its findings better. Where one reports the same tag or attribute, this one is silent.
+    pub yields_to: &'static [&'static str],
     /// The `key` of each [`RuleOption`](crate::RuleOption) that it reads.
     pub options: &'static [OptionKey],
     pub(crate) checks: &'static [Check],
@@ -48,6 +50,7 @@ impl Rule {
         severity: Severity::Error,
         for_action_view: false,
         excludes: &[],
+        yields_to: &[],
         options: &[],
         checks: &[],
     };

@@ -171,8 +171,11 @@ fn every_example_behaves_as_its_page_says() {
         assert!([rule.summary, rule.why, rule.since].iter().all(|it| !it.is_empty()), "{} lacks docs", rule.name);
         assert!(!rule.bad.is_empty() && !rule.good.is_empty(), "{} lacks examples", rule.name);
 
+        assert!(rule.yields_to.iter().all(|name| RuleId::named(name).is_some()), "{} names no rule", rule.name);
+
         // Rules about disable comments need offenses to disable.
-        let tester = Tester { rules: (0..RULES.len()).map(RuleId).collect(), ..rule.test() };
+        let others = (0..RULES.len()).filter(|&index| !rule.yields_to.contains(&RULES[index].name)).map(RuleId);
+        let tester = Tester { rules: others.collect(), ..rule.test() };
         let mut lowest_level = None;
         for example in rule.bad {
             let offenses = tester.offenses(example);

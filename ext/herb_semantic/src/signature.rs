@@ -1,8 +1,8 @@
 //! The strict locals of a template, read as Action View reads them.
 
-use herb_syntax::Span;
 use herb_syntax::prism::Node::*;
 use herb_syntax::ruby::{RubyFile, RubyNode};
+use herb_syntax::{LocalsComment, Span};
 
 /// The parameters in `<%# locals: (post:, compact: false) %>`.
 #[derive(Clone, Debug, PartialEq)]
@@ -89,20 +89,7 @@ impl Signature {
 
     /// What Action View takes for the parameters, valid or not. It searches the whole text, whatever tag they stand in.
     pub fn find(source: &str) -> Option<Span> {
-        const LABEL: &str = "locals:";
-
-        let start = memchr::memmem::find_iter(source.as_bytes(), LABEL).find_map(|at| {
-            let (before, after) = (&source[..at], &source[at + LABEL.len()..]);
-            let is_spaced = before.ends_with(char::is_whitespace) && after.starts_with(char::is_whitespace);
-            let parameters = after.trim_start().strip_prefix('(')?;
-            (is_spaced && before.trim_end().ends_with('#')).then(|| source.len() - parameters.len())
-        })?;
-        let mut closings = source[start..].match_indices(')').map(|(at, _)| start + at);
-        let end = closings.find(|&at| {
-            let after = source[at + 1..].trim_start_matches([' ', '\t']);
-            after.is_empty() || ["\n", "%>", "-%>"].iter().any(|end| after.starts_with(end))
-        })?;
-        Some(Span::new(start, end))
+        LocalsComment::find(source).map(|comment| comment.parameters)
     }
 
     pub fn local(&self, name: &str) -> Option<&DeclaredLocal> {

@@ -104,17 +104,23 @@ impl<'t> ErbTag<'t> {
 
     /// Whether this is an output tag that ends in `-%>` or `=%>`. On other tags Erubi ignores the mark.
     pub fn trims_newline(self) -> bool {
-        self.is_output() && self.closing_span().len() > "%>".len()
+        self.data().trims_newline()
     }
 
     /// The tag with what Erubi drops along with it: its [line](Self::trimmed_line), or the newline that it trims.
     pub fn footprint(self) -> Span {
-        if !self.trims_newline() {
-            return self.trimmed_line().unwrap_or(self.span());
-        }
-        let source = self.tree.source();
-        let next_line = source[self.span().end()..].trim_start_matches([' ', '\t']).strip_prefix('\n');
-        next_line.map_or(self.span(), |next_line| Span::new(self.span().start(), source.len() - next_line.len()))
+        erb_tags::footprint(self.tree.source(), self.data())
+    }
+
+    /// Whether its code takes the output after it for an operand, as `when 2..` and `f key:` do alone on their line.
+    pub fn runs_on(self) -> bool {
+        self.tree.program.runs_on(self.index as usize)
+    }
+
+    /// A Ruby comment that does not end at `%>`, since Erubi puts more code on its line.
+    pub fn runaway_comment(self) -> Option<Span> {
+        let last = self.ruby_comments().last().filter(|comment| comment.end() == self.code_span().end())?;
+        (!self.code().ends_with('\n') && self.trimmed_line().is_none()).then_some(last)
     }
 
     /// The Ruby nodes that start in this tag, by position and outer ones first. Those of control flow end in a later tag.

@@ -14,6 +14,10 @@ pub enum ErrorKind {
     MissingCloseTag(String),
     #[error("`</{0}>` closes nothing. Remove it, or add the `<{0}>` that it belongs to.")]
     MissingOpenTag(String),
+    #[error("This tag stands where the `<{name}>` of line {line} should end. Write `</{name}>`.")]
+    MistypedCloseTag { name: String, line: u32 },
+    #[error("The `<{name}>` of line {line} must end before the element around it does. Move `</{name}>` up.")]
+    LateCloseTag { name: String, line: u32 },
     #[error("`<{0}>` is a void element and has no end tag. Remove `</{0}>`.")]
     VoidCloseTag(String),
     #[error("This tag never ends. Add its `>`.")]
@@ -44,6 +48,23 @@ pub enum ErrorKind {
     TangledControlFlow,
     #[error("Ruby syntax error: {0}.")]
     RubySyntax(String),
+
+    #[error(
+        "An output tag must hold a whole expression, or end in the `do` or `{{` of a block. Write `<%`, or end it there."
+    )]
+    IncompleteOutput,
+    #[error("This Ruby comment runs past `%>` and hides the code after it. Move it to a `<%#` tag of its own.")]
+    RunawayComment,
+    #[error("Nothing may be output between `case` and its first branch, not even a space or a blank line. Remove it.")]
+    OutputBeforeBranch,
+    #[error("Rails takes this comment to name the file's encoding, and Ruby knows no `{0}`. Reword the comment.")]
+    UnknownEncoding(String),
+    #[error("Rails cannot make a method's keywords of these locals. Write them as `(title:, size: 1)`.")]
+    InvalidSignature,
+    #[error("Rails before 8.1 reads the locals up to this `)`. Give their comment a line of its own.")]
+    SignatureOverrun,
+    #[error("Action View compiles a template into a method, and there this is an error: {0}.")]
+    InvalidInMethod(String),
 }
 
 impl ErrorKind {
@@ -52,6 +73,7 @@ impl ErrorKind {
         match self {
             Self::MissingCloseTag(_) => "MISSING_CLOSING_TAG_ERROR",
             Self::MissingOpenTag(_) => "MISSING_OPENING_TAG_ERROR",
+            Self::MistypedCloseTag { .. } | Self::LateCloseTag { .. } => "TAG_NAMES_MISMATCH_ERROR",
             Self::VoidCloseTag(_) => "VOID_ELEMENT_CLOSING_TAG_ERROR",
             Self::UnclosedOpenTag => "UNCLOSED_OPEN_TAG_ERROR",
             Self::UnclosedCloseTag => "UNCLOSED_CLOSE_TAG_ERROR",
@@ -64,7 +86,14 @@ impl ErrorKind {
             Self::NestedErbTag => "NESTED_ERB_TAG_ERROR",
             Self::MissingEnd => "MISSING_ERB_END_TAG_ERROR",
             Self::StrayKeyword | Self::TangledControlFlow => "ERB_CONTROL_FLOW_SCOPE_ERROR",
-            Self::RubySyntax(_) => "RUBY_PARSE_ERROR",
+            Self::RubySyntax(_)
+            | Self::IncompleteOutput
+            | Self::RunawayComment
+            | Self::OutputBeforeBranch
+            | Self::UnknownEncoding(_)
+            | Self::InvalidSignature
+            | Self::SignatureOverrun
+            | Self::InvalidInMethod(_) => "RUBY_PARSE_ERROR",
         }
     }
 

@@ -13,11 +13,13 @@
 //! assert_eq!(branch.body().next().unwrap().text(), "<b>Hi</b>");
 //! ```
 
+mod compilation;
 mod erb;
 mod error;
 pub mod html;
 mod kind;
 mod limits;
+mod magic_comments;
 mod memo;
 mod node;
 mod parser;
@@ -32,6 +34,7 @@ pub use erb::{ErbKind, ErbTag};
 pub use error::{ErrorKind, ParseError};
 pub use kind::Kind;
 pub use limits::{MAX_DEPTH, MAX_FILE_SIZE, Refusal, STACK_SIZE};
+pub use magic_comments::{EncodingComment, LocalsComment};
 pub use node::{Node, NodeId, Siblings};
 pub use position::{Lines, Position};
 pub use ruby_prism as prism;

@@ -5,33 +5,41 @@
 //! 3. [`tokenizer`] reads the HTML around the tags into tags, attributes, comments and text.
 //! 4. [`pairing`] finds each open tag's close tag, across control flow where it must.
 //! 5. [`builder`] nests it all.
+//!
+//! Where something is wrong, [`blame`] and [`cascade`] see to it that one slip gives one error, where it was made.
 
 mod attributes;
+pub(crate) mod blame;
 mod builder;
+mod cascade;
 pub(crate) mod control_flow;
 pub(crate) mod erb_tags;
 mod pairing;
 mod raw_text;
 mod tokenizer;
+mod unpaired;
 
 use std::cell::OnceCell;
 
 use crate::memo::Memo;
 use crate::ruby::Program;
 use crate::source::Source;
-use crate::{Refusal, Tree};
+use crate::{LocalsComment, Refusal, Tree};
 
 pub(crate) fn parse(text: &str) -> Result<Tree<'_>, Refusal> {
     let source = Source::new(text);
-    let mut errors = Vec::new();
+    let mut errors = cascade::Errors::default();
 
-    let mut tags = erb_tags::scan(text, &mut errors);
-    let (program, mut flow) = Program::parse(text, &tags, &mut errors)?;
-    let tokens = tokenizer::tokenize(&source, &tags, &program, &flow, &mut errors);
-    flow.drop_tangled(&tokens, &tags, &mut errors);
-    let pairs = pairing::pair(&source, &tokens, &flow, &mut errors);
+    let signature = LocalsComment::find(text);
+    let mut tags = erb_tags::scan(text, &mut errors.code);
+    let (program, mut flow) = Program::parse(text, &tags, signature, &mut errors.code)?;
+    let tokens = tokenizer::tokenize(&source, &tags, &program, &flow, &mut errors.markup);
+    flow.drop_tangled(&tokens, &tags, &mut errors.tangles);
+    let mut pairs = pairing::pair(&source, &tokens, &flow);
+    errors.nesting = unpaired::settle(&source, &tokens, &pairs.tags, &mut pairs.fates);
     let (nodes, splits) = builder::build(&source, &tokens, pairs, &flow, &program, &mut tags)?;
 
-    errors.sort_by_key(|error| error.span.start());
-    Ok(Tree { source, nodes, tags, flow, program, errors, splits, lines: OnceCell::new(), memo: Memo::default() })
+    let errors = errors.causes(text, &tags);
+    let (lines, memo) = (OnceCell::new(), Memo::default());
+    Ok(Tree { source, nodes, tags, flow, program, signature, errors, splits, lines, memo })
 }

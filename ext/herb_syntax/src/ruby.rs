@@ -1,10 +1,12 @@
 //! The Ruby in a template, as Prism reads it.
 
+mod blanked;
 mod call;
 mod depth;
 mod file;
 mod helper;
 mod keywords;
+mod locals;
 mod node;
 mod outline;
 mod program;
@@ -13,5 +15,6 @@ mod recovery;
 pub use call::Call;
 pub use file::RubyFile;
 pub use helper::{Helper, element_around_block};
+pub(crate) use locals::unknown_local;
 pub use node::RubyNode;
 pub(crate) use program::Program;

@@ -7,7 +7,10 @@ use crate::parser::control_flow::ControlFlow;
 use crate::parser::erb_tags::{self, TagData};
 use crate::ruby::{Program, RubyNode};
 use crate::source::Source;
-use crate::{ErbTag, Kind, Lines, Node, NodeId, ParseError, Position, Refusal, Span, parser};
+use crate::{
+    EncodingComment, ErbTag, Kind, Lines, LocalsComment, Node, NodeId, ParseError, Position, Refusal, Span,
+    compilation, parser,
+};
 
 /// A parsed template.
 pub struct Tree<'s> {
@@ -17,6 +20,7 @@ pub struct Tree<'s> {
     pub(crate) tags: Vec<TagData>,
     pub(crate) flow: ControlFlow,
     pub(crate) program: Program,
+    pub(crate) signature: Option<LocalsComment>,
     pub(crate) errors: Vec<ParseError>,
     pub(crate) splits: Vec<Vec<u32>>,
     pub(crate) lines: OnceCell<Lines>,
@@ -41,6 +45,20 @@ impl<'s> Tree<'s> {
     /// In source order.
     pub fn errors(&self) -> &[ParseError] {
         &self.errors
+    }
+
+    /// Why Action View cannot compile a template that has no [`errors`](Self::errors). These leave the tree whole.
+    pub fn compile_errors(&self) -> &[ParseError] {
+        &self.remembered(compilation::errors).0
+    }
+
+    /// Its strict locals, as Rails finds them. They are variables in its Ruby.
+    pub fn locals_comment(&self) -> Option<LocalsComment> {
+        self.signature
+    }
+
+    pub fn encoding_comment(&self) -> Option<EncodingComment> {
+        EncodingComment::find(self.source())
     }
 
     pub fn root(&self) -> Node<'_> {

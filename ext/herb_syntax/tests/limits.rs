@@ -41,7 +41,7 @@ fn long_is_not_deep() {
 
     assert_eq!(parse("<li><p>a".repeat(many)), Ok(0));
     assert_eq!(parse(format!("<% if a %>{}<% end %>", "<% elsif b %>c".repeat(many))), Ok(0));
-    assert_eq!(parse("<b></i>".repeat(many)), Ok(2 * many));
+    assert_eq!(parse("<b></i>".repeat(many)), Ok(many));
 }
 
 #[test]

@@ -38,6 +38,11 @@ fn reads_elements() {
         ("1 < 2 <3 <?php x ?>", "1 < 2 <3 <?php x ?>"),
         ("<svg><path/><title><a>t</a></title></svg>", "svg[path[] title[a[t]]]"),
         ("<h<%= n %>>t</h<%= n %>>", "h[Erb t Erb]"),
+        ("<<%= n %> a=b>t</<%= n %>>", "[Erb @[a =[b]] t Erb]"),
+        ("<x-<%= n %>-y>t</x-<%= n %>-y>", "x-[Erb -y t Erb -y]"),
+        ("<<% if a %>b<% else %>i<% end %>>t</b>", "<<% if a %>b<% else %>i<% end %>> t </b>"),
+        ("Ann <<%= mail %>>, 1 <<%= n %> <b></b>", "Ann  <<%= mail %>> , 1 < Erb   b[]"),
+        ("<table><tr></tr></tbody></table></body>", "table[tr[]] </body>"),
         ("<?xml v?><link>u</link><br>", "XmlDeclaration[ v] link[u] br[]"),
     ]);
 }
@@ -164,6 +169,22 @@ fn reports_each_mistake_once_and_where_it_is() {
         ("<hr a='<% if b %>'><% end %>", "ERB_CONTROL_FLOW_SCOPE_ERROR 1:19"),
         ("<% if a %><%= b ) %><% end %>", "RUBY_PARSE_ERROR 1:16"),
         ("<% a { %>\n<% end %>", "RUBY_PARSE_ERROR 2:3"),
+        ("<i>\n  <i>\n    <i>\n  </i>\n</i>", "MISSING_CLOSING_TAG_ERROR 3:4"),
+        ("<i>\n  <i>a\n  <i>b</i>\n</i>", "MISSING_CLOSING_TAG_ERROR 2:2"),
+        ("<i>\n  <i>\n    </i>\n  </i>\n</i>", "MISSING_OPENING_TAG_ERROR 3:4"),
+        ("<i>\n  <i>a</j>\n</i>", "TAG_NAMES_MISMATCH_ERROR 2:6"),
+        ("<i>\n  <i>a<i>\n</i>", "TAG_NAMES_MISMATCH_ERROR 2:6"),
+        ("<b><i></b></i>", "TAG_NAMES_MISMATCH_ERROR 1:10"),
+        ("<a b=\"c>d</a>\n<p e=\"f g\">h</p>", "UNCLOSED_QUOTE_ERROR 1:5"),
+        ("<a b=\"c>d</a>\n<a b=\"/\">h</a>", "UNCLOSED_QUOTE_ERROR 1:5"),
+        ("<b><%= a %</b>\n<% if c %>d<% end %>", "UNCLOSED_ERB_TAG_ERROR 1:9"),
+        ("<%# a >\n<% if c %>d<% end %>", "UNCLOSED_ERB_TAG_ERROR 1:6"),
+        ("<% if a %><b></b><% end", "UNCLOSED_ERB_TAG_ERROR 1:17"),
+        ("% if a %>\n<% else %>\n<% end %>", "STRAY_ERB_CLOSING_TAG_ERROR 1:7"),
+        ("<% if a %>\n  <% if b %>\n  c\n<% end %>", "MISSING_ERB_END_TAG_ERROR 2:2"),
+        ("<% if a %><% b do %><% else %><% end %>", "MISSING_ERB_END_TAG_ERROR 1:10"),
+        ("<% if a %>\n  <% b %>\n  <% end %>\n<% end %>", "ERB_CONTROL_FLOW_SCOPE_ERROR 3:2"),
+        ("a<% elsif b %><% else %><% end %>", "ERB_CONTROL_FLOW_SCOPE_ERROR 1:1"),
     ] {
         let tree = Tree::parse(source).unwrap();
         let errors = tree.errors().iter().map(|error| {

@@ -55,7 +55,7 @@ impl<'t> RenderedElement<'t> {
     /// In lowercase. Empty if it is not known before the template runs.
     pub fn name(self) -> &'t str {
         match self.0 {
-            Origin::Html(element) if element.has_dynamic_name() => "",
+            Origin::Html(element) if element.has_computed_name() => "",
             Origin::Html(element) => element.name(),
             Origin::Helper(tree, call) => HelperCalls::of(tree).name(call.name),
         }

@@ -42,7 +42,20 @@ impl<'t> Element<'t> {
 
     /// Whether ERB may add to the name, as in `<h<%= level %>>`.
     pub fn has_dynamic_name(self) -> bool {
-        self.open_tag.children().next().and_then(Node::erb).is_some_and(|tag| tag.is_output())
+        self.name().is_empty() || self.open_tag.children().next().and_then(Node::erb).is_some_and(|tag| tag.is_output())
+    }
+
+    /// Whether it does. In `<li<%= extra %>>…</li>` the close tag shows that the name is whole.
+    pub fn has_computed_name(self) -> bool {
+        let is_computed = |tag: Node| tag.children().any(|part| part.kind().is_erb());
+        self.has_dynamic_name() && self.close_tag().map_or(self.node().kind() == Kind::OpenTag, is_computed)
+    }
+
+    /// The name as it is written, with the ERB that [computes](Self::has_computed_name) it.
+    pub fn written_name(self) -> Span {
+        let is_part = |part: &Node| !matches!(part.kind(), Kind::Whitespace | Kind::Attribute);
+        let parts = self.open_tag.children().take_while(|part| is_part(part) && self.has_computed_name());
+        parts.map(Node::span).fold(self.name_span(), Span::cover)
     }
 
     /// Whether the open tag ends in `/>`.

@@ -27,6 +27,13 @@ impl<'a> Tokenizer<'a> {
         }
     }
 
+    /// Reads the rest of a tag's name, if ERB follows what is written of it.
+    pub(super) fn computed_name(&mut self) {
+        if self.at_erb() {
+            self.unquoted_run(ends_name);
+        }
+    }
+
     fn attribute(&mut self) {
         let attribute = self.start(Kind::Attribute, 0);
         let name = self.start(Kind::AttributeName, 0);
@@ -48,16 +55,25 @@ impl<'a> Tokenizer<'a> {
     }
 
     fn quoted_value(&mut self, quote: u8) {
+        let opening = Span::at(self.offset, 1);
         let value = self.start(Kind::AttributeValue, 1);
         let is_closed = self.segments_ahead().any(|segment| memchr::memchr(quote, segment).is_some());
         if !is_closed {
-            self.error(ErrorKind::UnclosedQuote, Span::at(self.offset - 1, 1));
+            self.error(ErrorKind::UnclosedQuote, opening);
         }
         let terminator = if is_closed { quote } else { b'>' };
         self.content_until(Kind::Literal, |segment| Some((memchr::memchr(terminator, segment)?, 1)));
         self.finish(value, usize::from(is_closed));
 
-        if self.peek().is_some_and(|next| next == b'=' || !ends_name(next)) {
+        let runs_on = self.peek().is_some_and(|next| next == b'=' || !ends_name(next));
+        let is_before_erb = self.at_erb() && self.tags[self.next_tag].kind.is_output();
+        // A quote after `=` was meant to open another value.
+        let met_an_opening = self.bytes[..self.offset].ends_with(&[b'=', quote]);
+        let swallowed_markup = || self.bytes[opening.end()..self.offset].contains(&b'>');
+        if met_an_opening && (runs_on || self.peek() == Some(b'/') || is_before_erb) && (runs_on || swallowed_markup())
+        {
+            self.error(ErrorKind::UnclosedQuote, opening);
+        } else if runs_on {
             self.error(ErrorKind::TextAfterAttributeValue, Span::at(self.offset - 1, 1));
         }
     }

@@ -18,6 +18,10 @@ impl TagData {
         self.code.end() < self.span.end()
     }
 
+    pub(crate) fn trims_newline(&self) -> bool {
+        self.kind.is_output() && self.span.end() - self.code.end() > "%>".len()
+    }
+
     pub(crate) fn has_ruby(&self) -> bool {
         self.kind.is_ruby() && self.is_closed()
     }
@@ -27,7 +31,7 @@ static OPENING: LazyLock<Finder> = LazyLock::new(|| Finder::new("<%"));
 pub(super) static CLOSING: LazyLock<Finder> = LazyLock::new(|| Finder::new("%>"));
 
 /// As in Erubi, a tag ends at the first `%>`, even one in a Ruby string.
-pub(super) fn scan(text: &str, errors: &mut Vec<ParseError>) -> Vec<TagData> {
+pub(crate) fn scan(text: &str, errors: &mut Vec<ParseError>) -> Vec<TagData> {
     let bytes = text.as_bytes();
     let mut tags = Vec::with_capacity(text.len() / 64);
     let mut offset = 0;
@@ -81,4 +85,28 @@ pub(crate) fn trimmed_line(text: &str, tag: &TagData) -> Option<Span> {
     let before = text[..tag.span.start()].trim_end_matches([' ', '\t']);
     let after = text[tag.span.end()..].trim_start_matches([' ', '\t']).strip_prefix('\n')?;
     (before.is_empty() || before.ends_with('\n')).then(|| Span::new(before.len(), text.len() - after.len()))
+}
+
+/// The tag with what Erubi drops along with it: its line, or the newline after an output tag's `-%>`.
+pub(crate) fn footprint(text: &str, tag: &TagData) -> Span {
+    if !tag.trims_newline() {
+        return trimmed_line(text, tag).unwrap_or(tag.span);
+    }
+    let next_line = text[tag.span.end()..].trim_start_matches([' ', '\t']).strip_prefix('\n');
+    next_line.map_or(tag.span, |next_line| Span::new(tag.span.start(), text.len() - next_line.len()))
+}
+
+/// The error of a tag that has swallowed the next one's opening, on the line where its own `%>` belongs.
+pub(crate) fn lost_closing(text: &str, tag: &TagData) -> Option<ParseError> {
+    let (own, _) = text[tag.code].split_once("<%")?;
+    if !own.contains('\n') {
+        return Some(ErrorKind::NestedErbTag.at(Span::at(tag.code.start() + own.len(), 2)));
+    }
+    // What is left of a mistyped closing: one of its two characters, after a space.
+    let remnant = own.match_indices(['%', '>']).map(|(at, _)| at).find(|&at| {
+        let after = own[at + 1..].trim_start_matches(' ');
+        own[..at].ends_with([' ', '\n']) && after.starts_with(['\n', '<', '>'])
+    });
+    let span = remnant.map_or(Span::new(tag.span.start(), tag.code.start()), |at| Span::at(tag.code.start() + at, 1));
+    Some(ErrorKind::UnclosedErbTag.at(span))
 }

@@ -9,10 +9,10 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::control_flow::ControlFlow;
+use crate::Kind;
 use crate::html::end_tags;
 use crate::node::NodeData;
 use crate::source::Source;
-use crate::{ErrorKind, Kind, ParseError};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Fate {
@@ -32,18 +32,21 @@ pub(super) struct Pairs {
     pub(super) fates: Vec<Fate>,
     /// The tokens of each element whose tags are in different branches.
     pub(super) splits: Vec<Vec<u32>>,
+    /// The tokens that are open or close tags.
+    pub(super) tags: Vec<usize>,
 }
 
-pub(super) fn pair(source: &Source, tokens: &[NodeData], flow: &ControlFlow, errors: &mut Vec<ParseError>) -> Pairs {
+pub(super) fn pair(source: &Source, tokens: &[NodeData], flow: &ControlFlow) -> Pairs {
+    let tags = Vec::with_capacity(tokens.len() / 4);
     let mut pairing = Pairing {
-        pairs: Pairs { fates: vec![Fate::Unmatched; tokens.len()], splits: Vec::new() },
+        pairs: Pairs { fates: vec![Fate::Unmatched; tokens.len()], splits: Vec::new(), tags },
         open: Vec::new(),
         open_by_name: FxHashMap::default(),
         strays: Vec::new(),
         constructs: Vec::new(),
         conditional: Vec::new(),
     };
-    let mut tags = Vec::with_capacity(tokens.len() / 4);
+
     // In XML, `<link>` and the like are ordinary elements.
     let mut is_xml = false;
 
@@ -54,7 +57,7 @@ pub(super) fn pair(source: &Source, tokens: &[NodeData], flow: &ControlFlow, err
             Kind::Erb => flow.of(token.tag as usize).iter().for_each(|keyword| pairing.keyword(keyword.kind)),
             Kind::OpenTag | Kind::CloseTag => {
                 let tag = Loose { name: token.lowercase_name(source), tokens: smallvec![index as u32] };
-                tags.push((index, tag.name));
+                pairing.pairs.tags.push(index);
                 if token.kind == Kind::CloseTag {
                     pairing.close(tag);
                 } else if token.closing == 1 && (is_xml || !end_tags::is_void(tag.name)) {
@@ -68,22 +71,7 @@ pub(super) fn pair(source: &Source, tokens: &[NodeData], flow: &ControlFlow, err
         index = token.end as usize;
     }
 
-    let mut pairs = pairing.accept_conditional(tokens);
-    for (index, name) in tags {
-        let (token, fate) = (&tokens[index], &mut pairs.fates[index]);
-        let written = || source.text[token.name].to_owned();
-        match (*fate, token.kind) {
-            (Fate::Unmatched, Kind::OpenTag) if end_tags::is_void(name) => *fate = Fate::Whole,
-            (Fate::Unmatched, Kind::OpenTag) if end_tags::has_optional_end_tag(name) => *fate = Fate::Omitted,
-            (Fate::Unmatched, Kind::OpenTag) => errors.push(ErrorKind::MissingCloseTag(written()).at(token.span)),
-            (Fate::Unmatched, _) if end_tags::is_void(name) => {
-                errors.push(ErrorKind::VoidCloseTag(written()).at(token.span))
-            }
-            (Fate::Unmatched, _) => errors.push(ErrorKind::MissingOpenTag(written()).at(token.span)),
-            _ => {}
-        }
-    }
-    pairs
+    pairing.accept_conditional(tokens)
 }
 
 /// A tag in search of its partner. It has several tokens when each branch of a conditional writes it.

@@ -31,6 +31,7 @@ pub(super) fn tokenize(
         next_tag: 0,
         limit: tags.first().map_or(bytes.len(), |tag| tag.span.start()),
         foreign_depth: 0,
+        errors_before_tag: None,
         reports_stray_closing: CLOSING
             .find_iter(bytes)
             .nth(tags.iter().filter(|tag| tag.is_closed()).count())
@@ -56,6 +57,8 @@ pub(super) struct Tokenizer<'a> {
     pub(super) limit: usize,
     /// How many `<svg>` and `<math>` elements are open.
     pub(super) foreign_depth: usize,
+    /// How many errors there were when the open tag that is being read began. A tag gets one at most.
+    errors_before_tag: Option<usize>,
     /// False if every `%>` ends a tag, or if the template generates another, where a loose one is no mistake.
     reports_stray_closing: bool,
 }
@@ -73,6 +76,7 @@ impl<'a> Tokenizer<'a> {
         while !self.at_end() {
             let segment = self.segment();
             let found = memchr::memchr_iter(b'<', segment).find_map(|at| Some((at, markup_at(&segment[at..])?)));
+            let found = found.or_else(|| self.computed_tag());
             self.text(found.map_or(segment.len(), |(at, _)| at));
             match found {
                 Some((_, Markup::OpenTag)) => self.open_tag(),
@@ -82,6 +86,35 @@ impl<'a> Tokenizer<'a> {
                 None => {}
             }
         }
+    }
+
+    /// The `<` or `</` at the end of the segment, if ERB gives it a name and the tag ends as tags do.
+    fn computed_tag(&mut self) -> Option<(usize, Markup)> {
+        let next = self.tags.get(self.next_tag)?;
+        let segment = self.segment();
+        let (opening, markup) = match segment {
+            [.., b'<'] => (1, Markup::OpenTag),
+            [.., b'<', b'/'] => (2, Markup::CloseTag),
+            _ => return None,
+        };
+        let starts_branch = self.flow.of(self.next_tag).first().is_some_and(|keyword| keyword.kind.is_conditional());
+        if !next.kind.is_output() && !starts_branch {
+            return None;
+        }
+
+        // `a <<%= b %>` may also be a comparison, so the tag is read on trial.
+        let (tokens, errors, place) = (self.tokens.len(), self.errors.len(), (self.offset, self.next_tag, self.limit));
+        self.offset = self.limit - opening;
+        match markup {
+            Markup::OpenTag => self.open_tag(),
+            _ => self.close_tag(),
+        }
+        let has_name = self.tokens.get(tokens + 1).is_some_and(|name| name.kind == Kind::Erb);
+        let is_tag = self.errors.len() == errors && has_name;
+        self.tokens.truncate(tokens);
+        self.errors.truncate(errors);
+        (self.offset, self.next_tag, self.limit) = place;
+        is_tag.then_some((segment.len() - opening, markup))
     }
 
     fn text(&mut self, length: usize) {
@@ -95,11 +128,17 @@ impl<'a> Tokenizer<'a> {
 
     fn open_tag(&mut self) {
         let token = self.start(Kind::OpenTag, 1);
+        self.errors_before_tag = Some(self.errors.len());
         let name = self.tag_name(token);
+        // After any other start, as in `<li<%= extra %>>`, ERB more likely adds attributes.
+        if name.is_empty() || self.source.text[name].ends_with(['-', ':']) {
+            self.computed_name();
+        }
         let closing = self.attributes();
         if closing == 0 {
             self.error(ErrorKind::UnclosedOpenTag, name);
         }
+        self.errors_before_tag = None;
         self.finish(token, closing);
 
         if closing == 1 {
@@ -113,7 +152,7 @@ impl<'a> Tokenizer<'a> {
         let token = self.start(Kind::CloseTag, 2);
         self.whitespace();
         let name = self.tag_name(token);
-        // As in `</h<%= level %>>`.
+        self.computed_name();
         while self.at_erb() {
             self.erb();
         }
@@ -235,7 +274,9 @@ impl<'a> Tokenizer<'a> {
     }
 
     pub(super) fn error(&mut self, kind: ErrorKind, span: Span) {
-        self.errors.push(kind.at(span));
+        if self.errors_before_tag.is_none_or(|count| count == self.errors.len()) {
+            self.errors.push(kind.at(span));
+        }
     }
 
     /// What is left before the next ERB tag.

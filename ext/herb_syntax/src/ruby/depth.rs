@@ -3,8 +3,8 @@
 //! Prism recurses 10,000 levels, reports an error and starts over, and each descent can take time that is quadratic in
 //! its depth. Megabytes of that would take minutes.
 
+use super::locals::Locals;
 use super::outline::Outline;
-use super::program;
 use crate::parser::erb_tags::TagData;
 use crate::{MAX_DEPTH, Refusal};
 
@@ -16,7 +16,9 @@ const SUSPICIOUS_DEPTH: usize = 10 * MAX_DEPTH;
 /// Counting brackets knows nothing of strings and comments, so it only says how much to read. Prism's tree decides.
 pub(super) fn check(ruby: &[u8], tags: &[TagData]) -> Result<(), Refusal> {
     match (ruby.len() > LONG).then(|| end_of_suspicious_start(ruby, tags)).flatten() {
-        Some(end) => Outline::of(&ruby_prism::parse_with_options(&ruby[..end], &program::options()), tags).map(drop),
+        Some(end) => {
+            Outline::of(&ruby_prism::parse_with_options(&ruby[..end], &Locals::default().options()), tags).map(drop)
+        }
         None => Ok(()),
     }
 }

@@ -2,7 +2,7 @@
 
 use ruby_prism::{self as prism, ParseResult, Visit};
 
-use super::keywords;
+use super::{blanked, keywords};
 use crate::node::NONE;
 use crate::parser::control_flow::Keyword;
 use crate::parser::erb_tags::{self, TagData};
@@ -20,10 +20,13 @@ pub(super) struct Entry<'p> {
     pub(super) is_statement: bool,
 }
 
+#[derive(Default)]
 pub(super) struct Outline<'p> {
     /// In pre-order, without the nodes that only group others: program, statements, arguments, `else` and `rescue`.
     pub(super) entries: Vec<Entry<'p>>,
     pub(super) keywords: Vec<Keyword>,
+    /// The indices of the tags whose code takes the output after it for an operand.
+    pub(super) running_on: Vec<usize>,
 }
 
 impl<'p> Outline<'p> {
@@ -31,15 +34,26 @@ impl<'p> Outline<'p> {
     pub(super) fn of(result: &'p ParseResult, tags: &[TagData]) -> Result<Self, Refusal> {
         let entries = Vec::with_capacity(tags.len() * 6);
         let is_broken = result.is_failure();
-        let mut walk =
-            Walk { tags, is_broken, entries, stack: Vec::with_capacity(32), next_is_statement: false, refusal: None };
+        let mut walk = Walk {
+            tags,
+            is_broken,
+            entries,
+            running_on: Vec::new(),
+            stack: Vec::with_capacity(32),
+            next_is_statement: false,
+            refusal: None,
+        };
         if let Some(program) = result.node().as_program_node() {
             walk.visit_statements_node(&program.statements());
         }
         match walk.refusal {
             Some(refusal) => Err(refusal),
-            None if is_broken => Ok(Self { keywords: Vec::new(), entries: Vec::new() }),
-            None => Ok(Self { keywords: keywords::across_tags(&walk.entries, tags), entries: walk.entries }),
+            None if is_broken => Ok(Self::default()),
+            None => Ok(Self {
+                keywords: keywords::across_tags(&walk.entries, tags),
+                entries: walk.entries,
+                running_on: walk.running_on,
+            }),
         }
     }
 }
@@ -55,6 +69,7 @@ struct Walk<'a, 'p> {
     tags: &'a [TagData],
     is_broken: bool,
     entries: Vec<Entry<'p>>,
+    running_on: Vec<usize>,
     stack: Vec<Level>,
     next_is_statement: bool,
     refusal: Option<Refusal>,
@@ -68,6 +83,12 @@ impl<'p> Walk<'_, 'p> {
         }
         // After a syntax error, a node may end before it starts.
         let span = if self.is_broken { Span::empty(node.location().start() as usize) } else { node.location().into() };
+        if matches!(node, prism::Node::InstanceVariableReadNode { .. }) && blanked::is_stand_in(span, self.tags) {
+            if !std::mem::take(&mut self.next_is_statement) {
+                self.running_on.push(erb_tags::index_at(self.tags, span.start()));
+            }
+            return self.stack.push(parent);
+        }
         let mut depth = parent.depth + usize::from(is_a_level(&node));
         if depth > MAX_DEPTH + 1 && self.refusal.is_none() {
             depth = self.depth_within_tag(span);

@@ -1,12 +1,13 @@
-use ruby_prism::{Options, ParseOptions, ParseResult};
+use ruby_prism::{ParseOptions, ParseResult};
 use self_cell::self_cell;
 
+use super::locals::Locals;
 use super::outline::{Entry, Outline};
-use super::{RubyNode, depth, recovery};
+use super::{RubyNode, blanked, depth, recovery};
 use crate::node::NONE;
 use crate::parser::control_flow::ControlFlow;
 use crate::parser::erb_tags::{self, TagData};
-use crate::{ErbKind, ParseError, Refusal, Span};
+use crate::{ErbKind, LocalsComment, ParseError, Refusal, Span};
 
 self_cell!(
     struct Parsed {
@@ -17,8 +18,8 @@ self_cell!(
 );
 
 impl Parsed {
-    fn of(ruby: String) -> Self {
-        Self::new((ruby, options()), |(ruby, options)| ruby_prism::parse_with_options(ruby.as_bytes(), options))
+    fn of(ruby: String, locals: &Locals) -> Self {
+        Self::new((ruby, locals.options()), |(ruby, options)| ruby_prism::parse_with_options(ruby.as_bytes(), options))
     }
 }
 
@@ -40,26 +41,42 @@ pub(crate) struct Program {
     /// Where each tag's entries start in that order.
     first_of_tag: Vec<u32>,
     comments: Vec<Span>,
+    running_on: Vec<usize>,
+    pub(crate) locals: Locals,
+    /// Whether it parsed only once its output was left out, or its pins were declared.
+    pub(crate) is_second_try: bool,
 }
 
 impl Program {
     pub(crate) fn parse(
         text: &str,
         tags: &[TagData],
+        signature: Option<LocalsComment>,
         errors: &mut Vec<ParseError>,
     ) -> Result<(Self, ControlFlow), Refusal> {
-        let ruby = extract(text, tags);
+        let ruby = blanked::ruby_of(text, tags, true);
         depth::check(ruby.as_bytes(), tags)?;
-        let mut keywords = Vec::new();
-        let mut comments = Vec::new();
-        let outlined = Outlined::try_new(Parsed::of(ruby), |parsed| {
+        let mut locals = signature.map(|it| Locals::declared_by(&text[it.parameters])).unwrap_or_default();
+        let mut parsed = Parsed::of(ruby, &locals);
+        let is_second_try = parsed.borrow_dependent().is_failure();
+        if is_second_try {
+            // What is too deep is refused before it is parsed again.
+            Outline::of(parsed.borrow_dependent(), tags)?;
+            if signature.is_none() {
+                locals = Locals::pinned_in(parsed.borrow_dependent());
+            }
+            parsed = Parsed::of(blanked::ruby_of(text, tags, false), &locals);
+        }
+
+        let (mut keywords, mut comments, mut running_on) = (Vec::new(), Vec::new(), Vec::new());
+        let outlined = Outlined::try_new(parsed, |parsed| {
             let result = parsed.borrow_dependent();
             let outline = Outline::of(result, tags)?;
             if result.is_failure() {
-                keywords = recovery::recover(text, tags, result, errors)?;
+                keywords = recovery::recover(text, tags, result, &locals.options(), errors)?;
                 return Ok(Vec::new());
             }
-            keywords = outline.keywords;
+            (keywords, running_on) = (outline.keywords, outline.running_on);
             comments.extend(result.comments().map(|comment| within_code(comment.location().into(), tags)));
             Ok(outline.entries)
         })?;
@@ -75,7 +92,9 @@ impl Program {
         });
         let first_of_tag = first_of_tag.chain([by_position.len() as u32]).collect();
         comments.sort_unstable();
-        Ok((Self { outlined, by_position, first_of_tag, comments }, ControlFlow::new(keywords, tags.len())))
+        running_on.sort_unstable();
+        let program = Self { outlined, by_position, first_of_tag, comments, running_on, locals, is_second_try };
+        Ok((program, ControlFlow::new(keywords, tags.len())))
     }
 
     /// For Ruby that stands in no template. It is read as if it were one tag.
@@ -83,11 +102,20 @@ impl Program {
         let all = Span::new(0, ruby.len());
         let tags = [TagData { kind: ErbKind::Statement, span: Span::at(0, all.len() + 1), code: all, node: NONE }];
         depth::check(ruby.as_bytes(), &tags).ok()?;
-        let outlined = Outlined::try_new(Parsed::of(ruby), |parsed| {
+        let locals = Locals::default();
+        let outlined = Outlined::try_new(Parsed::of(ruby, &locals), |parsed| {
             let result = Some(parsed.borrow_dependent()).filter(|result| !result.is_failure());
             result.and_then(|result| Outline::of(result, &tags).ok()).map(|outline| outline.entries).ok_or(())
         });
-        Some(Self { outlined: outlined.ok()?, by_position: Vec::new(), first_of_tag: Vec::new(), comments: Vec::new() })
+        Some(Self {
+            outlined: outlined.ok()?,
+            by_position: Vec::new(),
+            first_of_tag: Vec::new(),
+            comments: Vec::new(),
+            running_on: Vec::new(),
+            locals,
+            is_second_try: false,
+        })
     }
 
     pub(super) fn entries(&self) -> &[Entry<'_>] {
@@ -117,6 +145,10 @@ impl Program {
         self.entries().iter().filter(|entry| entry.node.as_yield_node().is_some()).map(|entry| entry.span.start())
     }
 
+    pub(crate) fn runs_on(&self, tag: usize) -> bool {
+        self.running_on.binary_search(&tag).is_ok()
+    }
+
     pub(crate) fn comments(&self) -> impl Iterator<Item = Span> {
         self.comments.iter().copied()
     }
@@ -125,28 +157,6 @@ impl Program {
         let first = self.comments.partition_point(|comment| comment.start() < span.start());
         self.comments[first..].iter().copied().take_while(move |comment| comment.start() < span.end())
     }
-}
-
-/// A template is the body of a method, so `yield` and `next` are in order, and its encoding is not a comment's to set.
-pub(super) fn options() -> ParseOptions {
-    Options::default().partial_script(true).encoding_locked(true).build()
-}
-
-/// The template with everything but its Ruby blanked out.
-fn extract(text: &str, tags: &[TagData]) -> String {
-    let Some(last) = tags.iter().rfind(|tag| tag.has_ruby()) else { return String::new() };
-    let mut ruby = vec![b' '; last.span.end()];
-    for (index, tag) in tags.iter().enumerate().filter(|(_, tag)| tag.has_ruby()) {
-        ruby[tag.code.range()].copy_from_slice(text[tag.code].as_bytes());
-        // The newline ends a trailing comment. Erubi joins statements on consecutive lines by nothing more.
-        ruby[tag.code.end()] = b'\n';
-        let line = || erb_tags::trimmed_line(text, tag);
-        let next_line = tags.get(index + 1).and_then(|next| erb_tags::trimmed_line(text, next));
-        if next_line.is_none_or(|next| line().is_none_or(|line| line.end() != next.start())) {
-            ruby[tag.code.end() + 1] = b';';
-        }
-    }
-    String::from_utf8(ruby).expect("whole characters were copied")
 }
 
 /// An `=end` line runs up to the newline that stands in for its tag's `%>`.

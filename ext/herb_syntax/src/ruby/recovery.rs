@@ -6,8 +6,8 @@
 use ruby_prism::{Diagnostic, ParseOptions, ParseResult};
 
 use super::outline::Outline;
-use super::program;
 use crate::node::NONE;
+use crate::parser::blame::{Bracket, Indentation};
 use crate::parser::control_flow::Keyword;
 use crate::parser::erb_tags::{self, TagData};
 use crate::{ErbKind, ErrorKind, Kind, ParseError, Refusal, Span};
@@ -33,21 +33,20 @@ pub(super) fn recover(
     text: &str,
     tags: &[TagData],
     whole: &ParseResult,
+    options: &ParseOptions,
     errors: &mut Vec<ParseError>,
 ) -> Result<Vec<Keyword>, Refusal> {
-    let errors_before = errors.len();
-    let options = program::options();
     let mut keywords = Vec::new();
     let mut invalid_tags = 0;
     for (index, tag) in tags.iter().enumerate().filter(|(_, tag)| tag.has_ruby()) {
-        match keywords_of(&text[tag.code], &options)? {
+        match keywords_of(&text[tag.code], options)? {
             Some(found) => keywords.extend(found.into_iter().map(|(kind, span)| {
                 let span = Span::at(tag.code.start() + span.start(), span.len());
                 Keyword { kind, span, tag: index as u32, construct: NONE, ruby: NONE, then: None }
             })),
             None => {
                 invalid_tags += 1;
-                errors.push(syntax_error(text, tag, &options));
+                errors.push(syntax_error(text, tag, options));
             }
         }
         if invalid_tags == MAX_INVALID_TAGS {
@@ -55,12 +54,12 @@ pub(super) fn recover(
         }
     }
 
-    let unmatched = match_up(&mut keywords, tags);
+    let unmatched = match_up(&mut keywords, tags, text);
     // A tag that could not be read may well be the missing partner.
-    if invalid_tags == 0 {
+    if invalid_tags == 0 && tags.iter().all(TagData::is_closed) {
         errors.extend(unmatched);
     }
-    if errors.len() == errors_before {
+    if errors.is_empty() {
         errors.extend(whole.errors().next().map(|error| {
             let tag = &tags[erb_tags::index_at(tags, error.location().start() as usize)];
             ruby_error(&error, 0, tag, text)
@@ -92,35 +91,62 @@ fn keywords_of(code: &str, options: &ParseOptions) -> Result<Option<Vec<(Kind, S
 }
 
 /// Numbers the constructs, and removes and reports the keywords that are not part of a complete one.
-fn match_up(keywords: &mut Vec<Keyword>, tags: &[TagData]) -> Vec<ParseError> {
-    let mut errors = Vec::new();
+fn match_up(keywords: &mut Vec<Keyword>, tags: &[TagData], text: &str) -> Vec<ParseError> {
+    let count = |wanted: fn(Kind) -> bool| keywords.iter().filter(|keyword| wanted(keyword.kind)).count();
+    let mut missing_ends = count(Kind::is_control_flow) as isize - count(|kind| kind == Kind::End) as isize;
     // The opening keyword of each unfinished construct, and the kind of its latest one.
     let mut open: Vec<(usize, Kind)> = Vec::new();
     let mut is_complete = vec![false; keywords.len()];
+    let mut strays = Vec::new();
 
     for index in 0..keywords.len() {
         let kind = keywords[index].kind;
+        let fits = |open: &[(usize, Kind)]| open.last().is_some_and(|&(_, latest)| may_follow(latest, kind));
+        if kind.is_clause() && !fits(&open) {
+            if missing_ends > 0 && open.split_last().is_some_and(|(_, outer)| fits(outer)) {
+                // An `else` in an unfinished loop belongs to the `if` around it.
+                missing_ends -= 1;
+                open.pop();
+            } else {
+                strays.push(tags[keywords[index].tag as usize].span);
+                // Where the `if` is what was lost, the rest of its construct is no further mistake.
+                if missing_ends < 0 {
+                    missing_ends += 1;
+                    open.push((index, kind));
+                }
+                keywords[index].construct = index as u32;
+                continue;
+            }
+        }
         if kind.is_control_flow() {
             open.push((index, kind));
         }
-        match open.last_mut() {
-            Some((opener, latest)) if *opener == index || may_follow(*latest, kind) => {
-                if (*latest, kind) == (Kind::Case, Kind::In) {
-                    keywords[*opener].kind = Kind::CaseMatch;
-                }
-                keywords[index].construct = *opener as u32;
-                *latest = kind;
-                if kind == Kind::End {
-                    is_complete[*opener] = true;
-                    open.pop();
-                }
-            }
-            _ => errors.push(ErrorKind::StrayKeyword.at(tags[keywords[index].tag as usize].span)),
+        let Some((opener, latest)) = open.last_mut() else { continue };
+        if (*latest, kind) == (Kind::Case, Kind::In) {
+            keywords[*opener].kind = Kind::CaseMatch;
+        }
+        keywords[index].construct = *opener as u32;
+        *latest = kind;
+        if kind == Kind::End {
+            is_complete[*opener] = keywords[*opener].kind.is_control_flow();
+            open.pop();
         }
     }
-    errors.extend(open.iter().map(|&(opener, _)| ErrorKind::MissingEnd.at(tags[keywords[opener].tag as usize].span)));
-    keywords.retain(|keyword| is_complete.get(keyword.construct as usize) == Some(&true));
-    errors
+
+    let is_matched = |keyword: &Keyword| is_complete.get(keyword.construct as usize) == Some(&true);
+    let ends_a_stray =
+        |keyword: &Keyword| keyword.kind == Kind::End && keyword.construct != NONE && !is_matched(keyword);
+    let brackets = keywords.iter().filter(|it| !it.kind.is_clause() && !ends_a_stray(it)).map(|keyword| Bracket {
+        name: "",
+        opens: keyword.kind != Kind::End,
+        is_matched: is_matched(keyword),
+        span: tags[keyword.tag as usize].span,
+    });
+    let unmatched = Indentation::of(text).blame(&brackets.collect::<Vec<_>>());
+    keywords.retain(is_matched);
+
+    let error = |it: Bracket| if it.opens { ErrorKind::MissingEnd } else { ErrorKind::StrayKeyword }.at(it.span);
+    unmatched.into_iter().map(error).chain(strays.into_iter().map(|tag| ErrorKind::StrayKeyword.at(tag))).collect()
 }
 
 fn may_follow(latest: Kind, next: Kind) -> bool {
@@ -139,8 +165,8 @@ fn may_follow(latest: Kind, next: Kind) -> bool {
 
 fn syntax_error(text: &str, tag: &TagData, options: &ParseOptions) -> ParseError {
     let code = &text[tag.code];
-    if let Some(nested) = code.find("<%") {
-        return ErrorKind::NestedErbTag.at(Span::at(tag.code.start() + nested, 2));
+    if let Some(error) = erb_tags::lost_closing(text, tag) {
+        return error;
     }
     let prefix = prefixes(code)[0];
     let completed = format!("{prefix}\n{code}");

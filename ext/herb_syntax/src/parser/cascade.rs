@@ -1,0 +1,39 @@
+//! One slip misleads every later step of the parser. Only the errors of the first step that stumbled can be trusted.
+
+use super::erb_tags::{self, TagData};
+use crate::{ErbKind, ErrorKind, ParseError};
+
+/// The errors of each step.
+#[derive(Default)]
+pub(super) struct Errors {
+    pub(super) code: Vec<ParseError>,
+    pub(super) markup: Vec<ParseError>,
+    pub(super) tangles: Vec<ParseError>,
+    pub(super) nesting: Vec<ParseError>,
+}
+
+impl Errors {
+    /// In source order.
+    pub(super) fn causes(self, text: &str, tags: &[TagData]) -> Vec<ParseError> {
+        let Self { mut code, mut markup, tangles, nesting } = self;
+        let lacks_partner = |error: &ParseError| matches!(error.kind, ErrorKind::MissingEnd | ErrorKind::StrayKeyword);
+        if markup.iter().any(|error| error.kind == ErrorKind::StrayErbClosing) {
+            // The tag that lost its opening may be that partner.
+            code.retain(|error| !lacks_partner(error));
+        } else if code.iter().any(lacks_partner) || code.is_empty() && !nesting.is_empty() {
+            let comments = tags.iter().filter(|tag| tag.kind == ErbKind::Comment);
+            let mut unclosed = comments.filter_map(|tag| erb_tags::lost_closing(text, tag));
+            if let Some(error) = unclosed.find(|error| error.kind == ErrorKind::UnclosedErbTag) {
+                return vec![error];
+            }
+        }
+        if let Some(first) = code.iter().map(|error| error.span.start()).min() {
+            markup.retain(|error| error.span.start() < first && error.kind != ErrorKind::UnclosedOpenTag);
+        }
+        code.append(&mut markup);
+
+        let mut causes = [code, tangles, nesting].into_iter().find(|errors| !errors.is_empty()).unwrap_or_default();
+        causes.sort_by_key(|error| error.span.start());
+        causes
+    }
+}
