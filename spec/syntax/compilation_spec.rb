@@ -8,13 +8,16 @@ RSpec.describe "What Action View can compile" do
     ["if a", "_", "end"], ["if a then", "_", "elsif b", "_", "else", "_", "end"], ["unless f key:", "_", "end"],
     ["case a", "when 1", "_", "when 2..", "_", "end"], ["b = case a", "in [*]", "_", "else", "end"],
     ["a.each do |b|", "_", "end"], ["f(a) { |b, (c, d)|", "_", "}"], ["f(g do", "_", "end)"], ["f do |b| b", "end"],
-    ["while a", "_", "end"], ["begin", "_", "rescue", "_", "end"], ["f(", "a", ")"], ["def f", "_", "end"]
+    ["while a", "_", "end"], %w[begin _ rescue _ end], ["f(", "a", ")"], ["def f", "_", "end"]
   ]
   codes = [
-    "a", "a = 1", "a, b", "f key:", "a +", "1..", "next", "return", "retry", "yield", "A = 1", "class A; end", "", "a; b",
-    "a => b", "f(<<~A)\n  b\nA\n", ".b", "a if b", "*a"
+    "a", "a = 1", "a, b", "f key:", "a +", "1..", "next", "return", "retry", "yield", "A = 1", "class A; end", "",
+    "a; b", "a => b", "f(<<~A)\n  b\nA\n", ".b", "a if b", "*a"
   ]
   texts = ["", "", "", "\n", "\n", "\n", "\n", "\n  ", " ", "\n\n", "a", "it's\n", "<%# a %>", "<%%= a %>"]
+
+  # Broken Ruby compiles where a runaway comment hides it, or where it pairs with a parenthesis of Action View's.
+  by_accident = /# note %>|<%=+ f\([\s%]/
 
   define_method(:tag) do |code, random|
     opening = %w[<% <% <% <% <% <% <% <%- <%= <%==].sample(random:)
@@ -40,12 +43,14 @@ RSpec.describe "What Action View can compile" do
     $VERBOSE = verbose
   end
 
-  def reported?(source) = @linter.lint(file_path: "a.html.erb", source:).offenses.any? { _1.rule_name == "parser-no-errors" }
+  def reported?(source)
+    @linter.lint(file_path: "a.html.erb", source:).offenses.any? { _1.rule_name == "parser-no-errors" }
+  end
 
   before do
     specific = %w[erb-comment-syntax erb-no-case-node-children erb-no-output-control-flow]
     rules = specific.to_h { [_1, { "enabled" => false }] }
-    @linter = Herb::Lint::Linter.new(Herb::Lint::Config::LinterConfig.new({ "linter" => { "rules" => rules } }))
+    @linter = Herb::Lint::Linter.new(Herb::Config::LinterConfig.new({ "linter" => { "rules" => rules } }))
   end
 
   it "is what parses here" do
@@ -55,7 +60,7 @@ RSpec.describe "What Action View can compile" do
     end
 
     expect(verdicts.fetch(%i[raises parses], [])).to eq([])
-    expect(verdicts.fetch(%i[compiles is_reported], [])).to eq([])
-    expect(verdicts.values.map(&:size)).to all(be > 200)
+    expect(verdicts.fetch(%i[compiles is_reported], []).grep_v(by_accident)).to eq([])
+    expect(verdicts.fetch_values(%i[compiles parses], %i[raises is_reported]).map(&:size)).to all(be > 200)
   end
 end

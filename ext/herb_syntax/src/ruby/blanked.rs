@@ -17,11 +17,12 @@ pub(super) fn ruby_of(text: &str, tags: &[TagData], stand_ins: bool) -> String {
         ruby[tag.code.range()].copy_from_slice(text[tag.code].as_bytes());
         // Here a trailing comment always ends with its tag, so that rules can name the mistake where it does not.
         let mut end = tag.code.end();
-        if ruby[end - 1] != b'\n' {
+        let line = erb_tags::trimmed_line(text, tag);
+        if line.is_some() || ruby[end - 1] != b'\n' {
             ruby[end] = b'\n';
             end += 1;
         }
-        let ending: &[u8] = match sequel(text, tag, &tags[index + 1..]) {
+        let ending: &[u8] = match sequel(text, tag, line, &tags[index + 1..]) {
             Sequel::Code => b"",
             Sequel::Output if stand_ins => STAND_IN,
             Sequel::Output | Sequel::Semicolon => b";",
@@ -43,8 +44,7 @@ enum Sequel {
     Output,
 }
 
-fn sequel(text: &str, tag: &TagData, later: &[TagData]) -> Sequel {
-    let line = erb_tags::trimmed_line(text, tag);
+fn sequel(text: &str, tag: &TagData, line: Option<Span>, later: &[TagData]) -> Sequel {
     if tag.kind != ErbKind::Statement || line.is_none() && !text[tag.code].ends_with('\n') {
         return Sequel::Semicolon;
     }
