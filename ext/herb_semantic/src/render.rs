@@ -86,6 +86,11 @@ impl Render {
         name.map(|(_, name)| Self::indirect().named(name)).unwrap_or_default()
     }
 
+    /// Stands for a call that cannot be parsed.
+    pub fn unreadable() -> Self {
+        Self::indirect()
+    }
+
     /// The local that its object, or each item of its collection, is passed in to the partial of this base name.
     pub fn subject_local<'a>(&'a self, partial: &'a str) -> Option<&'a str> {
         (self.subject != Subject::None).then(|| self.variable.as_deref().unwrap_or(partial))

@@ -1,0 +1,110 @@
+//! The class behind a template, and its ancestors. Classes are found as Zeitwerk finds them, by their files' names.
+
+use crate::Index;
+use crate::catalog::FileId;
+use crate::inflection::flattened;
+use crate::outline::{Class, Layout};
+use crate::path::FilePath;
+
+/// More than any application has. Classes that inherit from each other end here.
+const MAX_ANCESTORS: usize = 32;
+
+/// Base classes that bring no templates or translations of their own, [`flattened`].
+const PLAIN_BASES: [&str; 7] = [
+    "actioncontroller/api",
+    "actioncontroller/base",
+    "actionmailer/base",
+    "applicationcomponent",
+    "applicationcontroller",
+    "applicationmailer",
+    "viewcomponent/base",
+];
+
+#[derive(Clone, Copy)]
+pub(crate) struct Ancestor<'i> {
+    pub(crate) class: &'i Class,
+    pub(crate) path: FilePath<'i>,
+}
+
+/// A class first, then those of its ancestors that the project has.
+pub(crate) struct Lineage<'i>(pub(crate) Vec<Ancestor<'i>>);
+
+impl<'i> Ancestor<'i> {
+    /// The class's name as its file's path spells it: `admin/teas_controller`.
+    pub(crate) fn underscored(self) -> &'i str {
+        self.path.tails().find(|tail| flattened(tail) == self.class.name).unwrap_or_default()
+    }
+
+    /// The folder of its templates.
+    pub(crate) fn folder(self) -> &'i str {
+        self.underscored().strip_suffix("_controller").unwrap_or(self.underscored())
+    }
+}
+
+impl<'i> Lineage<'i> {
+    /// Where a name without a folder is looked for, in order.
+    pub(crate) fn folders(&self) -> impl Iterator<Item = &'i str> {
+        self.0.iter().map(|ancestor| ancestor.folder()).chain(["application"])
+    }
+
+    /// Whether it goes on in a gem's class, which may have templates and translations of its own.
+    pub(crate) fn ends_in_a_gem(&self) -> bool {
+        let base = self.0.last().and_then(|oldest| oldest.class.superclass.last());
+        base.is_some_and(|base| !PLAIN_BASES.contains(&base.as_str()))
+    }
+
+    pub(crate) fn has_no_other_folders(&self) -> bool {
+        !self.ends_in_a_gem() && !self.0.iter().any(|ancestor| ancestor.class.chooses_its_folders())
+    }
+
+    /// The names that its layout may have, in the order in which they are tried.
+    pub(crate) fn layouts(&self) -> Vec<&'i str> {
+        let mut names = Vec::new();
+        for ancestor in &self.0 {
+            match &ancestor.class.layout {
+                Layout::Inherited => names.push(ancestor.folder()),
+                Layout::Named(name) => return vec![name],
+                Layout::Unknown => return Vec::new(),
+            }
+        }
+        names
+    }
+}
+
+impl Index {
+    /// The controller or mailer whose templates are in a folder such as `admin/teas`.
+    pub(crate) fn controller(&self, from: FilePath, folder: &str) -> Option<Lineage<'_>> {
+        let name = flattened(folder);
+        let mailer = || self.class_named(from, &name).filter(|it| it.path.is_under("mailers"));
+        self.class_named(from, &format!("{name}controller")).or_else(mailer).map(|class| self.lineage(class))
+    }
+
+    /// The component whose class stands beside a template, or beside its folder.
+    pub(crate) fn component(&self, template: FilePath) -> Option<Lineage<'_>> {
+        let stems = [template.stem(), template.folder()];
+        let file = stems.iter().find_map(|stem| self.catalog().find(&format!("{stem}.rb")))?;
+        self.own_classes(file).next().map(|class| self.lineage(class))
+    }
+
+    fn lineage<'i>(&'i self, class: Ancestor<'i>) -> Lineage<'i> {
+        let parent = |child: &Ancestor| child.class.superclass.iter().find_map(|it| self.class_named(child.path, it));
+        Lineage(std::iter::successors(Some(class), parent).take(MAX_ANCESTORS).collect())
+    }
+
+    fn class_named(&self, from: FilePath, name: &str) -> Option<Ancestor<'_>> {
+        let catalog = self.catalog();
+        let spells_it = |file: &FileId| {
+            let letters = catalog.path(*file).stem().bytes().rev().filter(|&it| it != b'_');
+            letters.take(name.len()).eq(name.bytes().rev())
+        };
+        let files = catalog.scripts_called(FilePath(name).file_name()).iter().copied().filter(spells_it);
+        let mut classes = files.filter(|&file| catalog.sees(from, file)).flat_map(|file| self.own_classes(file));
+        classes.find(|it| it.class.name == name)
+    }
+
+    /// The classes of a file that its path is named after.
+    fn own_classes(&self, file: FileId) -> impl Iterator<Item = Ancestor<'_>> {
+        let classes = self.classes(file).iter().map(move |class| Ancestor { class, path: self.path(file) });
+        classes.filter(|it| !it.underscored().is_empty())
+    }
+}

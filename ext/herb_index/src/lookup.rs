@@ -1,0 +1,170 @@
+//! Which templates a render finds, by the steps of Action View's `LookupContext`.
+
+use herb_semantic::render::{Name, Pattern, Render};
+
+use crate::catalog::{self, FileId, Names};
+use crate::path::FilePath;
+use crate::{Index, inflection};
+
+/// What Action View calls the template that is asked for as `name`: `teas/card` is the partial `teas/_card`.
+pub(crate) fn virtual_path(name: &str, is_partial: bool) -> String {
+    let path = FilePath(FilePath(name.trim_start_matches('/')).stem());
+    let underscore = if is_partial { "_" } else { "" };
+    match path.folder() {
+        "" => format!("{underscore}{}", path.file_name()),
+        folder => format!("{folder}/{underscore}{}", path.file_name()),
+    }
+}
+
+/// The other way round.
+pub(crate) fn render_name(virtual_path: &str) -> String {
+    let path = FilePath(virtual_path);
+    format!("{}{}", &virtual_path[..virtual_path.len() - path.file_name().len()], path.base_name())
+}
+
+/// The base name of a partial that is looked for in its controller's folders.
+pub(crate) fn relative_name(render: &Render) -> Option<&str> {
+    render.name.literal().filter(|name| render.is_partial && !name.contains('/')).map(|name| FilePath(name).stem())
+}
+
+impl Index {
+    /// The files that a render in `from` finds: one, or its variants and locales. Empty if that is not known.
+    pub fn resolve(&self, from: &str, render: &Render) -> Vec<&str> {
+        self.targets(FilePath(from), render).into_iter().map(|file| self.path(file).0).collect()
+    }
+
+    /// The name of each partial that `from` can render, with its folder.
+    pub fn partial_names(&self, from: &str) -> impl Iterator<Item = String> {
+        let catalog = self.catalog();
+        let partials = catalog.names.iter().filter(|(name, _)| FilePath(name).is_partial());
+        let visible = partials.filter(move |(_, files)| files.iter().any(|&file| catalog.sees(FilePath(from), file)));
+        visible.map(|(name, _)| render_name(name))
+    }
+
+    /// Whether `name` finds the same partial as `folder/name` does, whichever controller renders `from`.
+    pub fn is_only_in_own_folder(&self, from: &str, name: &str) -> bool {
+        let from = FilePath(from);
+        let Some(folder) = from.virtual_folder().filter(|it| !it.is_empty()) else { return false };
+        let mut namesakes = self.partials_called(from, name).filter_map(|file| self.path(file).virtual_folder());
+        let inherits = |other| self.controller(from, other).is_some_and(|it| it.folders().any(|it| it == folder));
+        let is_overridden = namesakes.any(|other| other != folder && inherits(other));
+        !is_overridden && !self.named(from, &format!("{folder}/_{name}")).is_empty()
+    }
+
+    pub(crate) fn targets(&self, from: FilePath, render: &Render) -> Vec<FileId> {
+        let in_format = |name: &str| self.in_format(from, render, self.named(from, name));
+        let found = match (&render.name, relative_name(render)) {
+            (_, Some(name)) => {
+                let in_folder =
+                    |folder: &str| Some(in_format(&format!("{folder}/_{name}"))).filter(|it| !it.is_empty());
+                let inherited = || self.folders_of(from).into_iter().find_map(in_folder);
+                from.virtual_folder().and_then(in_folder).or_else(inherited).unwrap_or_default()
+            }
+            (Name::Literal(name), _) => in_format(&virtual_path(name, render.is_partial)),
+            (Name::Computed(Some(word)), _) if render.is_partial => self
+                .record_partials(from, word)
+                .map(|name| in_format(&name))
+                .find(|it| !it.is_empty())
+                .unwrap_or_default(),
+            _ => Vec::new(),
+        };
+        self.of_first_view_path(from, found)
+    }
+
+    /// The partials that an interpolated name may come to.
+    pub(crate) fn matching(&self, from: FilePath, pattern: &Pattern) -> Vec<FileId> {
+        let is_relative = !pattern.0.contains('/');
+        let folder = FilePath(pattern.prefix()).folder();
+        let partials = catalog::starting_with(&self.catalog().names, folder).filter(|it| FilePath(it.0).is_partial());
+        let matches = |name: &str| {
+            is_relative && pattern.matches(FilePath(name).base_name()) || pattern.matches(&render_name(name))
+        };
+        let files = partials.filter(|(name, _)| matches(name)).flat_map(|(_, files)| files.iter().copied());
+        files.filter(|&file| self.catalog().sees(from, file)).collect()
+    }
+
+    /// In any format and view path.
+    pub(crate) fn named(&self, from: FilePath, virtual_path: &str) -> Vec<FileId> {
+        let visible = |names: &Names| -> Vec<_> {
+            let files = names.get(virtual_path).into_iter().flatten().copied();
+            files.filter(|&file| self.catalog().sees(from, file)).collect()
+        };
+        Some(visible(&self.catalog().names)).filter(|it| !it.is_empty()).unwrap_or_else(|| visible(self.other_names()))
+    }
+
+    /// The partials of this base name, in whatever folder.
+    pub(crate) fn partials_called(&self, from: FilePath, name: &str) -> impl Iterator<Item = FileId> {
+        let files = self.catalog().partials.get(name).into_iter().flatten().copied();
+        files.filter(move |&file| self.catalog().sees(from, file))
+    }
+
+    /// Everything that a template may be called, what is most likely first.
+    pub(crate) fn names_of<'p>(&self, path: FilePath<'p>) -> Vec<&'p str> {
+        let Some(name) = path.virtual_path() else {
+            // Any folder above it may be a view path.
+            return path.tails().filter(|tail| tail.contains('/')).collect();
+        };
+        let inner = self.catalog().inner_view_paths.get_or_init(|| self.inner_view_paths());
+        let starts = name.match_indices('/').filter(|&(at, _)| inner.iter().any(|it| it.matches(&name[..at])));
+        starts.map(|(at, _)| &name[at + 1..]).chain([name]).collect()
+    }
+
+    /// Where a name without a folder is looked for, if `from` is rendered by the controller of its own folder.
+    pub(crate) fn folders_of<'a>(&'a self, from: FilePath<'a>) -> Vec<&'a str> {
+        let folders = self.names_of(from).into_iter().map(|name| FilePath(name).folder());
+        match folders.clone().find_map(|folder| self.controller(from, folder)) {
+            Some(controller) => controller.folders().collect(),
+            None => folders.chain(["application"]).collect(),
+        }
+    }
+
+    /// Keeps those of `files` that are in a format that the render asks for.
+    pub(crate) fn in_format(&self, from: FilePath, render: &Render, mut files: Vec<FileId>) -> Vec<FileId> {
+        let wanted: Vec<&str> = match (&render.formats, from.format()) {
+            (Some(formats), _) => formats.iter().map(String::as_str).collect(),
+            (None, Some(own @ ("js" | "turbo_stream"))) => vec![own, "html"],
+            (None, own) => own.into_iter().collect(),
+        };
+        let serves = |file: &FileId, format| self.path(*file).format().is_none_or(|it| it == format);
+        match wanted.iter().find(|&&format| files.iter().any(|file| serves(file, format))) {
+            Some(&first) => files.retain(|file| serves(file, first)),
+            // A mail or a feed falls back on the formats of the request.
+            None if wanted.is_empty() || render.formats.is_none() && wanted != ["html"] => {}
+            None => files.clear(),
+        }
+        files
+    }
+
+    /// What `to_partial_path` gives for a record or a list that is called `word`, in the controller's namespace first.
+    fn record_partials(&self, from: FilePath, word: &str) -> impl Iterator<Item = String> {
+        let namespace = from.virtual_folder().map(|it| FilePath(it).folder()).filter(|it| !it.is_empty());
+        let exists = |(one, _): &(String, String)| self.catalog().partials.contains_key(one);
+        let names = inflection::forms(word).filter(exists).map(|(one, many)| format!("{many}/_{one}"));
+        names.flat_map(move |name| namespace.map(|it| format!("{it}/{name}")).into_iter().chain([name]))
+    }
+
+    /// The application's views come before an engine's. Among engines only the caller's own is sure to be mounted.
+    fn of_first_view_path(&self, from: FilePath, mut files: Vec<FileId>) -> Vec<FileId> {
+        let root = |file: &FileId| self.path(*file).root();
+        if files.iter().any(|file| root(file) != root(&files[0])) {
+            let main = self.catalog().application_of(from).map(|folder| format!("{folder}app/views/"));
+            let mut preferred = [main.as_deref(), from.root()].into_iter().flatten();
+            let first = preferred.find(|&it| files.iter().any(|file| root(file) == Some(it)));
+            files.retain(|file| first.is_some() && root(file) == first);
+        }
+        files
+    }
+
+    fn other_names(&self) -> &Names {
+        self.catalog().other_names.get_or_init(|| {
+            let mut names = Names::new();
+            for &file in &self.catalog().templates {
+                let path = self.path(file);
+                for name in self.names_of(path).into_iter().filter(|&name| Some(name) != path.virtual_path()) {
+                    names.entry(name.to_owned()).or_default().push(file);
+                }
+            }
+            names
+        })
+    }
+}

@@ -1,0 +1,143 @@
+//! The facts that are kept of a file, and how they are read from each syntax.
+
+mod class;
+mod place;
+
+use herb_semantic::render::{Name, Pattern, Render, Renderer};
+use herb_syntax::ruby::{RubyFile, RubyNode};
+use herb_syntax::{Kind, Tree};
+
+pub(crate) use self::class::{Class, Layout};
+pub use self::place::Enclosing;
+pub(crate) use self::place::{Place, is_cut_off, is_switched};
+use crate::path::{FilePath, Syntax};
+
+/// A file without any of these words renders nothing, and is not parsed.
+const SIGNS: [&str; 5] = ["render", "partial", "turbo_stream", "broadcast", "yield"];
+
+/// What a file renders, and where.
+#[derive(Default)]
+pub(crate) struct Outline {
+    pub(crate) sites: Vec<Site>,
+    /// Where a layout puts its page.
+    pub(crate) yields: Vec<Place>,
+}
+
+pub(crate) struct Site {
+    pub(crate) render: Render,
+    pub(crate) place: Place,
+}
+
+impl Outline {
+    pub(crate) fn read(path: FilePath, text: String) -> Self {
+        if !SIGNS.iter().any(|sign| mentions(&text, sign)) {
+            return Self::default();
+        }
+        let is_controller = !path.is_template() && (path.is_under("controllers") || path.is_under("mailers"));
+        let renderer = if is_controller { Renderer::Controller } else { Renderer::View };
+        let parsed = match path.syntax() {
+            Syntax::Erb => Tree::parse(&text).ok().map(|tree| Self::of_template(&tree)),
+            Syntax::Ruby => RubyFile::parse(text.clone()).map(|ruby| Self::of_ruby(&ruby, renderer)),
+            Syntax::Indented => None,
+            Syntax::Other => Some(Self::default()),
+        };
+        parsed.unwrap_or_else(|| Self::of_lines(&text))
+    }
+
+    pub(crate) fn of_template(tree: &Tree) -> Self {
+        if !SIGNS.iter().any(|sign| mentions(tree.source(), sign)) {
+            return Self::default();
+        }
+        if tree.ruby_nodes().next().is_none() && !tree.errors().is_empty() {
+            return Self::of_lines(tree.source());
+        }
+        let mut outline = Self::default();
+        for node in tree.ruby_nodes() {
+            let renders = Render::of_node(node, Renderer::View);
+            outline.sites.extend(renders.into_iter().map(|render| Site { render, place: Place::of(tree, node) }));
+            if node.prism().as_yield_node().is_some() && node.children().next().is_none() {
+                let is_output = tree.erb_tag_at(node.span().start()).is_some_and(|it| it.node().kind() == Kind::Yield);
+                outline.yields.extend(is_output.then(|| Place::of(tree, node)));
+            }
+        }
+        outline
+    }
+
+    fn of_ruby(ruby: &RubyFile, renderer: Renderer) -> Self {
+        let renders = ruby.nodes().flat_map(|node| Render::of_node(node, renderer));
+        Self { sites: renders.map(|render| Site { render, place: Place::default() }).collect(), yields: Vec::new() }
+    }
+
+    /// For Haml, Slim and Ruby that does not parse: each call is parsed by itself, from its first word on.
+    fn of_lines(text: &str) -> Self {
+        let starts = ["render", "turbo_stream."].into_iter().flat_map(|word| text.match_indices(word));
+        let is_word = |&(at, word): &(usize, &str)| {
+            let is_inside_a_name = text[..at].ends_with(|it: char| it.is_alphanumeric() || it == '_');
+            !is_inside_a_name && (word != "render" || text[at + word.len()..].starts_with([' ', '(']))
+        };
+        let renders = starts.filter(is_word).flat_map(|(at, _)| renders_at(text, at));
+        Self { sites: renders.map(|render| Site { render, place: Place::default() }).collect(), yields: Vec::new() }
+    }
+
+    /// Whether each site finds the same templates as the other's does, wherever it stands now.
+    pub(crate) fn renders_the_same_as(&self, other: &Self) -> bool {
+        let request = |it: &Site| (it.render.name.clone(), it.render.is_partial, it.render.formats.clone());
+        self.sites.iter().map(request).eq(other.sites.iter().map(request))
+    }
+}
+
+/// The call that starts at `at` runs to the end of this line or a later one, and may open a block.
+fn renders_at(text: &str, at: usize) -> Vec<Render> {
+    const MAX_LINES: usize = 20;
+    const MAX_LENGTH: usize = 4096;
+
+    let rest = &text[at..text.floor_char_boundary(at + MAX_LENGTH)];
+    let rest = rest.split("%>").next().unwrap_or_default().trim_end_matches('-');
+    let ends = rest.match_indices('\n').map(|(end, _)| end).chain([rest.len()]).take(MAX_LINES);
+    let mut attempts = ends.flat_map(|end| [rest[..end].to_owned(), format!("{}\nend", &rest[..end])]);
+    let mut renders: Vec<_> = match attempts.find_map(RubyFile::parse) {
+        Some(ruby) => ruby.nodes().flat_map(|node| Render::of_node(node, Renderer::View)).collect(),
+        None => vec![Render::unreadable()],
+    };
+    for render in &mut renders {
+        render.name_span = herb_syntax::Span::at(at + render.name_span.start(), render.name_span.len());
+    }
+    renders
+}
+
+/// The strings of a file that could be a partial's name on its way to `render`.
+pub(crate) fn stray_names(path: FilePath, text: String) -> Vec<Name> {
+    match path.syntax() {
+        Syntax::Erb => Tree::parse(&text).map(|tree| stray_names_among(tree.ruby_nodes())).unwrap_or_default(),
+        Syntax::Ruby => RubyFile::parse(text).map(|ruby| stray_names_among(ruby.nodes())).unwrap_or_default(),
+        Syntax::Indented | Syntax::Other => Vec::new(),
+    }
+}
+
+fn stray_names_among<'t>(nodes: impl Iterator<Item = RubyNode<'t>> + Clone) -> Vec<Name> {
+    let renders = nodes.clone().flat_map(|node| Render::of_node(node, Renderer::View));
+    let rendered: Vec<_> = renders.map(|render| render.name_span).collect();
+    let is_stray = |node: &RubyNode| {
+        let is_part = node.parent().is_some_and(|it| it.prism().as_interpolated_string_node().is_some());
+        let is_required = node.parent().and_then(RubyNode::as_call).is_some_and(|it| it.name().starts_with("require"));
+        !is_part && !is_required && !rendered.contains(&node.literal_span().unwrap_or(node.span()))
+    };
+    nodes.filter(is_stray).filter_map(as_name).collect()
+}
+
+fn as_name(node: RubyNode) -> Option<Name> {
+    let is_path = |text: &str| text.bytes().all(|it| it.is_ascii_alphanumeric() || b"_-/*".contains(&it));
+    if node.prism().as_string_node().is_some() {
+        // `class: "card"` is too common to stand for a partial.
+        let is_option = node.parent().is_some_and(|it| it.prism().as_assoc_node().is_some());
+        let name = node.literal().filter(|it| is_path(it) && (it.contains('/') || !is_option))?;
+        return Some(Name::Literal(name.to_owned()));
+    }
+    node.prism().as_interpolated_string_node()?;
+    let is_telling = |it: &Pattern| it.0.contains('/') && it.0.contains(char::is_alphabetic) && !it.0.starts_with('/');
+    Pattern::of(node).filter(|it| is_path(&it.0) && is_telling(it)).map(Name::Pattern)
+}
+
+pub(crate) fn mentions(text: &str, word: &str) -> bool {
+    memchr::memmem::find(text.as_bytes(), word.as_bytes()).is_some()
+}

@@ -1,0 +1,144 @@
+//! What a file's path says of it, by the conventions of Rails.
+
+/// The extensions that Action View and well-known gems have a handler for, by how they are written.
+const ERB: [&str; 3] = ["erb", "herb", "rhtml"];
+const RUBY: [&str; 8] = ["arb", "axlsx", "builder", "jb", "jbuilder", "prawn", "rabl", "ruby"];
+const INDENTED: [&str; 2] = ["haml", "slim"];
+
+/// Names are given from these folders.
+const ROOTS: [&str; 2] = ["app/views/", "app/components/"];
+
+/// What these hold is no part of the running application, unless they lie under `app`.
+const UNRELATED_FOLDERS: [&str; 12] = [
+    "coverage",
+    "db",
+    "features",
+    "generators",
+    "log",
+    "node_modules",
+    "public",
+    "spec",
+    "storage",
+    "test",
+    "tmp",
+    "vendor",
+];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Syntax {
+    Erb,
+    Ruby,
+    /// Haml or Slim.
+    Indented,
+    Other,
+}
+
+/// A path from the project's root, with `/`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct FilePath<'p>(pub &'p str);
+
+impl<'p> FilePath<'p> {
+    /// Whether an index has any use for this file.
+    pub fn is_indexed(self) -> bool {
+        let is_bundle = matches!(self.file_name(), "Gemfile" | "Gemfile.lock");
+        is_bundle || matches!(self.extension(), "rb" | "yml" | "yaml") || self.is_template()
+    }
+
+    /// Whether an index has any use for what is in this folder.
+    pub fn holds_indexed_files(self) -> bool {
+        let is_among = |parents: &[&str]| self.folder().split('/').any(|name| parents.contains(&name));
+        match self.file_name() {
+            name if name.starts_with('.') || name == "node_modules" => false,
+            "assets" | "javascript" => is_among(&["views", "components", "locales"]),
+            name => !UNRELATED_FOLDERS.contains(&name) || is_among(&["app", "views", "locales"]),
+        }
+    }
+
+    pub fn is_template(self) -> bool {
+        let is_data = matches!(self.extension(), "rb" | "yml" | "yaml") || self.file_name().starts_with('.');
+        !is_data && (self.syntax() != Syntax::Other || self.root().is_some_and(|root| root.ends_with("/views/")))
+    }
+
+    pub fn is_partial(self) -> bool {
+        self.file_name().starts_with('_')
+    }
+
+    /// The name without folder, underscore, locale, format, variant and handler.
+    pub fn base_name(self) -> &'p str {
+        let name = self.stem().rsplit('/').next().unwrap_or_default();
+        name.strip_prefix('_').unwrap_or(name)
+    }
+
+    /// What Action View calls it, such as `teas/_card`, if it lies where Rails expects views.
+    pub fn virtual_path(self) -> Option<&'p str> {
+        self.stem().get(self.root()?.len()..)
+    }
+
+    /// The folder in that name.
+    pub fn virtual_folder(self) -> Option<&'p str> {
+        self.virtual_path().map(|name| FilePath(name).folder())
+    }
+
+    pub(crate) fn root(self) -> Option<&'p str> {
+        let ends = ROOTS.iter().filter_map(|root| {
+            let start = self.0.rfind(root).filter(|&start| start == 0 || self.0[..start].ends_with('/'))?;
+            Some(start + root.len())
+        });
+        ends.max().map(|end| &self.0[..end])
+    }
+
+    /// None if it serves any format.
+    pub(crate) fn format(self) -> Option<&'p str> {
+        let (details, _handler) = self.0[self.stem().len()..].rsplit_once('.')?;
+        let last = details.split('+').next()?.rsplit('.').next().filter(|it| !it.is_empty());
+        let is_locale = |it: &str| it.len() == 2 && !matches!(it, "js" | "md") || it.as_bytes().get(2) == Some(&b'-');
+        last.filter(|it| !is_locale(it)).or((self.extension() == "jbuilder").then_some("json"))
+    }
+
+    pub(crate) fn syntax(self) -> Syntax {
+        match self.extension() {
+            it if ERB.contains(&it) => Syntax::Erb,
+            it if it == "rb" || RUBY.contains(&it) => Syntax::Ruby,
+            it if INDENTED.contains(&it) => Syntax::Indented,
+            _ => Syntax::Other,
+        }
+    }
+
+    /// Whether a folder of this name lies anywhere above it.
+    pub(crate) fn is_under(self, name: &str) -> bool {
+        self.folder().split('/').any(|it| it == name)
+    }
+
+    /// The path up to the first dot or plus in the file's name.
+    pub(crate) fn stem(self) -> &'p str {
+        let name = self.file_name();
+        &self.0[..self.0.len() - name.len() + name.find(['.', '+']).unwrap_or(name.len())]
+    }
+
+    /// Each end of the stem that starts with a folder or the file's name, the longest first.
+    pub(crate) fn tails(self) -> impl Iterator<Item = &'p str> {
+        std::iter::successors(Some(self.stem()), |tail| Some(tail.split_once('/')?.1))
+    }
+
+    pub(crate) fn folder(self) -> &'p str {
+        self.0.rsplit_once('/').map_or("", |(folder, _)| folder)
+    }
+
+    pub(crate) fn file_name(self) -> &'p str {
+        self.0.rsplit('/').next().unwrap_or_default()
+    }
+
+    pub(crate) fn extension(self) -> &'p str {
+        self.file_name().rsplit_once('.').map_or("", |(_, extension)| extension)
+    }
+}
+
+#[test]
+fn takes_a_name_apart() {
+    let path = FilePath("packs/shop.v2/app/views/teas/_card.pt-BR.html+phone.erb");
+    let formats = ["a.js.erb", "a.en.erb", "a+phone.erb", "a.jbuilder", "a.html"].map(|it| FilePath(it).format());
+
+    assert_eq!((path.virtual_path(), path.base_name(), path.format()), (Some("teas/_card"), "card", Some("html")));
+    assert_eq!(formats, [Some("js"), None, None, Some("json"), None]);
+    assert_eq!(FilePath("webapp/views/a.erb").virtual_path(), None);
+}

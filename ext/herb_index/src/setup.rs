@@ -1,0 +1,90 @@
+//! What an application's Ruby sets: further view paths, and its locales.
+
+use herb_semantic::render::Pattern;
+use herb_syntax::ruby::{Call, RubyFile, RubyNode};
+
+use crate::Index;
+use crate::outline::mentions;
+use crate::path::FilePath;
+
+/// What `config/` says of I18n.
+pub(crate) struct I18nSetup {
+    pub(crate) default_locale: String,
+    /// The locales that are tried after it.
+    pub(crate) fallbacks: Vec<String>,
+    /// Whether translations also come from somewhere other than files.
+    pub(crate) has_other_sources: bool,
+}
+
+impl Index {
+    /// The folders inside `app/views` that are view paths themselves, from there.
+    pub(crate) fn inner_view_paths(&self) -> Vec<Pattern> {
+        let may_set = |path: FilePath| {
+            ["config", "controllers", "mailers"].iter().any(|it| path.is_under(it)) || path.file_name() == "engine.rb"
+        };
+        let mut folders = Vec::new();
+        self.each_call(may_set, &["view_path", "paths["], |call| {
+            let is_paths = || call.receiver().is_some_and(|it| it.text().contains("paths["));
+            if call.name().contains("view_path") || is_paths() {
+                let paths = call.arguments().flat_map(RubyNode::subtree).filter_map(Pattern::of);
+                let inner = paths.filter_map(|it| Some(it.0.split_once("app/views/")?.1.trim_matches('/').to_owned()));
+                folders.extend(inner.filter(|it| !it.is_empty()).map(Pattern));
+            }
+        });
+        folders
+    }
+
+    pub(crate) fn i18n_setup(&self, application: Option<&str>) -> I18nSetup {
+        let mut setup = I18nSetup { default_locale: "en".to_owned(), fallbacks: Vec::new(), has_other_sources: false };
+        let may_set = |path: FilePath| {
+            path.is_under("config")
+                && path.file_name() != "test.rb"
+                && self.catalog().application_of(path) == application
+        };
+        self.each_call(may_set, &["i18n", "I18n", "Gettext"], |call| {
+            let mut literals = call.arguments().flat_map(RubyNode::subtree).filter_map(RubyNode::literal);
+            match call.name() {
+                "default_locale=" => {
+                    // In `ENV.fetch("LOCALE", "de")`, the one in lowercase.
+                    let locale =
+                        literals.find(|it| it.starts_with(char::is_lowercase) && it.len() <= "zh-Hant-TW".len());
+                    locale.inspect(|&locale| setup.default_locale = locale.to_owned());
+                }
+                "fallbacks=" | "defaults=" => setup.fallbacks.extend(literals.map(str::to_owned)),
+                "add_text_domain" | "store_translations" => setup.has_other_sources = true,
+                "backend=" => setup.has_other_sources |= call.arguments().any(|it| it.text().contains("Backend::")),
+                _ => {}
+            }
+        });
+        setup.fallbacks.extend(setup.default_locale.split_once('-').map(|(language, _)| language.to_owned()));
+        setup
+    }
+
+    /// Whether a helper of the application has one of these names.
+    pub(crate) fn defines_helper(&self, from: FilePath, names: &[&str]) -> bool {
+        let is_helper = |path: FilePath| path.extension() == "rb" && path.stem().contains("helper");
+        let mut helpers =
+            self.catalog().all().filter(|&(file, path)| is_helper(path) && self.catalog().sees(from, file));
+        helpers.any(|(file, _)| self.methods(file).iter().any(|method| names.contains(&method.as_str())))
+    }
+
+    /// Whether a bare `name` in a template may be a method that the application gives its views.
+    pub fn may_be_helper(&self, from: &str, name: &str) -> bool {
+        let is_controller = |path: FilePath| path.is_under("controllers") || path.is_under("mailers");
+        let mut controllers = self.catalog().all().filter(|&(_, path)| path.extension() == "rb" && is_controller(path));
+        let is_handed_over = |file| {
+            self.methods(file).iter().any(|method| method == name) && mentions(&self.text_of(file), "helper_method")
+        };
+        self.defines_helper(FilePath(from), &[name]) || controllers.any(|(file, _)| is_handed_over(file))
+    }
+
+    /// Only the files that have one of the `signs` are parsed.
+    fn each_call(&self, is_wanted: impl Fn(FilePath) -> bool, signs: &[&str], mut visit: impl FnMut(Call)) {
+        for (file, _) in self.catalog().all().filter(|&(_, path)| path.extension() == "rb" && is_wanted(path)) {
+            let text = Some(self.text_of(file)).filter(|text| signs.iter().any(|sign| mentions(text, sign)));
+            if let Some(ruby) = text.and_then(RubyFile::parse) {
+                ruby.nodes().filter_map(RubyNode::as_call).for_each(&mut visit);
+            }
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! What a key stands for, as `t` in a template finds it.
+
+mod entry;
+mod locales;
+mod reader;
+
+use std::sync::Arc;
+
+pub use self::entry::Translation;
+pub(crate) use self::locales::Locales;
+use self::locales::{Loaded, Owner};
+use crate::Index;
+use crate::lineage::Lineage;
+use crate::path::FilePath;
+
+/// Where the keys that come with Rails and Kaminari start, from their `en.yml` files.
+#[rustfmt::skip]
+const BUILT_IN: [&str; 20] = [
+    "activerecord.errors.messages", "date.abbr_day_names", "date.abbr_month_names", "date.day_names", "date.formats",
+    "date.month_names", "date.order", "datetime.distance_in_words", "datetime.prompts", "errors.format",
+    "errors.messages", "helpers.page_entries_info", "helpers.select", "helpers.submit", "number", "support.array",
+    "time.am", "time.formats", "time.pm", "views.pagination",
+];
+
+/// One locale, as one template sees it.
+pub struct Translations<'i> {
+    index: &'i Index,
+    from: FilePath<'i>,
+    pub locale: String,
+    fallbacks: Vec<String>,
+    application: Owner,
+    keys: Arc<Translation>,
+    component: Option<Lineage<'i>>,
+}
+
+impl Index {
+    /// Of the default locale, unless one is named. None if the application's files do not tell what it has.
+    pub fn translations<'i>(&'i self, from: &'i str, locale: Option<&str>) -> Option<Translations<'i>> {
+        let from = FilePath(from);
+        let component = self.component(from).filter(|_| !from.is_partial());
+        if from.root().is_none() && !from.is_under("views") && component.is_none() {
+            return None;
+        }
+        let folder = self.catalog().application_of(from);
+        let setup = Some(self.setup_of(folder)).filter(|setup| !setup.has_other_sources)?;
+        let fallbacks = if locale.is_none() { setup.fallbacks.clone() } else { Vec::new() };
+        let application = Owner::Application(folder.map(str::to_owned));
+        let keys = match self.load(application.clone(), locale.unwrap_or(&setup.default_locale)) {
+            Loaded::Keys(keys) => keys,
+            Loaded::Nothing | Loaded::Broken => return None,
+        };
+        let locale = locale.unwrap_or(&setup.default_locale).to_owned();
+        Some(Translations { index: self, from, locale, fallbacks, application, keys, component })
+    }
+}
+
+impl Translations<'_> {
+    /// A lazy key starts with a dot.
+    pub fn get(&self, key: &str) -> Option<Arc<Translation>> {
+        if !key.starts_with('.') {
+            return self.keys.get(key);
+        }
+        let own =
+            self.component_keys().find_map(|loaded| if let Loaded::Keys(it) = loaded { it.get(key) } else { None });
+        let other_scopes = || self.scopes().iter().find_map(|scope| self.keys.get(&format!("{scope}{key}")));
+        own.or_else(|| self.keys.get(&self.full_key(key))).or_else(other_scopes)
+    }
+
+    /// What a key is in the locale files.
+    pub fn full_key(&self, key: &str) -> String {
+        if !key.starts_with('.') {
+            return key.to_owned();
+        }
+        let below_views = || self.from.stem().rsplit_once("views/").map(|(_, name)| name);
+        let component = self.component.as_ref().map(|lineage| lineage.0[0].underscored());
+        scope(component.or(self.from.virtual_path()).or_else(below_views).unwrap_or_default()) + key
+    }
+
+    /// Whether nothing has this key: not the application, a locale that it falls back on, Rails or a gem.
+    pub fn lacks(&self, key: &str) -> bool {
+        if self.get(key).is_some() {
+            return false;
+        }
+        let full_key = self.full_key(key);
+        let may_have = |owner: &Owner, locale: &String| match self.index.load(owner.clone(), locale) {
+            Loaded::Keys(keys) => keys.get(&full_key).is_some(),
+            Loaded::Nothing => false,
+            Loaded::Broken => true,
+        };
+        let is_built_in = |start: &&str| full_key.split('.').zip(start.split('.')).all(|(ours, its)| ours == its);
+        let is_a_gems_component = key.starts_with('.') && self.component.as_ref().is_some_and(Lineage::ends_in_a_gem);
+
+        !BUILT_IN.iter().any(is_built_in)
+            && !is_a_gems_component
+            && !self.component_keys().any(|loaded| matches!(loaded, Loaded::Broken))
+            && !self.fallbacks.iter().any(|locale| may_have(&self.application, locale))
+            && !self.index.gems().may_own(full_key.split('.').next().unwrap_or_default())
+            && !self.fallbacks.iter().chain([&self.locale]).any(|locale| may_have(&Owner::Gems, locale))
+    }
+
+    /// Whether the template's `t` is the application's own method, which may look anywhere.
+    pub fn has_own_helper(&self) -> bool {
+        const NAMES: [&str; 2] = ["t", "translate"];
+
+        let mut classes = self.component.iter().flat_map(|lineage| &lineage.0);
+        classes.any(|it| it.class.defines(&NAMES)) || self.index.defines_helper(self.from, &NAMES)
+    }
+
+    /// The keys that start with `parent` and a dot, as they are written in a call. With None, all that are not lazy.
+    pub fn keys_below(&self, parent: Option<&str>) -> Vec<String> {
+        match parent {
+            None => self.keys.keys(""),
+            Some(parent) => {
+                let prefix = format!("{parent}.");
+                self.get(&prefix).map(|entry| entry.keys(&prefix)).unwrap_or_default()
+            }
+        }
+    }
+
+    /// The scopes that a lazy key has if the template goes by another name.
+    fn scopes(&self) -> Vec<String> {
+        self.index.names_of(self.from).into_iter().map(scope).collect()
+    }
+
+    /// A component inherits the translations of its ancestors.
+    fn component_keys(&self) -> impl Iterator<Item = Loaded> {
+        let classes = self.component.iter().flat_map(|lineage| &lineage.0);
+        classes.map(|it| self.index.load(Owner::Component(it.path.stem().to_owned()), &self.locale))
+    }
+}
+
+fn scope(virtual_path: &str) -> String {
+    virtual_path.replace("/_", ".").replace('/', ".")
+}
