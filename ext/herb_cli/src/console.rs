@@ -30,7 +30,7 @@ impl<'c, 'h> Console<'c, 'h> {
     }
 
     pub(crate) fn palette_of(&self, output: &Output) -> Palette {
-        let environment = self.host.environment;
+        let environment = &self.host.environment;
         Palette { has_color: output.is_terminal && !environment.no_color && !environment.dumb_terminal }
     }
 

@@ -5,8 +5,9 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser};
+use herb_formatter::IndentStyle;
 use herb_linter::{Safety, Severity};
-use herb_workspace::{Diff, DiffFormat, Exclusion};
+use herb_workspace::{Config, Diff, DiffFormat, Exclusion};
 
 use crate::report::Format;
 
@@ -43,6 +44,9 @@ pub(crate) struct LintFlags {
     /// The lowest severity that fails the run [default: the config's, or error]
     #[arg(long, value_name = "SEVERITY", value_parser = severity(), help_heading = "Rules")]
     pub(crate) fail_level: Option<Severity>,
+    /// The lowest severity that the report shows [default: the config's, or hint]
+    #[arg(long, value_name = "SEVERITY", value_parser = severity(), help_heading = "Rules")]
+    log_level: Option<Severity>,
     /// List the rules, and which of them are on here
     #[arg(long, group = "task", help_heading = "Rules")]
     pub(crate) list_rules: bool,
@@ -81,6 +85,9 @@ pub(crate) struct LintFlags {
     /// Print no annotations
     #[arg(long, help_heading = "Report")]
     pub(crate) no_github: bool,
+    /// Show each fix as a diff, however many there are [default: up to 20]
+    #[arg(long, help_heading = "Report")]
+    pub(crate) show_fix_diff: bool,
     /// Leave out how long the run took
     #[arg(long, help_heading = "Report")]
     pub(crate) no_timing: bool,
@@ -122,6 +129,9 @@ pub(crate) struct FormatFlags {
     /// Columns per level of indentation [default: the config's, or 2]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=32))]
     pub(crate) indent_width: Option<u8>,
+    /// What a level of indentation is written with [default: the config's, or space]
+    #[arg(long, value_name = "STYLE", value_parser = indent_style())]
+    pub(crate) indent_style: Option<IndentStyle>,
     /// The column after which lines are broken [default: the config's, or 80]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1_000_000_000))]
     pub(crate) max_line_length: Option<u32>,
@@ -139,6 +149,9 @@ pub(crate) struct SharedFlags {
     /// Take the template from standard input, as if it stood at this path
     #[arg(long, value_name = "PATH", conflicts_with = "paths")]
     pub(crate) stdin: Option<PathBuf>,
+    /// Leave out the files and folders that this glob matches; it can be repeated
+    #[arg(long, value_name = "GLOB")]
+    pub(crate) exclude: Vec<String>,
     /// Run although the config turns the command off, or excludes a named path
     #[arg(long)]
     pub(crate) force: bool,
@@ -177,6 +190,12 @@ impl LintFlags {
         }
     }
 
+    /// Rules that are asked for outright are heard out, whatever the config says.
+    pub(crate) fn log_level(&self, config: &Config) -> Severity {
+        let are_rules_chosen = self.only.is_some() || self.all_rules;
+        self.log_level.unwrap_or(if are_rules_chosen { Severity::Hint } else { config.log_level() })
+    }
+
     pub(crate) fn fix_level(&self) -> Option<Safety> {
         let levels = [
             (self.fix_dangerously, Safety::Dangerous),
@@ -209,6 +228,11 @@ fn severity() -> impl TypedValueParser<Value = Severity> {
 fn diff_format() -> impl TypedValueParser<Value = DiffFormat> {
     PossibleValuesParser::new(["unified", "context"])
         .map(|name| if name == "context" { DiffFormat::Context } else { DiffFormat::Unified })
+}
+
+fn indent_style() -> impl TypedValueParser<Value = IndentStyle> {
+    PossibleValuesParser::new(["space", "tab"])
+        .map(|name| if name == "tab" { IndentStyle::Tab } else { IndentStyle::Space })
 }
 
 fn jobs(text: &str) -> Result<Jobs, &'static str> {

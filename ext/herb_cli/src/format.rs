@@ -23,6 +23,7 @@ pub(crate) fn run(flags: &FormatFlags, console: &mut Console) -> Result<Status, 
     let source = Source::open(&flags.shared, flags.config_file.as_deref(), console)?;
     let mut options = source.config.format_options();
     options.indent_width = flags.indent_width.map_or(options.indent_width, usize::from);
+    options.indent_style = flags.indent_style.unwrap_or(options.indent_style);
     options.max_line_length = flags.max_line_length.map_or(options.max_line_length, |it| it as usize);
     Command { flags, source: &source, options }.run(console)
 }

@@ -1,6 +1,6 @@
 use std::env;
 use std::io::{Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 
 use herb_workspace::RuleLoader;
@@ -25,7 +25,7 @@ pub struct Output<'a> {
 }
 
 /// All that the commands take from environment variables.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Environment {
     /// `NO_COLOR` is set.
     pub no_color: bool,
@@ -33,6 +33,8 @@ pub struct Environment {
     pub dumb_terminal: bool,
     /// `GITHUB_ACTIONS` is `true`.
     pub github_actions: bool,
+    /// `GITHUB_WORKSPACE` or `CI_PROJECT_DIR`: where a CI service has put the repository, perhaps without `.git`.
+    pub checkout: Option<PathBuf>,
 }
 
 impl Environment {
@@ -42,6 +44,7 @@ impl Environment {
             no_color: !variable("NO_COLOR").is_empty(),
             dumb_terminal: variable("TERM") == "dumb",
             github_actions: variable("GITHUB_ACTIONS") == "true",
+            checkout: ["GITHUB_WORKSPACE", "CI_PROJECT_DIR"].into_iter().find_map(env::var_os).map(PathBuf::from),
         }
     }
 }

@@ -10,7 +10,7 @@ use herb_workspace::{Checker, Error, Failure, Fixing, LintOptions, Linted, Outco
 use rustc_hash::FxHashSet;
 
 use crate::flags::LintFlags;
-use crate::report::{self, Format, Palette, Part, Report, Summary, Tally, Unchecked, count};
+use crate::report::{self, FixDiffs, Format, Palette, Part, Report, Repository, Summary, Tally, Unchecked, count};
 use crate::source::{self, Source};
 use crate::{Console, Status, print_version, rules, setup};
 
@@ -80,7 +80,7 @@ impl Command<'_> {
             let seen: FxHashSet<_> = outcome.files.iter().map(|(template, _)| template.project_path.as_str()).collect();
             summary.tally.held.spare = todo.orphans(|path| seen.contains(path));
         }
-        let (parts, outputs) = gather(outcome, &mut summary);
+        let (parts, outputs) = gather(outcome, &report.repository, &mut summary);
 
         let has_findings = if flags.shared.diff().is_some() {
             console.print_patch(&outputs.concat())?;
@@ -117,14 +117,19 @@ impl Command<'_> {
         let (run, diff) = (self.source.run(console), self.flags.shared.diff());
         let fix =
             self.flags.fix_level().map(|level| Fixing { level, write: diff.is_none(), quiet: self.flags.fix_only });
-        let finish = |template: &Template, linted: Linted| Checked {
-            tally: Tally::of(&linted),
-            part: if diff.is_some() { Part::default() } else { report.part(template, &linted) },
-            rule_failures: rule_failures(&linted, checker.linter()),
-            output: match diff {
-                Some(diff) => linted.original.map(|old| source::patch(diff, &run, template, &old, &linted.source)),
-                None => self.prints_source().then_some(linted.source),
-            },
+        let log_level = self.flags.log_level(&self.source.config);
+        let finish = |template: &Template, mut linted: Linted| {
+            let tally = Tally::of(&linted, log_level);
+            linted.lint.offenses.retain(|offense| offense.severity >= log_level);
+            Checked {
+                tally,
+                part: if diff.is_some() { Part::default() } else { report.part(template, &linted) },
+                rule_failures: rule_failures(&linted, checker.linter()),
+                output: match diff {
+                    Some(diff) => linted.original.map(|old| source::patch(diff, &run, template, &old, &linted.source)),
+                    None => self.prints_source().then_some(linted.source),
+                },
+            }
         };
         run.lint(checker, LintOptions { fix, todo }, finish, &mut |progress| console.progress(progress))
     }
@@ -142,7 +147,9 @@ impl Command<'_> {
             (None, true) => console.palette_of(&console.host.stderr),
             (None, false) => console.palette(),
         };
-        Ok(Report { format, linter, palette, with_annotations })
+        let repository = Repository::around(self.source.config.root(), console.host.environment.checkout.as_deref());
+        let fix_diffs = FixDiffs::new(flags.show_fix_diff);
+        Ok(Report { format, linter, palette, with_annotations, repository, fix_diffs })
     }
 
     fn deliver(&self, report: &Report, parts: &[Part], summary: &Summary, console: &mut Console) -> Result<(), Error> {
@@ -169,7 +176,7 @@ impl Command<'_> {
 }
 
 /// Adds the files up, and returns their parts of the report and their outputs.
-fn gather(outcome: Outcome<Checked>, summary: &mut Summary) -> (Vec<Part>, Vec<Vec<u8>>) {
+fn gather(outcome: Outcome<Checked>, repository: &Repository, summary: &mut Summary) -> (Vec<Part>, Vec<Vec<u8>>) {
     let (mut parts, mut outputs) = (Vec::with_capacity(outcome.files.len()), Vec::new());
     for (template, result) in outcome.files {
         let causes = match result {
@@ -181,7 +188,11 @@ fn gather(outcome: Outcome<Checked>, summary: &mut Summary) -> (Vec<Part>, Vec<V
             }
             Err(failure) => vec![failure.to_string()],
         };
-        summary.unchecked.extend(causes.into_iter().map(|cause| Unchecked { name: template.name.clone(), cause }));
+        summary.unchecked.extend(causes.into_iter().map(|cause| Unchecked {
+            name: template.name.clone(),
+            name_in_repository: repository.name(&template),
+            cause,
+        }));
     }
     (parts, outputs)
 }

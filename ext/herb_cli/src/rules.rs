@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use herb_linter::{FixSetting, Linter, RULES, RuleId, Safety, Severity};
-use herb_workspace::{CheckOptions, Checker, Config, Error, RuleChoice, load_custom_rules, suggestion};
+use herb_linter::{FixSetting, Linter, RULES, RuleId, Safety, Severity, suggestion};
+use herb_workspace::{CheckOptions, Checker, Config, Error, RuleChoice, load_custom_rules};
 
 use crate::flags::LintFlags;
 use crate::report::printable;

@@ -81,8 +81,9 @@ fn failing_rules(checker: &Checker, source: &Source, console: &mut Console) -> R
     let run = Run { input: Input::Paths(&root), ..source.run(console) };
     let (files, status) = count_offenses(&run, checker, Severity::Warning, console)?;
     let mut totals = Counts::new();
-    for (rule, offenses) in files.into_iter().flat_map(|(_, counts)| counts).filter(|(rule, _)| rule != PARSER_RULE) {
-        *totals.entry(rule).or_default() += offenses;
+    for (code, offenses) in files.into_iter().flat_map(|(_, counts)| counts).filter(|(code, _)| code != PARSER_RULE) {
+        let rule = checker.linter().rule_of_code(&code).map_or(&*code, |rule| checker.linter().rule_name(rule));
+        *totals.entry(rule.to_owned()).or_default() += offenses;
     }
     Ok((totals, status))
 }
@@ -97,7 +98,7 @@ fn count_offenses(
     let tally = |_: &Template, linted: Linted| {
         let mut counts = Counts::new();
         for offense in linted.lint.offenses.iter().filter(|offense| offense.severity >= lowest) {
-            *counts.entry(checker.linter().rule_name(offense.rule).to_owned()).or_default() += 1;
+            *counts.entry(checker.linter().code(offense).to_owned()).or_default() += 1;
         }
         rule_failures(&linted, checker.linter()).pop().map_or(Ok(counts), Err)
     };

@@ -33,10 +33,11 @@ impl<'f> Source<'f> {
         }
         let directory = console.host.working_directory;
         let start = flags.stdin.as_ref().or(flags.paths.first()).map_or(directory, PathBuf::as_path);
-        let config = match config_file {
+        let mut config = match config_file {
             Some(path) => Config::load(path, directory)?,
             None => Config::discover(start, directory)?,
         };
+        flags.exclude.iter().try_for_each(|pattern| config.exclude(pattern, directory))?;
         config.warnings().iter().for_each(|warning| console.warn(warning));
 
         let stdin = match flags.stdin.as_deref().or(has_dash.then_some(Path::new(UNNAMED))) {
@@ -64,7 +65,7 @@ impl<'f> Source<'f> {
 
     pub(crate) fn warn_of(&self, excluded: &[Template], console: &mut Console) {
         for template in excluded.iter().filter(|_| self.flags.exclusion() != Exclusion::Strict) {
-            console.warn(format_args!("{}: skipped, as the config excludes it; --force overrides that", template.name));
+            console.warn(format_args!("{}: skipped, as it is excluded; --force overrides that", template.name));
         }
     }
 

@@ -71,11 +71,17 @@ impl<'a> Context<'a> {
         *self.joins_lines.get_or_init(|| fix::joins_lines(self.tree))
     }
 
+    /// Whether the rule that reports this code has been run on the file.
+    pub(crate) fn has_run(&self, code: &str) -> bool {
+        self.linter.rule_of_code(code).is_some_and(|rule| self.file.rules.contains(rule))
+    }
+
     /// Records an offense. The message says what is wrong and what to write instead.
     pub(crate) fn report(&mut self, span: Span, message: impl Into<Cow<'static, str>>) -> Reported<'_> {
         let settings = self.linter.rule_settings(self.rule);
         self.offenses.push(Offense {
             rule: self.rule,
+            code: None,
             severity: settings.severity.unwrap_or_else(|| self.linter.default_severity(self.rule)),
             message: message.into(),
             span,

@@ -1,9 +1,6 @@
-//! Comments that turn rules off.
+//! What a `herb:disable` comment says.
 
-use herb_syntax::{ErbKind, ErbTag, Span, Tree};
-use rustc_hash::FxHashMap;
-
-use crate::Fix;
+use herb_syntax::{ErbKind, ErbTag, Span};
 
 /// What a `herb:disable` comment applies to.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,12 +28,47 @@ pub(crate) struct Directive<'t> {
 pub(crate) struct DisabledName<'t> {
     pub(crate) text: &'t str,
     pub(crate) span: Span,
+    /// With one, the name is for the whole file.
+    pub(crate) count: Option<Count>,
+    /// The name with its count.
+    pub(crate) entry: Span,
     /// Whether it has silenced an offense.
     pub(crate) is_used: bool,
 }
 
+/// The word after a name, as in `herb:disable html-img-require-alt 3`.
+#[derive(Clone, Copy)]
+pub(crate) enum Count {
+    All,
+    /// `found` is how many offenses no other comment silences.
+    Exactly {
+        stated: usize,
+        found: usize,
+    },
+}
+
+impl<'t> DisabledName<'t> {
+    fn parse(text: &'t str, start: usize, scope: Scope) -> Self {
+        let counted = text.split_once(char::is_whitespace).filter(|_| scope == Scope::Line).and_then(|(name, word)| {
+            let count = match word.trim_start() {
+                "all" => Count::All,
+                number => Count::Exactly { stated: number.parse().ok().filter(|_| name != "all")?, found: 0 },
+            };
+            Some((name, Some(count)))
+        });
+        let (name, count) = counted.unwrap_or((text, None));
+        Self {
+            text: name,
+            span: Span::at(start, name.len()),
+            count,
+            entry: Span::at(start, text.len()),
+            is_used: false,
+        }
+    }
+}
+
 impl<'t> Directive<'t> {
-    fn parse(tag: ErbTag<'t>) -> Option<Self> {
+    pub(crate) fn parse(tag: ErbTag<'t>) -> Option<Self> {
         let comment = tag.code().trim_start();
         let after_prefix = comment.strip_prefix("herb:disable").filter(|_| tag.kind() == ErbKind::Comment)?;
         let suffixed = |suffix| {
@@ -52,9 +84,9 @@ impl<'t> Directive<'t> {
         let keyword = Span::new(end - comment.len(), end - list.len());
         let mut offset = keyword.end();
         let names = list.split(',').filter(|_| !list.trim().is_empty()).map(|part| {
-            let span = Span::at(offset + part.len() - part.trim_start().len(), part.trim().len());
+            let start = offset + part.len() - part.trim_start().len();
             offset += part.len() + 1;
-            DisabledName { text: part.trim(), span, is_used: false }
+            DisabledName::parse(part.trim(), start, scope)
         });
         let names: Vec<_> = names.collect();
         let is_well_formed = !names.is_empty() && names.iter().all(|name| !name.text.is_empty());
@@ -63,10 +95,10 @@ impl<'t> Directive<'t> {
 
     /// What to delete to take one of several names out of the list: the name, and the comma next to it.
     pub(crate) fn name_with_comma(&self, index: usize) -> Span {
-        let name = self.names[index].span;
+        let name = self.names[index].entry;
         match index {
-            0 => Span::new(name.start(), self.names[1].span.start()),
-            _ => Span::new(self.names[index - 1].span.end(), name.end()),
+            0 => Span::new(name.start(), self.names[1].entry.start()),
+            _ => Span::new(self.names[index - 1].entry.end(), name.end()),
         }
     }
 
@@ -75,8 +107,8 @@ impl<'t> Directive<'t> {
         Span::new(self.keyword.end(), self.tag.code_span().start() + self.tag.code().trim_end().len())
     }
 
-    /// The line that it silences, or [`WHOLE_FILE`]. `previous` is the ERB comment before it.
-    fn target(&self, previous: Option<ErbTag>) -> Option<u32> {
+    /// The line that its names without a count silence, or [`WHOLE_FILE`]. `previous` is the ERB comment before it.
+    pub(crate) fn target(&self, previous: Option<ErbTag>) -> Option<u32> {
         let (tree, span) = (self.tag.tree(), self.tag.span());
         let (first, last) = (tree.lines().line_at(span.start()), tree.lines().line_at(span.end()));
         match self.scope {
@@ -92,7 +124,7 @@ impl<'t> Directive<'t> {
     }
 
     /// The text in which no line break may come or go, if the comment is to keep silencing what is on `line`.
-    fn reach(&self, line: u32) -> Option<Span> {
+    pub(crate) fn reach(&self, line: u32) -> Option<Span> {
         let tree = self.tag.tree();
         let line = (1..=tree.lines().count()).contains(&line).then(|| tree.lines().span(line))?;
         let content = Span::at(line.start(), tree.source()[line].trim_ascii_end().len());
@@ -100,63 +132,4 @@ impl<'t> Directive<'t> {
     }
 }
 
-const WHOLE_FILE: u32 = 0;
-
-pub(crate) struct Directives<'t> {
-    pub(crate) all: Vec<Directive<'t>>,
-    /// For a line and a name, the index of each comment that has it, and of the name in that comment.
-    by_target: FxHashMap<(u32, &'t str), Vec<(usize, usize)>>,
-    /// Sorted, by start and so by end.
-    reaches: Vec<Span>,
-}
-
-impl<'t> Directives<'t> {
-    pub(crate) fn of(tree: &'t Tree<'t>) -> Self {
-        let mut directives = Self { all: Vec::new(), by_target: FxHashMap::default(), reaches: Vec::new() };
-        let mut last_comment = None;
-        for tag in comments(tree) {
-            let previous = last_comment.replace(tag);
-            let Some(directive) = Directive::parse(tag) else { continue };
-            if let Some(line) = directive.target(previous) {
-                directives.reaches.extend(directive.reach(line));
-                for (nth, name) in directive.names.iter().enumerate() {
-                    directives.by_target.entry((line, name.text)).or_default().push((directives.all.len(), nth));
-                }
-            }
-            directives.all.push(directive);
-        }
-        directives.reaches.sort_unstable();
-        directives
-    }
-
-    /// Whether `fix` would part a comment from some of the line that it is meant for.
-    pub(crate) fn would_be_displaced_by(&self, fix: &Fix, source: &str) -> bool {
-        fix.edits.iter().filter(|edit| edit.text.contains('\n') || source[edit.span].contains('\n')).any(|edit| {
-            let next = self.reaches.partition_point(|reach| reach.end() <= edit.span.start());
-            self.reaches.get(next).is_some_and(|reach| reach.start() < edit.span.end())
-        })
-    }
-
-    /// Whether a comment silences `rule` on `line`. If so, that comment is marked as used.
-    pub(crate) fn silence(&mut self, rule: &'t str, line: u32) -> bool {
-        let earliest = |target| {
-            [rule, "all"].into_iter().filter_map(|name| self.by_target.get(&(target, name))).min_by_key(|it| it[0].0)
-        };
-        let Some(places) = earliest(line).or_else(|| earliest(WHOLE_FILE)) else { return false };
-        let (index, first) = places[0];
-        let names = &mut self.all[index].names;
-        if !names[first].is_used {
-            places.iter().take_while(|place| place.0 == index).for_each(|&(_, nth)| names[nth].is_used = true);
-        }
-        true
-    }
-}
-
-/// Whether the template has a `herb:linter ignore` comment.
-pub(crate) fn ignores_file(tree: &Tree) -> bool {
-    comments(tree).any(|tag| tag.code().trim() == "herb:linter ignore")
-}
-
-fn comments<'t>(tree: &'t Tree<'t>) -> impl Iterator<Item = ErbTag<'t>> {
-    tree.erb_tags().filter(|tag| tag.kind() == ErbKind::Comment)
-}
+pub(crate) const WHOLE_FILE: u32 = 0;

@@ -14,6 +14,7 @@ mod custom;
 mod directive;
 mod dispatch;
 mod echoes;
+mod erb_lint;
 mod fix;
 mod linter;
 mod offense;
@@ -22,15 +23,18 @@ mod page;
 mod rule;
 mod rules;
 mod settings;
+mod silencing;
+pub mod suggestion;
 #[cfg(test)]
 mod tester;
 
 pub use custom::{CustomOffense, CustomRule, CustomRules, RuleFailure};
+pub use erb_lint::{ERB_LINTERS, ErbLinter};
 pub use fix::{Edit, Fix, Fixed, Safety, Skip, is_sound_change};
 pub use linter::{File, Lint, Linter};
 pub use offense::{Offense, Origin, Severity};
 pub use options::{OptionKey, OptionKind, OptionType, OptionValue, Options, Pattern, RuleOption};
 pub use page::index_page;
 pub use rule::{Fixability, Rule, RuleId};
-pub use rules::RULES;
-pub use settings::{FixSetting, RuleSet, RuleSettings, Settings};
+pub use rules::{ENGINE_RULES, RULES};
+pub use settings::{FixSetting, Framework, RuleSet, RuleSettings, Settings};

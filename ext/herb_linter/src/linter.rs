@@ -1,14 +1,15 @@
 use std::sync::LazyLock;
 
+use herb_semantic::rendered;
 use herb_syntax::{Refusal, Text, Tree};
 
 use crate::context::Context;
-use crate::directive::{self, Directives};
 use crate::dispatch::Dispatch;
 use crate::echoes::Echoes;
+use crate::silencing::{self, Silencing};
 use crate::{
-    CustomRule, Fixed, Offense, Options, Origin, RULES, RuleFailure, RuleId, RuleSet, RuleSettings, Safety, Settings,
-    Severity, fix,
+    CustomRule, Fixed, Framework, Offense, Options, Origin, RULES, RuleFailure, RuleId, RuleSet, RuleSettings, Safety,
+    Settings, Severity, fix,
 };
 
 static DISPATCH: LazyLock<Dispatch> = LazyLock::new(Dispatch::new);
@@ -74,6 +75,16 @@ impl Linter {
         rule.built_in().map_or_else(|| self.custom_rule(rule).name.as_str(), |rule| rule.name)
     }
 
+    /// What reports, comments and the todo file call an offense.
+    pub fn code<'a>(&'a self, offense: &'a Offense) -> &'a str {
+        offense.code.as_deref().unwrap_or_else(|| self.rule_name(offense.rule))
+    }
+
+    /// The rule that reports a code.
+    pub fn rule_of_code(&self, code: &str) -> Option<RuleId> {
+        self.rule_named(code).or_else(|| code.strip_prefix("rubocop/").and_then(|_| self.rule_named("rubocop")))
+    }
+
     pub fn rule_named(&self, name: &str) -> Option<RuleId> {
         RuleId::named(name).or_else(|| self.rule_ids().skip(RULES.len()).find(|&rule| self.rule_name(rule) == name))
     }
@@ -102,8 +113,11 @@ impl Linter {
     /// Lints what is parsed already. Working out the edits of custom rules is slow, and done only `with_edits`.
     pub fn lint_tree(&self, file: &File, text: &Text, tree: &Tree, with_edits: bool) -> Lint {
         let has_parse_errors = !tree.errors().is_empty();
-        if directive::ignores_file(tree) {
+        if silencing::ignores_file(tree) {
             return Lint { has_parse_errors, ..Lint::default() };
+        }
+        if self.settings.framework.is_some_and(|framework| framework != Framework::ActionView) {
+            rendered::disregard_helpers(tree);
         }
         let mut cx = Context::new(self, file, tree);
         DISPATCH.walk(&mut cx);
@@ -135,21 +149,10 @@ impl Linter {
 
     /// Takes out the offenses that comments silence, checks those comments, and returns how many were silenced.
     fn apply_directives(&self, cx: &mut Context, echoes: &Echoes) -> usize {
-        let (linter, tree) = (cx.linter, cx.tree);
-        let mut directives = Directives::of(tree);
-        if directives.all.is_empty() {
-            return 0;
-        }
-        let mut ignored = 0;
-        cx.offenses.retain_mut(|offense| {
-            let is_silenced =
-                directives.silence(linter.rule_name(offense.rule), tree.lines().line_at(offense.span.start()));
-            ignored += usize::from(is_silenced && !echoes.contains(offense));
-            offense.fix.take_if(|fix| is_silenced || directives.would_be_displaced_by(fix, tree.source()));
-            !is_silenced || self.settings.ignore_disable_comments
-        });
-        if tree.errors().is_empty() {
-            directives.all.iter().for_each(|directive| DISPATCH.check_directive(directive, cx));
+        let Some(mut silencing) = Silencing::of(cx.tree) else { return 0 };
+        let ignored = silencing.apply(&mut cx.offenses, echoes, self);
+        if cx.tree.errors().is_empty() {
+            silencing.directives.iter().for_each(|directive| DISPATCH.check_directive(directive, cx));
         }
         ignored
     }

@@ -39,6 +39,8 @@ impl fmt::Display for Severity {
 pub struct Offense {
     /// [`Linter::rule_name`](crate::Linter::rule_name) has its name.
     pub rule: RuleId,
+    /// Where its rule has several, as in `rubocop/Style/Not`. [`Linter::code`](crate::Linter::code) falls back on the name.
+    pub code: Option<Box<str>>,
     pub severity: Severity,
     pub message: Cow<'static, str>,
     pub span: Span,

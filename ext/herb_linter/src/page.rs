@@ -10,6 +10,9 @@ impl Rule {
         let mut page = format!("# {}\n\n{}\n\n", self.name, self.summary);
         let state = if self.enabled { "on" } else { "off" };
         _ = writeln!(page, "- Default: {state}, as {}\n- Since Herb {}", self.severity, self.since);
+        if self.for_action_view {
+            _ = writeln!(page, "- Off where `framework` is not `actionview`, if it is set");
+        }
         if !self.excludes.is_empty() {
             _ = writeln!(page, "- Skips: `{}`", self.excludes.join("`, `"));
         }

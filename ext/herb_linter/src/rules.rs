@@ -17,6 +17,7 @@ mod a11y;
 mod actionview;
 mod attribute_removal;
 mod erb;
+mod herb_config;
 mod herb_disable;
 mod html;
 mod parser;
@@ -30,6 +31,7 @@ pub static RULES: LazyLock<Vec<&'static Rule>> = LazyLock::new(|| {
         a11y::RULES,
         actionview::RULES,
         erb::RULES,
+        herb_config::RULES,
         herb_disable::RULES,
         html::RULES,
         parser::RULES,
@@ -41,6 +43,18 @@ pub static RULES: LazyLock<Vec<&'static Rule>> = LazyLock::new(|| {
     rules.sort_unstable_by_key(|rule| rule.name);
     rules
 });
+
+/// Herb's rules for its own rendering engine. Configs and comments may name them, and nothing comes of it.
+pub const ENGINE_RULES: [&str; 8] = [
+    "herb-into-requires-collection",
+    "herb-state-no-unused-states",
+    "herb-state-requires-client-mode",
+    "herb-state-valid-actions",
+    "herb-state-valid-bindings",
+    "herb-state-valid-declaration",
+    "herb-state-valid-reads",
+    "herb-valid-slot-names",
+];
 
 /// What nearly every rule's file needs.
 mod prelude {

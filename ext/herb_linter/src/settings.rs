@@ -1,6 +1,7 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
 use crate::{CustomRules, Options, RULES, RuleId, Safety, Severity};
@@ -14,8 +15,20 @@ pub struct Settings {
     pub options: FxHashMap<RuleId, Options>,
     /// Rules about indentation and line length agree with the formatter.
     pub layout: herb_formatter::Options,
+    /// Unset, the templates are taken for Action View's.
+    pub framework: Option<Framework>,
     pub ignore_disable_comments: bool,
     pub custom_rules: Option<Arc<dyn CustomRules>>,
+}
+
+/// What renders the templates.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Framework {
+    Ruby,
+    ActionView,
+    Hanami,
+    Sinatra,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -15,4 +15,5 @@ mod calls;
 mod element;
 
 pub use attribute::{RenderedAttribute, RendersAttributes, Value};
+pub use calls::disregard_helpers;
 pub use element::{MayLack, RenderedElement, RendersElements};

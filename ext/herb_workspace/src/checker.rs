@@ -4,11 +4,17 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use herb_linter::{CustomRules, FixSetting, Linter, RULES, RuleId, RuleSet, RuleSettings, Settings};
+use herb_linter::{
+    CustomRules, ENGINE_RULES, FixSetting, Framework, Linter, RULES, RuleId, RuleSet, RuleSettings, Settings,
+    suggestion,
+};
 
 use crate::config::{HerbVersion, RuleKeys};
 use crate::glob::Glob;
-use crate::{Config, Error, files, suggestion};
+use crate::{Config, Error, files};
+
+/// The entry under `linter.rules` that stands for the rules that have none.
+const ALL: &str = "all";
 
 #[derive(Clone, Default)]
 pub struct CheckOptions {
@@ -44,8 +50,44 @@ struct Defaults<'a> {
     name: &'a str,
     enabled: bool,
     can_fix: bool,
+    for_action_view: bool,
     since: Option<HerbVersion>,
     excludes: &'a [&'a str],
+}
+
+#[derive(PartialEq)]
+enum State {
+    On,
+    Off,
+    /// It would be on but for the config's `version`.
+    TooNew,
+}
+
+impl Defaults<'_> {
+    fn state_under(&self, config: &Config) -> State {
+        let configured = &config.keys.linter.rules;
+        let keys = configured.get(self.name);
+        let is_on = match (keys, configured.get(ALL).and_then(|all| all.enabled)) {
+            _ if !self.is_for(config.keys.framework, keys) => false,
+            (Some(keys), _) => keys.enabled.unwrap_or(true),
+            (None, Some(are_all_on)) => are_all_on,
+            (None, None) if self.enabled && config.version().is_some_and(|it| self.since > Some(it)) => {
+                return State::TooNew;
+            }
+            (None, None) => self.enabled,
+        };
+        if is_on { State::On } else { State::Off }
+    }
+
+    fn is_for(&self, framework: Option<Framework>, keys: Option<&RuleKeys>) -> bool {
+        match (keys.and_then(|keys| keys.frameworks.as_ref()), framework) {
+            (Some(listed), Some(framework)) => listed.contains(&framework),
+            // Herb takes no framework for plain Ruby, and we take it for Action View.
+            (Some(listed), None) => listed.contains(&Framework::Ruby) || listed.contains(&Framework::ActionView),
+            (None, Some(framework)) => !self.for_action_view || framework == Framework::ActionView,
+            (None, None) => true,
+        }
+    }
 }
 
 impl Checker {
@@ -63,24 +105,25 @@ impl Checker {
         let configured = &config.keys.linter.rules;
         let warning =
             |name| Some(config.describe(&["linter", "rules", name], format!("unknown rule{}", unknown(name)?)));
-        let warnings = configured.keys().map(String::as_str).filter_map(warning).collect();
+        let named = configured.keys().map(String::as_str).filter(|name| *name != ALL && !ENGINE_RULES.contains(name));
+        let warnings = named.filter_map(warning).collect();
 
         let (mut rules, mut settings, mut scopes, mut too_new) = (RuleSet::default(), vec![], vec![], vec![]);
-        let version = config.version();
         for (index, rule) in known.iter().enumerate() {
             let keys = configured.get(rule.name);
             let fix = keys.and_then(|keys| keys.fix).map_or(FixSetting::AsOffered, |it| it.0);
             settings.push(RuleSettings { severity: keys.and_then(|keys| keys.severity).map(|it| it.0), fix });
 
-            let is_on = match (&options.rules, keys) {
-                (RuleChoice::All, _) => true,
-                (RuleChoice::Only(names), _) => names.iter().any(|name| name == rule.name),
-                (RuleChoice::Configured, Some(keys)) => keys.enabled.unwrap_or(true),
-                (RuleChoice::Configured, None) if rule.enabled && version.is_some() && rule.since > version => {
-                    too_new.push(RuleId(index));
-                    false
-                }
-                (RuleChoice::Configured, None) => rule.enabled,
+            let is_on = match &options.rules {
+                RuleChoice::All => true,
+                RuleChoice::Only(names) => names.iter().any(|name| name == rule.name),
+                RuleChoice::Configured => match rule.state_under(config) {
+                    State::TooNew => {
+                        too_new.push(RuleId(index));
+                        false
+                    }
+                    state => state == State::On,
+                },
             };
             if is_on && (!options.fixable_only || rule.can_fix && fix != FixSetting::Off) {
                 rules.insert(RuleId(index));
@@ -90,6 +133,7 @@ impl Checker {
         let linter = Linter::new(Settings {
             rules: settings,
             options: config.keys.linter.rule_options.clone(),
+            framework: config.keys.framework,
             layout: config.format_options(),
             ignore_disable_comments: options.ignore_disable_comments,
             custom_rules: options.custom_rules,
@@ -128,6 +172,7 @@ fn known_rules(custom: Option<&dyn CustomRules>) -> Vec<Defaults<'_>> {
         name: rule.name,
         enabled: rule.enabled,
         can_fix: rule.fix.is_some(),
+        for_action_view: rule.for_action_view,
         since: HerbVersion::parse(rule.since),
         excludes: rule.excludes,
     });
@@ -135,6 +180,7 @@ fn known_rules(custom: Option<&dyn CustomRules>) -> Vec<Defaults<'_>> {
         name: &rule.name,
         enabled: rule.enabled,
         can_fix: rule.fix.is_some(),
+        for_action_view: false,
         since: None,
         excludes: &[],
     });

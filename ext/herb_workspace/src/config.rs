@@ -21,6 +21,9 @@ use crate::{Error, files};
 pub const FILE_NAME: &str = ".herb.yml";
 const OVERLAY_NAME: &str = ".herb-lint.yml";
 
+const MISNAMED: [(&str, &str); 4] =
+    [(".herb.yaml", FILE_NAME), ("herb.yml", FILE_NAME), ("herb.yaml", FILE_NAME), (".herb-lint.yaml", OVERLAY_NAME)];
+
 /// Without a config file, the nearest folder that has one of these is the project.
 const PROJECT_MARKS: [&str; 7] =
     [".git", ".herb", "Gemfile", "package.json", "Rakefile", "README.md", "config/application.rb"];
@@ -50,10 +53,8 @@ impl Config {
 
         let paths = [FILE_NAME, OVERLAY_NAME].map(|name| root.join(name));
         let mut config = Self::from_files(root, paths.into_iter().filter(|path| path.exists()))?;
-        if config.layers.is_empty() && root.join(".herb.yaml").exists() {
-            config
-                .warnings
-                .push(format!("{} is not read; rename it to {FILE_NAME}", root.join(".herb.yaml").display()));
+        for (misnamed, proper) in MISNAMED.into_iter().filter(|(name, _)| root.join(name).is_file()) {
+            config.warnings.push(format!("{} is not read; rename it to {proper}", root.join(misnamed).display()));
         }
         Ok(config)
     }
@@ -115,6 +116,18 @@ impl Config {
         self.keys.linter.fail_level.unwrap_or(Severity::Error)
     }
 
+    pub fn log_level(&self) -> Severity {
+        self.keys.linter.log_level.unwrap_or(Severity::Hint)
+    }
+
+    /// Leaves out further files and folders, given as a glob from the working directory.
+    pub fn exclude(&mut self, pattern: &str, working_directory: &Path) -> Result<(), Error> {
+        let absolute = files::absolute(Path::new(pattern), working_directory);
+        let from_root = absolute.strip_prefix(&self.root).map_or(pattern.into(), files::with_slashes);
+        self.keys.files.exclude.push(from_root.into_owned().try_into().map_err(Error::Usage)?);
+        Ok(())
+    }
+
     pub fn is_linter_enabled(&self) -> bool {
         self.keys.linter.enabled.unwrap_or(true)
     }
@@ -169,7 +182,8 @@ fn read_keys(tree: &Node, describe: impl Fn(&Problem) -> String, warnings: &mut 
     }
     // Any key may be one of a later Herb, and the Node linter lets a rule have any key at all.
     let is_from_later_herb = version.flatten().is_some_and(|version| version > HerbVersion::CURRENT);
-    for key in unknown {
+    // Top-level keys that start with `x-` are there to hold anchors.
+    for key in unknown.into_iter().filter(|key| !key.problem.key.starts_with("x-")) {
         if key.looks_misspelt && !is_from_later_herb && !key.problem.key.starts_with("linter.rules.") {
             return Err(Error::Config(describe(&key.problem)));
         }

@@ -78,8 +78,17 @@ impl Glob {
         stem.map_or_else(|| self.matches(folder), |stem| glob_match(stem, folder))
     }
 
+    /// Whether it has this name of a file or folder as it is, with no wildcard.
+    pub(crate) fn spells_out(&self, name: &str) -> bool {
+        self.names().any(|it| it == name)
+    }
+
+    fn names(&self) -> impl Iterator<Item = &str> {
+        self.pattern.split(['/', '{', ',', '}'])
+    }
+
     fn names_what_is_hidden(&self, path: &str) -> bool {
-        let dotted = || self.pattern.split(['/', '{', ',', '}']).filter(|part| part.starts_with('.'));
+        let dotted = || self.names().filter(|part| part.starts_with('.'));
         path.split('/').filter(|name| name.starts_with('.')).all(|name| dotted().any(|part| glob_match(part, name)))
     }
 }

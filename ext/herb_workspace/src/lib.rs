@@ -11,7 +11,6 @@ mod error;
 pub mod files;
 mod glob;
 mod run;
-pub mod suggestion;
 pub mod todo;
 mod yaml;
 

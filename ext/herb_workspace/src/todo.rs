@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
-use herb_linter::{Lint, Linter, RuleSet};
+use herb_linter::{Lint, Linter, Offense, RuleSet};
 use herb_syntax::Text;
 use serde::Deserialize;
 
@@ -71,13 +71,16 @@ impl Todo {
     pub(crate) fn hold_back(&self, path: &str, lint: &mut Lint, linter: &Linter, rules: &RuleSet) -> Held {
         let mut held = Held::default();
         for (name, &listed) in self.files.get(path).into_iter().flatten() {
-            let Some(rule) = linter.rule_named(name).filter(|&rule| rules.contains(rule)) else { continue };
-            let found = lint.offenses.iter().filter(|offense| offense.rule == rule).count();
+            let Some(rule) = linter.rule_of_code(name).filter(|&rule| rules.contains(rule)) else { continue };
+            let is_listed = |offense: &Offense| {
+                offense.rule == rule && [linter.code(offense), linter.rule_name(rule)].contains(&name.as_str())
+            };
+            let found = lint.offenses.iter().filter(|offense| is_listed(offense)).count();
             if found > listed {
                 held.exceeded += listed;
                 continue;
             }
-            lint.offenses.retain(|offense| offense.rule != rule);
+            lint.offenses.retain(|offense| !is_listed(offense));
             held.offenses += found;
             // Most rules do not run on a file that does not parse.
             held.spare = held.spare.saturating_add(if lint.has_parse_errors { 0 } else { listed - found });
@@ -132,7 +135,7 @@ fn parse(text: &str) -> Result<BTreeMap<String, Counts>, Problem> {
 /// In quotes unless it is plainly a name. A JSON string is a YAML string too.
 fn key(name: &str) -> String {
     let is_plain = name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
-        && name.contains(['.', '-'])
+        && name.contains(['.', '-', '/'])
         && name.chars().all(|c| c.is_ascii_alphanumeric() || "_-./+".contains(c));
     if is_plain { name.to_owned() } else { serde_json::Value::from(name).to_string() }
 }

@@ -12,8 +12,8 @@ use super::escape::{is_plain, within_line};
 use super::{Palette, Source};
 
 /// How many bytes of a line are shown, and how many of them come before an offense that lies beyond that.
-const WINDOW: usize = 90;
-const LEAD: usize = 30;
+pub(super) const WINDOW: usize = 90;
+pub(super) const LEAD: usize = 30;
 
 /// Returns the width of the line numbers.
 pub(super) fn write(out: &mut String, source: &Source, offense: &Offense, palette: Palette) -> usize {
@@ -52,6 +52,6 @@ pub(super) fn write(out: &mut String, source: &Source, offense: &Offense, palett
     width
 }
 
-fn visible(text: &str) -> Cow<'_, str> {
+pub(super) fn visible(text: &str) -> Cow<'_, str> {
     if is_plain(text) { text.into() } else { within_line(&text.replace('\t', "    ")).into_owned().into() }
 }

@@ -8,15 +8,15 @@ use super::escape::within_line;
 use super::{FileReport, text};
 
 pub(super) fn annotations(file: &FileReport) -> String {
-    let mut out = String::new();
+    let (mut out, name) = (String::new(), property(&file.name_in_repository()));
     for offense in &file.linted.lint.offenses {
         let level = match offense.severity {
             Severity::Error => "error",
             Severity::Warning => "warning",
             Severity::Info | Severity::Hint => "notice",
         };
-        let (start, end, rule) = (offense.start, offense.end, file.linter.rule_name(offense.rule));
-        _ = write!(out, "::{level} file={},line={},endLine={}", property(&file.template.name), start.line, end.line);
+        let (start, end, rule) = (offense.start, offense.end, file.linter.code(offense));
+        _ = write!(out, "::{level} file={name},line={},endLine={}", start.line, end.line);
         // GitHub takes columns only within one line.
         if start.line == end.line {
             _ = write!(out, ",col={},endColumn={}", start.column + 1, end.column.max(start.column + 1));

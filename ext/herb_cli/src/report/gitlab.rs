@@ -11,14 +11,14 @@ use super::json::items;
 const SAMPLE: usize = 200;
 
 pub(super) fn issues(file: &FileReport) -> String {
-    let path = &file.template.name;
+    let path = file.name_in_repository();
     let mut occurrences = FxHashMap::<_, u64>::default();
     items(file.linted.lint.offenses.iter().map(|offense| {
-        let rule = file.linter.rule_name(offense.rule);
+        let rule = file.linter.code(offense);
         // GitLab tells new issues from old ones by the fingerprint, so that must not depend on the line.
         let source = file.source().text.as_str()[offense.span].as_bytes();
         let sample = &source[..source.len().min(SAMPLE)];
-        let occurrence = occurrences.entry((offense.rule, sample)).and_modify(|it| *it += 1).or_default();
+        let occurrence = occurrences.entry((rule, sample)).and_modify(|it| *it += 1).or_default();
         json!({
             "description": offense.message,
             "check_name": rule,

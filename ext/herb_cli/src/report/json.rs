@@ -55,7 +55,7 @@ pub(super) fn offenses(file: &FileReport, offenses: &[Offense]) -> String {
         message: &offense.message,
         location: Location { start: offense.start, end: offense.end },
         severity: offense.severity,
-        code: file.linter.rule_name(offense.rule),
+        code: file.linter.code(offense),
         source: "Herb Linter",
         fix: fix(file, offense),
     }))
@@ -95,6 +95,7 @@ pub(super) fn write<'a>(
         "totalHints": tally.with_severity(Severity::Hint),
         "totalIgnored": if summary.checker.linter().settings().ignore_disable_comments { 0 } else { tally.ignored },
         "totalOffenses": tally.at_least(Severity::Warning),
+        "totalNotReported": tally.not_reported,
         "ruleCount": summary.rule_count(),
         "filesFixed": tally.files_fixed,
         "totalFixed": tally.fixed,

@@ -12,7 +12,7 @@ pub(super) fn suite(file: &FileReport) -> String {
     let (name, offenses) = (xml(&file.template.name), &file.linted.lint.offenses);
     let mut cases = String::new();
     for offense in offenses {
-        let (rule, message) = (xml(file.linter.rule_name(offense.rule)), xml(&offense.message));
+        let (rule, message) = (xml(file.linter.code(offense)), xml(&offense.message));
         let (place, severity) = (format!("{}:{}", offense.start.line, offense.start.column), offense.severity);
         let failure = format!(r#"<failure type="{severity}" message="{message}">{name}:{place}: {message}</failure>"#);
         _ = writeln!(cases, r#"    <testcase classname="{name}" name="{rule} at {place}">{failure}</testcase>"#);
@@ -28,8 +28,9 @@ pub(super) fn write<'a>(
     mut suites: impl Iterator<Item = &'a str>,
     summary: &Summary,
 ) -> io::Result<()> {
-    let (failures, errors) = (summary.tally.at_least(Severity::Hint), summary.unchecked.len());
-    let tests = failures + errors + summary.tally.files - summary.tally.files_with_offenses;
+    let (failures, errors) =
+        (summary.tally.at_least(Severity::Hint) - summary.tally.not_reported, summary.unchecked.len());
+    let tests = failures + errors + summary.tally.files - summary.tally.files_reported;
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<testsuites name="herb-lint" tests="{tests}" failures="{failures}" errors="{errors}">"#)?;
     suites.try_for_each(|suite| out.write_all(suite.as_bytes()))?;

@@ -15,11 +15,11 @@ use crate::VERSION;
 const SCHEMA: &str = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
 pub(super) fn results(file: &FileReport) -> String {
-    let artifact = json!({ "uri": uri(&file.template.name) });
+    let artifact = json!({ "uri": uri(&file.name_in_repository()) });
     items(file.linted.lint.offenses.iter().map(|offense| {
         let location = json!({ "artifactLocation": artifact, "region": region(offense.start, offense.end) });
         let mut result = json!({
-            "ruleId": file.linter.rule_name(offense.rule),
+            "ruleId": file.linter.code(offense),
             "level": level(offense.severity),
             "message": message(&offense.message),
             "locations": [{ "physicalLocation": location }],
@@ -46,7 +46,7 @@ pub(super) fn write<'a>(
         None => json!({ "id": summary.checker.linter().rule_name(id) }),
     });
     let notifications = summary.unchecked.iter().map(|it| {
-        let location = json!({ "physicalLocation": { "artifactLocation": { "uri": uri(&it.name) } } });
+        let location = json!({ "physicalLocation": { "artifactLocation": { "uri": uri(&it.name_in_repository) } } });
         json!({ "level": "error", "message": message(&it.cause), "locations": [location] })
     });
     let tool =

@@ -7,7 +7,7 @@ use std::time::SystemTime;
 use herb_linter::{Safety, Severity};
 use herb_workspace::{Checker, todo};
 
-use super::{Palette, Tally, Unchecked};
+use super::{Palette, Tally, Unchecked, printable};
 
 pub(crate) struct Summary<'a> {
     pub(crate) checker: &'a Checker,
@@ -41,18 +41,19 @@ impl Summary<'_> {
 
     fn by_rule(&self, palette: Palette) -> String {
         let mut rules: Vec<_> = self.tally.by_rule.iter().collect();
-        rules.sort_unstable_by_key(|&(&rule, &(offenses, _))| (Reverse(offenses), rule));
+        rules.sort_unstable_by_key(|&(code, &(offenses, _))| (Reverse(offenses), code));
         let Some(&(_, &(most, _))) = rules.first() else { return String::new() };
         let width = most.to_string().len();
         let mut out = String::new();
-        for (&rule, &(offenses, files)) in rules {
+        for ((rule, code), &(offenses, files)) in rules {
+            let code = code.as_deref().unwrap_or_else(|| self.checker.linter().rule_name(*rule));
             let files = palette.faint().paint(format!("in {}", count(files, "file")));
-            _ = writeln!(out, "  {offenses:>width$}  {} {files}", self.checker.linter().rule_name(rule));
+            _ = writeln!(out, "  {offenses:>width$}  {} {files}", printable(code));
         }
         out + "\n"
     }
 
-    fn rows(&self, palette: Palette) -> [(&'static str, String); 8] {
+    fn rows(&self, palette: Palette) -> [(&'static str, String); 9] {
         let tally = &self.tally;
         let time = self.milliseconds().map(|it| format!(" in {it} ms")).unwrap_or_default();
         let fixed = |it| format!("{} in {}", count(it, "offense"), count(tally.files_fixed, "file"));
@@ -67,6 +68,10 @@ impl Summary<'_> {
             ("Checked", format!("{} with {}{time}", count(tally.files, "file"), count(self.rule_count(), "rule"))),
             ("Fixed", unless_zero(tally.fixed, fixed)),
             ("Offenses", self.offenses(palette)),
+            (
+                "Not shown",
+                unless_zero(tally.not_reported, |it| format!("{} below the log level", count(it, "offense"))),
+            ),
             ("Fixable", join(fixable, ", ")),
             ("Disabled", unless_zero(tally.ignored, ignored)),
             ("Todo", self.todo()),

@@ -2,11 +2,18 @@ use herb_linter::{RuleId, Safety, Severity, Skip};
 use herb_workspace::{Held, Linted};
 use rustc_hash::FxHashMap;
 
+/// A rule, and which of its codes if it has several.
+type Code = (RuleId, Option<Box<str>>);
+
 /// The figures of one file, or of many.
 #[derive(Default)]
 pub(crate) struct Tally {
     pub(crate) files: usize,
     pub(super) files_with_offenses: usize,
+    /// Those that have offenses at the log level.
+    pub(super) files_reported: usize,
+    /// Offenses below that level.
+    pub(super) not_reported: usize,
     pub(crate) files_fixed: usize,
     pub(crate) fixed: usize,
     pub(super) ignored: usize,
@@ -14,14 +21,17 @@ pub(crate) struct Tally {
     by_severity: [usize; Severity::ALL.len()],
     fixable: [usize; Safety::ALL.len()],
     /// Offenses, and the files that they are in.
-    pub(super) by_rule: FxHashMap<RuleId, (usize, usize)>,
+    pub(super) by_rule: FxHashMap<Code, (usize, usize)>,
 }
 
 impl Tally {
-    pub(crate) fn of(linted: &Linted) -> Self {
+    pub(crate) fn of(linted: &Linted, log_level: Severity) -> Self {
+        let not_reported = linted.lint.offenses.iter().filter(|offense| offense.severity < log_level).count();
         let mut tally = Self {
             files: 1,
             files_with_offenses: usize::from(!linted.lint.offenses.is_empty()),
+            files_reported: usize::from(linted.lint.offenses.len() > not_reported),
+            not_reported,
             files_fixed: usize::from(linted.original.is_some()),
             fixed: linted.fixed.len(),
             ignored: linted.lint.ignored,
@@ -30,7 +40,7 @@ impl Tally {
         };
         for offense in &linted.lint.offenses {
             tally.by_severity[offense.severity as usize] += 1;
-            tally.by_rule.entry(offense.rule).or_insert((0, 1)).0 += 1;
+            tally.by_rule.entry((offense.rule, offense.code.clone())).or_insert((0, 1)).0 += 1;
             if let (Some(fix), None | Some(Skip::Level)) = (&offense.fix, &offense.skipped) {
                 tally.fixable[fix.safety as usize] += 1;
             }
@@ -41,6 +51,8 @@ impl Tally {
     pub(crate) fn add(&mut self, other: &Self) {
         self.files += other.files;
         self.files_with_offenses += other.files_with_offenses;
+        self.files_reported += other.files_reported;
+        self.not_reported += other.not_reported;
         self.files_fixed += other.files_fixed;
         self.fixed += other.fixed;
         self.ignored += other.ignored;
@@ -49,8 +61,8 @@ impl Tally {
         self.held.exceeded += other.held.exceeded;
         self.by_severity.iter_mut().zip(other.by_severity).for_each(|(sum, count)| *sum += count);
         self.fixable.iter_mut().zip(other.fixable).for_each(|(sum, count)| *sum += count);
-        for (&rule, &(offenses, files)) in &other.by_rule {
-            let sums = self.by_rule.entry(rule).or_default();
+        for (code, &(offenses, files)) in &other.by_rule {
+            let sums = self.by_rule.entry(code.clone()).or_default();
             *sums = (sums.0 + offenses, sums.1 + files);
         }
     }

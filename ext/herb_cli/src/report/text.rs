@@ -6,20 +6,23 @@ use std::io::{self, Write};
 
 use herb_linter::{Linter, Offense, Skip};
 
-use super::{FileReport, Palette, excerpt, printable};
+use super::{FileReport, Palette, excerpt, fix_diff, printable};
 
-pub(super) fn detailed(file: &FileReport, palette: Palette) -> String {
+pub(super) fn detailed(file: &FileReport, palette: Palette, with_diffs: bool) -> String {
     let mut out = String::new();
     let name = printable(&file.template.name);
     for offense in &file.linted.lint.offenses {
         let place = format_args!("{name}:{}:{}", offense.start.line, offense.start.column);
         let severity = palette.severity(offense.severity).paint(offense.severity);
-        let rule = palette.faint().paint(file.linter.rule_name(offense.rule));
+        let rule = palette.faint().paint(file.linter.code(offense));
         _ = writeln!(out, "{} {severity} {rule}", palette.path().paint(place));
         _ = writeln!(out, "{}", palette.strong().paint(printable(&offense.message)));
         let width = excerpt::write(&mut out, file.source(), offense, palette);
         if let Some((fix, how)) = offense.fix.as_ref().zip(how_to_fix(offense, file.linter)) {
             _ = writeln!(out, " {:width$} = {}: {}", "", palette.good().paint(how), printable(fix.description));
+            if with_diffs {
+                fix_diff::write(&mut out, file.source(), fix, width, palette);
+            }
         }
         out.push('\n');
     }
@@ -35,7 +38,7 @@ pub(super) fn simple(file: &FileReport, palette: Palette) -> String {
     for offense in offenses {
         let place = format!("{}:{}", offense.start.line, offense.start.column);
         let severity = format_args!("{:7}", offense.severity);
-        let rule = format_args!("({})", file.linter.rule_name(offense.rule));
+        let rule = format_args!("({})", file.linter.code(offense));
         let (severity, rule) = (palette.severity(offense.severity).paint(severity), palette.faint().paint(rule));
         _ = write!(out, "  {place:7} {severity} {} {rule}", printable(&offense.message));
         if let Some(how) = how_to_fix(offense, file.linter) {
@@ -49,7 +52,7 @@ pub(super) fn simple(file: &FileReport, palette: Palette) -> String {
 /// One line for all that was fixed in the file.
 pub(super) fn fixed(file: &FileReport, palette: Palette) -> String {
     let mut counts = BTreeMap::<_, usize>::new();
-    file.linted.fixed.iter().for_each(|it| *counts.entry(file.linter.rule_name(it.rule)).or_default() += 1);
+    file.linted.fixed.iter().for_each(|it| *counts.entry(file.linter.code(it)).or_default() += 1);
     if counts.is_empty() {
         return String::new();
     }

@@ -72,3 +72,15 @@ fn spares_templates_that_are_not_markup() {
 
     assert_eq!(project.read("show.js.erb"), script.replace("<%=count%>", "<%= count %>"));
 }
+
+#[test]
+fn the_indent_style_flag_beats_the_key() {
+    let project = Project::with(&[
+        (".herb.yml", "formatter: { enabled: true, indentStyle: space }"),
+        ("a.html", "<div>\n<hr>\n</div>"),
+    ]);
+
+    project.format("--indent-style tab").exits(0);
+    assert_eq!(project.read("a.html"), "<div>\n\t<hr>\n</div>\n");
+    project.format("--indent-style wide").exits(2).complains("space, tab");
+}

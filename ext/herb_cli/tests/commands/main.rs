@@ -1,5 +1,6 @@
 //! Drives the two command lines in temporary projects.
 
+mod comments;
 mod config;
 mod custom_rules;
 mod fixing;
@@ -9,6 +10,7 @@ mod linting;
 mod paths;
 mod project;
 mod reports;
+mod rule_choice;
 mod setup;
 mod todo;
 mod writes;

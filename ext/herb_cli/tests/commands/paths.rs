@@ -129,3 +129,32 @@ fn an_unreadable_file_is_reported_and_the_rest_is_checked() {
         .complains("b.html: it cannot be read")
         .prints("4 errors in 2 files");
 }
+
+#[test]
+fn an_include_that_spells_out_a_skipped_folder_opens_it() {
+    let files = [
+        "vendor/shop/a.html.erb",
+        "vendor/shop/b.html",
+        "vendor/shop/node_modules/c.html.erb",
+        "vendor/d.html.erb",
+        "app/node_modules/e.html",
+        "app/views/vendor/f.html",
+        "tmp/g.xml.erb",
+    ];
+    let project = Project::with(&files.map(|path| (path, SHOUTING)));
+    project.write(".herb.yml", "files:\n  include: ['vendor/shop/**/*.html.erb', '**/*.xml.erb']\n");
+
+    assert_eq!(project.found("filename", ""), ["app/views/vendor/f.html", "vendor/shop/a.html.erb"]);
+    assert_eq!(project.found("filename", "vendor/shop/a.html.erb vendor/d.html.erb"), ["vendor/shop/a.html.erb"]);
+}
+
+#[test]
+fn exclude_takes_globs_from_the_working_directory() {
+    let mut project = Project::with(&["app/a.html", "app/old/b.html", "app/c.rhtml"].map(|path| (path, SHOUTING)));
+
+    assert_eq!(project.found("filename", "--exclude app/old --exclude **/*.rhtml"), ["app/a.html"]);
+    project.directory = "app";
+    assert_eq!(project.found("filename", "--exclude old/** --exclude a.html"), ["c.rhtml"]);
+    project.format("--check --exclude *html --exclude old").exits(0).prints("Checked 0 files");
+    project.lint("--exclude [").exits(2).complains("not a valid glob");
+}

@@ -110,7 +110,7 @@ impl Project {
         let mut stderr = Vec::new();
         let mut host = Host {
             working_directory: &self.root.join(self.directory).canonicalize().unwrap(),
-            environment: self.environment,
+            environment: self.environment.clone(),
             stdin: &mut self.stdin.as_slice(),
             stdout: Output { stream: stdout, is_terminal: self.is_terminal },
             stderr: Output { stream: &mut stderr, is_terminal: self.is_terminal },

@@ -18,6 +18,8 @@ fn the_default_report_underlines_the_offense_and_sums_up() {
    |                ^^^
  3 | </div>
    = fixable with --fix: Use double quotes
+   -     漢<p class='a'>Hi</p>
+   +     漢<p class=\"a\">Hi</p>
 
   1  {QUOTES} in 1 file
 
@@ -160,4 +162,32 @@ fn a_patch_in_github_actions_cannot_start_a_command() {
     let token = out.lines().next().unwrap().strip_prefix("::stop-commands::").unwrap();
 
     assert!(out.contains("\n ::error::x\n") && out.ends_with(&format!("\n::{token}::\n")));
+}
+
+#[test]
+fn services_get_names_from_the_repositorys_root() {
+    let mut project = Project::with(&[("shop/.herb.yml", ""), ("shop/app/a.html", SHOUTING)]);
+    project.directory = "shop";
+    let names_it = |project: &Project| {
+        project.lint("--github").prints("file=shop/app/a.html,").prints("\napp/a.html:1:1 error");
+        project.lint("--format sarif").prints(r#""uri":"shop/app/a.html""#);
+        project.lint("--format gitlab").prints(r#""path":"shop/app/a.html""#);
+    };
+
+    project.environment.checkout = Some(project.root.clone());
+    names_it(&project);
+    project.environment.checkout = None;
+    project.write(".git", "gitdir: elsewhere");
+    names_it(&project);
+}
+
+#[test]
+fn few_fixes_are_shown_as_diffs_and_many_on_request() {
+    let project = Project::with(&[("a.html", "<p>\n  <br /> and on\n</p>\n")]);
+    let diff = "   -   <br /> and on\n   +   <br> and on\n";
+    project.lint("").prints(diff);
+
+    project.write("b.html", "<BR>\n".repeat(20));
+    assert!(!project.lint("").out.contains(diff));
+    project.lint("--show-fix-diff").prints(diff).prints("- <BR>\n");
 }

@@ -5,6 +5,7 @@ register! {
     comment_missing_rules,
     comment_no_duplicate_rules,
     comment_no_redundant_all,
+    comment_out_of_date,
     comment_unnecessary,
     comment_valid_rule_name,
 }

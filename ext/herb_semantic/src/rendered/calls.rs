@@ -43,6 +43,11 @@ pub(super) enum HelperValue {
     Dynamic,
 }
 
+/// From now on only HTML counts as rendered in this tree, unless its helpers have been asked for already.
+pub fn disregard_helpers(tree: &Tree) {
+    tree.remembered(|_| HelperCalls::default());
+}
+
 impl HelperCalls {
     pub(super) fn of<'t>(tree: &'t Tree) -> &'t Self {
         tree.remembered(Self::read)

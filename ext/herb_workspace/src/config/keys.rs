@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use herb_formatter::{IndentStyle, Layout};
-use herb_linter::{FixSetting, Options, RuleId, Safety, Severity};
+use herb_linter::{FixSetting, Framework, Options, RuleId, Safety, Severity};
 use rustc_hash::FxHashMap;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, IntoDeserializer, MapAccess, Visitor};
@@ -21,8 +21,9 @@ use crate::glob::Glob;
 pub(crate) struct Keys {
     /// A Herb version. Rules introduced after it stay off unless they are named under `linter.rules`.
     pub(crate) version: Option<String>,
-    /// The framework that renders the templates. No rule depends on it.
-    framework: Option<Framework>,
+    /// The framework that renders the templates. Any but `actionview` turns off what knows of Action View's helpers.
+    #[cfg_attr(test, schemars(with = "Option<Named<Framework>>"))]
+    pub(crate) framework: Option<Framework>,
     /// The engine that compiles the templates. They are always read as Erubi reads them.
     template_engine: Option<TemplateEngine>,
     /// Which files are templates, for both commands.
@@ -32,16 +33,6 @@ pub(crate) struct Keys {
     engine: Option<de::IgnoredAny>,
     pub(crate) linter: LinterKeys,
     pub(crate) formatter: FormatterKeys,
-}
-
-#[derive(Clone, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(rename_all = "lowercase")]
-enum Framework {
-    Ruby,
-    ActionView,
-    Hanami,
-    Sinatra,
 }
 
 #[derive(Clone, Deserialize)]
@@ -73,11 +64,15 @@ pub(crate) struct LinterKeys {
     #[serde(rename = "failLevel")]
     #[cfg_attr(test, schemars(with = "Option<Named<Severity>>"))]
     pub(crate) fail_level: Option<Severity>,
+    /// The lowest severity that reports show. The rest is still counted, and can still fail a run.
+    #[serde(rename = "logLevel")]
+    #[cfg_attr(test, schemars(with = "Option<Named<Severity>>"))]
+    pub(crate) log_level: Option<Severity>,
     /// Globs of further files to lint.
     pub(crate) include: Vec<Glob>,
     /// Globs of files and folders not to lint.
     pub(crate) exclude: Vec<Glob>,
-    /// Settings by rule name. Naming a rule turns it on.
+    /// Settings by rule name. Naming a rule turns it on. The `enabled` of `all` is for the rules that are not named.
     pub(crate) rules: BTreeMap<String, RuleKeys>,
     /// Ruby files or libraries to require, which define further rules.
     pub(crate) custom_rules: Vec<String>,
@@ -99,6 +94,9 @@ pub(crate) struct RuleKeys {
     /// The rule's own options, which its page lists.
     #[cfg_attr(test, schemars(with = "Option<serde_json::Map<String, serde_json::Value>>"))]
     options: Option<de::IgnoredAny>,
+    /// The frameworks that the rule is for, in place of its own.
+    #[cfg_attr(test, schemars(with = "Option<Vec<Named<Framework>>>"))]
+    pub(crate) frameworks: Option<Vec<Framework>>,
     /// Globs of the files that the rule is for, unless `only` is given.
     pub(crate) include: Vec<Glob>,
     /// Globs of the files that the rule is for.

@@ -1,10 +1,9 @@
 //! Reads what stands under a rule's `options`, by the keys that the rule declares.
 
-use herb_linter::{OptionKey, OptionKind, OptionValue, Options, Pattern, RULES, RuleId};
+use herb_linter::{OptionKey, OptionKind, OptionValue, Options, Pattern, RULES, RuleId, suggestion};
 use rustc_hash::FxHashMap;
 use serde::de::{DeserializeOwned, IgnoredAny};
 
-use crate::suggestion;
 use crate::yaml::{self, Node, Problem, Value};
 
 /// The options of each built-in rule that is given any. Unknown keys are passed over, and added to `unknown`.

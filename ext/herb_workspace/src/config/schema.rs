@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use std::{env, fs};
 
 use herb_formatter::{IndentStyle, Layout};
-use herb_linter::{OptionKey, OptionKind, RULES, Safety, Severity};
+use herb_linter::{Framework, OptionKey, OptionKind, RULES, Safety, Severity};
 use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde_json::{Map, Value, json};
@@ -35,6 +35,7 @@ macro_rules! schema {
 
 schema!(for Named<Severity>: { "enum": Severity::ALL });
 schema!(for Named<IndentStyle>: { "enum": [IndentStyle::Space, IndentStyle::Tab] });
+schema!(for Named<Framework>: { "enum": [Framework::Ruby, Framework::ActionView, Framework::Hanami, Framework::Sinatra] });
 schema!(for Named<Layout>: { "enum": [Layout::Compact, Layout::Expanded] });
 schema!([const MAX: usize] for Within<MAX>: { "type": "integer", "minimum": 1, "maximum": MAX });
 schema!(for Ratio: { "type": "number", "minimum": 0, "maximum": 1 });
@@ -87,6 +88,10 @@ fn the_published_schema_is_current() {
         .with_transform(schemars::transform::RecursiveTransform(|schema: &mut Schema| _ = schema.remove("default")));
     let mut schema = settings.into_generator().into_root_schema_for::<Keys>();
     add_rule_options(&mut schema);
+    schema.insert(
+        "patternProperties".into(),
+        serde_json::json!({ "^x-": { "description": "A place for YAML anchors." } }),
+    );
     let generated = serde_json::to_string_pretty(&schema).unwrap() + "\n";
     if env::var_os("UPDATE_DOCS").is_some() {
         fs::write(path, &generated).unwrap();

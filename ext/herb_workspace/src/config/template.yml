@@ -3,6 +3,9 @@
 # Rules introduced after this Herb version stay off until `herb-lint --upgrade` is run.
 version: {version}
 
+# actionview, hanami, sinatra or ruby. Unset, herb-lint assumes actionview, and Herb's own tools assume ruby.
+# framework: actionview
+
 # files:
 #   include:
 #     - "**/*.xml.erb"

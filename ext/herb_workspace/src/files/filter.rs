@@ -7,7 +7,9 @@ use crate::glob::Glob;
 
 const DEFAULT_INCLUDE: [&str; 6] =
     ["**/*.html.erb", "**/*.html+*.erb", "**/*.turbo_stream.erb", "**/*.html", "**/*.rhtml", "**/*.herb"];
-const DEFAULT_EXCLUDE: [&str; 6] = ["coverage", "log", "node_modules", "storage", "tmp", "vendor"];
+/// At the top of the project. Elsewhere such a name may well be that of a folder of views.
+const SKIPPED_AT_TOP: [&str; 5] = ["coverage", "log", "storage", "tmp", "vendor"];
+const SKIPPED_ANYWHERE: &str = "node_modules";
 
 /// How the config's globs bear on a file or folder that is named outright.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -26,6 +28,8 @@ pub struct Filter {
     pub(crate) root: PathBuf,
     include: Vec<Glob>,
     exclude: Vec<Glob>,
+    /// Whether folders such as `vendor` are left out, unless an `include` spells them out.
+    skips_by_default: bool,
 }
 
 impl Filter {
@@ -38,7 +42,7 @@ impl Filter {
     }
 
     pub(crate) fn matching(root: &Path, pattern: &str) -> Self {
-        Self { root: root.to_owned(), include: vec![Glob::new(pattern)], exclude: Vec::new() }
+        Self { root: root.to_owned(), include: vec![Glob::new(pattern)], exclude: Vec::new(), skips_by_default: false }
     }
 
     fn new(config: &Config, include: &[Glob], exclude: &[Glob]) -> Self {
@@ -48,7 +52,8 @@ impl Filter {
         Self {
             root: config.root().to_owned(),
             include: DEFAULT_INCLUDE.map(Glob::new).into_iter().chain(include).collect(),
-            exclude: DEFAULT_EXCLUDE.map(Glob::new).into_iter().chain(exclude).collect(),
+            exclude: exclude.collect(),
+            skips_by_default: true,
         }
     }
 
@@ -68,7 +73,7 @@ impl Filter {
     }
 
     pub(crate) fn without_exclusions(&self) -> Self {
-        Self { root: self.root.clone(), include: self.include.clone(), exclude: Vec::new() }
+        Self { root: self.root.clone(), include: self.include.clone(), exclude: Vec::new(), skips_by_default: false }
     }
 
     /// Whether a file is a template. It counts as hidden only by the part from `start` on: the rest was asked for.
@@ -82,11 +87,21 @@ impl Filter {
     }
 
     pub(super) fn excludes_file(&self, file: &str) -> bool {
-        self.exclude.iter().any(|glob| glob.matches(file))
+        let folder = file.rsplit_once('/').map_or("", |(folder, _)| folder);
+        self.exclude.iter().any(|glob| glob.matches(file)) || self.skips(folder, |include| include.matches(file))
     }
 
     pub(super) fn excludes_folder(&self, folder: &str) -> bool {
         !folder.is_empty() && self.exclude.iter().any(|glob| glob.covers(folder))
+            || self.skips(folder, |include| include.reaches_into(folder))
+    }
+
+    /// Whether the folder is left out by default, and no `include` that `applies` spells out the names that make it so.
+    fn skips(&self, folder: &str, applies: impl Fn(&Glob) -> bool) -> bool {
+        let at_top = folder.split('/').next().filter(|name| SKIPPED_AT_TOP.contains(name));
+        let skipped = || at_top.into_iter().chain(folder.split('/').filter(|&name| name == SKIPPED_ANYWHERE));
+        let reopens = |include: &Glob| skipped().all(|name| include.spells_out(name)) && applies(include);
+        self.skips_by_default && skipped().next().is_some() && !self.include.iter().any(reopens)
     }
 
     fn excludes_a_parent(&self, path: &str) -> bool {

@@ -1,10 +1,14 @@
 //! Linting and fixing, as the work of a run.
 
-use herb_linter::{File, Lint, Offense, Safety, Skip};
+use herb_linter::{File, Lint, Offense, RuleId, RuleSet, Safety, Skip};
 
+use super::search::Search;
 use super::{Outcome, Progress, Run};
 use crate::files::Filter;
 use crate::{Checker, Error, Failure, Held, Template, Todo};
+
+/// It has the same to say of every template, so only the first gets it.
+const CONFIG_RULE: &str = "herb-config-framework-option";
 
 #[derive(Clone, Copy, Default)]
 pub struct LintOptions<'a> {
@@ -42,20 +46,29 @@ impl Run<'_> {
         finish: impl Fn(&Template, Linted) -> T + Sync,
         on_progress: &mut dyn FnMut(Progress),
     ) -> Result<Outcome<T>, Error> {
-        let work = |template: &Template, bytes| Ok(finish(template, self.lint_one(checker, options, template, bytes)?));
-        self.each(&Filter::for_linter(self.config), work, on_progress)
+        let filter = Filter::for_linter(self.config);
+        let about_config = RuleId::named(CONFIG_RULE).filter(|&rule| checker.rules().contains(rule));
+        let first = if about_config.is_some() { Search::new(self, &filter)?.first_name() } else { None };
+        let work = |template: &Template, bytes| {
+            let mut rules = checker.rules_for(template.project_path.as_ref());
+            if let Some(rule) = about_config.filter(|_| first.as_ref() != Some(&template.name)) {
+                rules.to_mut().remove(rule);
+            }
+            Ok(finish(template, self.lint_one(checker, &rules, options, template, bytes)?))
+        };
+        self.each(&filter, work, on_progress)
     }
 
     fn lint_one(
         &self,
         checker: &Checker,
+        rules: &RuleSet,
         options: LintOptions,
         template: &Template,
         bytes: Vec<u8>,
     ) -> Result<Linted, Failure> {
         let (linter, path) = (checker.linter(), template.project_path.as_str());
-        let rules = checker.rules_for(path.as_ref());
-        let file = File { path, bytes: &bytes, rules: &rules };
+        let file = File { path, bytes: &bytes, rules };
 
         let (mut lint, fixed, new_bytes) = match options.fix {
             Some(fixing) => {
@@ -67,7 +80,7 @@ impl Run<'_> {
             }
             None => (linter.lint(&file)?, Vec::new(), None),
         };
-        let held = options.todo.map(|todo| todo.hold_back(path, &mut lint, linter, &rules)).unwrap_or_default();
+        let held = options.todo.map(|todo| todo.hold_back(path, &mut lint, linter, rules)).unwrap_or_default();
         if options.fix.is_some_and(|fixing| fixing.quiet) {
             lint.offenses.retain(|offense| offense.skipped.as_ref().is_some_and(|skip| *skip != Skip::Level));
         }

@@ -47,6 +47,13 @@ impl<'a> Search<'a> {
         self.targets.iter().all(|target| matches!(target, Target::File(_))).then_some(self.targets.len())
     }
 
+    /// That of the template with which a report starts.
+    pub(super) fn first_name(&self) -> Option<String> {
+        self.findings()
+            .filter_map(|it| if let Finding::Template(template) = it { Some(template.name) } else { None })
+            .min()
+    }
+
     pub(super) fn findings(&self) -> impl Iterator<Item = Finding> {
         let mut seen = FxHashSet::default();
         self.targets.iter().flat_map(|target| self.findings_of(target)).filter(move |finding| match finding {

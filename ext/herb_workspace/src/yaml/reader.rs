@@ -3,11 +3,11 @@
 use std::cell::RefCell;
 use std::fmt::Display;
 
+use herb_linter::suggestion;
 use serde::de::value::{MapDeserializer, SeqDeserializer};
 use serde::de::{self, DeserializeOwned, Deserializer, Error as _, IntoDeserializer, Visitor};
 
 use super::{Entry, Node, Problem, Value};
-use crate::suggestion;
 
 /// A key that the type has no field for. It is passed over, and the caller decides how bad that is.
 pub(crate) struct UnknownKey {

@@ -4,6 +4,8 @@ module Herb
   module Lint
     # Runs rules written in Ruby for the native linter, which calls it on the thread that started the run.
     class RuleHost
+      REFUSAL = "its fix was refused, as #{HerbGem::LOSSY_TREE}".freeze
+
       def initialize(rule_classes = [])
         @rule_classes = rule_classes
       end
@@ -40,17 +42,19 @@ module Herb
       private
 
       def describe_all(offenses, parse_result, with_edits)
-        return [offenses.map { |offense| describe(offense, nil) }, nil] unless with_edits && offenses.any?(&:fixable?)
-
-        if offenses.any? { |offense| fixes_a_node?(offense) } && HerbGem.loses?(parse_result.source)
-          return [offenses.map { |offense| describe(offense, false) }, "its fix was refused, as #{HerbGem::LOSSY_TREE}"]
-        end
+        return without_edits(offenses, nil) unless with_edits && offenses.any?(&:fixable?)
+        return without_edits(offenses, false, REFUSAL) if would_damage?(offenses, parse_result.source)
 
         undo = Tree.checkpoint(parse_result.value)
         [offenses.map { |offense| describe(offense, edit_for(offense, parse_result, undo)) }, nil]
       end
 
-      def fixes_a_node?(offense) = offense.autofix_context&.then { |context| context.safety && !context.source_range }
+      def without_edits(offenses, edit, failure = nil) = [offenses.map { |offense| describe(offense, edit) }, failure]
+
+      def would_damage?(offenses, source)
+        contexts = offenses.filter_map(&:autofix_context)
+        contexts.any? { |context| context.safety && !context.source_range } && HerbGem.loses?(source)
+      end
 
       def describe(offense, edit)
         place = [offense.line, offense.column, offense.location.end.line, offense.location.end.column]

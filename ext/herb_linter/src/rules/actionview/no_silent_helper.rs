@@ -18,6 +18,7 @@ pub(super) static RULE: Rule = Rule {
         note: "A tag that holds the call alone becomes an output tag, so the page gains the markup.",
     }),
     since: "0.9.0",
+    for_action_view: true,
     checks: &[Check::ErbTags(check)],
     ..Rule::DEFAULTS
 };

@@ -8,6 +8,7 @@ pub(super) static RULE: Rule = Rule {
     good: &["<%= render \"sidebar\" %>", "<% sidebar = render \"sidebar\" %>"],
     fix: Some(Fixability { level: Safety::Dangerous, note: "`<%` becomes `<%=`, so the markup appears on the page." }),
     since: "0.9.1",
+    for_action_view: true,
     checks: &[Check::ErbTags(check)],
     ..Rule::DEFAULTS
 };

@@ -21,6 +21,7 @@ pub(super) static RULE: Rule = Rule {
     }),
     since: "0.9.3",
     severity: Severity::Warning,
+    for_action_view: true,
     checks: &[Check::Elements(ANY, check)],
     ..Rule::DEFAULTS
 };

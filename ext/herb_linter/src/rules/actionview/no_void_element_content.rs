@@ -10,6 +10,7 @@ pub(super) static RULE: Rule = Rule {
     bad: &["<%= tag.img \"fern.png\" %>", "<%= content_tag :hr do %>Or<% end %>"],
     good: &["<%= tag.img src: \"fern.png\" %>", "<%= tag.hr %>"],
     since: "0.9.3",
+    for_action_view: true,
     checks: &[Check::RenderedElements(&facts::VOID_ELEMENTS, check)],
     ..Rule::DEFAULTS
 };

@@ -19,6 +19,7 @@ pub(super) static RULE: Rule = Rule {
     }),
     since: "0.9.3",
     enabled: false,
+    for_action_view: true,
     checks: &[Check::Template(check)],
     ..Rule::DEFAULTS
 };

@@ -10,6 +10,7 @@ pub(super) static RULE: Rule = Rule {
     fix: Some(Fixability { level: Unsafe, note: "The declaration is removed, and with it any defaults that it gave." }),
     since: "0.9.3",
     severity: Severity::Warning,
+    for_action_view: true,
     checks: &[Check::Template(check)],
     ..Rule::DEFAULTS
 };

@@ -11,6 +11,7 @@ pub(super) static RULE: Rule = Rule {
     good: &["<script nonce=\"<%= content_security_policy_nonce %>\">startClock()</script>"],
     since: "0.9.0",
     severity: Severity::Warning,
+    for_action_view: true,
     checks: &[Check::RenderedElements(&["script"], check)],
     ..Rule::DEFAULTS
 };

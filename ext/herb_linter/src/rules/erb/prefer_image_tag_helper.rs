@@ -8,6 +8,7 @@ pub(super) static RULE: Rule = Rule {
     good: &["<%= image_tag post.cover_url, alt: \"\" %>"],
     since: "0.4.3",
     severity: Severity::Warning,
+    for_action_view: true,
     checks: &[Check::Elements(&["img"], check)],
     ..Rule::DEFAULTS
 };

@@ -13,6 +13,7 @@ pub(super) static RULE: Rule = Rule {
                it.",
     }),
     since: "0.8.8",
+    for_action_view: true,
     checks: &[Check::ErbTags(check)],
     ..Rule::DEFAULTS
 };

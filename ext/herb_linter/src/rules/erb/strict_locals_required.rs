@@ -13,6 +13,7 @@ pub(super) static RULE: Rule = Rule {
     }),
     since: "0.8.8",
     enabled: false,
+    for_action_view: true,
     checks: &[Check::Template(check)],
     ..Rule::DEFAULTS
 };

@@ -14,14 +14,16 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(directive: &Directive, cx: &mut Context) {
-    let list = &cx.source()[directive.list()];
+    let source = cx.source();
+    let list = &source[directive.list()];
     let message = match list.chars().next() {
         Some(first) if !first.is_whitespace() => "There is no space after `herb:disable`. Add one.",
         Some(_) if !directive.is_well_formed => "This list of rules has a comma too many. Remove it.",
         _ => return,
     };
     cx.report(directive.tag.span(), message).fix(|| {
-        let names: Vec<_> = directive.names.iter().map(|name| name.text).filter(|name| !name.is_empty()).collect();
+        let names: Vec<_> =
+            directive.names.iter().map(|name| &source[name.entry]).filter(|name| !name.is_empty()).collect();
         // `herb:disable-line` and the like are something else than a missing space.
         let is_list = names.first()?.starts_with(char::is_alphabetic);
         is_list.then(|| Fix::safe("Rewrite the list").replace(directive.list(), format!(" {}", names.join(", "))))
@@ -36,6 +38,7 @@ fn rewrites_the_list() {
             "<%# herb:disable ,a,, b, %><%# herb:disableall %>",
             "<%# herb:disable a, b %><%# herb:disable all %>",
         )
+        .fixes(Safe, "<%# herb:disable a 2,, b all %>", "<%# herb:disable a 2, b all %>")
         .cannot_fix("<%# herb:disable-line a %>")
         .accepts("<%# herb:disable-next-line a,b %><%# herb:disable %>");
 }

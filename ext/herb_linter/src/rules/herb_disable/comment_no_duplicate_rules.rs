@@ -19,7 +19,7 @@ pub(super) static RULE: Rule = Rule {
 fn check(directive: &Directive, cx: &mut Context) {
     let mut seen = FxHashSet::default();
     for (index, name) in directive.names.iter().enumerate().filter(|_| directive.is_well_formed) {
-        if !seen.insert(name.text) {
+        if !seen.insert((name.text, name.count.is_some())) {
             cx.report(name.span, format!("`{}` is named twice. Remove this one.", name.text))
                 .fix(|| Fix::safe("Remove the name").delete(directive.name_with_comma(index)));
         }

@@ -16,7 +16,9 @@ pub(super) static RULE: Rule = Rule {
 
 fn check(directive: &Directive, cx: &mut Context) {
     let all = directive.names.iter().find(|name| name.text == "all");
-    if let Some(all) = all.filter(|_| directive.is_well_formed && directive.names.len() > 1) {
+    // A name with a count reaches beyond the line.
+    let covers_others = directive.names.len() > 1 && directive.names.iter().all(|name| name.count.is_none());
+    if let Some(all) = all.filter(|_| directive.is_well_formed && covers_others) {
         cx.report(all.span, "`all` covers the other rules here. Keep either it or them.")
             .fix(|| Fix::safe("Keep only `all`").replace(directive.list(), " all"));
     }
@@ -24,5 +26,7 @@ fn check(directive: &Directive, cx: &mut Context) {
 
 #[test]
 fn keeps_all() {
-    RULE.test().fixes(Safe, "<%# herb:disable a, all, b %>", "<%# herb:disable all %>");
+    RULE.test()
+        .fixes(Safe, "<%# herb:disable a, all, b %>", "<%# herb:disable all %>")
+        .accepts("<%# herb:disable all, b 2 %>");
 }

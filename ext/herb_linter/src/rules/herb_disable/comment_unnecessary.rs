@@ -1,6 +1,6 @@
-use crate::RuleSet;
-use crate::directive::Directive;
+use crate::directive::{Count, Directive, DisabledName};
 use crate::rules::prelude::*;
+use crate::{ENGINE_RULES, RuleSet};
 
 pub(super) static RULE: Rule = Rule {
     name: "herb-disable-comment-unnecessary",
@@ -25,11 +25,15 @@ fn check(directive: &Directive, cx: &mut Context) {
     if !directive.is_well_formed || names.len() > 1 && names.iter().any(|name| name.text == "all") {
         return;
     }
-    let is_known = |index: &usize| names[*index].text == "all" || linter.rule_named(names[*index].text).is_some();
-    let known: Vec<_> = (0..names.len()).filter(is_known).collect();
-    let unused: Vec<_> = known.iter().copied().filter(|&index| !names[index].is_used).collect();
+    // Whether a number is right is another rule's to say, and the engine's rules never run here.
+    let is_beyond_doubt =
+        |name: &DisabledName| matches!(name.count, Some(Count::Exactly { .. })) || ENGINE_RULES.contains(&name.text);
+    let is_known = |name| is_beyond_doubt(name) || name.text == "all" || linter.rule_of_code(name.text).is_some();
+    let known: Vec<_> = (0..names.len()).filter(|&index| is_known(&names[index])).collect();
+    let is_unused = |name: &DisabledName| !name.is_used && !is_beyond_doubt(name);
+    let unused: Vec<_> = known.iter().copied().filter(|&index| is_unused(&names[index])).collect();
     // A rule that is not running, as under `--only`, may well need the comment.
-    let was_tried = |index: usize| match linter.rule_named(names[index].text) {
+    let was_tried = |index: usize| match linter.rule_of_code(names[index].text) {
         Some(rule) => running.contains(rule),
         None => names[index].text == "all" && RuleSet::defaults().iter().all(|rule| running.contains(rule)),
     };
@@ -58,6 +62,11 @@ fn removes_what_is_not_needed() {
             Safe,
             "<%# herb:disable-next-line erb-right-trim, html-tag-name-lowercase %>\n<BR>",
             "<%# herb:disable-next-line html-tag-name-lowercase %>\n<BR>",
+        )
+        .fixes(
+            Safe,
+            "<%# herb:disable erb-right-trim all, herb-valid-slot-names %>",
+            "<%# herb:disable herb-valid-slot-names %>",
         )
         .accepts("<BR>\n<%# herb:disable-file all %>");
 }

@@ -1,5 +1,6 @@
 use crate::directive::Directive;
 use crate::rules::prelude::*;
+use crate::{ENGINE_RULES, suggestion};
 
 pub(super) static RULE: Rule = Rule {
     name: "herb-disable-comment-valid-rule-name",
@@ -9,7 +10,7 @@ pub(super) static RULE: Rule = Rule {
     good: &["<BR> <%# herb:disable html-tag-name-lowercase %>"],
     fix: Some(Fixability {
         level: Unsafe,
-        note: "A name within three letters of a rule's is replaced by it. That is a guess, and it silences offenses.",
+        note: "A name within two letters of a rule's is replaced by it. That is a guess, and it silences offenses.",
     }),
     since: "0.8.0",
     severity: Severity::Warning,
@@ -17,22 +18,15 @@ pub(super) static RULE: Rule = Rule {
     ..Rule::DEFAULTS
 };
 
-const MAX_TYPOS: usize = 3;
-
 fn check(directive: &Directive, cx: &mut Context) {
     let linter = cx.linter;
-    let is_unknown = |name: &str| directive.is_well_formed && name != "all" && linter.rule_named(name).is_none();
-    for name in directive.names.iter().filter(|name| is_unknown(name.text)) {
-        let known = linter.rule_ids().map(|rule| linter.rule_name(rule));
-        let candidates = known.filter(|it| it.len().abs_diff(name.text.len()) <= MAX_TYPOS);
-        let nearest = candidates
-            .map(|it| (strsim::levenshtein(it, name.text), it))
-            .min()
-            .filter(|&(typos, _)| typos <= MAX_TYPOS);
-        let advice = nearest
-            .map_or("`--list-rules` shows those that exist.".to_owned(), |(_, it)| format!("Did you mean `{it}`?"));
+    let is_known = |name: &str| name == "all" || linter.rule_of_code(name).is_some() || ENGINE_RULES.contains(&name);
+    for name in directive.names.iter().filter(|name| directive.is_well_formed && !is_known(name.text)) {
+        let nearest = suggestion::nearest(name.text, linter.rule_ids().map(|rule| linter.rule_name(rule)));
+        let advice =
+            nearest.map_or("`--list-rules` shows those that exist.".to_owned(), |it| format!("Did you mean `{it}`?"));
         cx.report(name.span, format!("There is no rule `{}`. {advice}", name.text))
-            .fix(|| nearest.map(|(_, it)| Fix::new(Unsafe, "Use the nearest name").replace(name.span, it.to_owned())));
+            .fix(|| nearest.map(|it| Fix::new(Unsafe, "Use the nearest name").replace(name.span, it.to_owned())));
     }
 }
 
@@ -40,5 +34,6 @@ fn check(directive: &Directive, cx: &mut Context) {
 fn offers_the_nearest_name() {
     RULE.test()
         .fixes(Unsafe, "<%# herb:disable all, erb-rigth-trim %>", "<%# herb:disable all, erb-right-trim %>")
-        .cannot_fix("<%# herb:disable quotes %>");
+        .cannot_fix("<%# herb:disable quotes %>")
+        .accepts("<%# herb:disable herb-state-valid-reads, erb-right-trim 2, erb-right-trim all %>");
 }

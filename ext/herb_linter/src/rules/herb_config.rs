@@ -1,0 +1,5 @@
+//! Rules about the config.
+
+register! {
+    framework_option,
+}
