@@ -7,7 +7,7 @@ use herb_linter::{File, Linter, RuleSet, Safety, Settings};
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let linter = Linter::new(Settings::default());
     let rules: RuleSet = linter.rule_ids().collect();
-    let file = File { path: "app/views/posts/_post.html.erb", bytes, rules: &rules };
+    let file = File { path: "app/views/posts/_post.html.erb", bytes, rules: &rules, index: None };
     let Ok(before) = linter.lint(&file) else { return };
 
     for level in Safety::ALL {

@@ -10,6 +10,8 @@ pub struct Host<'a> {
     /// Absolute.
     pub working_directory: &'a Path,
     pub environment: Environment,
+    /// Ruby's `Gem.path`.
+    pub gem_path: &'a [PathBuf],
     pub stdin: &'a mut dyn Read,
     pub stdout: Output<'a>,
     pub stderr: Output<'a>,

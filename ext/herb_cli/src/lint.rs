@@ -73,6 +73,7 @@ impl Command<'_> {
         let report = self.report(checker.linter(), console)?;
         let outcome = self.lint(&checker, todo.as_ref(), &report, console)?;
         self.source.warn_of(&outcome.excluded, console);
+        outcome.warnings.iter().for_each(|warning| console.warn(warning));
 
         let mut summary =
             Summary { checker: &checker, tally: Tally::default(), unchecked: vec![], started: self.started };

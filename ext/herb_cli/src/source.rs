@@ -60,7 +60,7 @@ impl<'f> Source<'f> {
         // A template without a path has none that could be excluded.
         let is_unnamed = self.is_stdin() && self.flags.stdin.is_none();
         let exclusion = if is_unnamed { Exclusion::Lifted } else { self.flags.exclusion() };
-        Run { exclusion, jobs: self.flags.jobs.0, ..run }
+        Run { exclusion, jobs: self.flags.jobs.0, gem_path: console.host.gem_path, ..run }
     }
 
     pub(crate) fn warn_of(&self, excluded: &[Template], console: &mut Console) {

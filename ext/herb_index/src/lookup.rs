@@ -33,12 +33,17 @@ impl Index {
         self.targets(FilePath(from), render).into_iter().map(|file| self.path(file).0).collect()
     }
 
-    /// The name of each partial that `from` can render, with its folder.
-    pub fn partial_names(&self, from: &str) -> impl Iterator<Item = String> {
-        let catalog = self.catalog();
+    /// The names of the partials that `from` can render: all with their folder, or those that need none.
+    pub fn partial_names(&self, from: &str, with_folder: bool) -> Vec<String> {
+        let (catalog, from) = (self.catalog(), FilePath(from));
+        let folders = if with_folder { Vec::new() } else { self.folders_of(from) };
         let partials = catalog.names.iter().filter(|(name, _)| FilePath(name).is_partial());
-        let visible = partials.filter(move |(_, files)| files.iter().any(|&file| catalog.sees(FilePath(from), file)));
-        visible.map(|(name, _)| render_name(name))
+        let visible = partials.filter(|(_, files)| files.iter().any(|&file| catalog.sees(from, file)));
+        let name = |path: FilePath| match with_folder {
+            true => Some(render_name(path.0)),
+            false => folders.contains(&path.folder()).then(|| path.base_name().to_owned()),
+        };
+        visible.filter_map(|(path, _)| name(FilePath(path))).collect()
     }
 
     /// Whether `name` finds the same partial as `folder/name` does, whichever controller renders `from`.

@@ -66,14 +66,16 @@ impl Index {
         let patterns =
             usage.patterns.iter().filter(|(pattern, _)| may_match(pattern, &names)).map(|(_, it)| use_at(it));
         let records = usage.records.get(&file).into_iter().flatten().map(use_at);
-        let renders = literal.chain(patterns).chain(records).filter(is_in_reach).collect();
+        let mut renders: Vec<_> = literal.chain(patterns).chain(records).filter(is_in_reach).collect();
 
         let is_for_a_record = inflection::is_plural_of(FilePath(path.folder()).file_name(), path.base_name());
-        let mut unknown = usage.unknown.iter().map(use_at).filter(|it| it.render.is_partial).filter(is_in_reach);
-        let may_be_any_record =
-            is_for_a_record && unknown.any(|it| it.render.hides_locals || !it.render.locals.is_empty());
-        let may_have_more =
-            may_be_any_record || self.may_be_computed(file, &names) || self.may_serve_a_gem(path, &names);
+        let mut may_have_more = self.may_be_computed(file, &names) || self.may_serve_a_gem(path, &names);
+        if is_for_a_record {
+            // Any `render item` may be of such a record. One of those that pass nothing else stands for them all.
+            let mut unknown = usage.unknown.iter().map(use_at).filter(is_in_reach).peekable();
+            renders.extend(unknown.peek());
+            may_have_more |= unknown.any(|it| it.render.hides_locals || !it.render.locals.is_empty());
+        }
         Uses { renders, is_for_a_record, may_have_more }
     }
 

@@ -27,7 +27,8 @@ fn read_all(path: &Path, templates: &mut Vec<(String, Vec<u8>)>) {
 
 fn each_file(bencher: Bencher, work: impl Fn(&Linter, &File)) {
     let (linter, rules) = (Linter::new(Settings::default()), RuleSet::defaults());
-    let files: Vec<_> = TEMPLATES.iter().map(|(path, bytes)| File { path, bytes, rules: &rules }).collect();
+    let files: Vec<_> =
+        TEMPLATES.iter().map(|(path, bytes)| File { path, bytes, rules: &rules, index: None }).collect();
     bencher.bench_local(|| files.iter().for_each(|file| work(&linter, file)));
 }
 

@@ -1,8 +1,9 @@
 use std::borrow::Cow;
 use std::cell::OnceCell;
 
+use herb_index::Callers;
 use herb_semantic::OutputFormat;
-use herb_syntax::{Kind, NodeId, Position, Span, Tree};
+use herb_syntax::{Kind, Node, NodeId, Position, Span, Tree};
 
 use crate::{File, Fix, FixSetting, Linter, Offense, OptionType, Origin, RuleId, RuleOption, Severity, fix};
 
@@ -45,6 +46,12 @@ impl<'a> Context<'a> {
     /// The value of one of the running rule's options.
     pub(crate) fn option<T: OptionType + ?Sized>(&self, option: &RuleOption<T>) -> &'a T {
         self.linter.settings().options[&self.rule].get(option)
+    }
+
+    /// The renders that put `node` on a page, and the elements around them.
+    pub(crate) fn callers(&self, node: Node) -> Callers<'a> {
+        let index = self.file.index.filter(|_| !self.linter.rule_settings(self.rule).ignores_callers);
+        index.map(|index| index.callers(self.file.path).around(node)).unwrap_or_default()
     }
 
     pub(crate) fn file_name(&self) -> &'a str {

@@ -4,7 +4,8 @@
 //! use herb_linter::{File, Linter, RuleSet, Safety, Settings};
 //!
 //! let linter = Linter::new(Settings::default());
-//! let file = File { path: "show.html.erb", bytes: b"<P><%=name%></P>\n", rules: &RuleSet::defaults() };
+//! let rules = RuleSet::defaults();
+//! let file = File { path: "show.html.erb", bytes: b"<P><%=name%></P>\n", rules: &rules, index: None };
 //!
 //! assert_eq!(linter.fix(&file, Safety::Safe).unwrap().bytes, b"<p><%= name %></p>\n");
 //! ```

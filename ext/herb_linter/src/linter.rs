@@ -1,5 +1,6 @@
 use std::sync::LazyLock;
 
+use herb_index::Index;
 use herb_semantic::rendered;
 use herb_syntax::{Refusal, Text, Tree};
 
@@ -21,6 +22,8 @@ pub struct File<'a> {
     pub path: &'a str,
     pub bytes: &'a [u8],
     pub rules: &'a RuleSet,
+    /// The application that it is part of, with `path` from its root. Without one, no rule looks at other files.
+    pub index: Option<&'a Index>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -52,8 +55,15 @@ impl Linter {
     }
 
     pub fn lint(&self, file: &File) -> Result<Lint, Refusal> {
+        self.lint_showing(file, |_| ())
+    }
+
+    /// The same, and shows the tree to someone who would otherwise have to parse the file again.
+    pub fn lint_showing(&self, file: &File, show: impl FnOnce(&Tree)) -> Result<Lint, Refusal> {
         let text = Text::decode(file.bytes)?;
-        Ok(self.lint_tree(file, &text, &Tree::parse(text.as_str())?, false))
+        let tree = Tree::parse(text.as_str())?;
+        show(&tree);
+        Ok(self.lint_tree(file, &text, &tree, false))
     }
 
     /// Applies every fix up to `level`, pass after pass, until none is left.

@@ -21,9 +21,14 @@ impl Rule {
         }
         _ = writeln!(page, "\n## Why\n\n{}", self.why);
 
+        for (path, text) in self.example_files {
+            let language = if path.ends_with(".yml") { "yaml" } else { "erb" };
+            _ = writeln!(page, "\nThe examples have this in `{path}`:\n\n```{language}\n{text}```");
+        }
+
         for (heading, examples) in [("Reported", self.bad), ("Accepted", self.good)] {
             _ = writeln!(page, "\n## {heading}");
-            if self.example_path != Self::DEFAULTS.example_path {
+            if self.example_path != Self::DEFAULTS.example_path || !self.example_files.is_empty() {
                 _ = writeln!(page, "\nIn `{}`:", self.example_path);
             }
             examples.iter().for_each(|it| _ = writeln!(page, "\n```erb\n{}\n```", it.strip_suffix('\n').unwrap_or(it)));

@@ -20,6 +20,8 @@ pub struct Rule {
     pub good: &'static [&'static str],
     /// The file that the examples stand in.
     pub example_path: &'static str,
+    /// The paths and texts of the other files in their project.
+    pub example_files: &'static [(&'static str, &'static str)],
     pub fix: Option<Fixability>,
     /// The Herb version that introduced it. A config with an older `version` holds it back.
     pub since: &'static str,
@@ -44,6 +46,7 @@ impl Rule {
         bad: &[],
         good: &[],
         example_path: "app/views/posts/show.html.erb",
+        example_files: &[],
         fix: None,
         since: "",
         enabled: true,

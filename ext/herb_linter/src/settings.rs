@@ -35,6 +35,8 @@ pub enum Framework {
 pub struct RuleSettings {
     pub severity: Option<Severity>,
     pub fix: FixSetting,
+    /// For a config from before the rule looked at a partial's callers.
+    pub ignores_callers: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

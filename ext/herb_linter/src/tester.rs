@@ -2,6 +2,8 @@
 //!
 //! A source that starts with a newline is a block: that newline and the common indentation are taken off.
 
+use herb_index::Index;
+
 use crate::{
     File, Fixed, Linter, Offense, OptionValue, Options, RULES, Rule, RuleId, RuleOption, RuleSet, Safety, Settings,
     Skip,
@@ -10,6 +12,7 @@ use crate::{
 pub(crate) struct Tester {
     rule: &'static Rule,
     path: &'static str,
+    files: Vec<(&'static str, &'static str)>,
     rules: RuleSet,
     layout: herb_formatter::Options,
     options: Options,
@@ -20,6 +23,7 @@ impl Rule {
         let tester = Tester {
             rule: self,
             path: self.example_path,
+            files: self.example_files.to_vec(),
             rules: RuleSet::default(),
             layout: herb_formatter::Options::default(),
             options: Options::defaults(self.options),
@@ -31,6 +35,12 @@ impl Rule {
 impl Tester {
     pub(crate) fn path(self, path: &'static str) -> Self {
         Self { path, ..self }
+    }
+
+    /// Puts another file in the project.
+    pub(crate) fn file(mut self, path: &'static str, text: &'static str) -> Self {
+        self.files.push((path, text));
+        self
     }
 
     pub(crate) fn layout(self, layout: herb_formatter::Options) -> Self {
@@ -61,6 +71,14 @@ impl Tester {
         assert!(!offenses.is_empty(), "nothing is reported in:\n{source}");
         let actual = mark(&source, &offenses);
         assert!(actual.trim_end() == marked.trim_end(), "expected:\n{marked}\nbut got:\n{actual}");
+        self
+    }
+
+    /// `source` has one offense, whose message holds `words`.
+    #[track_caller]
+    pub(crate) fn says(self, source: &str, words: &str) -> Self {
+        let messages: Vec<_> = self.offenses(source).into_iter().map(|offense| offense.message).collect();
+        assert!(matches!(&messages[..], [only] if only.contains(words)), "expected {words:?}, but got {messages:?}");
         self
     }
 
@@ -105,13 +123,18 @@ impl Tester {
     }
 
     fn fix(&self, source: &str, level: Safety) -> Fixed {
-        self.linter().fix(&File { path: self.path, bytes: source.as_bytes(), rules: &self.rules }, level).unwrap()
+        self.with_file(source, |file| self.linter().fix(file, level)).unwrap()
+    }
+
+    fn with_file<T>(&self, source: &str, work: impl FnOnce(&File) -> T) -> T {
+        let index = Index::of_files(&[&self.files[..], &[(self.path, source)]].concat());
+        work(&File { path: self.path, bytes: source.as_bytes(), rules: &self.rules, index: Some(&index) })
     }
 
     /// The rule's offenses, after checking that their fixes are as declared, parse and converge.
     #[track_caller]
     fn offenses(&self, source: &str) -> Vec<Offense> {
-        let lint = self.linter().lint(&File { path: self.path, bytes: source.as_bytes(), rules: &self.rules }).unwrap();
+        let lint = self.with_file(source, |file| self.linter().lint(file)).unwrap();
         assert!(!lint.has_parse_errors || self.rule.name == "parser-no-errors", "this does not parse:\n{source}");
         let offenses: Vec<_> = lint.offenses.into_iter().filter(|it| RULES[it.rule.0].name == self.rule.name).collect();
 

@@ -37,7 +37,7 @@ fn fix(source: &[u8], replacements: &'static [(&'static str, &'static str)]) -> 
     let linter = Linter::new(Settings { custom_rules: Some(Arc::new(custom)), ..Settings::default() });
     let mut rules: RuleSet = linter.rule_ids().skip(RULES.len()).collect();
     rules.insert(RuleId::named("erb-require-whitespace-inside-tags").unwrap());
-    linter.fix(&File { path: "a.html.erb", bytes: source, rules: &rules }, Safety::Safe).unwrap()
+    linter.fix(&File { path: "a.html.erb", bytes: source, rules: &rules, index: None }, Safety::Safe).unwrap()
 }
 
 fn skipped(fixed: &Fixed) -> Vec<(&str, Skip)> {

@@ -33,7 +33,7 @@ fn formatted_templates_raise_no_layout_offense() {
 
         for source in UNTIDY {
             let bytes = format_bytes(source.as_bytes(), &layout).unwrap();
-            let lint = linter.lint(&File { path: "show.html.erb", bytes: &bytes, rules: &rules }).unwrap();
+            let lint = linter.lint(&File { path: "show.html.erb", bytes: &bytes, rules: &rules, index: None }).unwrap();
 
             assert!(lint.offenses.is_empty(), "{:?} in:\n{}", lint.offenses, String::from_utf8_lossy(&bytes));
         }

@@ -35,7 +35,7 @@ fn run(
     let is_terminal =
         |place| Ok::<_, Error>(objects.entry::<Value>(place)?.check_funcall("tty?", ()).transpose()?.unwrap_or(false));
     let (stdout_is_terminal, stderr_is_terminal) = (is_terminal(STDOUT)?, is_terminal(STDERR)?);
-    let environment = Environment::of_process();
+    let (environment, gem_path) = (Environment::of_process(), convert::gem_path(ruby)?);
 
     Bridge::new().serve(ruby, objects, |thread, cancel| {
         let [mut stdin, mut stdout, mut stderr] = [STDIN, STDOUT, STDERR].map(|place| Stream { thread, place });
@@ -44,6 +44,7 @@ fn run(
             &mut Host {
                 working_directory: &here,
                 environment,
+                gem_path: &gem_path,
                 stdin: &mut stdin,
                 stdout: Output { stream: &mut stdout, is_terminal: stdout_is_terminal },
                 stderr: Output { stream: &mut stderr, is_terminal: stderr_is_terminal },

@@ -72,6 +72,12 @@ pub(crate) fn working_directory(ruby: &Ruby) -> Result<PathBuf, Error> {
     std::env::current_dir().map_err(|error| lint_error(ruby, format!("the working directory cannot be read: {error}")))
 }
 
+/// Empty where RubyGems is turned off.
+pub(crate) fn gem_path(ruby: &Ruby) -> Result<Vec<PathBuf>, Error> {
+    let Ok(gem) = ruby.class_object().const_get::<_, Value>("Gem") else { return Ok(Vec::new()) };
+    Ok(os_strings(gem.funcall("path", ())?)?.into_iter().map(PathBuf::from).collect())
+}
+
 pub(crate) fn message_of(error: &Error) -> Result<String, Error> {
     match error.error_type() {
         ErrorType::Exception(exception) => exception.funcall("message", ()).map(text),

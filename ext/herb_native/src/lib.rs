@@ -58,7 +58,7 @@ fn init(ruby: &Ruby) -> Result<(), Error> {
     config.define_method("fail_level", method!(Config::fail_level, 0))?;
 
     let linter = native.define_class("Linter", ruby.class_object())?;
-    linter.define_singleton_method("new", function!(Linter::new, 3))?;
+    linter.define_singleton_method("new", function!(Linter::new, 4))?;
     linter.define_singleton_method("only", function!(Linter::only, 1))?;
     linter.define_method("lint", method!(Linter::lint, 2))?;
     linter.define_method("fix", method!(Linter::fix, 3))?;

@@ -1,8 +1,9 @@
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use herb_linter::File;
+use herb_index::Index;
+use herb_linter::{File, RuleSet};
 use herb_syntax::Refusal;
-use herb_workspace::{CheckOptions, Checker, RuleChoice};
+use herb_workspace::{Application, CheckOptions, Checker, RuleChoice};
 use magnus::typed_data::Obj;
 use magnus::{Error, RArray, RString, Ruby, Symbol, Value};
 
@@ -15,6 +16,8 @@ use crate::{guard, outcome};
 #[magnus::wrap(class = "Herb::Lint::Native::Linter", free_immediately)]
 pub(crate) struct Linter {
     pub(crate) checker: Checker,
+    /// The root and the index of the application that its sources are part of.
+    project: Option<(PathBuf, Index)>,
 }
 
 /// The instance variable that keeps the `RuleHost` alive. With no `@`, Ruby code cannot see it.
@@ -26,11 +29,12 @@ impl Linter {
         config: Value,
         host: Value,
         ignore_disable_comments: bool,
+        project: Option<PathBuf>,
     ) -> Result<Obj<Self>, Error> {
         let config = Config::of(config)?;
         let custom_rules = RubyRules::of_project(ruby, host, &config, None)?;
         let options = CheckOptions { ignore_disable_comments, custom_rules, ..CheckOptions::default() };
-        let linter = ruby.obj_wrap(Self::with(ruby, &config, options)?);
+        let linter = ruby.obj_wrap(Self::with(ruby, &config, options)?.in_project(ruby, project)?);
         magnus::Object::ivar_set(linter, HOST, host)?;
         Ok(linter)
     }
@@ -43,7 +47,22 @@ impl Linter {
     }
 
     pub(crate) fn with(ruby: &Ruby, config: &herb_workspace::Config, options: CheckOptions) -> Result<Self, Error> {
-        Checker::new(config, options).map(|checker| Self { checker }).map_err(|error| lint_error(ruby, error))
+        Checker::new(config, options)
+            .map(|checker| Self { checker, project: None })
+            .map_err(|error| lint_error(ruby, error))
+    }
+
+    pub(crate) fn in_project(self, ruby: &Ruby, root: Option<PathBuf>) -> Result<Self, Error> {
+        let Some(root) = root else { return Ok(self) };
+        let index = Application::new(&root, &convert::gem_path(ruby)?).index();
+        Ok(Self { project: Some((root, index)), ..self })
+    }
+
+    /// `path` is absolute, or from the project's root.
+    pub(crate) fn file<'a>(&'a self, path: &'a str, bytes: &'a [u8], rules: &'a RuleSet) -> File<'a> {
+        let Some((root, index)) = &self.project else { return File { path, bytes, rules, index: None } };
+        let in_project = Path::new(path).strip_prefix(root).or(Path::new(path).strip_prefix("."));
+        File { path: in_project.ok().and_then(Path::to_str).unwrap_or(path), bytes, rules, index: Some(index) }
     }
 
     pub(crate) fn lint(ruby: &Ruby, this: Obj<Self>, path: RString, source: RString) -> Result<RArray, Error> {
@@ -74,7 +93,8 @@ impl Linter {
     ) -> Result<T, Error> {
         let (linter, bytes) = (this.checker.linter(), convert::bytes(source));
         let rules = this.checker.rules_for(Path::new(path));
-        let work = || work(linter, &File { path, bytes: &bytes, rules: &rules });
+        let file = this.file(path, &bytes, &rules);
+        let work = || work(linter, &file);
 
         let result = if linter.settings().custom_rules.is_none() {
             guard::run(ruby, bytes.len(), work)?

@@ -45,7 +45,7 @@ pub(crate) fn apply(
 
     let (path, bytes) = (convert::text(path), convert::bytes(source));
     let rules = linter.checker.rules_for(Path::new(&path)).iter().take_while(|rule| rule.0 < RULES.len()).collect();
-    let file = File { path: &path, bytes: &bytes, rules: &rules };
+    let file = linter.file(&path, &bytes, &rules);
     let (fixed, fulfilled) = guard::run(ruby, bytes.len(), || fix(linter.checker.linter(), &file, &requests))?
         .map_err(|refusal| lint_error(ruby, format!("{path}: {refusal}")))?;
     Ok((convert::string_like(ruby, source, &fixed), fulfilled))

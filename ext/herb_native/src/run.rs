@@ -41,10 +41,12 @@ pub(crate) fn run(
             ignore_disable_comments: option(ruby, options, "ignore_disable_comments")?,
             custom_rules: RubyRules::of_project(ruby, host, &config, Some(bridge.thread()))?,
         },
-    )?;
+    )?
+    .in_project(ruby, Some(config.root().to_owned()))?;
+    let gem_path = convert::gem_path(ruby)?;
     let files = bridge.serve(ruby, ruby.ary_from_iter([host]), |_, cancel| {
         let todo = Todo::load(config.root())?;
-        let run = Run::new(&config, &here, Input::Paths(&paths), cancel);
+        let run = Run { gem_path: &gem_path, ..Run::new(&config, &here, Input::Paths(&paths), cancel) };
         run.lint(&linter.checker, LintOptions { fix, todo: Some(&todo) }, |_, linted| linted, &mut |_| ())
     })?;
 

@@ -16,6 +16,9 @@ use crate::{Config, Error, files};
 /// The entry under `linter.rules` that stands for the rules that have none.
 const ALL: &str = "all";
 
+/// The Herb version from which older rules look at the callers of a partial too.
+const CALLERS_SINCE: &str = "0.11.0";
+
 #[derive(Clone, Default)]
 pub struct CheckOptions {
     pub rules: RuleChoice,
@@ -112,7 +115,13 @@ impl Checker {
         for (index, rule) in known.iter().enumerate() {
             let keys = configured.get(rule.name);
             let fix = keys.and_then(|keys| keys.fix).map_or(FixSetting::AsOffered, |it| it.0);
-            settings.push(RuleSettings { severity: keys.and_then(|keys| keys.severity).map(|it| it.0), fix });
+            let severity = keys.and_then(|keys| keys.severity).map(|it| it.0);
+            let is_older = |it: Option<HerbVersion>| it.is_some() && it < HerbVersion::parse(CALLERS_SINCE);
+            settings.push(RuleSettings {
+                severity,
+                fix,
+                ignores_callers: is_older(config.version()) && is_older(rule.since),
+            });
 
             let is_on = match &options.rules {
                 RuleChoice::All => true,

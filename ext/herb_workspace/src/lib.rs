@@ -3,6 +3,7 @@
 //! A [`Config`] says which files are templates and, through a [`Checker`], which rules hold for each. A [`Run`] finds
 //! those files and works on them in parallel.
 
+mod application;
 mod checker;
 pub mod config;
 mod custom_rules;
@@ -14,6 +15,7 @@ mod run;
 pub mod todo;
 mod yaml;
 
+pub use application::Application;
 pub use checker::{CheckOptions, Checker, RuleChoice};
 pub use config::Config;
 pub use custom_rules::{RuleLoader, custom_rule_features, load_custom_rules};

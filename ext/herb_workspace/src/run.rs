@@ -12,13 +12,14 @@ use std::sync::{Mutex, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-use herb_syntax::STACK_SIZE;
+use herb_index::{FilePath, Index};
+use herb_syntax::{STACK_SIZE, Text};
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 
 pub use self::lint::{Fixing, LintOptions, Linted};
 use self::search::{Finding, Search};
-use crate::files::{self, Filter};
-use crate::{Config, Error, Exclusion, Failure, Template};
+use crate::files::{self, Filter, Found};
+use crate::{Application, Config, Error, Exclusion, Failure, Template};
 
 /// A run that is over sooner reports no progress at all.
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
@@ -35,6 +36,8 @@ pub struct Run<'a> {
     pub exclusion: Exclusion,
     /// How many threads. `None` is one for each core.
     pub jobs: Option<NonZero<usize>>,
+    /// Ruby's `Gem.path`, where the partials and translations of gems are looked for.
+    pub gem_path: &'a [PathBuf],
     /// Once it is set no further file is begun or written, and the run ends with [`Error::Cancelled`].
     pub cancel: &'a AtomicBool,
 }
@@ -58,11 +61,23 @@ pub struct Outcome<T> {
     pub files: Vec<(Template, Result<T, Failure>)>,
     /// Files and folders that were named but that the config leaves out.
     pub excluded: Vec<Template>,
+    /// About other files of the project, such as a locale file that cannot be read.
+    pub warnings: Vec<String>,
 }
 
 impl<'a> Run<'a> {
     pub fn new(config: &'a Config, working_directory: &'a Path, input: Input<'a>, cancel: &'a AtomicBool) -> Self {
-        Self { config, working_directory, input, exclusion: Exclusion::Usual, jobs: None, cancel }
+        Self { config, working_directory, input, exclusion: Exclusion::Usual, jobs: None, gem_path: &[], cancel }
+    }
+
+    /// Of the whole project, whichever files are worked on. Standard input takes the place of its file.
+    pub fn index(&self) -> Index {
+        let mut index = Application::new(self.config.root(), self.gem_path).index();
+        if let Input::Source { path, bytes } = self.input {
+            let found = Found::named(&files::absolute(path, self.working_directory), self.config.root());
+            index.replace(&found.project_path, Text::decode(bytes).ok().map(|text| text.as_str().to_owned()));
+        }
+        index
     }
 
     /// Calls `work` with the content of each template, on a stack that is large enough for parsing.
@@ -87,21 +102,27 @@ impl<'a> Run<'a> {
             pool.in_place_scope(|scope| {
                 // Nothing is sent: the channel closes when the last file is done, and wakes this thread only then.
                 let (unfinished, all_finished) = mpsc::channel::<()>();
-                let mut total = 0;
+                let start = |template| {
+                    let (process, unfinished) = (&process, unfinished.clone());
+                    scope.spawn(move |_| {
+                        process(template);
+                        drop(unfinished);
+                    });
+                };
+                let (mut total, mut partials) = (0, Vec::new());
                 for finding in search.findings().take_while(|_| !self.is_cancelled()) {
                     total += usize::from(!matches!(finding, Finding::Excluded(_)));
                     match finding {
-                        Finding::Template(template) => {
-                            let (process, unfinished) = (&process, unfinished.clone());
-                            scope.spawn(move |_| {
-                                process(template);
-                                drop(unfinished);
-                            });
+                        // Partials come last. They ask about their callers, which by then need no second parse.
+                        Finding::Template(template) if FilePath(&template.project_path).is_partial() => {
+                            partials.push(template)
                         }
+                        Finding::Template(template) => start(template),
                         Finding::Excluded(template) => excluded.push(template),
                         Finding::Unlistable(folder, failure) => lock().push((folder, Err(failure))),
                     }
                 }
+                partials.into_iter().for_each(start);
                 drop(unfinished);
                 while all_finished.recv_timeout(PROGRESS_INTERVAL) == Err(RecvTimeoutError::Timeout) {
                     let done = lock().len();
@@ -114,7 +135,7 @@ impl<'a> Run<'a> {
         }
         let mut files = results.into_inner().unwrap_or_else(PoisonError::into_inner);
         files.sort_unstable_by(|(a, _), (b, _)| a.name.cmp(&b.name).then_with(|| a.path.cmp(&b.path)));
-        Ok(Outcome { files, excluded })
+        Ok(Outcome { files, excluded, warnings: Vec::new() })
     }
 
     /// Saves a template's new content. An unchanged file is not touched.

@@ -7,10 +7,11 @@ module Herb
       attr_reader :config
 
       # `rules` are classes to run besides the built-in rules and those that the config loads.
-      def initialize(config = nil, rules: [], ignore_disable_comments: false)
+      # With `project`, the folder of an application, rules look at its partials and translations too. It is read once.
+      def initialize(config = nil, rules: [], ignore_disable_comments: false, project: nil)
         @config = Argument.expect(config || Config::LinterConfig.new, Config::LinterConfig)
         @host = RuleHost.new(rules.each { |rule| Argument.expect(rule, Rules::RuleMethods::ClassMethods) })
-        @native = Native::Linter.new(@config, @host, ignore_disable_comments)
+        @native = Native::Linter.new(@config, @host, ignore_disable_comments, project && File.expand_path(project))
       end
 
       def lint(file_path:, source:)

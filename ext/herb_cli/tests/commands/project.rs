@@ -111,6 +111,7 @@ impl Project {
         let mut host = Host {
             working_directory: &self.root.join(self.directory).canonicalize().unwrap(),
             environment: self.environment.clone(),
+            gem_path: &[self.root.join("tmp/gems")],
             stdin: &mut self.stdin.as_slice(),
             stdout: Output { stream: stdout, is_terminal: self.is_terminal },
             stderr: Output { stream: &mut stderr, is_terminal: self.is_terminal },

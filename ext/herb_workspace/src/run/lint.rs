@@ -1,5 +1,6 @@
 //! Linting and fixing, as the work of a run.
 
+use herb_index::Index;
 use herb_linter::{File, Lint, Offense, RuleId, RuleSet, Safety, Skip};
 
 use super::search::Search;
@@ -49,36 +50,40 @@ impl Run<'_> {
         let filter = Filter::for_linter(self.config);
         let about_config = RuleId::named(CONFIG_RULE).filter(|&rule| checker.rules().contains(rule));
         let first = if about_config.is_some() { Search::new(self, &filter)?.first_name() } else { None };
+        let index = self.index();
         let work = |template: &Template, bytes| {
             let mut rules = checker.rules_for(template.project_path.as_ref());
             if let Some(rule) = about_config.filter(|_| first.as_ref() != Some(&template.name)) {
                 rules.to_mut().remove(rule);
             }
-            Ok(finish(template, self.lint_one(checker, &rules, options, template, bytes)?))
+            Ok(finish(template, self.lint_one(checker, &rules, &index, options, template, bytes)?))
         };
-        self.each(&filter, work, on_progress)
+        let outcome = self.each(&filter, work, on_progress)?;
+        Ok(Outcome { warnings: index.warnings(), ..outcome })
     }
 
     fn lint_one(
         &self,
         checker: &Checker,
         rules: &RuleSet,
+        index: &Index,
         options: LintOptions,
         template: &Template,
         bytes: Vec<u8>,
     ) -> Result<Linted, Failure> {
         let (linter, path) = (checker.linter(), template.project_path.as_str());
-        let file = File { path, bytes: &bytes, rules };
+        let file = File { path, bytes: &bytes, rules, index: Some(index) };
 
         let (mut lint, fixed, new_bytes) = match options.fix {
             Some(fixing) => {
                 let result = linter.fix(&file, fixing.level)?;
-                if fixing.write {
+                if fixing.write && result.bytes != bytes {
+                    index.settle();
                     self.write(template, &bytes, &result.bytes)?;
                 }
                 (result.lint, result.applied, Some(result.bytes).filter(|new| *new != bytes))
             }
-            None => (linter.lint(&file)?, Vec::new(), None),
+            None => (linter.lint_showing(&file, |tree| index.learn(path, tree))?, Vec::new(), None),
         };
         let held = options.todo.map(|todo| todo.hold_back(path, &mut lint, linter, rules)).unwrap_or_default();
         if options.fix.is_some_and(|fixing| fixing.quiet) {

@@ -1,0 +1,154 @@
+use herb_index::{Translation, Translations};
+use herb_semantic::Translate;
+use herb_semantic::render::{Render, Renderer};
+use herb_syntax::ruby::{Call, RubyNode};
+
+use crate::RuleOption;
+use crate::rules::prelude::*;
+use crate::suggestion::nearest;
+
+const LOCALES: RuleOption<[String]> =
+    RuleOption::list("locales", &[], "Locales that must have every key, besides the default locale.");
+
+pub(super) static RULE: Rule = Rule {
+    name: "actionview-no-missing-translation",
+    summary: "Translate only keys that exist, and pass what their text interpolates.",
+    why: "For a key that it does not have, Rails shows the key itself, and for a missing argument it raises. The rule \
+          [reads the default locale](../application.md#translations). It is silent about a computed key or scope, a \
+          call with a `default:`, and a project that has no locale files or defines its own `t`.",
+    bad: &["<h1><%= t(\".titel\") %></h1>", "<p><%= t(\"posts.show.byline\", name: @post.author) %></p>"],
+    good: &["<h1><%= t(\".title\") %></h1>", "<p><%= t(\"posts.show.byline\", author: @post.author) %></p>"],
+    example_files: &[(
+        "config/locales/en.yml",
+        "en:\n  posts:\n    show:\n      title: Post\n      byline: By %{author}\n",
+    )],
+    since: "0.11.0",
+    severity: Severity::Warning,
+    for_action_view: true,
+    options: &[LOCALES.key],
+    checks: &[Check::Calls(&["t", "t!", "translate", "translate!"], check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(call: Call, cx: &mut Context) {
+    let Some(index) = cx.file.index else { return };
+    for lookup in Translate::of(call) {
+        let locales = [None].into_iter().chain(cx.option(&LOCALES).iter().map(|it| Some(it.as_str())));
+        let mut translations = locales.filter_map(|locale| index.translations(cx.file.path, locale));
+        let problem = translations.find_map(|translations| {
+            let problem = match translations.get(&lookup.key) {
+                Some(found) => missing_argument(call, &lookup, &found, cx),
+                None if lookup.may_fall_back || is_found_by_a_partial(call, &lookup, cx) => None,
+                None => translations.lacks(&lookup.key).then(|| missing_key(&lookup, &translations)),
+            };
+            problem.filter(|_| !lookup.is_helper || !translations.has_own_helper())
+        });
+        if let Some(problem) = problem {
+            cx.report(lookup.span, problem);
+        }
+    }
+}
+
+fn missing_key(lookup: &Translate, translations: &Translations) -> String {
+    let key = lookup.key.as_str();
+    let siblings = translations.keys_below(key.rsplit_once('.').map(|(parent, _)| parent));
+    let candidates =
+        if siblings.is_empty() && !key.starts_with('.') { translations.keys_below(None) } else { siblings };
+    let bare = |key: &str| key.trim_end_matches("html").trim_end_matches(['_', '.']).to_owned();
+    let with_other_suffix = candidates.iter().map(String::as_str).find(|it| bare(it) == bare(key));
+    let advice = match with_other_suffix.or_else(|| nearest(key, candidates.iter().map(String::as_str))) {
+        Some(meant) => format!("Did you mean `{meant}`?"),
+        None => "Add it, or correct the key.".to_owned(),
+    };
+    format!("The locale `{}` has no `{}`. {advice}", translations.locale, translations.full_key(key))
+}
+
+fn missing_argument(call: Call, lookup: &Translate, found: &Translation, cx: &Context) -> Option<String> {
+    let given = lookup.arguments.as_ref()?;
+    let is_counted = given.iter().any(|it| it == "count");
+    // Without arguments I18n returns the text as it is, and code may fill it in later.
+    let interpolates = given.iter().any(|it| !matches!(it.as_str(), "default" | "locale" | "raise" | "scope"));
+    let is_shown = || {
+        let tag =
+            cx.tree.erb_tag_at(call.node().span().start()).filter(|tag| tag.is_output() && tag.ends_in(call.node()));
+        let is_text = |node: Node| !matches!(node.name(), "script" | "template") && node.kind() != Kind::AttributeValue;
+        tag.is_some_and(|tag| tag.node().ancestors().all(is_text)) && call.block().is_none()
+    };
+    let missing = match found.is_plural() && !is_counted {
+        true => is_shown().then_some("count")?,
+        false if interpolates || is_shown() => {
+            found.placeholders().into_iter().find(|name| !given.iter().any(|it| it == name))?
+        }
+        false => return None,
+    };
+    let advice = match nearest(missing, given.iter().map(String::as_str)) {
+        Some(given) => format!("Did you mean that by `{given}:`?"),
+        None => "Pass it here.".to_owned(),
+    };
+    Some(format!("The text in {}:{} needs `{missing}:`. {advice}", found.path, found.position.line))
+}
+
+/// In the block of a `render`, a lazy key is the rendered partial's.
+fn is_found_by_a_partial(call: Call, lookup: &Translate, cx: &Context) -> bool {
+    let Some(index) = cx.file.index.filter(|_| lookup.key.starts_with('.')) else { return false };
+    let blocks = call.node().ancestors().filter(|it| it.prism().as_block_node().is_some());
+    let renders =
+        blocks.filter_map(RubyNode::parent).filter_map(RubyNode::as_call).flat_map(|it| Render::of(it, Renderer::View));
+    let mut partials = renders.flat_map(|render| index.resolve(cx.file.path, &render));
+    partials.any(|partial| index.translations(partial, None).is_some_and(|it| it.get(&lookup.key).is_some()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const MORE: &str = "en:\n  cups:\n    one: A cup\n    other: '%{count} cups of %{tea}'\n  intro_html: <b>Hi</b>\n";
+
+    #[test]
+    fn reports_keys() {
+        RULE.test()
+            .file("config/locales/more.yml", MORE)
+            .reports(
+                "
+                <%= t('.title') + t('.gone') + I18n.t(:title, scope: 'posts.edit') %>
+                                     ^^^^^
+                                                       ^^^^^
+                ",
+            )
+            .says("<%= t '.titel' %>", "has no `posts.show.titel`. Did you mean `.title`?")
+            .says("<%= t 'post.show.title' %>", "Did you mean `posts.show.title`?")
+            .says("<%= t :intro %>", "Did you mean `intro_html`?")
+            .accepts("<%= t :title, scope: %i[posts show] %><%= t '.gone', default: '' %><%= t \".#{a}\" %>")
+            .accepts("<%= t 'date.formats.long' %><%= t 'devise.failure.locked' %><%= t '.gone', **options %>");
+    }
+
+    #[test]
+    fn reports_arguments() {
+        RULE.test()
+            .file("config/locales/more.yml", MORE)
+            .says("<%= t '.byline' %>", "config/locales/en.yml:5 needs `author:`")
+            .says("<%= t '.byline', autor: a %>", "Did you mean that by `autor:`?")
+            .says("<%= t :cups %>", "needs `count:`")
+            .says("<%= link_to t(:cups, count: 2), path %>", "needs `tea:`")
+            .accepts(
+                "<%= t :cups, count: 2, tea: %><p data-text=\"<%= t '.byline' %>\"><%= t('.byline') % names %></p>",
+            );
+    }
+
+    #[test]
+    fn reads_other_locales_only_if_they_are_named() {
+        RULE.test()
+            .file("config/locales/de.yml", "de:\n  hello: Hallo\n")
+            .accepts("<%= t '.title' %>")
+            .option(&LOCALES, ["de"])
+            .says("<%= t '.title' %>", "The locale `de` has no");
+    }
+
+    #[test]
+    fn leaves_an_applications_own_helper_alone() {
+        RULE.test()
+            .file("app/helpers/text_helper.rb", "module TextHelper\n  def t(key) = Text.find(key)\nend\n")
+            .accepts("<%= t '.gone' %>")
+            .says("<%= I18n.t 'gone' %>", "has no `gone`");
+    }
+}

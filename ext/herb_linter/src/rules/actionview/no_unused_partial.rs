@@ -1,0 +1,60 @@
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "actionview-no-unused-partial",
+    summary: "Delete partials that nothing renders.",
+    why: "A partial that is left over is still read, searched and kept up to date. The rule looks through all templates \
+          and Ruby, and is silent about a partial that a record, a computed name or a gem \
+          [may render](../application.md#unused-partials). Tests do not count.",
+    bad: &["<p>Old news</p>\n"],
+    good: &["<%# herb:disable-file actionview-no-unused-partial %>\n<p>A plugin renders this.</p>\n"],
+    example_path: "app/views/posts/_banner.html.erb",
+    example_files: &[("app/views/posts/show.html.erb", "<h1>News</h1>\n")],
+    since: "0.11.0",
+    enabled: false,
+    severity: Severity::Warning,
+    for_action_view: true,
+    checks: &[Check::Template(check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(cx: &mut Context) {
+    let Some(uses) = cx.file.index.filter(|_| cx.is_partial()).and_then(|index| index.uses(cx.file.path)) else {
+        return;
+    };
+    if !uses.is_for_a_record && !uses.may_have_more && uses.renders.iter().all(|it| it.path == cx.file.path) {
+        let (first_line, root) = (cx.tree.lines().span(1), cx.tree.root());
+        cx.report(first_line, "Nothing renders this partial. Delete it.").about(root);
+    }
+}
+
+#[test]
+fn a_partial_does_not_use_itself() {
+    RULE.test().reports(
+        "
+        <%= render 'banner' %>
+        ^^^^^^^^^^^^^^^^^^^^^^
+        ",
+    );
+}
+
+#[test]
+fn accepts_whatever_may_be_rendered() {
+    let users = [
+        ("app/views/posts/index.html.haml", "%p\n  = render 'banner',\n    wide: true do\n    %b Hi\n"),
+        ("app/views/pages/home.html.erb", "<%= render \"posts/#{kind}\" %>"),
+        ("app/views/posts/index.html.erb", "<%= render @page.kind %>"),
+        ("app/views/posts/index.html.erb", "<%= render 'banner' %><% if %>"),
+        ("app/views/layouts/application.html.erb", "<%= render 'banner' %>"),
+        ("app/controllers/ads_controller.rb", "render partial: 'posts/banner'"),
+        ("app/models/ad.rb", "def to_partial_path = \"posts/#{kind}\""),
+        ("config/initializers/tabs.rb", "TABS = %w[posts/banner]"),
+        ("app/models/ad.rb", "broadcast_replace_to :ads, partial: 'posts/banner'"),
+    ];
+    for (path, text) in users {
+        RULE.test().file(path, text).accepts("<hr>");
+    }
+    for path in ["app/views/people/_person.html.erb", "app/views/kaminari/_page.html.erb"] {
+        RULE.test().path(path).accepts("<hr>");
+    }
+}

@@ -1,0 +1,110 @@
+//! A project on disk and its installed gems, as the index reads them.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use herb_index::{FilePath, Gem, GemSource, Index, Project};
+use herb_syntax::Text;
+use rustc_hash::FxHashSet;
+
+use crate::files;
+
+/// Where gems keep their locale files, besides `lib/NAME/locale`.
+const GEM_FOLDERS: [&str; 4] = ["app/views", "config/locales", "locales", "rails/locale"];
+
+/// Bundler names a checkout after this much of its revision.
+const SHORT_REVISION: usize = 12;
+
+/// The config's `exclude` has no say here: a partial that is not linted can still be rendered.
+pub struct Application {
+    root: PathBuf,
+    /// Ruby's `Gem.path`.
+    gem_path: Vec<PathBuf>,
+    gem_homes: OnceLock<Vec<PathBuf>>,
+}
+
+impl Application {
+    pub fn new(root: &Path, gem_path: &[PathBuf]) -> Self {
+        Self { root: root.to_owned(), gem_path: gem_path.to_owned(), gem_homes: OnceLock::new() }
+    }
+
+    /// Nothing is read until it is asked something.
+    pub fn index(self) -> Index {
+        Index::new(Arc::new(self))
+    }
+
+    fn gem_homes(&self) -> &[PathBuf] {
+        self.gem_homes.get_or_init(|| {
+            let vendored = subfolders(&self.root.join("vendor/bundle")).flat_map(|engine| subfolders(&engine));
+            vendored.chain(self.gem_path.iter().cloned()).collect()
+        })
+    }
+
+    fn gem_folder(&self, gem: &Gem) -> Option<PathBuf> {
+        let in_a_home = |folder: String| self.gem_homes().iter().map(|home| home.join(&folder)).find(|it| it.is_dir());
+        let repository = match &gem.source {
+            GemSource::Version(version) => return in_a_home(format!("gems/{}-{version}", gem.name)),
+            GemSource::Git { remote, revision } => {
+                let name = remote.trim_end_matches('/').rsplit(['/', ':']).next()?.trim_end_matches(".git");
+                in_a_home(format!("bundler/gems/{name}-{}", revision.get(..SHORT_REVISION)?))?
+            }
+            GemSource::Folder(folder) => self.root.join(folder),
+            GemSource::Unlocked => return None,
+        };
+        // One repository can hold several gems.
+        let has_it = |folder: &PathBuf| folder.join(format!("{}.gemspec", gem.name)).exists();
+        [repository.clone()].into_iter().chain(subfolders(&repository)).find(has_it)
+    }
+}
+
+impl Project for Application {
+    fn files(&self) -> Vec<String> {
+        indexed_files(&self.root)
+    }
+
+    fn read(&self, path: &str) -> Result<String, String> {
+        let bytes = files::read(&self.root.join(path)).map_err(|failure| failure.to_string())?;
+        Text::decode(&bytes).map(|text| text.as_str().to_owned()).map_err(|refusal| refusal.to_string())
+    }
+
+    fn gem_files(&self, gem: &Gem) -> Option<Vec<String>> {
+        let root = self.gem_folder(gem)?;
+        let in_lib = subfolders(&root.join("lib")).map(|folder| folder.join("locale"));
+        let folders = GEM_FOLDERS.iter().map(|folder| root.join(folder)).chain(in_lib);
+        let paths = folders.flat_map(|folder| indexed_files(&folder).into_iter().map(move |path| folder.join(path)));
+        Some(paths.map(|path| files::with_slashes(&path).into_owned()).filter(|path| !path.ends_with(".rb")).collect())
+    }
+}
+
+/// From `root`. What cannot be listed has nothing in it.
+fn indexed_files(root: &Path) -> Vec<String> {
+    let (mut files, mut folders, mut followed) = (Vec::new(), vec![String::new()], FxHashSet::default());
+    while let Some(folder) = folders.pop() {
+        for entry in fs::read_dir(root.join(&folder)).into_iter().flatten().flatten() {
+            let path = [&folder, &*entry.file_name().to_string_lossy()].concat();
+            let Ok(kind) = entry.file_type() else { continue };
+            let is_folder = kind.is_dir() || kind.is_symlink() && entry.path().is_dir();
+            if !is_folder {
+                let is_a_file = kind.is_file() || entry.path().is_file();
+                files.extend((is_a_file && FilePath(&path).is_indexed()).then_some(path));
+            } else if FilePath(&path).holds_indexed_files() && (kind.is_dir() || leads_on(&entry.path(), &mut followed))
+            {
+                folders.push(path + "/");
+            }
+        }
+    }
+    files
+}
+
+/// Whether a link leads to a folder that is not above it, and that no other link has led to.
+fn leads_on(link: &Path, followed: &mut FxHashSet<PathBuf>) -> bool {
+    let (Ok(target), Some(Ok(here))) = (link.canonicalize(), link.parent().map(Path::canonicalize)) else {
+        return false;
+    };
+    !here.starts_with(&target) && followed.insert(target)
+}
+
+fn subfolders(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()).filter(|path| path.is_dir())
+}
