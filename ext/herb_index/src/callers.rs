@@ -68,6 +68,11 @@ impl<'i> Callers<'i> {
         self.find(|element| names.contains(&element.name.as_str()).then_some(true))
     }
 
+    /// Whether there is such a caller, even if it may turn the node off.
+    pub fn may_be_inside(self, names: &[&str]) -> bool {
+        Self { is_switched: false, ..self }.inside(names).is_some()
+    }
+
     /// The nearest caller on a chain for which the answer is yes. A chain that a condition on a local may cut, as in
     /// `if linked`, does not count.
     pub fn find(self, question: impl Fn(&Enclosing) -> Option<bool>) -> Option<Caller<'i>> {

@@ -88,10 +88,9 @@ impl Translations<'_> {
             Loaded::Broken => true,
         };
         let is_built_in = |start: &&str| full_key.split('.').zip(start.split('.')).all(|(ours, its)| ours == its);
-        let is_a_gems_component = key.starts_with('.') && self.component.as_ref().is_some_and(Lineage::ends_in_a_gem);
 
         !BUILT_IN.iter().any(is_built_in)
-            && !is_a_gems_component
+            && !(key.starts_with('.') && self.is_a_component_with_unknown_keys())
             && !self.component_keys().any(|loaded| matches!(loaded, Loaded::Broken))
             && !self.fallbacks.iter().any(|locale| may_have(&self.application, locale))
             && !self.index.gems().may_own(full_key.split('.').next().unwrap_or_default())
@@ -120,6 +119,11 @@ impl Translations<'_> {
     /// The scopes that a lazy key has if the template goes by another name.
     fn scopes(&self) -> Vec<String> {
         self.index.names_of(self.from).into_iter().map(scope).collect()
+    }
+
+    /// It inherits from a gem, or has no translations in either of the usual places and so must keep them in another.
+    fn is_a_component_with_unknown_keys(&self) -> bool {
+        self.component.as_ref().is_some_and(|lineage| lineage.ends_in_a_gem() || self.get(".").is_none())
     }
 
     /// A component inherits the translations of its ancestors.

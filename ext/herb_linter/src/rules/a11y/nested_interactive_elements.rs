@@ -18,9 +18,16 @@ pub(super) static RULE: Rule = Rule {
 fn check(control: RenderedElement, cx: &mut Context) {
     let name = control.name();
     let forbids_it = |outer: &&str| vocabulary::FOCUSABLE.contains(outer) && (*outer, name) != ("summary", "a");
-    let Some(outer) = control.ancestors().map(RenderedElement::name).find(forbids_it) else { return };
-    if name != "input" || control.static_value("type") != Some("hidden") {
-        cx.report(control.node().span(), format!("This `<{name}>` is inside `<{outer}>`. Put the two side by side."));
+    if name == "input" && control.static_value("type") == Some("hidden") {
+        return;
+    }
+    let here = control.ancestors().map(RenderedElement::name).find(forbids_it).map(|outer| format!("`<{outer}>`"));
+    let in_a_caller = || {
+        let caller = cx.callers(control.node()).find(|outer| forbids_it(&outer.name.as_str()).then_some(true))?;
+        Some(format!("the `<{}>` around {caller}", caller.element.name))
+    };
+    if let Some(outer) = here.or_else(in_a_caller) {
+        cx.report(control.node().span(), format!("This `<{name}>` is inside {outer}. Put the two side by side."));
     }
 }
 
@@ -34,4 +41,13 @@ fn reports_the_inner_control() {
             ",
         )
         .accepts("<button><input type=\"hidden\"></button><summary><a href=\"/\">Help</a></summary>");
+}
+
+#[test]
+fn looks_around_the_callers() {
+    RULE.test()
+        .path("app/views/posts/_help.html.erb")
+        .file("app/views/posts/show.html.erb", "<summary><%= render 'help' %></summary>")
+        .says("<button>Ask</button>", "inside the `<summary>` around app/views/posts/show.html.erb:1")
+        .accepts("<a href=\"/\">Ask</a>");
 }

@@ -16,7 +16,8 @@ pub(super) static RULE: Rule = Rule {
 
 fn check(tag: Node, cx: &mut Context) {
     let (written, lowercase) = (&cx.source()[tag.name_span()], tag.name());
-    if written == lowercase || cx.is_xml() || lowercase != "svg" && tag.enclosing_names().any(|name| name == "svg") {
+    let is_in_svg = || tag.enclosing_names().any(|name| name == "svg") || cx.callers(tag).may_be_inside(&["svg"]);
+    if written == lowercase || cx.is_xml() || lowercase != "svg" && is_in_svg() {
         return;
     }
     let element = tag.parent().filter(|parent| parent.kind() == Kind::Element).unwrap_or(tag);
@@ -38,4 +39,12 @@ fn lowercases_both_tags() {
         .fixes(Safe, "<SVG><clipPath /></SVG><BR ID=a>", "<svg><clipPath /></svg><br ID=a>")
         .accepts("<%= tag.svg do %><clipPath></clipPath><% end %>")
         .accepts("<?xml version=\"1.0\"?><pubDate></pubDate>");
+}
+
+#[test]
+fn leaves_a_part_of_an_svg_alone() {
+    RULE.test()
+        .path("app/views/posts/_mask.html.erb")
+        .file("app/views/posts/show.html.erb", "<svg><%= render 'mask' %></svg><%= render 'mask' %>")
+        .accepts("<% if round %><clipPath></clipPath><% end %>");
 }

@@ -29,7 +29,8 @@ fn check_helpers(tag: ErbTag, cx: &mut Context) {
 fn check(node: Node, spelling: Span, reported: Span, cx: &mut Context) {
     let written = &cx.source()[spelling];
     let Some(proper) = facts::svg_spelling(written).filter(|&proper| proper != written) else { return };
-    if node.enclosing_names().any(|name| name == "svg") {
+    let is_always_rendered_in_svg = || cx.callers(node).all(|outer| (outer.name == "svg").then_some(true));
+    if node.enclosing_names().any(|name| name == "svg") || is_always_rendered_in_svg() {
         cx.report(reported, format!("SVG has no `{written}`. Write `{proper}`."))
             .fix(|| Fix::new(Safety::safe_if(!node.kind().is_erb()), "Respell the name").replace(spelling, proper));
     }
@@ -47,4 +48,14 @@ fn respells_names_inside_svg() {
         .fixes(Safe, "<%= tag.svg do %><FEBLEND></feblend><% end %>", "<%= tag.svg do %><feBlend></feBlend><% end %>")
         .fixes(Unsafe, "<svg><%= content_tag :textpath %></svg>", "<svg><%= content_tag :textPath %></svg>")
         .accepts("<clippath></clippath>");
+}
+
+#[test]
+fn checks_a_partial_that_is_only_rendered_in_svg() {
+    RULE.test()
+        .path("app/views/posts/_mask.html.erb")
+        .file("app/views/posts/show.html.erb", "<svg><%= render 'mask' %></svg>")
+        .says("<clippath />", "Write `clipPath`")
+        .file("app/views/posts/edit.html.erb", "<%= render 'mask' %>")
+        .accepts("<clippath />");
 }
