@@ -16,7 +16,14 @@ const NAMESPACES: [(&str, &str); 17] = [
     ("spree", "solidus"), ("spree", "spree"), ("will_paginate", "will_paginate"),
 ];
 
-/// Of those, the ones that are taken to be in a bundle that is not known.
+/// All the partials of the gems whose views are most often copied into an application, by their first folder.
+const PARTIALS: [(&str, &[&str]); 3] = [
+    ("devise", &["error_messages", "links"]),
+    ("doorkeeper", &["delete_form", "form"]),
+    ("kaminari", &["first_page", "gap", "last_page", "next_page", "page", "paginator", "prev_page"]),
+];
+
+/// The gems that are taken to be in a bundle that is not known.
 const USUAL: [&str; 5] = ["actiontext", "activestorage", "devise", "doorkeeper", "kaminari"];
 
 #[derive(Clone, Debug, PartialEq)]
@@ -67,8 +74,16 @@ impl Gems {
 
     pub(crate) fn may_own_view(&self, virtual_path: &str) -> bool {
         let below_layouts = virtual_path.strip_prefix("layouts/").unwrap_or(virtual_path);
-        below_layouts.split_once('/').is_some_and(|(first, _)| self.may_own(first))
+        below_layouts
+            .split_once('/')
+            .is_some_and(|(first, _)| self.may_own(first) && may_have(first, FilePath(virtual_path)))
     }
+}
+
+/// Whether the gem of this namespace may have a template of this name, in whatever folder.
+pub(crate) fn may_have(namespace: &str, template: FilePath) -> bool {
+    let known = PARTIALS.iter().find(|(it, _)| *it == namespace).filter(|_| template.is_partial());
+    known.is_none_or(|(_, partials)| partials.contains(&template.base_name()))
 }
 
 impl Index {

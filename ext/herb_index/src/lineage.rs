@@ -1,10 +1,10 @@
 //! The class behind a template, and its ancestors. Classes are found as Zeitwerk finds them, by their files' names.
 
-use crate::Index;
 use crate::catalog::FileId;
 use crate::inflection::flattened;
 use crate::outline::{Class, Layout};
 use crate::path::FilePath;
+use crate::{Index, gems};
 
 /// More than any application has. Classes that inherit from each other end here.
 const MAX_ANCESTORS: usize = 32;
@@ -49,8 +49,16 @@ impl<'i> Lineage<'i> {
 
     /// Whether it goes on in a gem's class, which may have templates and translations of its own.
     pub(crate) fn ends_in_a_gem(&self) -> bool {
-        let base = self.0.last().and_then(|oldest| oldest.class.superclass.last());
-        base.is_some_and(|base| !PLAIN_BASES.contains(&base.as_str()))
+        self.gems_class().is_some()
+    }
+
+    /// Whether that gem may have this partial, or render it.
+    pub(crate) fn may_inherit(&self, partial: FilePath) -> bool {
+        self.gems_class().is_some_and(|class| gems::may_have(class.split('/').next().unwrap_or_default(), partial))
+    }
+
+    fn gems_class(&self) -> Option<&'i str> {
+        self.0.last()?.class.superclass.last().map(String::as_str).filter(|base| !PLAIN_BASES.contains(base))
     }
 
     pub(crate) fn has_no_other_folders(&self) -> bool {

@@ -44,9 +44,11 @@ impl Index {
 
     fn is_missing_from_folders(&self, from: FilePath, render: &Render, name: &str) -> bool {
         let controller = from.virtual_folder().and_then(|folder| self.controller(from, folder));
-        let may_be_a_gems = controller.is_some_and(|controller| controller.ends_in_a_gem())
-            || self.names_of(from).iter().any(|it| self.gems().may_own_view(it))
-            || self.gems().have_in_any_folder(&format!("_{name}"));
+        let file_name = format!("_{name}");
+        let beside = |it: &&str| format!("{}/{file_name}", FilePath(it).folder());
+        let may_be_a_gems = controller.is_some_and(|controller| controller.may_inherit(FilePath(&file_name)))
+            || self.names_of(from).iter().any(|it| self.gems().may_own_view(&beside(it)))
+            || self.gems().have_in_any_folder(&file_name);
         let candidates = self.in_format(from, render, self.partials_called(from, name).collect());
         !may_be_a_gems && (candidates.is_empty() || self.no_controller_reaches(from, &candidates))
     }

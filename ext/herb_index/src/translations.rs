@@ -4,6 +4,7 @@ mod entry;
 mod locales;
 mod reader;
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 pub use self::entry::Translation;
@@ -114,6 +115,27 @@ impl Translations<'_> {
                 self.get(&prefix).map(|entry| entry.keys(&prefix)).unwrap_or_default()
             }
         }
+    }
+
+    /// Where most of these lazy keys are, if the template's own scope has none: the scope of its old name.
+    pub fn former_scope(&self, keys: &[&str]) -> Option<String> {
+        let keys = BTreeSet::from_iter(keys);
+        if keys.len() < 2 || self.get(".").is_some() {
+            return None;
+        }
+        let own = self.full_key(".");
+        let (mut best, mut waiting) = (None, vec![(String::new(), &self.keys)]);
+        while let Some((scope, entry)) = waiting.pop() {
+            let groups = entry.entries.iter().filter(|(_, it)| !it.entries.is_empty());
+            waiting.extend(groups.map(|(key, it)| (format!("{scope}{key}."), it)));
+
+            let found = keys.iter().filter(|key| entry.get(key).is_some()).count();
+            let shared_words = scope.split_terminator('.').filter(|word| own.split('.').any(|it| it == *word)).count();
+            if found >= 2 && found * 2 > keys.len() && shared_words > 0 {
+                best = best.max(Some((found, shared_words, scope)));
+            }
+        }
+        best.map(|(.., scope)| scope.trim_end_matches('.').to_owned())
     }
 
     /// The scopes that a lazy key has if the template goes by another name.

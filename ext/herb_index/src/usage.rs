@@ -124,7 +124,7 @@ impl Index {
         let gems = self.gems();
         let controller = path.virtual_folder().and_then(|folder| self.controller(path, folder));
         names.iter().any(|name| gems.have(name) || gems.may_own_view(name))
-            || controller.is_some_and(|controller| controller.ends_in_a_gem())
+            || controller.is_some_and(|controller| controller.may_inherit(path))
     }
 
     fn usage(&self) -> &Usage {

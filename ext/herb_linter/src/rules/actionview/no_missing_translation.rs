@@ -26,27 +26,61 @@ pub(super) static RULE: Rule = Rule {
     severity: Severity::Warning,
     for_action_view: true,
     options: &[LOCALES.key],
-    checks: &[Check::Calls(&["t", "t!", "translate", "translate!"], check)],
+    checks: &[Check::Template(check)],
     ..Rule::DEFAULTS
 };
 
-fn check(call: Call, cx: &mut Context) {
+fn check(cx: &mut Context) {
     let Some(index) = cx.file.index else { return };
-    for lookup in Translate::of(call) {
-        let locales = [None].into_iter().chain(cx.option(&LOCALES).iter().map(|it| Some(it.as_str())));
-        let mut translations = locales.filter_map(|locale| index.translations(cx.file.path, locale));
-        let problem = translations.find_map(|translations| {
-            let problem = match translations.get(&lookup.key) {
-                Some(found) => missing_argument(call, &lookup, &found, cx),
-                None if lookup.may_fall_back || is_found_by_a_partial(call, &lookup, cx) => None,
-                None => translations.lacks(&lookup.key).then(|| missing_key(&lookup, &translations)),
-            };
-            problem.filter(|_| !lookup.is_helper || !translations.has_own_helper())
-        });
-        if let Some(problem) = problem {
-            cx.report(lookup.span, problem);
+    let calls = cx.tree.ruby_nodes().filter_map(RubyNode::as_call);
+    let lookups: Vec<_> = calls.flat_map(|call| Translate::of(call).into_iter().map(move |it| (call, it))).collect();
+    if lookups.is_empty() {
+        return;
+    }
+    let named = cx.option(&LOCALES).iter().map(|locale| Some(locale.as_str()));
+    let mut locales: Vec<_> =
+        [None].into_iter().chain(named).filter_map(|it| index.translations(cx.file.path, it)).collect();
+    locales.dedup_by(|a, b| a.locale == b.locale);
+    for translations in &locales {
+        check_locale(&lookups, translations, cx);
+    }
+}
+
+fn check_locale(lookups: &[(Call, Translate)], translations: &Translations, cx: &mut Context) {
+    let is_rails = |lookup: &Translate| !lookup.is_helper || !translations.has_own_helper();
+    let mut missing = Vec::new();
+    for (call, lookup) in lookups {
+        if let Some(found) = translations.get(&lookup.key) {
+            if let Some(message) = missing_argument(*call, lookup, &found, cx).filter(|_| is_rails(lookup)) {
+                cx.report(lookup.span, message);
+            }
+        } else if !lookup.may_fall_back && translations.lacks(&lookup.key) && is_rails(lookup) {
+            missing.extend((!is_found_by_a_partial(*call, lookup, cx)).then_some(lookup));
         }
     }
+    report_a_move(&mut missing, translations, cx);
+    for lookup in missing {
+        cx.report(lookup.span, missing_key(lookup, translations));
+    }
+}
+
+/// A template that was moved without its lazy keys has made one mistake. Takes those keys out of `missing`.
+fn report_a_move(missing: &mut Vec<&Translate>, translations: &Translations, cx: &mut Context) {
+    let lazy: Vec<_> = missing.iter().map(|it| it.key.as_str()).filter(|key| key.starts_with('.')).collect();
+    let Some(old) = translations.former_scope(&lazy) else { return };
+    let stayed =
+        |it: &mut &Translate| it.key.starts_with('.') && translations.get(&format!("{old}{}", it.key)).is_some();
+    let stayed: Vec<_> = missing.extract_if(.., stayed).collect();
+
+    let (locale, new) = (&translations.locale, translations.full_key("."));
+    cx.report(
+        stayed[0].span,
+        format!(
+            "The locale `{locale}` has nothing under `{}`, so {} lookups in this template fail. Move their keys there from `{old}`.",
+            new.trim_end_matches('.'),
+            stayed.len(),
+        ),
+    );
 }
 
 fn missing_key(lookup: &Translate, translations: &Translations) -> String {
@@ -56,7 +90,11 @@ fn missing_key(lookup: &Translate, translations: &Translations) -> String {
         if siblings.is_empty() && !key.starts_with('.') { translations.keys_below(None) } else { siblings };
     let bare = |key: &str| key.trim_end_matches("html").trim_end_matches(['_', '.']).to_owned();
     let with_other_suffix = candidates.iter().map(String::as_str).find(|it| bare(it) == bare(key));
-    let advice = match with_other_suffix.or_else(|| nearest(key, candidates.iter().map(String::as_str))) {
+    // How many slips are likely goes by the word that was misspelt, not by the whole key.
+    let last_part = |key: &str| key.rsplit('.').next().unwrap_or_default().to_owned();
+    let is_near = |it: &&str| nearest(&last_part(key), [last_part(it).as_str()]).is_some();
+    let misspelt = || nearest(key, candidates.iter().map(String::as_str).filter(is_near));
+    let advice = match with_other_suffix.or_else(misspelt) {
         Some(meant) => format!("Did you mean `{meant}`?"),
         None => "Add it, or correct the key.".to_owned(),
     };
@@ -120,6 +158,15 @@ mod tests {
             .says("<%= t :intro %>", "Did you mean `intro_html`?")
             .accepts("<%= t :title, scope: %i[posts show] %><%= t '.gone', default: '' %><%= t \".#{a}\" %>")
             .accepts("<%= t 'date.formats.long' %><%= t 'devise.failure.locked' %><%= t '.gone', **options %>");
+    }
+
+    #[test]
+    fn reports_a_moved_template_once() {
+        RULE.test()
+            .path("app/views/posts/tabs/show.html.erb")
+            .says("<%= t '.title' %><%= t '.byline' %>", "under `posts.tabs.show`, so 2 lookups in this template fail")
+            .says("<%= t '.title' %><%= t '.byline' %>", "from `posts.show`")
+            .says("<%= t '.title' %>", "has no `posts.tabs.show.title`");
     }
 
     #[test]
