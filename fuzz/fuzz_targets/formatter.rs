@@ -3,13 +3,14 @@
 #![no_main]
 
 use herb_formatter::{Options, format_bytes, is_formatted};
+use herb_semantic::Situation;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let narrow = Options { max_line_length: 30, wrap_ruby: true, ..Options::default() };
     for options in [Options::default(), narrow] {
-        let Ok(once) = format_bytes(bytes, &options) else { continue };
-        let twice = format_bytes(&once, &options).expect("the result can be formatted");
+        let Ok(once) = format_bytes(bytes, &Situation::default(), &options) else { continue };
+        let twice = format_bytes(&once, &Situation::default(), &options).expect("the result can be formatted");
         assert_eq!(twice.escape_ascii().to_string(), once.escape_ascii().to_string());
-        assert_eq!(is_formatted(&once, &options), Ok(true));
+        assert_eq!(is_formatted(&once, &Situation::default(), &options), Ok(true));
     }
 });

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use herb_formatter::{Options, format_bytes, is_formatted};
-use herb_semantic::OutputFormat;
+use herb_formatter::{Options, Skip, format_bytes, is_formatted};
+use herb_semantic::{Conventions, Situation};
 use herb_workspace::files::Filter;
 use herb_workspace::{Error, Failure, Outcome, Run, Template};
 
@@ -25,19 +25,19 @@ pub(crate) fn run(flags: &FormatFlags, console: &mut Console) -> Result<Status, 
     options.indent_width = flags.indent_width.map_or(options.indent_width, usize::from);
     options.indent_style = flags.indent_style.unwrap_or(options.indent_style);
     options.max_line_length = flags.max_line_length.map_or(options.max_line_length, |it| it as usize);
-    Command { flags, source: &source, options }.run(console)
+    Command { flags, source: &source, options, conventions: source.config.conventions() }.run(console)
 }
 
 struct Command<'a> {
     flags: &'a FormatFlags,
     source: &'a Source<'a>,
     options: Options,
+    conventions: Conventions,
 }
 
 enum Formatted {
     Unchanged,
-    /// Its layout is its content, as in a plain-text mail.
-    NotMarkup,
+    Skipped(Skip),
     /// With its patch, or for standard input its new source. Empty if neither is wanted.
     Changed(Vec<u8>),
     LeftAlone(herb_formatter::Error),
@@ -67,13 +67,11 @@ impl Command<'_> {
     }
 
     fn format(&self, run: &Run, template: &Template, old: &[u8]) -> Result<Formatted, Failure> {
-        if OutputFormat::of(&template.name) == OutputFormat::Other {
-            return Ok(Formatted::NotMarkup);
-        }
+        let situation = Situation::at(&template.project_path, &self.conventions);
         let diff = self.flags.shared.diff();
         let result = match self.flags.check && diff.is_none() {
-            true => is_formatted(old, &self.options).map(|is_formatted| (!is_formatted).then(Vec::new)),
-            false => format_bytes(old, &self.options).map(|new| Some(new).filter(|new| new != old)),
+            true => is_formatted(old, &situation, &self.options).map(|is_formatted| (!is_formatted).then(Vec::new)),
+            false => format_bytes(old, &situation, &self.options).map(|new| Some(new).filter(|new| new != old)),
         };
         Ok(match (result, diff) {
             (Ok(None), _) => Formatted::Unchanged,
@@ -81,6 +79,7 @@ impl Command<'_> {
             (Ok(Some(new)), None) if self.flags.check || self.source.is_stdin() => Formatted::Changed(new),
             (Ok(Some(new)), None) => run.write(template, old, &new).map(|()| Formatted::Changed(Vec::new()))?,
             (Err(herb_formatter::Error::Refused(refusal)), _) => return Err(refusal.into()),
+            (Err(herb_formatter::Error::Skipped(skip)), _) => Formatted::Skipped(skip),
             (Err(error), _) => Formatted::LeftAlone(error),
         })
     }
@@ -91,8 +90,13 @@ impl Command<'_> {
         for (template, result) in outcome.files {
             let (cause, severity) = match result {
                 Ok(Formatted::Unchanged) => continue,
-                Ok(Formatted::NotMarkup) => {
-                    console.warn(format_args!("{}: skipped, as it is neither HTML nor XML", template.name));
+                Ok(Formatted::Skipped(skip)) => {
+                    let message = format!("{}: skipped, as {skip}", template.name);
+                    if skip == Skip::NotMarkup {
+                        console.warn(message)
+                    } else {
+                        console.note(message)
+                    }
                     continue;
                 }
                 Ok(Formatted::Changed(output)) => {

@@ -1,9 +1,14 @@
 use herb_semantic::meaning::Difference;
 use herb_syntax::{ParseError, Position, Refusal};
 
+use crate::Skip;
+
 /// Why a template is left as it is.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Error {
+    /// It is no fault of the template.
+    #[error(transparent)]
+    Skipped(#[from] Skip),
     #[error(transparent)]
     Refused(#[from] Refusal),
     /// The first of its parse errors.

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use crate::Options;
+use crate::{Options, width};
 
 /// What becomes of a [`Item::Line`] in a broken group. In a flat one it never breaks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,11 +29,17 @@ pub(crate) enum Item<'t> {
         text: Cow<'t, str>,
         width: u32,
     },
+    /// Text with newlines, which get no indentation.
+    Lines(Cow<'t, str>),
     /// Where it does not break, it is a space or nothing.
     Line {
         kind: Break,
         space: bool,
     },
+    /// Notes where the later lines of an ERB tag start.
+    Anchor(Anchor),
+    /// Indents a line that text has just started, this many columns past the last anchor.
+    Margin(usize),
     Indent,
     Dedent,
     /// A flat group makes all groups within it flat.
@@ -41,6 +47,15 @@ pub(crate) enum Item<'t> {
         flat: bool,
     },
     EndGroup,
+}
+
+/// So many columns from a place in the line.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Anchor {
+    /// From the end of what has been written.
+    Column(isize),
+    /// From the end of its indentation.
+    Indentation(isize),
 }
 
 /// When a group stays on one line.
@@ -91,7 +106,7 @@ impl<'t> Document<'t> {
     /// Adds text that has no newline.
     pub(crate) fn text(&mut self, text: impl Into<Cow<'t, str>>) {
         let text = text.into();
-        let width = width(&text);
+        let width = width::of(&text);
         self.totals.width += width;
         self.items.push(Item::Text { text, width: width as u32 });
     }
@@ -99,8 +114,20 @@ impl<'t> Document<'t> {
     /// Adds text whose newlines, if it has any, are printed as they are, with no indentation.
     pub(crate) fn lines(&mut self, text: impl Into<Cow<'t, str>>) {
         let text = text.into();
-        self.totals.texts_with_newline += u32::from(text.contains('\n'));
-        self.text(text);
+        if !text.contains('\n') {
+            return self.text(text);
+        }
+        self.totals.texts_with_newline += 1;
+        self.totals.width += width::of(&text);
+        self.items.push(Item::Lines(text));
+    }
+
+    pub(crate) fn anchor(&mut self, anchor: Anchor) {
+        self.items.push(Item::Anchor(anchor));
+    }
+
+    pub(crate) fn margin(&mut self, columns: usize) {
+        self.items.push(Item::Margin(columns));
     }
 
     pub(crate) fn line(&mut self, kind: Break, space: bool) -> Slot {
@@ -183,9 +210,4 @@ impl<'t> Document<'t> {
     pub(crate) fn has_newline_since(&self, start: Mark) -> bool {
         self.totals.texts_with_newline > start.texts_with_newline
     }
-}
-
-/// In UTF-16 units, as editors and the Node formatter count columns.
-pub(crate) fn width(text: &str) -> usize {
-    if text.is_ascii() { text.len() } else { text.encode_utf16().count() }
 }

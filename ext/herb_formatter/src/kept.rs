@@ -2,13 +2,10 @@
 
 use std::ops::Range;
 
-use herb_semantic::Verbatim;
+use herb_semantic::page::{Bond, Page};
 use herb_semantic::prelude::*;
+use herb_semantic::{Verbatim, erubi};
 use herb_syntax::{ErbKind, ErbTag, Span, Tree};
-
-pub(crate) fn opts_out(tree: &Tree) -> bool {
-    tree.erb_tags().any(|tag| comment_in(tag) == Some("herb:formatter ignore"))
-}
 
 /// Sorted and disjoint spans of the source.
 pub(crate) struct Kept {
@@ -18,9 +15,8 @@ pub(crate) struct Kept {
 }
 
 impl Kept {
-    pub(crate) fn new(tree: &Tree, requested: &[Span]) -> Self {
-        // A directive silences one line, so nothing may leave that line or join it.
-        let mut line_numbers: Vec<u32> = tree.erb_tags().flat_map(lines_under_directive).collect();
+    pub(crate) fn new(tree: &Tree, page: &Page, requested: &[Span]) -> Self {
+        let mut line_numbers: Vec<u32> = tree.erb_tags().flat_map(lines_that_matter).collect();
         line_numbers.sort_unstable();
         line_numbers.dedup();
         let mut lines: Vec<Span> = front_matter(tree.source()).into_iter().collect();
@@ -30,8 +26,13 @@ impl Kept {
         let splits = tree.split_elements().filter(|split| split.tags().any(|tag| Verbatim::of(tag).is_some()));
         spans.extend(splits.map(|split| split.span()));
         spans.extend(markup_within_ruby(tree));
-        // A generator's template writes another template, whose structure cannot be known.
-        spans.extend(tree.erb_tags().any(|tag| tag.kind() == ErbKind::Escaped).then(|| tree.root().span()));
+        spans.extend(regions_turned_off(tree));
+        spans.extend(near_encoding_comment(tree));
+        for (gap, tags) in glued_lines(tree, page) {
+            spans.push(gap);
+            lines.extend(tags);
+        }
+        lines.sort_unstable();
         spans.sort_unstable();
         spans.dedup_by(|next, kept| {
             let overlaps = next.start() < kept.end();
@@ -54,15 +55,59 @@ impl Kept {
     }
 }
 
-/// The line of a `herb:disable` comment, and the next one if that is the one that it silences.
-fn lines_under_directive(tag: ErbTag) -> Range<u32> {
-    let Some(scope) = comment_in(tag).and_then(|comment| comment.strip_prefix("herb:disable")) else { return 0..0 };
+/// The lines that nothing may leave or join, because of this tag.
+fn lines_that_matter(tag: ErbTag) -> Range<u32> {
+    let comment = comment_in(tag).unwrap_or_default();
+    // A directive silences one line, and Rails reads the strict locals up to the last `)` of theirs.
+    let is_directive = DIRECTIVES.iter().any(|directive| comment.starts_with(directive));
+    let shares_signature = comment.starts_with("locals:") && tag.trimmed_line().is_none();
+    if !is_directive && !shares_signature && !erubi::is_open_ended(tag) {
+        return 0..0;
+    }
     let lines = tag.tree().lines();
-    let last = lines.line_at(tag.span().end()) + u32::from(scope.starts_with("-next-line"));
+    let last = lines.line_at(tag.span().end()) + u32::from(comment.starts_with("herb:disable-next-line"));
     lines.line_at(tag.span().start())..last.min(lines.count()) + 1
 }
 
-fn comment_in(tag: ErbTag<'_>) -> Option<&str> {
+const DIRECTIVES: [&str; 3] = ["herb:disable", "erb_lint:disable", "erblint:disable"];
+
+/// From each `herb:formatter off` comment to the next `herb:formatter on`, or else to the end.
+fn regions_turned_off(tree: &Tree) -> Vec<Span> {
+    let (mut regions, mut start) = (Vec::new(), None);
+    for tag in tree.erb_tags() {
+        match comment_in(tag) {
+            Some("herb:formatter off") => _ = start.get_or_insert(tag.span().start()),
+            Some("herb:formatter on") => regions.extend(start.take().map(|start| Span::new(start, tag.span().end()))),
+            _ => {}
+        }
+    }
+    regions.extend(start.map(|start| Span::new(start, tree.source().len())));
+    regions
+}
+
+/// Rails takes `coding: word` for an encoding if a file starts with a comment and has that before a `%>` on line 1.
+fn near_encoding_comment(tree: &Tree) -> Option<Span> {
+    let is_first = |tag: &ErbTag| tree.source()[..tag.span().start()].trim_ascii().is_empty();
+    let first = tree.erb_tags().next().filter(|tag| tag.kind() == ErbKind::Comment && is_first(tag))?;
+    first.code().contains("coding").then(|| Span::new(0, first.span().end()))
+}
+
+/// The gaps that are line breaks in the source and nothing on the page, where whitespace would show. Each comes with the
+/// tags at its ends that Erubi trims, which must stay alone on their lines.
+fn glued_lines<'t>(tree: &'t Tree, page: &Page) -> impl Iterator<Item = (Span, impl Iterator<Item = Span>)> {
+    let trimmed_tag_at = |offset: usize| tree.erb_tag_at(offset).filter(|tag| tag.trimmed_line().is_some());
+    // After `-%>` the lines are joined instead, as they are on the page.
+    let mut follows_joined = false;
+    page.gaps.iter().filter_map(move |gap| {
+        let is_glued_line = gap.bond == Bond::Glued && !gap.span.is_empty();
+        let previous = is_glued_line.then(|| trimmed_tag_at(gap.span.start().checked_sub(1)?)).flatten();
+        follows_joined = is_glued_line && (follows_joined || previous.is_none());
+        let previous = previous.filter(|_| !follows_joined)?;
+        Some((gap.span, [previous].into_iter().chain(trimmed_tag_at(gap.span.end())).map(ErbTag::span)))
+    })
+}
+
+pub(crate) fn comment_in(tag: ErbTag<'_>) -> Option<&str> {
     (tag.kind() == ErbKind::Comment).then(|| tag.code().trim_ascii())
 }
 

@@ -10,10 +10,12 @@ mod control_flow;
 mod copy;
 mod element;
 mod erb;
+mod ruby_lines;
 mod siblings;
 mod split;
 mod tag;
 
+use herb_semantic::Situation;
 use herb_semantic::erubi::ends_in_comment;
 use herb_syntax::{Node, Tree};
 
@@ -37,11 +39,12 @@ pub(crate) fn lay_out<'t>(tree: &'t Tree<'t>, page: &Page, kept: &Kept, options:
         copies_next_gap: false,
     };
     let (first, last) = (page.gaps[0], page.gaps[page.gaps.len() - 1]);
-    if kept.overlaps(first.span) && !page.pieces.is_empty() {
+    let surroundings = Situation::of(tree).surroundings;
+    if (kept.overlaps(first.span) || surroundings.touches_before) && !page.pieces.is_empty() {
         builder.copy_exactly(first.span);
     }
     builder.body(tree.root());
-    if kept.overlaps(last.span) {
+    if kept.overlaps(last.span) || surroundings.touches_after {
         builder.copy_exactly(last.span);
     }
     builder.document
@@ -69,7 +72,7 @@ impl<'t> Builder<'t, '_> {
         let has_newline = self.newlines_in(gap) > 0;
         if gap.is_within_tag {
             return None;
-        } else if std::mem::take(&mut self.copies_next_gap) || self.kept.overlaps(gap.span) {
+        } else if std::mem::take(&mut self.copies_next_gap) || self.kept.overlaps(gap.span) || gap.bond == Bond::Fixed {
             self.copy_exactly(gap.span);
         } else if gap.bond == Bond::Glued {
             return None;
@@ -82,6 +85,10 @@ impl<'t> Builder<'t, '_> {
         } else if has_newline && self.kept.borders_line(gap.span) {
             self.document.hard_line(if self.has_blank_line(gap) { Break::BlankLine } else { Break::Newline });
         } else {
+            // Joined, the line would keep a stray space at the edge of its element.
+            if has_newline && gap.is_padding && gap.bond == Bond::Spaced {
+                self.document.prefer_break();
+            }
             return Some(self.document.line(Break::Newline, space || gap.bond == Bond::Spaced));
         }
         None
@@ -96,16 +103,20 @@ impl<'t> Builder<'t, '_> {
 
     /// Lays out the body of `parent` one level deeper, with a line before it and one before `closer`.
     fn indented_body(&mut self, parent: Node<'t>, closer: Option<Node<'t>>, keeps_space: impl Fn(Gap) -> bool) {
+        let hugs = self.hugs(parent, closer);
+        let line = |builder: &mut Self, next: Node| {
+            let gap = builder.page.gap_before(next);
+            if let Some(line) = builder.line(gap, keeps_space(gap)).filter(|_| hugs) {
+                builder.document.set(line, Break::Never);
+            }
+        };
         if let Some(first) = first_in_body(parent) {
-            let gap = self.page.gap_before(first);
             self.document.indent();
-            self.line(gap, keeps_space(gap));
+            line(self, first);
             self.body(parent);
             self.document.dedent();
         }
-        if let Some(gap) = closer.map(|closer| self.page.gap_before(closer)) {
-            self.line(gap, keeps_space(gap));
-        }
+        closer.inspect(|&closer| line(self, closer));
     }
 
     fn newlines_in(&self, gap: Gap) -> usize {

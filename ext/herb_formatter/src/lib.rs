@@ -2,8 +2,10 @@
 //!
 //! ```
 //! use herb_formatter::{Options, format_bytes};
+//! use herb_semantic::Situation;
 //!
-//! let formatted = format_bytes(b"<ul><li><%=name%></li></ul>", &Options::default()).unwrap();
+//! let template = b"<ul><li><%=name%></li></ul>";
+//! let formatted = format_bytes(template, &Situation::default(), &Options::default()).unwrap();
 //!
 //! assert_eq!(formatted, b"<ul>\n  <li><%= name %></li>\n</ul>\n");
 //! ```
@@ -17,37 +19,38 @@ mod kept;
 mod layout;
 mod options;
 mod printer;
+mod skip;
+mod width;
 mod wrap;
 
 use std::ops::Range;
 
-use herb_semantic::meaning;
 use herb_semantic::page::Page;
+use herb_semantic::{Situation, meaning};
 use herb_syntax::{Refusal, Span, Text, Tree};
 
 pub use self::error::Error;
 use self::kept::Kept;
 pub use self::options::{IndentStyle, Layout, Options};
+pub use self::skip::Skip;
 pub use self::wrap::wrap_ruby;
 
 /// The layout follows some of the source's line breaks, so it can take more than one pass to settle.
 const MAX_PASSES: usize = 8;
 
 /// Formats a file. It keeps its encoding, byte-order mark and line ends, and gets a final newline.
-pub fn format_bytes(bytes: &[u8], options: &Options) -> Result<Vec<u8>, Error> {
+pub fn format_bytes(bytes: &[u8], situation: &Situation, options: &Options) -> Result<Vec<u8>, Error> {
     let text = Text::decode(bytes)?;
-    let formatted = Run { options, final_newline: true }.format(text.as_str(), &[])?;
+    let formatted = Run { situation, options, final_newline: true }.format(text.as_str(), &[])?;
     save(&text, formatted)
 }
 
 /// Whether [`format_bytes`] has nothing to change. It takes about half the time, as there is no output to check.
-pub fn is_formatted(bytes: &[u8], options: &Options) -> Result<bool, Error> {
+pub fn is_formatted(bytes: &[u8], situation: &Situation, options: &Options) -> Result<bool, Error> {
     let text = Text::decode(bytes)?;
-    let tree = Tree::parse(text.as_str())?;
-    if !is_to_be_formatted(&tree)? {
-        return Ok(true);
-    }
-    Ok(Run { options, final_newline: true }.pass(&tree, &Page::of(&tree), &[])? == tree.source())
+    let tree = situation.parse(text.as_str())?;
+    check_is_to_be_formatted(&tree)?;
+    Ok(Run { situation, options, final_newline: true }.pass(&tree, &Page::of(&tree), &[])? == tree.source())
 }
 
 /// Formats a part of a template. It is like [`format_bytes`], but adds no final newline, and leaves the byte ranges in
@@ -59,7 +62,8 @@ pub fn format_fragment(bytes: &[u8], keep: &[Range<usize>], options: &Options) -
     let keep: Vec<Span> =
         keep.map(|range| Span::new(text.text_offset(range.start), text.text_offset(range.end))).collect();
 
-    let formatted = Run { options, final_newline: source.ends_with('\n') }.format(source, &keep)?;
+    let run = Run { situation: &Situation::default(), options, final_newline: source.ends_with('\n') };
+    let formatted = run.format(source, &keep)?;
     save(&text, formatted)
 }
 
@@ -75,6 +79,7 @@ fn save(text: &Text, formatted: Option<String>) -> Result<Vec<u8>, Error> {
 }
 
 struct Run<'o> {
+    situation: &'o Situation,
     options: &'o Options,
     final_newline: bool,
 }
@@ -82,10 +87,8 @@ struct Run<'o> {
 impl Run<'_> {
     /// `None` if there is nothing to change.
     fn format(&self, source: &str, keep: &[Span]) -> Result<Option<String>, Error> {
-        let tree = Tree::parse(source)?;
-        if !is_to_be_formatted(&tree)? {
-            return Ok(None);
-        }
+        let tree = self.situation.parse(source)?;
+        check_is_to_be_formatted(&tree)?;
         let page = Page::of(&tree);
         let mut formatted = self.pass(&tree, &page, keep)?;
         if formatted == source {
@@ -93,9 +96,9 @@ impl Run<'_> {
         }
 
         for _ in 0..MAX_PASSES {
-            let new_tree = Tree::parse(&formatted)?;
+            let new_tree = self.situation.parse(&formatted)?;
             let new_page = Page::of(&new_tree);
-            meaning::compare_pages((&tree, &page), (&new_tree, &new_page))?;
+            meaning::compare_pages((&tree, &page), (&new_tree, &new_page), &[])?;
             // The ranges to keep are only known in the source.
             let again = keep.is_empty().then(|| self.pass(&new_tree, &new_page, &[])).transpose()?;
             drop(new_tree);
@@ -108,21 +111,22 @@ impl Run<'_> {
     }
 
     fn pass(&self, tree: &Tree, page: &Page, keep: &[Span]) -> Result<String, Error> {
-        let document = layout::lay_out(tree, page, &Kept::new(tree, keep), self.options);
+        let document = layout::lay_out(tree, page, &Kept::new(tree, page, keep), self.options);
         let mut text = printer::print(document.items(), tree.source().len() * 5 / 4, self.options)?;
-        if self.final_newline && !tree.source().is_empty() && !text.ends_with('\n') {
+        let is_wanted = self.final_newline && !self.situation.surroundings.touches_after;
+        if is_wanted && !tree.source().is_empty() && !text.ends_with('\n') {
             text.push('\n');
         }
         Ok(text)
     }
 }
 
-fn is_to_be_formatted(tree: &Tree) -> Result<bool, Error> {
-    if kept::opts_out(tree) {
-        return Ok(false);
+fn check_is_to_be_formatted(tree: &Tree) -> Result<(), Error> {
+    if let Some(skip) = Skip::of(tree) {
+        return Err(skip.into());
     }
     match tree.errors().first() {
         Some(error) => Err(Error::Parse { error: error.clone(), position: tree.position(error.span.start()) }),
-        None => Ok(true),
+        None => Ok(()),
     }
 }

@@ -15,6 +15,8 @@ pub struct Options {
     pub indent_style: IndentStyle,
     pub max_line_length: usize,
     pub layout: Layout,
+    /// A tag with more attributes than this has one on each line.
+    pub max_attributes_per_line: usize,
     /// Break Ruby that runs past `max_line_length`.
     pub wrap_ruby: bool,
     /// Put short control flow with one simple body on one line.
@@ -30,6 +32,7 @@ impl Default for Options {
             indent_style: IndentStyle::Space,
             max_line_length: 80,
             layout: Layout::Compact,
+            max_attributes_per_line: 3,
             wrap_ruby: false,
             compact_control_flow: false,
             single_line_threshold_ratio: 0.70,
@@ -41,6 +44,15 @@ impl Options {
     /// At least one column: after a line that Erubi trims, indentation is the only space that the page gets.
     pub(crate) fn indent(&self) -> usize {
         self.indent_width.clamp(1, MAX_INDENT_WIDTH)
+    }
+
+    /// How wide `text` is, with a tab as one level of indentation.
+    pub(crate) fn columns(&self, text: &str) -> usize {
+        crate::width::of(text) + text.matches('\t').count() * (self.indent() - 1)
+    }
+
+    pub(crate) fn indentation_of(&self, line: &str) -> usize {
+        self.columns(&line[..line.len() - line.trim_ascii_start().len()])
     }
 
     /// With tabs, what is left over of `columns` is filled with spaces.

@@ -2,15 +2,15 @@
 
 use herb_syntax::MAX_FILE_SIZE;
 
-use crate::ir::{Break, Item};
-use crate::{Error, Options};
+use crate::ir::{Anchor, Break, Item};
+use crate::{Error, Options, width};
 
 /// Indentation can make gigabytes of a deep template. No encoding fits this much text into a file of the largest size.
 const MAX_OUTPUT: usize = 4 * MAX_FILE_SIZE;
 
 pub(crate) fn print(items: &[Item], capacity: usize, options: &Options) -> Result<String, Error> {
     let mut output = String::with_capacity(capacity);
-    let (mut depth, mut column) = (0, 0);
+    let (mut depth, mut column, mut anchor) = (0, 0, 0);
     let mut groups = Groups::default();
     let mut content_start = 0;
     let mut open_groups_start_line = Vec::new();
@@ -23,6 +23,15 @@ pub(crate) fn print(items: &[Item], capacity: usize, options: &Options) -> Resul
             Item::Text { ref text, width } => {
                 output.push_str(text);
                 column += width as usize;
+            }
+            Item::Lines(ref text) => {
+                output.push_str(text);
+                column = width::of(text.rsplit('\n').next().unwrap_or_default());
+            }
+            Item::Anchor(place) => anchor = column_of(place, &output, options),
+            Item::Margin(columns) => {
+                column = anchor + columns;
+                options.write_indentation(column, &mut output);
             }
             Item::Line { kind, space } => {
                 let taken = column + usize::from(space) + usize::from(kind == Break::FillBeforeSpace);
@@ -62,6 +71,14 @@ pub(crate) fn print(items: &[Item], capacity: usize, options: &Options) -> Resul
     Ok(output)
 }
 
+fn column_of(anchor: Anchor, output: &str, options: &Options) -> usize {
+    let line = output.rsplit('\n').next().unwrap_or_default();
+    match anchor {
+        Anchor::Column(offset) => options.columns(line).saturating_add_signed(offset),
+        Anchor::Indentation(offset) => options.indentation_of(line).saturating_add_signed(offset),
+    }
+}
+
 /// Whether everything up to the next place where the line can break takes at most `room` columns.
 fn fits(items: &[Item], room: usize) -> bool {
     let mut groups = Groups::default();
@@ -70,10 +87,11 @@ fn fits(items: &[Item], room: usize) -> bool {
         match *item {
             Item::Text { width, .. } => taken += width as usize,
             Item::Line { kind, space } if groups.are_flat() || kind == Break::Never => taken += usize::from(space),
+            Item::Lines(ref text) => taken += width::of(text),
             Item::Line { .. } => break,
             Item::Group { flat } => groups.enter(flat),
             Item::EndGroup => groups.leave(),
-            Item::Indent | Item::Dedent => {}
+            Item::Anchor(_) | Item::Margin(_) | Item::Indent | Item::Dedent => {}
         }
         if taken > room {
             return false;

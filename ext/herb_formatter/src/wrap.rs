@@ -10,7 +10,6 @@ use herb_syntax::{ErbTag, Span};
 
 use self::list::{Brackets, List};
 use crate::Options;
-use crate::ir::width;
 
 /// The tag with its long lines of Ruby broken, or `None` if they all fit or none can be broken.
 ///
@@ -30,7 +29,7 @@ pub fn wrap_ruby(tag: ErbTag, options: &Options) -> Option<String> {
     let line = &tag.tree().source()[line_start.or((reach == 0).then_some(0))?..before.len()];
 
     let start =
-        Start { indentation: indentation_of(line, options), column: columns(line, options) + tag.opening().len() };
+        Start { indentation: options.indentation_of(line), column: options.columns(line) + tag.opening().len() };
     let code = wrap_code(tag, tag.code_span(), start, tag.closing().len(), options)?;
     Some([tag.opening(), &code, tag.closing()].concat())
 }
@@ -48,7 +47,7 @@ pub(crate) fn wrap_code(tag: ErbTag, code: Span, start: Start, tail: usize, opti
     let source = tag.tree().source();
     let lines = source[code].split('\n').scan(code.start(), |offset, text| {
         let span = Span::at(std::mem::replace(offset, *offset + text.len() + 1), text.len());
-        let later_line = || Start { indentation: indentation_of(text, options), column: 0 };
+        let later_line = || Start { indentation: options.indentation_of(text), column: 0 };
         let start = if span.start() == code.start() { start } else { later_line() };
         Some(Line { span, start, comma: "", tail: if span.end() == code.end() { tail } else { 0 } })
     });
@@ -102,7 +101,7 @@ impl Wrapper<'_> {
 
     fn fits(&self, line: Line) -> bool {
         let room = self.options.max_line_length.checked_sub(line.start.column + line.comma.len() + line.tail);
-        room.is_some_and(|room| line.span.len() / 4 <= room && columns(&self.source[line.span], self.options) <= room)
+        room.is_some_and(|room| line.span.len() / 4 <= room && self.options.columns(&self.source[line.span]) <= room)
     }
 
     /// The widest list that opens before the limit, if the line is too long.
@@ -152,12 +151,4 @@ impl Wrapper<'_> {
         let gentle = gentle_steps.into_iter().filter(|&(applies, _)| applies).map(|(_, alone)| arrange(&groups, alone));
         gentle.into_iter().find(all_fit).unwrap_or_else(|| arrange(&list.elements, has_brackets))
     }
-}
-
-fn columns(text: &str, options: &Options) -> usize {
-    width(text) + text.matches('\t').count() * (options.indent() - 1)
-}
-
-fn indentation_of(line: &str, options: &Options) -> usize {
-    columns(&line[..line.len() - line.trim_ascii_start().len()], options)
 }

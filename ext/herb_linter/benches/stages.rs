@@ -8,6 +8,7 @@ use std::{env, fs};
 use divan::Bencher;
 use herb_formatter::Options;
 use herb_linter::{File, Linter, RuleSet, Safety, Settings};
+use herb_semantic::Situation;
 use herb_syntax::{Text, Tree, prism};
 
 static TEMPLATES: LazyLock<Vec<(String, Vec<u8>)>> = LazyLock::new(|| {
@@ -59,7 +60,9 @@ fn fix(bencher: Bencher) {
 
 #[divan::bench]
 fn format(bencher: Bencher) {
-    each_file(bencher, |_, file| drop(black_box(herb_formatter::format_bytes(file.bytes, &Options::default()))));
+    each_file(bencher, |_, file| {
+        drop(black_box(herb_formatter::format_bytes(file.bytes, &Situation::default(), &Options::default())))
+    });
 }
 
 fn main() {

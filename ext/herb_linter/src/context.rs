@@ -2,17 +2,17 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use herb_index::Callers;
-use herb_semantic::OutputFormat;
+use herb_semantic::{OutputFormat, Situation};
 use herb_syntax::{Kind, Node, NodeId, Position, Span, Tree};
 
-use crate::{File, Fix, FixSetting, Linter, Offense, OptionType, Origin, RuleId, RuleOption, Severity, fix};
+use crate::fix::Promise;
+use crate::{File, Fix, FixSetting, Linter, Offense, OptionType, Origin, RuleId, RuleOption, Safety, Severity, fix};
 
 /// What a check can see, and where it reports.
 pub(crate) struct Context<'a> {
     pub(crate) tree: &'a Tree<'a>,
     pub(crate) file: &'a File<'a>,
     pub(crate) linter: &'a Linter,
-    format: OutputFormat,
     pub(crate) offenses: Vec<Offense>,
     /// The rule being run, and the node that it was called for.
     pub(crate) rule: RuleId,
@@ -22,17 +22,7 @@ pub(crate) struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub(crate) fn new(linter: &'a Linter, file: &'a File<'a>, tree: &'a Tree<'a>) -> Self {
-        let format = OutputFormat::of(file.path);
-        Self {
-            tree,
-            file,
-            linter,
-            format,
-            offenses: Vec::new(),
-            rule: RuleId(0),
-            node: None,
-            joins_lines: OnceCell::new(),
-        }
+        Self { tree, file, linter, offenses: Vec::new(), rule: RuleId(0), node: None, joins_lines: OnceCell::new() }
     }
 
     pub(crate) fn source(&self) -> &'a str {
@@ -54,6 +44,10 @@ impl<'a> Context<'a> {
         index.map(|index| index.callers(self.file.path).around(node)).unwrap_or_default()
     }
 
+    pub(crate) fn situation(&self) -> &'a Situation {
+        Situation::of(self.tree)
+    }
+
     pub(crate) fn file_name(&self) -> &'a str {
         self.file.path.rsplit(['/', '\\']).next().unwrap_or_default()
     }
@@ -65,12 +59,12 @@ impl<'a> Context<'a> {
     /// Whether the output is read as XML, which has no void elements and no attributes without a value.
     pub(crate) fn is_xml(&self) -> bool {
         let mut opening = self.tree.root().children().take_while(|node| node.kind() != Kind::Element);
-        self.format == OutputFormat::Xml || opening.any(|node| node.kind() == Kind::XmlDeclaration)
+        self.situation().format == OutputFormat::Xml || opening.any(|node| node.kind() == Kind::XmlDeclaration)
     }
 
     /// Whether Rails escapes nothing in this file's output.
     pub(crate) fn is_plain_text(&self) -> bool {
-        self.file_name().split('.').skip(1).any(|it| it == "text")
+        self.situation().format == OutputFormat::Text
     }
 
     /// See [`fix::joins_lines`].
@@ -99,7 +93,7 @@ impl<'a> Context<'a> {
             skipped: None,
         });
         let offense = self.offenses.last_mut().expect("just pushed");
-        Reported { offense, fix_setting: settings.fix, tree: self.tree, format: self.format }
+        Reported { offense, fix_setting: settings.fix, tree: self.tree }
     }
 }
 
@@ -108,7 +102,6 @@ pub(crate) struct Reported<'a> {
     offense: &'a mut Offense,
     fix_setting: FixSetting,
     tree: &'a Tree<'a>,
-    format: OutputFormat,
 }
 
 impl Reported<'_> {
@@ -126,10 +119,15 @@ impl Reported<'_> {
 
     /// `build` gives a [`Fix`] or an `Option` of one, and is not called if the rule's fixes are off.
     pub(crate) fn fix<F: Into<Option<Fix>>>(self, build: impl FnOnce() -> F) {
-        self.offense.fix = match self.fix_setting {
-            FixSetting::Off => None,
-            FixSetting::AsOffered => build().into().map(|fix| fix.in_format(self.format, self.tree)),
-            FixSetting::Level(safety) => build().into().map(|fix| Fix { safety, ..fix }),
-        };
+        let built = (self.fix_setting != FixSetting::Off).then(|| build().into()).flatten();
+        self.offense.fix = built.and_then(|fix| fix.in_place(self.tree)).map(|mut fix| {
+            if fix.safety != Safety::Safe || matches!(self.offense.origin, Origin::Custom(_)) {
+                fix.promise = Promise::Compiles;
+            }
+            if let FixSetting::Level(safety) = self.fix_setting {
+                fix.safety = safety;
+            }
+            fix
+        });
     }
 }

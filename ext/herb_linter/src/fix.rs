@@ -2,14 +2,15 @@
 
 mod engine;
 mod erb_tags;
+mod place;
 mod selection;
 mod soundness;
 
 use std::borrow::Cow;
 use std::fmt;
 
+use herb_semantic::Verbatim;
 use herb_semantic::prelude::*;
-use herb_semantic::{OutputFormat, Verbatim};
 use herb_syntax::{Span, Tree};
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
@@ -59,8 +60,8 @@ impl Safety {
     pub(crate) fn of_line_edge(tree: &Tree, whitespace: Span) -> Self {
         match tree.verbatim().reason(whitespace) {
             None | Some(Verbatim::Code) => Self::Safe,
-            Some(Verbatim::AttributeValue) => Self::Unsafe,
-            Some(Verbatim::Preformatted | Verbatim::RubyLiteral) => Self::Dangerous,
+            Some(Verbatim::AttributeValue | Verbatim::Foreign) => Self::Unsafe,
+            Some(Verbatim::Preformatted | Verbatim::Preserved | Verbatim::RubyLiteral) => Self::Dangerous,
         }
     }
 }
@@ -85,15 +86,32 @@ pub struct Fix {
     pub description: &'static str,
     /// Sorted and disjoint.
     pub edits: SmallVec<[Edit; 1]>,
+    pub(crate) promise: Promise,
+}
+
+/// What the result of a fix is checked for. The first is the most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Promise {
+    /// It runs the same Ruby and shows the same page.
+    SamePage,
+    /// That holds for everything outside its edits.
+    SameElsewhere,
+    /// It has no new error. That is all for a fix that its rule does not call safe, and for a custom rule's.
+    Compiles,
 }
 
 impl Fix {
     pub fn new(safety: Safety, description: &'static str) -> Self {
-        Self { safety, description, edits: SmallVec::new() }
+        Self { safety, description, edits: SmallVec::new(), promise: Promise::SamePage }
     }
 
     pub(crate) fn safe(description: &'static str) -> Self {
         Self::new(Safety::Safe, description)
+    }
+
+    /// Says that the edits change markup or Ruby on purpose, in the way that [`Rule::changes`](crate::Rule) describes.
+    pub(crate) fn on_purpose(self) -> Self {
+        Self { promise: Promise::SameElsewhere, ..self }
     }
 
     pub(crate) fn unsafe_if(self, may_differ: bool) -> Self {
@@ -104,16 +122,6 @@ impl Fix {
         let place = self.edits.partition_point(|edit| edit.span <= span);
         self.edits.insert(place, Edit { span, text: text.into() });
         self
-    }
-
-    /// Where the output is no markup, a fix is safe only if it stays within ERB tags and leaves them tags.
-    pub(crate) fn in_format(self, format: OutputFormat, tree: &Tree) -> Self {
-        let is_in_tag = |edit: &Edit| {
-            tree.erb_tag_at(edit.span.start())
-                .is_some_and(|tag| tag.span().contains(edit.span) && tag.span() != edit.span)
-        };
-        let is_safe = format != OutputFormat::Other || self.edits.iter().all(is_in_tag);
-        Self { safety: self.safety.max(Safety::safe_if(is_safe)), ..self }
     }
 
     pub(crate) fn insert(self, offset: usize, text: impl Into<Cow<'static, str>>) -> Self {

@@ -1,7 +1,7 @@
 use std::sync::LazyLock;
 
 use herb_index::Index;
-use herb_semantic::rendered;
+use herb_semantic::{Situation, rendered};
 use herb_syntax::{Refusal, Text, Tree};
 
 use crate::context::Context;
@@ -112,6 +112,11 @@ impl Linter {
         self.settings.rules.get(rule.0).copied().unwrap_or_default()
     }
 
+    /// What is known of a file besides its text.
+    pub fn situation(&self, file: &File) -> Situation {
+        Situation::at(file.path, &self.settings.conventions)
+    }
+
     fn custom_rules(&self) -> &[CustomRule] {
         self.settings.custom_rules.as_ref().map_or(&[], |custom| custom.rules())
     }
@@ -122,6 +127,7 @@ impl Linter {
 
     /// Lints what is parsed already. Working out the edits of custom rules is slow, and done only `with_edits`.
     pub fn lint_tree(&self, file: &File, text: &Text, tree: &Tree, with_edits: bool) -> Lint {
+        self.situation(file).apply_to(tree);
         let has_parse_errors = !tree.errors().is_empty();
         if silencing::ignores_file(tree) {
             return Lint { has_parse_errors, ..Lint::default() };

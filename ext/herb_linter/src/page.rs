@@ -40,6 +40,12 @@ impl Rule {
         if let Some(fix) = self.fix {
             _ = writeln!(page, "\n## Fix\n\nApplied by `{}`. {}", fix.level.flag(), fix.note);
         }
+        if let Some(change) = self.changes {
+            _ = writeln!(
+                page,
+                "\nThe safe fix [changes the template on purpose](../fixes.md#changes-made-on-purpose). {change}"
+            );
+        }
         page
     }
 }

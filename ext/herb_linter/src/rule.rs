@@ -23,6 +23,8 @@ pub struct Rule {
     /// The paths and texts of the other files in their project.
     pub example_files: &'static [(&'static str, &'static str)],
     pub fix: Option<Fixability>,
+    /// What its safe fix changes on purpose, if anything. The same-page check then holds outside the fix's edits.
+    pub changes: Option<&'static str>,
     /// The Herb version that introduced it. A config with an older `version` holds it back.
     pub since: &'static str,
     pub enabled: bool,
@@ -48,6 +50,7 @@ impl Rule {
         example_path: "app/views/posts/show.html.erb",
         example_files: &[],
         fix: None,
+        changes: None,
         since: "",
         enabled: true,
         severity: Severity::Error,

@@ -17,6 +17,7 @@ pub struct Settings {
     pub layout: herb_formatter::Options,
     /// Unset, the templates are taken for Action View's.
     pub framework: Option<Framework>,
+    pub conventions: herb_semantic::Conventions,
     pub ignore_disable_comments: bool,
     pub custom_rules: Option<Arc<dyn CustomRules>>,
 }

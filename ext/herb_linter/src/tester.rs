@@ -4,6 +4,7 @@
 
 use herb_index::Index;
 
+use crate::fix::Promise;
 use crate::{
     File, Fixed, Linter, Offense, OptionValue, Options, RULES, Rule, RuleId, RuleOption, RuleSet, Safety, Settings,
     Skip,
@@ -140,8 +141,15 @@ impl Tester {
 
         for fix in offenses.iter().filter_map(|offense| offense.fix.as_ref()) {
             assert!(self.rule.fix.is_some_and(|declared| declared.level <= fix.safety), "an undeclared fix: {fix:?}");
+            assert!(
+                fix.promise != Promise::SameElsewhere || self.rule.changes.is_some(),
+                "an undeclared change: {fix:?}"
+            );
         }
-        for offense in self.fix(source, Safety::Dangerous).lint.offenses {
+        // A safe fix that would change the page is dropped, and so left as one that failed its check.
+        for offense in
+            [Safety::Safe, Safety::Dangerous].into_iter().flat_map(|level| self.fix(source, level).lint.offenses)
+        {
             assert!(matches!(offense.skipped, None | Some(Skip::Level)), "a fix does harm in:\n{source}\n{offense:?}");
         }
         offenses

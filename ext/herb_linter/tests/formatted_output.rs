@@ -2,6 +2,7 @@
 
 use herb_formatter::{IndentStyle, Options, format_bytes};
 use herb_linter::{File, Linter, RuleId, RuleSet, Settings};
+use herb_semantic::Situation;
 
 const LAYOUT_RULES: [&str; 9] = [
     "erb-line-length",
@@ -32,7 +33,7 @@ fn formatted_templates_raise_no_layout_offense() {
         let linter = Linter::new(Settings { layout, ..Settings::default() });
 
         for source in UNTIDY {
-            let bytes = format_bytes(source.as_bytes(), &layout).unwrap();
+            let bytes = format_bytes(source.as_bytes(), &Situation::default(), &layout).unwrap();
             let lint = linter.lint(&File { path: "show.html.erb", bytes: &bytes, rules: &rules, index: None }).unwrap();
 
             assert!(lint.offenses.is_empty(), "{:?} in:\n{}", lint.offenses, String::from_utf8_lossy(&bytes));

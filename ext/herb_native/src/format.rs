@@ -1,4 +1,5 @@
 use herb_formatter::{IndentStyle, Layout, Options};
+use herb_semantic::Situation;
 use herb_semantic::html::facts;
 use magnus::prelude::*;
 use magnus::r_hash::ForEach;
@@ -14,7 +15,8 @@ pub(crate) fn void_elements() -> Vec<&'static str> {
 /// `Native.format_file`
 pub(crate) fn file(ruby: &Ruby, source: RString, options: RHash) -> Result<RString, Error> {
     let (bytes, options) = (convert::bytes(source), read_options(ruby, options)?);
-    let result = guard::run(ruby, bytes.len(), || herb_formatter::format_bytes(&bytes, &options))?;
+    let result =
+        guard::run(ruby, bytes.len(), || herb_formatter::format_bytes(&bytes, &Situation::default(), &options))?;
     finish(ruby, result, source, None)
 }
 
@@ -43,7 +45,11 @@ fn finish(
     path: Option<RString>,
 ) -> Result<RString, Error> {
     let name = || path.map_or("the source".to_owned(), convert::text);
-    let formatted = result.map_err(|error| lint_error(ruby, format!("cannot format {}: {error}", name())))?;
+    let formatted = match result {
+        Ok(formatted) => formatted,
+        Err(herb_formatter::Error::Skipped(_)) => convert::bytes(source),
+        Err(error) => return Err(lint_error(ruby, format!("cannot format {}: {error}", name()))),
+    };
     Ok(convert::string_like(ruby, source, &formatted))
 }
 

@@ -39,3 +39,20 @@ pub fn ends_in_comment(tag: ErbTag) -> bool {
     code.rsplit_once('\n').is_some_and(|(_, last_line)| last_line.starts_with("=end"))
         || tag.ruby_comments().any(|comment| comment.end() >= tag.code_span().start() + code.len())
 }
+
+/// Whether the page would be the same without the tag, but for the whitespace that Erubi trims along with it.
+pub fn does_nothing(tag: ErbTag) -> bool {
+    let code = tag.code().trim_ascii();
+    let is_only_comments = || {
+        let is_comment = |line: &str| line.trim_ascii().is_empty() || line.trim_ascii_start().starts_with('#');
+        code.lines().all(is_comment) && tag.ruby_comments().next().is_some() && tag.runaway_comment().is_none()
+    };
+    tag.kind() == ErbKind::Comment
+        || tag.kind().is_ruby() && (code.is_empty() || code.starts_with('#') && is_only_comments())
+}
+
+/// Whether the code may take what follows for an operand if the tag is alone on its line, as `when 2..` and `f key:` do.
+pub fn is_open_ended(tag: ErbTag) -> bool {
+    let ends_in_operator = tag.code().trim_ascii_end().ends_with(['.', ':', '*', '&', ',']);
+    tag.kind() == ErbKind::Statement && ends_in_operator && !ends_in_comment(tag)
+}

@@ -6,6 +6,7 @@
 pub mod action_view;
 mod effects;
 pub mod erubi;
+mod foreign;
 pub mod html;
 pub mod meaning;
 mod output_format;
@@ -15,12 +16,15 @@ mod reach;
 pub mod render;
 pub mod rendered;
 mod signature;
+mod situation;
+mod style;
 mod translate;
 mod verbatim;
 
-pub use output_format::OutputFormat;
+pub use output_format::{OutputFormat, is_mail};
 pub use reach::Repeats;
 pub use signature::{DeclaredLocal, LiteralKind, Signature};
+pub use situation::{Conventions, Preserve, Situation, Surroundings, Whitespace};
 pub use translate::Translate;
 pub use verbatim::{Verbatim, VerbatimRanges};
 

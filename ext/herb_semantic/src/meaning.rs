@@ -1,15 +1,17 @@
 //! Whether two templates run the same Ruby and show the same page.
 
 mod ruby;
+mod transcript;
 
-use herb_syntax::{Position, Tree};
+use herb_syntax::{Position, Span, Tree};
 
-use crate::page::{Bond, Gap, Page, Piece, Role};
+use self::transcript::{Seam, Transcript};
+use crate::page::Page;
 
 /// The first way in which one template differs from another, with its position in the first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Difference {
-    #[error("the template would no longer parse")]
+    #[error("the template would no longer compile")]
     Syntax,
     #[error("the Ruby on line {} would change", .0.line)]
     Ruby(Position),
@@ -21,8 +23,9 @@ pub enum Difference {
 
 /// Compares the Ruby and the visible content of two templates.
 ///
-/// It looks past whitespace that no browser shows, the quotes of attributes, the case of names, the slash in `<br />`,
-/// the text of ERB comments, and the layout of Ruby. Any other change counts, even one that does no harm.
+/// It looks past whitespace that no browser shows, quotes that cannot matter, the case of names, the order of classes,
+/// the slash in `<br />`, ERB comments and empty tags, and the layout of Ruby. Any other change counts, even one that
+/// does no harm.
 ///
 /// ```
 /// use herb_semantic::meaning::{Difference, compare};
@@ -34,56 +37,58 @@ pub enum Difference {
 /// assert!(matches!(compare(&parse("<b>a</b>b"), &parse("<b>a</b> b")), Err(Difference::Space(_))));
 /// ```
 pub fn compare(before: &Tree, after: &Tree) -> Result<(), Difference> {
-    compare_pages((before, &Page::of(before)), (after, &Page::of(after)))
+    compare_outside(before, after, &[])
 }
 
-pub fn compare_pages((before, old): (&Tree, &Page), (after, new): (&Tree, &Page)) -> Result<(), Difference> {
-    if after.errors().len() > before.errors().len() {
+/// The same, for all but what was changed on purpose. Each of the sorted `edits` is a span in `before` and the one that
+/// took its place in `after`.
+pub fn compare_outside(before: &Tree, after: &Tree, edits: &[(Span, Span)]) -> Result<(), Difference> {
+    compare_pages((before, &Page::of(before)), (after, &Page::of(after)), edits)
+}
+
+/// The same, for pages that have been read already.
+pub fn compare_pages<'t>(
+    (before, old_page): (&'t Tree<'t>, &Page),
+    (after, new_page): (&'t Tree<'t>, &Page),
+    edits: &[(Span, Span)],
+) -> Result<(), Difference> {
+    if !compiles_as_well(before, after) {
         return Err(Difference::Syntax);
     }
-    let mut pieces = old.pieces.iter().zip(&new.pieces);
-    if let Some((piece, _)) = pieces.find(|&(&old, &new)| !is_same_piece((before, old), (after, new))) {
-        return Err(Difference::Content(before.position(piece.span.start())));
+    if !ruby::have_same_magic_comments(before, after) {
+        return Err(Difference::Ruby(before.position(0)));
     }
-    if old.pieces.len() != new.pieces.len() {
-        let last_shared = old.pieces.len().min(new.pieces.len());
-        return Err(Difference::Content(before.position(old.gaps[last_shared].span.end())));
+    let (old_spans, new_spans): (Vec<_>, Vec<_>) = edits.iter().copied().unzip();
+    let (old, new) = (Transcript::of(before, old_page, &old_spans), Transcript::of(after, new_page, &new_spans));
+    let position_of = |place: usize| {
+        let passed = &old.seams[..old.seams.partition_point(|seam| seam.place <= place)];
+        before.position(passed.last().map_or(0, |seam| seam.offset))
+    };
+
+    if old.bytes != new.bytes {
+        let shared = old.bytes.iter().zip(&new.bytes).take_while(|(old, new)| old == new).count();
+        return Err(Difference::Content(position_of(shared)));
     }
-    if let Some(offset) = ruby::first_difference(before, after) {
-        return Err(Difference::Ruby(before.position(offset)));
+    if let Some((tag, _)) = old.tags.iter().zip(&new.tags).find(|&(&old, &new)| !ruby::is_same_tag(old, new)) {
+        return Err(Difference::Ruby(before.position(tag.span().start())));
     }
-    match old.gaps.iter().zip(&new.gaps).find(|(old, new)| !is_same_gap(old, new)) {
-        Some((gap, _)) => Err(Difference::Space(before.position(gap.span.start()))),
-        None => Ok(()),
-    }
+    let places = [first_closed(&old.seams, &new.seams), first_closed(&new.seams, &old.seams)];
+    places.into_iter().flatten().min().map_or(Ok(()), |place| Err(Difference::Space(position_of(place))))
 }
 
-/// Two visible things touch where all gaps between them are glued, so the same glued gaps make the same page.
-fn is_same_gap(old: &Gap, new: &Gap) -> bool {
-    if old.awaits_clause {
-        return old.is_output || !new.is_output;
-    }
-    (old.bond == Bond::Glued) == (new.bond == Bond::Glued)
+/// Whether `after` has no more errors, for this parser or for Action View, than `before` has.
+pub fn compiles_as_well(before: &Tree, after: &Tree) -> bool {
+    let compile_errors = |tree: &Tree| tree.compile_errors().len();
+    after.errors().len() <= before.errors().len()
+        && (compile_errors(after) == 0 || compile_errors(after) <= compile_errors(before))
 }
 
-fn is_same_piece((before, old): (&Tree, Piece), (after, new): (&Tree, Piece)) -> bool {
-    let (a, b) = (&before.source()[old.span], &after.source()[new.span]);
-    old.role == new.role
-        && match old.role {
-            _ if a == b => true,
-            Role::Exact => false,
-            Role::Words => a.split_ascii_whitespace().eq(b.split_ascii_whitespace()),
-            Role::Lines => filled_lines(a).eq(filled_lines(b)),
-            Role::Remark => without_whitespace(a).eq(without_whitespace(b)),
-            Role::OpenTagName | Role::CloseTagName | Role::AttributeName => a.eq_ignore_ascii_case(b),
-            Role::Erb | Role::Boundary => true,
-        }
-}
-
-fn filled_lines(code: &str) -> impl Iterator<Item = &str> {
-    code.lines().map(str::trim_ascii).filter(|line| !line.is_empty())
-}
-
-fn without_whitespace(text: &str) -> impl DoubleEndedIterator<Item = u8> + Clone {
-    text.bytes().filter(|byte| !byte.is_ascii_whitespace())
+/// The first place where one page has whitespace and in the `other` two visible things touch.
+fn first_closed(seams: &[Seam], other: &[Seam]) -> Option<usize> {
+    let mut other = other.iter().peekable();
+    let mut places = seams.iter().filter(|seam| seam.is_output).map(|seam| seam.place);
+    places.find(|&place| {
+        while other.next_if(|seam| seam.place < place).is_some() {}
+        other.peek().is_none_or(|seam| seam.place > place || seam.is_glued)
+    })
 }

@@ -5,31 +5,37 @@
 //! matters if it lies on a path from one visible thing to another. The inside of an open tag and of a class list obeys
 //! the same law, with names in place of visible things.
 
-mod display;
 mod gap;
 mod reader;
+mod text_elements;
 
 use herb_syntax::{Node, NodeId, Span, Tree};
 
-pub use self::display::{Display, Preserved, sits_in_text};
 pub use self::gap::{Bond, Gap};
+pub use self::text_elements::sits_in_text;
+use crate::Verbatim;
 
 /// What a piece is, and so what may be done to it without changing the page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     /// Text in which any run of whitespace is as good as another.
     Words,
+    /// Words in a `class` attribute, within the branch of control flow that has this number.
+    Classes {
+        branch: u32,
+    },
     /// Code in which line breaks matter, but not the space around them.
     Lines,
     /// Text in which every byte matters.
     Exact,
     /// Text in which no whitespace matters.
     Remark,
-    OpenTagName,
-    CloseTagName,
-    AttributeName,
+    /// That of an element or an attribute, whose case does not matter.
+    Name,
     Erb,
-    /// The end of an open tag or attribute, or a keyword that shares the tag of another.
+    /// An ERB tag that does nothing, such as a comment.
+    Inert,
+    /// The end of a tag, a quote that could as well be another, or a keyword that shares the tag of another.
     Boundary,
 }
 
@@ -46,7 +52,7 @@ pub struct Page {
     /// For each node that starts with a piece, the index of that piece.
     piece_of_node: Vec<u32>,
     /// In document order.
-    preserved: Vec<(NodeId, Preserved)>,
+    preserved: Vec<(NodeId, Verbatim)>,
 }
 
 impl Page {
@@ -54,7 +60,8 @@ impl Page {
         reader::read(tree)
     }
 
-    pub fn preserved(&self, node: Node) -> Option<Preserved> {
+    /// Why the body of the document, an element or a block is not laid out.
+    pub fn preserved(&self, node: Node) -> Option<Verbatim> {
         let index = self.preserved.binary_search_by_key(&node.id(), |&(id, _)| id).ok()?;
         Some(self.preserved[index].1)
     }

@@ -1,19 +1,23 @@
 //! Where whitespace is content. Every whitespace rule and the formatter ask here.
 
-use herb_syntax::html::Element;
 use herb_syntax::ruby::RubyNode;
 use herb_syntax::{Kind, Node, Span, Tree, prism};
 
-use crate::action_view;
 use crate::html::facts;
+use crate::style::Style;
+use crate::{Situation, action_view, foreign};
 
 /// Why whitespace must stay as it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verbatim {
     /// A Ruby string, heredoc, regular expression or `=begin` comment.
     RubyLiteral,
-    /// Text that is shown or read as written: in `<pre>`, `<textarea>`, an element styled `white-space: pre`, CDATA, or
-    /// a script that is not JavaScript or may hold a string of several lines.
+    /// The content of a class, element or helper that the project names under `preserve`.
+    Preserved,
+    /// Text that is not known to be HTML prose: a block or a whole template of JavaScript, CSS or bare paragraphs.
+    Foreign,
+    /// Text that is shown or read as written: in `<pre>`, `<textarea>`, an element styled `white-space: pre`, CDATA, a
+    /// comment that a machine reads, or a script that is not JavaScript or may hold a string of several lines.
     Preformatted,
     /// The value of an attribute, unless it is a list such as `class`.
     AttributeValue,
@@ -21,36 +25,52 @@ pub enum Verbatim {
     Code,
 }
 
-const REASONS: [Verbatim; 4] =
-    [Verbatim::RubyLiteral, Verbatim::Preformatted, Verbatim::AttributeValue, Verbatim::Code];
+/// The strongest first.
+const REASONS: [Verbatim; 6] = {
+    use Verbatim::*;
+    [RubyLiteral, Preserved, Foreign, Preformatted, AttributeValue, Code]
+};
 
 impl Verbatim {
-    /// What an element, or a helper's block, makes of the whitespace in its body.
+    /// What the document, an element, a comment or a helper's block makes of the whitespace in its body.
     pub fn of(node: Node) -> Option<Self> {
         match node.kind() {
-            Kind::Element | Kind::OpenTag => {
-                let element = node.as_element()?;
-                let value = |name| element.attribute(name)?.value_node().map(|it| &node.tree().source()[it.inner()]);
-                of_element(node, element.name(), value).or_else(|| is_styled_pre(element).then_some(Self::Preformatted))
-            }
-            Kind::Block => {
-                let call = node.ruby()?.parent()?.as_call()?;
-                let value = |name| call.keyword(name).map(|it| it.literal().unwrap_or(it.text()));
-                let name = action_view::element_around_block(node.ruby()?).unwrap_or_default();
-                let is_styled = ["class", "style"].into_iter().filter_map(value).any(keeps_whitespace);
-                of_element(node, name, value).or(is_styled.then_some(Self::Preformatted))
-            }
+            Kind::Document => foreign::is_foreign_template(node.tree()).then_some(Self::Foreign),
+            Kind::Element | Kind::OpenTag | Kind::Block => Self::of_styled(node, Style::of(node)),
+            Kind::Comment => foreign::is_read_by_machine(node).then_some(Self::Preformatted),
             Kind::Cdata => Some(Self::Preformatted),
             _ => None,
         }
     }
+
+    pub(crate) fn of_styled(node: Node, style: Style) -> Option<Self> {
+        if style.is_preserved {
+            return Some(Self::Preserved);
+        }
+        let own = match node.as_element() {
+            Some(element) => of_element(node, element.name(), || element.attribute("type")?.written_value()),
+            None => of_block(node),
+        };
+        own.or(style.keeps_whitespace.then_some(Self::Preformatted))
+    }
 }
 
-fn of_element<'t>(node: Node, name: &str, value: impl Fn(&'static str) -> Option<&'t str>) -> Option<Verbatim> {
+fn of_block(block: Node) -> Option<Verbatim> {
+    let call = block.ruby()?.parent()?.as_call()?;
+    if Situation::of(block.tree()).conventions.preserved.helpers.iter().any(|helper| helper == call.name()) {
+        return Some(Verbatim::Preserved);
+    }
+    match action_view::element_of_block(call) {
+        Some(name) => of_element(block, name, || call.keyword("type").map(|it| it.literal().unwrap_or(it.text()))),
+        None => foreign::is_foreign_block(block, call).then_some(Verbatim::Foreign),
+    }
+}
+
+fn of_element<'t>(node: Node, name: &str, type_of: impl FnOnce() -> Option<&'t str>) -> Option<Verbatim> {
     match name {
-        "listing" | "pre" | "textarea" | "xmp" => Some(Verbatim::Preformatted),
+        "listing" | "plaintext" | "pre" | "textarea" | "xmp" => Some(Verbatim::Preformatted),
         "script" | "style" => {
-            let is_code = value("type").is_none_or(|it| {
+            let is_code = type_of().is_none_or(|it| {
                 ["script", "module", "json", "importmap", "css"].iter().any(|kind| it.ends_with(kind))
             });
             let may_have_long_string =
@@ -59,22 +79,6 @@ fn of_element<'t>(node: Node, name: &str, value: impl Fn(&'static str) -> Option
         }
         _ => None,
     }
-}
-
-/// Goes by the whole open tag, since a class may also come from `tag.attributes`.
-fn is_styled_pre(element: Element) -> bool {
-    let tag = element.open_tag().text();
-    keeps_whitespace(tag) || tag.contains("xml:space")
-}
-
-/// Recognises the CSS declaration, and Tailwind's classes for it.
-fn keeps_whitespace(class_or_style: &str) -> bool {
-    memchr::memchr_iter(b'w', class_or_style.as_bytes()).any(|at| {
-        let rest = &class_or_style[at..];
-        let value = rest.strip_prefix("whitespace-").or_else(|| rest.strip_prefix("white-space"));
-        let value = value.unwrap_or_default().trim_start_matches([' ', ':']);
-        value.starts_with("pre") || value.starts_with("break-spaces")
-    })
 }
 
 /// For each reason, the sorted and disjoint spans that it protects.
@@ -94,7 +98,7 @@ impl HasVerbatim for Tree<'_> {
 impl VerbatimRanges {
     fn of(tree: &Tree) -> Self {
         let mut ranges = Self(Default::default());
-        for node in tree.nodes() {
+        for node in [tree.root()].into_iter().chain(tree.nodes()) {
             if let Some(attribute) = node.as_attribute() {
                 let value = attribute.value_node().filter(|_| !attribute.name().is_some_and(facts::ignores_whitespace));
                 ranges.0[Verbatim::AttributeValue as usize].extend(value.map(Node::inner));
@@ -107,6 +111,12 @@ impl VerbatimRanges {
         for split in tree.split_elements() {
             split.tags().find_map(Verbatim::of).inspect(|&reason| ranges.0[reason as usize].push(split.span()));
         }
+        let (source, surroundings) = (tree.source(), Situation::of(tree).surroundings);
+        let start = Span::new(0, source.len() - source.trim_ascii_start().len());
+        let end = Span::new(source.trim_ascii_end().len(), source.len());
+        let edges = [surroundings.touches_before.then_some(start), surroundings.touches_after.then_some(end)];
+        ranges.0[Verbatim::Preformatted as usize].extend(edges.into_iter().flatten());
+
         let documents = tree.ruby_comments().filter(|&comment| tree.source()[comment].starts_with('='));
         ranges.0[Verbatim::RubyLiteral as usize]
             .extend(tree.ruby_nodes().filter_map(|node| literal_content(node, tree.source())).chain(documents));
@@ -133,12 +143,17 @@ impl VerbatimRanges {
     }
 }
 
-fn content_of(node: Node) -> Span {
+/// What stands between the tags of a node that is verbatim. The whitespace at the end of a template is no part of it,
+/// unless every byte counts.
+pub(crate) fn content_of(node: Node) -> Span {
+    if node.kind() == Kind::Document && !Situation::of(node.tree()).is_exact() {
+        return Span::new(0, node.text().trim_ascii_end().len());
+    }
     let start = match node.as_element() {
         Some(element) => element.open_tag().span().end(),
-        None => node.erb().map_or(node.opening(), |tag| tag.span()).end(),
+        None => node.keyword_tag().map_or(node.opening(), |tag| tag.span()).end(),
     };
-    Span::new(start, node.closer().map_or(node.closing(), Node::span).start())
+    Span::new(start, node.closer().map_or(node.closing(), Node::span).start().max(start))
 }
 
 /// The inside of a literal. For a heredoc that is its lines and its terminator, which lie outside the node's own span.

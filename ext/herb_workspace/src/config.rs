@@ -8,11 +8,14 @@ mod schema;
 mod version;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use herb_formatter::Options;
 use herb_linter::Severity;
+use herb_semantic::{Conventions, Preserve};
 use herb_syntax::Text;
 
+use self::keys::PreserveKeys;
 pub(crate) use self::keys::{Keys, RuleKeys};
 pub use self::version::HerbVersion;
 use crate::yaml::{self, Node, Problem};
@@ -144,12 +147,19 @@ impl Config {
             indent_style: keys.indent_style.unwrap_or(default.indent_style),
             max_line_length: keys.max_line_length.map_or(default.max_line_length, |it| it.0),
             layout: keys.layout.unwrap_or(default.layout),
+            max_attributes_per_line: keys.max_attributes_per_line.map_or(default.max_attributes_per_line, |it| it.0),
             wrap_ruby: keys.wrap_ruby.unwrap_or(default.wrap_ruby),
             compact_control_flow: keys.compact_control_flow.unwrap_or(default.compact_control_flow),
             single_line_threshold_ratio: keys
                 .single_line_threshold_ratio
                 .map_or(default.single_line_threshold_ratio, |it| it.0),
         }
+    }
+
+    pub fn conventions(&self) -> Conventions {
+        let PreserveKeys { classes, elements, helpers } = self.keys.formatter.preserve.clone();
+        let preserved = Arc::new(Preserve { classes, elements, helpers });
+        Conventions { whitespace: self.keys.formatter.whitespace.unwrap_or_default(), preserved }
     }
 
     pub fn rewriters(&self) -> impl Iterator<Item = &String> {

@@ -1,13 +1,14 @@
 //! Attributes: their quotes, and the values that are lists.
 
-use herb_semantic::action_view::may_output_markup;
+use herb_semantic::action_view::needs_its_quotes;
 use herb_semantic::page::{Bond, Gap};
 use herb_syntax::html::Attribute;
 use herb_syntax::{ErbTag, Kind, Node, Span};
 
 use super::Builder;
 use super::siblings::words_in;
-use crate::ir::{self, Break, Flat};
+use crate::ir::{Break, Flat};
+use crate::width;
 
 /// A wrapped class list stops this many columns short of the limit, counted from the attribute's indentation.
 const CLASS_MARGIN: usize = 6;
@@ -29,7 +30,7 @@ impl<'t> Builder<'t, '_> {
         self.copy(attribute.name_node().span());
         let Some(value) = attribute.value_node() else { return };
 
-        let quote = quote_for(attribute, value);
+        let quote = if needs_its_quotes(attribute) { &self.source[value.opening()] } else { "\"" };
         self.document.text("=");
         self.document.text(quote);
         match attribute.name().filter(|_| can_be_respaced(value)) {
@@ -71,7 +72,7 @@ impl<'t> Builder<'t, '_> {
             return Vec::new();
         }
         let tokens = self.tokens_in(value);
-        let width = |token: &Token| ir::width(&self.source[token.span]);
+        let width = |token: &Token| width::of(&self.source[token.span]);
         let spaces = tokens.iter().skip(1).filter(|token| !token.gap.span.is_empty()).count();
         let starts_line = |token: &&Token| self.newlines_in(token.gap) > 0 && token.gap.bond != Bond::Glued;
         let written: Vec<usize> = tokens.iter().skip(1).filter(starts_line).map(|it| it.span.start()).collect();
@@ -128,23 +129,14 @@ impl<'t> Builder<'t, '_> {
             } else if node.kind() == Kind::Literal {
                 let mut previous_end = None;
                 for span in words_in(self.source, node.span()) {
-                    let gap = previous_end.map_or(gap, |end| Gap::between_words(Span::new(end, span.start())));
+                    let gap =
+                        previous_end.map_or(gap, |end| Gap::between_words(self.source, Span::new(end, span.start())));
                     tokens.push(Token { gap, span, erb: None });
                     previous_end = Some(span.end());
                 }
             }
         }
         tokens
-    }
-}
-
-/// Double quotes, unless the value may hold some, or ERB may bring its own.
-fn quote_for(attribute: Attribute, value: Node) -> &'static str {
-    let may_hold_quotes = |part: Node| part.erb().map_or_else(|| part.text().contains('"'), may_output_markup);
-    match attribute.quote() {
-        Some('\'') if value.descendants().any(may_hold_quotes) => "'",
-        None if value.descendants().any(|part| may_hold_quotes(part) || part.kind().is_control_flow()) => "",
-        _ => "\"",
     }
 }
 

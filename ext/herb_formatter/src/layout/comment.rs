@@ -1,10 +1,12 @@
 //! HTML and ERB comments.
 
+use herb_semantic::Verbatim;
 use herb_syntax::{ErbTag, Node, Span};
 
 use super::siblings::Shape;
 use super::{Builder, ends_in_comment};
 use crate::ir::{Break, Flat};
+use crate::width;
 
 impl<'t> Builder<'t, '_> {
     pub(super) fn comment(&mut self, comment: Node<'t>) -> Shape {
@@ -12,10 +14,7 @@ impl<'t> Builder<'t, '_> {
             self.document.force_break();
         }
         let text = &self.source[comment.inner()];
-        // Conditional comments, server-side includes and the markers of frameworks are read by programs.
-        let is_directive = ["[if", "[endif", "<!", "#", "/", "!", "-"].iter().any(|start| text.starts_with(start))
-            || text.ends_with('-')
-            || !text.contains(char::is_alphanumeric);
+        let is_directive = Verbatim::of(comment).is_some();
         let needs_its_lines =
             |tag: ErbTag| tag.text().contains('\n') || tag.keyword_count() > 0 || ends_in_comment(tag);
         let has_fragile_erb = comment.descendants().filter_map(Node::erb).any(needs_its_lines);
@@ -23,7 +22,7 @@ impl<'t> Builder<'t, '_> {
 
         if self.kept.overlaps(comment.span()) {
             self.copy_exactly(comment.span());
-        } else if is_directive || has_fragile_erb || comment.closing().len() != "-->".len() {
+        } else if is_directive || text.is_empty() || has_fragile_erb || comment.closing().len() != "-->".len() {
             self.copy(comment.span());
         } else if text.contains('\n') {
             self.tall_comment(("<!--", "-->"), &lines, Self::copy);
@@ -38,14 +37,27 @@ impl<'t> Builder<'t, '_> {
     pub(super) fn erb_comment(&mut self, tag: ErbTag<'t>) {
         let code = tag.code();
         let is_code = code.starts_with('=') || code.trim_ascii_start().starts_with("locals:");
+        // What `<% # …` becomes when it is fixed.
+        let mut later_lines = code.trim_ascii().lines().skip(1).filter(|line| !line.trim_ascii().is_empty()).peekable();
+        let is_in_ruby_style =
+            later_lines.peek().is_some() && later_lines.all(|it| it.trim_ascii_start().starts_with('#'));
+        let is_code = is_code || is_in_ruby_style && !code.trim_ascii_start().starts_with('#');
         if !code.contains('\n') || is_code || self.kept.overlaps(tag.span()) {
             return self.erb(tag);
         }
         match self.lines_of(tag.code_span())[..] {
             [] => self.erb(tag),
-            [line] => self.document.text([tag.opening(), " ", &self.source[line], " ", tag.closing()].concat()),
+            [line] if self.fits(&[tag.opening(), &self.source[line], tag.closing()]) => {
+                self.document.text([tag.opening(), " ", &self.source[line], " ", tag.closing()].concat())
+            }
             ref lines => self.tall_comment((tag.opening(), tag.closing()), lines, Self::copy_exactly),
         }
+    }
+
+    /// Whether the parts fit on a line of their own, with a space between each two.
+    fn fits(&self, parts: &[&str]) -> bool {
+        let width = parts.iter().map(|part| width::of(part) + 1).sum::<usize>() - 1;
+        self.document.indentation() + width <= self.options.max_line_length
     }
 
     /// Puts the lines between the delimiters, one level deeper.

@@ -1,6 +1,8 @@
 //! `if`, `case`, loops and blocks between elements.
 
-use herb_semantic::page::{Bond, Display, Gap, Preserved};
+use herb_semantic::Verbatim;
+use herb_semantic::html::Display;
+use herb_semantic::page::{Bond, Gap};
 use herb_syntax::{ErbTag, Kind, Node, Span};
 
 use super::Builder;
@@ -9,8 +11,8 @@ use crate::ir::{Break, Flat};
 
 impl<'t> Builder<'t, '_> {
     pub(super) fn control_flow(&mut self, node: Node<'t>) -> Shape {
-        if let Some(preserved) = self.page.preserved(node) {
-            return self.preserved_block(node, preserved);
+        if let Some(reason) = self.page.preserved(node) {
+            return self.preserved_block(node, reason);
         }
         // Control flow that is part of a word stays as it was written.
         if self.is_glued(node) && !node.text().contains('\n') {
@@ -119,7 +121,7 @@ impl<'t> Builder<'t, '_> {
     }
 
     /// The block of a helper such as `javascript_tag`.
-    fn preserved_block(&mut self, block: Node<'t>, preserved: Preserved) -> Shape {
+    fn preserved_block(&mut self, block: Node<'t>, reason: Verbatim) -> Shape {
         let (head, end) = block.keyword_tag().zip(block.closer()).expect("a block has a keyword and an end");
         let group = self.document.start_group();
         self.document.force_break();
@@ -127,13 +129,13 @@ impl<'t> Builder<'t, '_> {
 
         let own_line = end.erb().and_then(ErbTag::trimmed_line).filter(|_| !self.kept.overlaps(end.span()));
         let content_end = own_line.unwrap_or(end.span()).start().max(head.span().end());
-        self.copy(Span::new(head.span().end(), content_end));
+        self.copy_preserved(Span::new(head.span().end(), content_end), reason);
         if own_line.is_some() {
             self.document.line(Break::Indentation, false);
         }
         self.keyword(end);
         let is_glued = self.page.gap_after_tag(end).bond == Bond::Glued;
-        self.copies_next_gap = if own_line.is_some() { is_glued } else { preserved == Preserved::Exactly };
+        self.copies_next_gap = if own_line.is_some() { is_glued } else { reason != Verbatim::Code };
         self.document.end_group(group, Flat::Never);
         Shape::Block
     }

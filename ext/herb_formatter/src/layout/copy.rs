@@ -2,18 +2,27 @@
 
 use std::borrow::Cow;
 
-use herb_semantic::erubi;
 use herb_semantic::prelude::*;
+use herb_semantic::{Verbatim, erubi};
 use herb_syntax::Span;
 
 use super::Builder;
 
 /// The linter reports a longer run of blank lines.
-const MAX_BLANK_LINES: usize = 2;
+pub(super) const MAX_BLANK_LINES: usize = 2;
 
 impl<'t> Builder<'t, '_> {
     pub(super) fn copy_exactly(&mut self, span: Span) {
         self.document.lines(&self.source[span]);
+    }
+
+    /// Copies the content of a node that keeps its whitespace.
+    pub(super) fn copy_preserved(&mut self, span: Span, reason: Verbatim) {
+        if matches!(reason, Verbatim::Preserved | Verbatim::Foreign) {
+            self.copy_exactly(span)
+        } else {
+            self.copy(span)
+        }
     }
 
     /// Copies `span`. Only its ERB tags and the ends of its lines are tidied.
@@ -35,7 +44,7 @@ impl<'t> Builder<'t, '_> {
     }
 
     /// The source without trailing whitespace and long runs of blank lines, except where those are content.
-    pub(super) fn tidied(&self, span: Span) -> Cow<'t, str> {
+    fn tidied(&self, span: Span) -> Cow<'t, str> {
         let text = &self.source[span];
         let is_protected = |span| self.kept.overlaps(span) || self.tree.verbatim().protects_line_edge(span);
         let mut tidied = String::new();

@@ -1,20 +1,27 @@
 //! An element, and whether its content stays between its tags.
 
-use herb_semantic::page::sits_in_text;
+use herb_semantic::page::{Bond, sits_in_text};
 use herb_syntax::{Kind, Node, Span};
 
 use super::siblings::Shape;
 use super::{Builder, first_in_body};
 use crate::Layout;
 use crate::ir::{Break, Flat};
+use crate::width;
 
 impl<'t> Builder<'t, '_> {
     pub(super) fn element(&mut self, element: Node<'t>, is_in_text: bool) -> Shape {
         let start = self.document.mark();
-        self.element_in_line(element, is_in_text);
+        let is_flat = self.element_in_line(element, is_in_text);
         match element.name() {
             "br" | "hr" => Shape::LastWord,
-            name if sits_in_text(name) && !self.document.is_forced_since(start) => Shape::Word,
+            name if sits_in_text(name) && !self.document.is_forced_since(start) => {
+                if is_flat || !is_in_text {
+                    Shape::Word
+                } else {
+                    Shape::Block
+                }
+            }
             _ => {
                 self.document.force_break();
                 Shape::Block
@@ -22,33 +29,34 @@ impl<'t> Builder<'t, '_> {
         }
     }
 
-    /// Lays out an element, and leaves it to the caller whether that may share a line.
-    pub(super) fn element_in_line(&mut self, element: Node<'t>, is_in_text: bool) {
+    /// Lays out an element, and leaves it to the caller whether that may share a line. Returns whether it takes only one.
+    pub(super) fn element_in_line(&mut self, element: Node<'t>, is_in_text: bool) -> bool {
         let open_tag = element.children().next().expect("an element starts with its open tag");
         let is_word = sits_in_text(element.name());
         let group = self.document.start_group();
-        let as_its_tag = if self.open_tag(open_tag) { Flat::IfPossible } else { Flat::Never };
+        let is_tag_flat = self.open_tag(open_tag, self.width_glued_to(element, open_tag));
+        let as_its_tag = if is_tag_flat { Flat::IfPossible } else { Flat::Never };
 
         let outer = std::mem::replace(&mut self.is_in_text_element, is_word);
-        let flat = match first_in_body(element) {
-            _ if self.page.preserved(element).is_some() => {
+        let flat = match (self.page.preserved(element), first_in_body(element)) {
+            (Some(reason), _) => {
                 let end = element.closer().map_or(element.span().end(), |tag| tag.span().start());
-                self.copy(Span::new(open_tag.span().end(), end));
+                self.copy_preserved(Span::new(open_tag.span().end(), end), reason);
                 if !is_word && end > open_tag.span().end() {
                     self.document.prefer_break();
                 }
                 as_its_tag
             }
-            Some(first) if is_word => {
+            (None, Some(first)) if is_word => {
                 let is_plain_text = element.body().all(is_words);
                 self.indented_body(element, element.closer(), |gap| is_plain_text && !gap.span.is_empty());
                 self.text_element_fit(element, first, as_its_tag)
             }
-            Some(first) => {
+            (None, Some(first)) => {
                 self.indented_body(element, element.closer(), |_| false);
                 self.block_fit(element, first)
             }
-            None => {
+            (None, None) => {
                 if let Some(line) = element.closer().and_then(|tag| self.line(self.page.gap_before(tag), false)) {
                     self.document.set(line, Break::Never);
                 }
@@ -60,16 +68,40 @@ impl<'t> Builder<'t, '_> {
             self.close_tag(close_tag);
         }
 
-        self.document.end_group(group, if is_word && is_in_text { Flat::IfPossible } else { flat });
+        // In text, what its author wrote on one line is one word, however long.
+        let is_one_word = is_word && is_in_text && !element.text().contains('\n');
+        self.document.end_group(group, if is_one_word { Flat::IfPossible } else { flat })
+    }
+
+    /// How much would have to follow the open tag on its line, if the author broke that tag and it were joined.
+    fn width_glued_to(&self, element: Node, open_tag: Node) -> usize {
+        if !open_tag.text().contains('\n') {
+            return 0;
+        }
+        let is_preserved = self.page.preserved(element).is_some();
+        let is_glued = is_preserved || first_in_body(element).is_none() || self.hugs(element, element.closer());
+        let rest = self.source[open_tag.span().end()..element.span().end()].split('\n').next();
+        rest.filter(|_| is_glued).map_or(0, width::of)
+    }
+
+    /// Whether the body starts on the line of what opens it, since one of its ends can take no whitespace.
+    pub(super) fn hugs(&self, parent: Node, closer: Option<Node>) -> bool {
+        let (Some(first), Some(closer)) = (first_in_body(parent), closer) else { return false };
+        let gaps = [self.page.gap_before(first), self.page.gap_before(closer)];
+        parent.kind() == Kind::Element
+            && gaps.iter().any(|gap| gap.bond == Bond::Glued)
+            && gaps.iter().all(|&gap| self.newlines_in(gap) == 0)
     }
 
     fn text_element_fit(&self, element: Node, first: Node, as_its_tag: Flat) -> Flat {
-        if element.body().any(|node| matches!(node.name(), "br" | "hr")) {
+        let starts_below = self.newlines_in(self.page.gap_before(first)) > 0;
+        if element.body().any(|node| matches!(node.name(), "br" | "hr")) || starts_below && element.body().all(is_words)
+        {
             Flat::Never
-        } else if self.newlines_in(self.page.gap_before(first)) == 0 {
-            as_its_tag
-        } else {
+        } else if element.text().contains('\n') {
             Flat::Within(self.options.max_line_length)
+        } else {
+            as_its_tag
         }
     }
 

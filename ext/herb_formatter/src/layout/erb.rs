@@ -1,7 +1,5 @@
 //! One ERB tag: the space inside its delimiters.
 
-use std::borrow::Cow;
-
 use herb_semantic::Verbatim;
 use herb_semantic::page::Bond;
 use herb_semantic::prelude::*;
@@ -9,12 +7,15 @@ use herb_syntax::{ErbKind, ErbTag, Kind, Node, Span};
 
 use super::siblings::Shape;
 use super::{Builder, ends_in_comment};
+use crate::width;
 use crate::wrap::{self, Start};
 
 /// What becomes of the text around a tag.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Setting {
     LaidOut,
+    /// It is laid out, but the closing delimiter needs a line of its own.
+    BeforeGlue,
     /// The tag keeps its line breaks too.
     Copied,
 }
@@ -32,59 +33,89 @@ impl<'t> Builder<'t, '_> {
     /// The tag that `node` starts with, where lines may break around it. It has none if it shares another's.
     pub(super) fn keyword(&mut self, node: Node<'t>) {
         let Some(tag) = node.erb() else { return };
-        let mut text = self.padded(tag, Setting::LaidOut);
-
+        let mut setting = Setting::LaidOut;
         // A comment runs to the end of the compiled line, which is the end of the tag only if Erubi trims it.
         if ends_in_comment(tag) && tag.trimmed_line().is_some() && !ends_on_own_line(tag) {
             self.document.force_break();
-            if [self.page.gap_before(node), self.page.gap_after_tag(node)].iter().any(|gap| gap.bond == Bond::Glued) {
-                let code = text[..text.len() - tag.closing().len()].trim_ascii_end();
-                text = [code, "\n", tag.closing()].concat().into();
+            let gaps = [self.page.gap_before(node), self.page.gap_after_tag(node)];
+            if gaps.iter().any(|gap| gap.bond == Bond::Glued && !self.kept.overlaps(gap.span)) {
+                setting = Setting::BeforeGlue;
             }
         }
-        self.document.lines(text);
+        self.padded(tag, setting);
     }
 
     pub(super) fn erb(&mut self, tag: ErbTag<'t>) {
-        let text = self.padded(tag, Setting::Copied);
-        self.document.lines(text);
+        self.padded(tag, Setting::Copied);
     }
 
     /// The tag with one space inside each delimiter, where Ruby allows.
-    fn padded(&self, tag: ErbTag<'t>, setting: Setting) -> Cow<'t, str> {
-        let span = Span::new(tag.code_span().start() + commented_marker(tag).len(), tag.code_span().end());
-        let (opening, code) = (&self.source[tag.span().start()..span.start()], &self.source[span]);
+    fn padded(&mut self, tag: ErbTag<'t>, setting: Setting) {
         if self.kept.overlaps(tag.span()) || matches!(tag.kind(), ErbKind::Escaped | ErbKind::Graphql) {
-            return tag.text().into();
+            return self.copy_exactly(tag.span());
         }
-        let trimmed = Span::at(span.end() - code.trim_ascii_start().len(), code.trim_ascii().len());
-        if trimmed.is_empty() {
-            return [opening, " ", tag.closing()].concat().into();
+        let inner = Span::new(tag.code_span().start() + commented_marker(tag).len(), tag.code_span().end());
+        let (opening, text) = (&self.source[tag.span().start()..inner.start()], &self.source[inner]);
+        let code = Span::at(inner.end() - text.trim_ascii_start().len(), text.trim_ascii().len());
+        if code.is_empty() {
+            return self.document.text([opening, " ", tag.closing()].concat());
         }
 
-        let (leading, trailing) = (Span::new(span.start(), trimmed.start()), Span::new(trimmed.end(), span.end()));
-        // `=begin` must start its line, and so should a comment that heads several lines of code.
-        let keeps_lines = setting == Setting::Copied || self.source[trimmed].starts_with(['=', '#']);
-        let keeps = |padding: Span| keeps_lines && self.source[padding].contains('\n');
-        let before = match tag.kind() {
-            // With a space, Rails would start to read this as a declaration.
-            ErbKind::Comment if tag.code().starts_with("locals:") => "".into(),
-            _ if keeps(leading) => self.tidied(leading),
-            _ => " ".into(),
+        let (starts_below, ends_below) = self.own_lines(tag, inner, code, setting);
+        // With a space, Rails would start to read this as a declaration.
+        let is_unpadded = starts_below || tag.kind() == ErbKind::Comment && tag.code().starts_with("locals:");
+        let before = if is_unpadded { "" } else { " " };
+        let after = match setting {
+            _ if ends_below => "",
+            Setting::BeforeGlue => "\n",
+            _ => " ",
         };
-        let after =
-            if keeps(trailing) && keeps(leading) || ends_on_own_line(tag) { self.tidied(trailing) } else { " ".into() };
-        let wrapped = (setting == Setting::LaidOut && self.options.wrap_ruby).then(|| {
-            let indentation = self.document.indentation();
-            let start = Start { indentation, column: indentation + tag.opening().len() + 1 };
-            wrap::wrap_code(tag, trimmed, start, 1 + tag.closing().len(), self.options)
-        });
-        let middle = wrapped.flatten().map_or_else(|| self.tidied(trimmed), Cow::Owned);
+        let kept = Span::new(
+            if starts_below { self.last_newline(Span::new(inner.start(), code.start())) } else { code.start() },
+            if ends_below { inner.end() } else { code.end() },
+        );
 
-        if before == self.source[leading] && after == self.source[trailing] && matches!(middle, Cow::Borrowed(_)) {
-            return tag.text().into();
+        if let Some(wrapped) = self.wrapped(tag, kept, setting) {
+            self.document.lines([opening, before, &wrapped, after, tag.closing()].concat());
+        } else if self.source[kept].contains('\n') {
+            self.ruby_lines(tag, [opening, before].concat(), kept);
+            self.document.lines([after, tag.closing()].concat());
+        } else if text.len() == code.len() + 2 && text.starts_with(before) && text.ends_with(after) && !is_unpadded {
+            self.document.lines(tag.text());
+        } else {
+            self.document.lines([opening, before, &self.source[code], after, tag.closing()].concat());
         }
-        [opening, &before, &middle, &after, tag.closing()].concat().into()
+    }
+
+    /// Whether the code starts on a line after the opening delimiter, and whether the closing one has a line after it.
+    fn own_lines(&self, tag: ErbTag, inner: Span, code: Span, setting: Setting) -> (bool, bool) {
+        let text = &self.source[code];
+        let joined = self.document.indentation() + tag.opening().len() + width::of(text) + tag.closing().len() + 2;
+        // `=begin` must start its line, and so should a comment that heads several lines of code.
+        let keeps_lines = setting == Setting::Copied
+            || text.starts_with(['=', '#'])
+            || text.contains('\n')
+            || joined > self.options.max_line_length;
+        let starts_below = keeps_lines && self.source[inner.start()..code.start()].contains('\n');
+        let ends_below = self.source[code.end()..inner.end()].contains('\n');
+        let keeps_end = starts_below || tag.kind() == ErbKind::Comment && text.contains('\n');
+        (starts_below, ends_below && keeps_end || ends_on_own_line(tag))
+    }
+
+    fn last_newline(&self, whitespace: Span) -> usize {
+        whitespace.start() + self.source[whitespace].rfind('\n').unwrap_or(0)
+    }
+
+    fn wrapped(&self, tag: ErbTag<'t>, code: Span, setting: Setting) -> Option<String> {
+        let indentation = self.document.indentation();
+        let start = Start { indentation, column: indentation + tag.opening().len() + 1 };
+        // Code of several lines first moves to its place, and is broken in the next pass.
+        let is_in_place = || {
+            let line = self.source[..tag.span().start()].rsplit('\n').next().unwrap_or_default();
+            !self.source[code].contains('\n') || self.options.indentation_of(line) == indentation
+        };
+        let wraps = setting != Setting::Copied && self.options.wrap_ruby && is_in_place();
+        wraps.then(|| wrap::wrap_code(tag, code, start, 1 + tag.closing().len(), self.options))?
     }
 }
 

@@ -1,6 +1,6 @@
 //! A run of nodes with one parent: which of them share a line, and which flow as text.
 
-use herb_semantic::page::Gap;
+use herb_semantic::page::{Gap, sits_in_text};
 use herb_syntax::{ErbKind, Kind, Node, Span};
 
 use super::Builder;
@@ -25,6 +25,8 @@ pub(super) struct Sibling<'t> {
     pub(super) node: Node<'t>,
     shape: Shape,
     pub(super) spans_lines: bool,
+    /// Whether it is an icon or the like that its author gave a line of its own.
+    stands_alone: bool,
     gap: Gap,
     /// The line before it, if that is free to change.
     line: Option<Slot>,
@@ -37,9 +39,11 @@ impl Sibling<'_> {
             || self.shape == Shape::Text && self.node.text().split_ascii_whitespace().nth(1).is_some()
     }
 
-    /// Whether this is text written right after `<% end %>`, as a full stop is.
+    /// Whether this is text written right after `<% end %>` or `</a>`, as a full stop is.
     fn continues(self, previous: Self) -> bool {
-        self.shape == Shape::Text && self.gap.span.is_empty() && previous.node.kind().is_control_flow()
+        let is_in_text = previous.node.kind().is_control_flow()
+            || previous.shape == Shape::Block && sits_in_text(previous.node.name());
+        self.shape == Shape::Text && self.gap.span.is_empty() && is_in_text
     }
 }
 
@@ -67,7 +71,11 @@ impl<'t> Builder<'t, '_> {
             let spans_lines = self.document.has_newline_since(start)
                 || self.document.broke_since(start)
                 || self.is_in_text_element && node.kind().is_control_flow();
-            self.siblings.push(Sibling { node, shape, spans_lines, gap, line, split_edge });
+            let stands_alone = has_text && self.is_empty_element_on_own_line(node);
+            if stands_alone {
+                self.document.prefer_break();
+            }
+            self.siblings.push(Sibling { node, shape, spans_lines, stands_alone, gap, line, split_edge });
         }
 
         if has_text {
@@ -82,13 +90,20 @@ impl<'t> Builder<'t, '_> {
         match node.kind() {
             Kind::Text | Kind::Literal => self.words(node),
             Kind::Element => self.element(node, is_in_text),
-            Kind::OpenTag => self.on_its_own(|builder| _ = builder.open_tag(node)),
+            Kind::OpenTag => self.on_its_own(|builder| _ = builder.open_tag(node, 0)),
             Kind::CloseTag => self.on_its_own(|builder| builder.close_tag(node)),
             Kind::Comment => self.comment(node),
             Kind::Erb | Kind::Yield => self.erb_in_body(node),
             kind if kind.is_control_flow() => self.control_flow(node),
             _ => self.on_its_own(|builder| builder.copy(node.span())),
         }
+    }
+
+    fn is_empty_element_on_own_line(&self, node: Node) -> bool {
+        let before = self.source[..node.span().start()].trim_end_matches([' ', '\t']);
+        let after = self.source[node.span().end()..].trim_start_matches([' ', '\t']);
+        let is_empty = || node.kind() == Kind::Element && node.body().all(Node::is_blank);
+        is_empty() && (before.is_empty() || before.ends_with('\n')) && after.starts_with('\n')
     }
 
     fn on_its_own(&mut self, lay_out: impl FnOnce(&mut Self)) -> Shape {
@@ -100,7 +115,7 @@ impl<'t> Builder<'t, '_> {
     fn words(&mut self, text: Node<'t>) -> Shape {
         let mut previous_end = None;
         for word in words_in(self.source, text.span()) {
-            let gap = previous_end.map(|end| Gap::between_words(Span::new(end, word.start())));
+            let gap = previous_end.map(|end| Gap::between_words(self.source, Span::new(end, word.start())));
             if let Some(line) = gap.and_then(|gap| self.line(gap, true)) {
                 self.document.set(line, Break::Fill);
             }
@@ -147,6 +162,7 @@ impl<'t> Builder<'t, '_> {
             _ if next.gap.span.is_empty() => Break::Never,
             (Shape::Word, Shape::Word) if self.has_blank_line(next.gap) => Break::BlankLine,
             (_, Shape::LastWord) => Break::Newline,
+            _ if previous.stands_alone || next.stands_alone => Break::Newline,
             _ if follows_comment && self.newlines_in(next.gap) > 0 => Break::Newline,
             (_, Shape::Word) if is_followed => Break::FillBeforeSpace,
             _ => Break::Fill,

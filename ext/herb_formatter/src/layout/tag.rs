@@ -1,17 +1,14 @@
 //! Open and close tags.
 
-use herb_syntax::{Kind, Node};
+use herb_syntax::{Kind, Node, Span};
 
 use super::Builder;
 use super::control_flow::tags_of;
 use crate::ir::{Break, Flat};
 
-/// A tag with more attributes than this has one on each line.
-const MAX_ATTRIBUTES_ON_A_LINE: usize = 3;
-
 impl<'t> Builder<'t, '_> {
-    /// Returns whether the tag stays on one line.
-    pub(super) fn open_tag(&mut self, tag: Node<'t>) -> bool {
+    /// Returns whether the tag stays on one line, where `tail` more columns must fit.
+    pub(super) fn open_tag(&mut self, tag: Node<'t>, tail: usize) -> bool {
         let is_bare = tag.span().len() == tag.name_span().len() + "<>".len();
         if is_bare || self.kept.overlaps(tag.span()) {
             self.copy_exactly(tag.span());
@@ -34,7 +31,7 @@ impl<'t> Builder<'t, '_> {
 
         let mut parts = tag.children().filter(|part| !part.is_blank() && part.kind() != Kind::Erb);
         let has_no_better_layout = match (parts.next(), parts.next()) {
-            (Some(only), None) => self.is_unwrapped_class(only),
+            (Some(only), None) => self.is_unwrapped_class(only) && !tag.text().contains('\n'),
             _ => tag.children().all(Node::is_blank),
         };
         let attributes = tag.descendants().filter(|node| node.kind() == Kind::Attribute).count();
@@ -42,10 +39,10 @@ impl<'t> Builder<'t, '_> {
             || tag.children().any(|part| part.kind().is_control_flow() && part.text().contains('\n'));
         let flat = if has_no_better_layout {
             Flat::IfPossible
-        } else if attributes > MAX_ATTRIBUTES_ON_A_LINE || is_tall {
+        } else if attributes > self.options.max_attributes_per_line || is_tall {
             Flat::Never
         } else {
-            Flat::Within(self.options.max_line_length)
+            Flat::Within(self.options.max_line_length.saturating_sub(tail))
         };
         self.document.end_group(group, flat)
     }
@@ -56,6 +53,7 @@ impl<'t> Builder<'t, '_> {
             self.line_in_tag(part);
             match part.kind() {
                 Kind::Attribute => self.attribute(part),
+                Kind::Literal => self.copy_exactly(part.span()),
                 kind if kind.is_control_flow() => self.control_flow_in_tag(part),
                 _ => self.keyword(part),
             }
@@ -87,7 +85,8 @@ impl<'t> Builder<'t, '_> {
         }
         self.document.text("</");
         self.document.text(&self.source[tag.name_span()]);
-        tag.descendants().filter_map(Node::erb).for_each(|erb| self.erb(erb));
+        let name = tag.children().filter(|part| !part.is_blank()).map(Node::span).reduce(Span::cover);
+        name.inspect(|&name| self.copy(name));
         self.document.text(">");
     }
 }

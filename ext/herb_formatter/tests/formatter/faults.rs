@@ -14,7 +14,7 @@ fn assert_formats(source: &str, expected: &str) {
 fn heredoc_as_argument() {
     assert_formats(
         "<p>\n<%= pick(<<~TXT)\n  Welcome\nTXT\n%>\n</p>\n",
-        "<p>\n  <%= pick(<<~TXT)\n  Welcome\nTXT\n%>\n</p>\n",
+        "<p>\n  <%= pick(<<~TXT)\n  Welcome\nTXT\n  %>\n</p>\n",
     );
 }
 

@@ -1,12 +1,13 @@
 //! Files as a whole: their bytes, their faults and their size.
 
-use herb_formatter::{Error, Options, format_bytes, format_fragment, is_formatted};
+use herb_formatter::{Error, Options, Skip, format_bytes, format_fragment, is_formatted};
+use herb_semantic::{Conventions, Situation};
 use herb_syntax::{MAX_DEPTH, Refusal, STACK_SIZE};
 
-use crate::{assert_lines, assert_unchanged, format_with};
+use crate::{assert_lines, format_with};
 
 fn format(bytes: &[u8]) -> Result<Vec<u8>, Error> {
-    format_bytes(bytes, &Options::default())
+    format_bytes(bytes, &Situation::default(), &Options::default())
 }
 
 #[test]
@@ -37,14 +38,34 @@ fn says_why_it_leaves_a_file_alone() {
 
 #[test]
 fn tells_whether_a_file_is_formatted() {
-    assert_eq!(is_formatted(b"<p>Tea</p>\r\n", &Options::default()), Ok(true));
-    assert_eq!(is_formatted(b"<p>Tea</p>", &Options::default()), Ok(false));
+    assert_eq!(is_formatted(b"<p>Tea</p>\r\n", &Situation::default(), &Options::default()), Ok(true));
+    assert_eq!(is_formatted(b"<p>Tea</p>", &Situation::default(), &Options::default()), Ok(false));
 }
 
 #[test]
-fn skips_what_is_not_its_to_format() {
-    assert_unchanged("<div><p>Tea</p></div><%# herb:formatter ignore %>");
-    assert_unchanged("<div><%%=  name %><p>Tea</p></div>\n");
+fn says_why_it_skips_a_template() {
+    for (path, source, skip) in [
+        ("a.html.erb", "<div><p>Tea</p></div><%# herb:formatter ignore %>", Skip::OptedOut),
+        ("Rakefile", "<div><p>Tea</p></div>", Skip::NotMarkup),
+        ("a.html.erb", "<div><%% if tea %><p>Tea</p><%% end %></div>", Skip::Generator),
+        ("_a.html.erb", "// boil\nkettle.on = true", Skip::NotProse),
+        ("_a.html.erb", "var cup = $('<div>Tea</div>');\nserve(cup)", Skip::NotProse),
+        ("_a.html.erb", ".cup {\n  color: <%= color %>;\n}", Skip::NotProse),
+        ("tea_mailer/a.html.erb", "Dear <%= name %>,\n\nYour tea\nis ready.", Skip::NotProse),
+    ] {
+        let situation = Situation::at(path, &Conventions::default());
+        assert_eq!(format_bytes(source.as_bytes(), &situation, &Options::default()), Err(skip.into()), "{source}");
+    }
+}
+
+#[test]
+fn formats_a_page_that_only_shows_erb() {
+    assert_lines("<div><%%=  name %><p>Tea</p></div>", &["<div>", "  <%%=  name %>", "", "  <p>Tea</p>", "</div>"]);
+    assert_lines("<p> <code><%% end %></code></p>", &["<p><code><%% end %></code></p>"]);
+}
+
+#[test]
+fn keeps_front_matter() {
     assert_lines(
         "---\ntitle:  Tea\nrank: 1\n---\n<p> Tea </p>",
         &["---", "title:  Tea", "rank: 1", "---", "<p>Tea</p>"],
@@ -88,7 +109,7 @@ fn writes_no_file_that_it_would_refuse_to_read() {
     for lines in [7_000, 30_000] {
         let source = "<div>".repeat(100) + &"<p></p>".repeat(lines) + &"</div>".repeat(100);
 
-        assert_eq!(format_bytes(source.as_bytes(), &options).err(), Some(Error::TooLarge));
+        assert_eq!(format_bytes(source.as_bytes(), &Situation::default(), &options).err(), Some(Error::TooLarge));
     }
 }
 

@@ -88,7 +88,7 @@ fn wraps_a_long_class_list() {
 
 #[test]
 fn uses_double_quotes_where_that_is_safe() {
-    assert_lines("<hr a = 'x' b=y c=<%= z %> >", &["<hr a=\"x\" b=\"y\" c=\"<%= z %>\">"]);
+    assert_lines("<hr a = 'x' b=y c=<%= z %> >", &["<hr a=\"x\" b=\"y\" c=<%= z %>>"]);
     assert_unchanged("<hr a='\"x\"' b='<%= raw y %>' c=<%== z %>>\n");
 }
 

@@ -7,13 +7,19 @@ mod properties;
 mod whitespace;
 
 use herb_formatter::{Options, format_bytes, is_formatted};
+use herb_semantic::Situation;
 
 /// Formats, and checks that a second run has nothing to do.
 #[track_caller]
 fn format_with(options: &Options, source: &str) -> String {
-    let formatted = format_bytes(source.as_bytes(), options).unwrap_or_else(|error| panic!("{error}:\n{source}"));
+    let formatted = format_bytes(source.as_bytes(), &Situation::default(), options)
+        .unwrap_or_else(|error| panic!("{error}:\n{source}"));
     let text = String::from_utf8(formatted).unwrap();
-    assert_eq!(is_formatted(text.as_bytes(), options), Ok(true), "a second run changes:\n{text}");
+    assert_eq!(
+        is_formatted(text.as_bytes(), &Situation::default(), options),
+        Ok(true),
+        "a second run changes:\n{text}"
+    );
     text
 }
 

@@ -9,9 +9,10 @@ fn breaks_inside_a_tag_that_touches_text() {
 }
 
 #[test]
-fn drops_the_padding_of_an_inline_element_only_if_there_is_space_outside() {
-    assert_lines("a <b>\n<%= x %>\n</b> c", &["a <b><%= x %></b> c"]);
-    assert_lines("a<b>\n<%= x %>\n</b>c", &["a<b> <%= x %> </b>c"]);
+fn drops_the_padding_of_an_inline_element_only_where_it_does_not_show() {
+    assert_lines("a <b>\n<%= x %>\n</b> c", &["a", "<b>", "  <%= x %>", "</b>", "c"]);
+    assert_lines("<p>a <b>\n<%= x %>\n</b></p>", &["<p>a <b><%= x %></b></p>"]);
+    assert_lines("a<b>\n<%= x %>\n</b>c", &["a<b>", "  <%= x %>", "</b>c"]);
     assert_lines("<b><%= x %> </b><i> <%= y %></i>", &["<b><%= x %> </b><i><%= y %></i>"]);
 }
 
@@ -55,6 +56,6 @@ fn keeps_a_line_that_a_directive_silences() {
         "<div><a a b c d>x</a> <%# herb:disable all %>\ny</div>",
         &["<div><a a b c d>x</a> <%# herb:disable all %>", "  y", "</div>"],
     );
-    assert_lines("<%# herb:disable all %><a\n>x</a>", &["<%# herb:disable all %><a", ">", "  x", "</a>"]);
+    assert_lines("<%# herb:disable all %><a\n>x</a>", &["<%# herb:disable all %><a", ">x</a>"]);
     assert_unchanged("<%# herb:disable-next-line all %>\n<div><p a b c d>x</p></div>\n");
 }

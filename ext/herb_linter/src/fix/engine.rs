@@ -2,10 +2,12 @@
 
 use std::hash::BuildHasher;
 
+use herb_semantic::Situation;
 use herb_syntax::{Refusal, Text, Tree};
 use rustc_hash::FxBuildHasher;
 
-use super::{selection, soundness};
+use super::selection;
+use super::soundness::Version;
 use crate::{File, Fix, Lint, Linter, Offense, RuleId, Safety};
 
 /// Real templates settle in a handful of passes. Rules that still have work after this many never will.
@@ -28,7 +30,7 @@ pub struct Fixed {
 pub enum Skip {
     /// It needs a higher level.
     Level,
-    /// The template would not have parsed afterwards.
+    /// The template would not have compiled afterwards, or a safe fix would have changed the page.
     FailedCheck,
     /// These rules undo each other's fixes, or never finish, so none of their fixes was applied to the file.
     Conflict(Vec<RuleId>),
@@ -38,10 +40,8 @@ pub(crate) fn until_settled(linter: &Linter, file: &File, level: Safety) -> Resu
     let text = Text::decode(file.bytes)?;
     let tree = Tree::parse(text.as_str())?;
     let mut lint = linter.lint_tree(file, &text, &tree, true);
-    let mut engine = Engine { linter, file, level, hazards: 0, stopped: Vec::new() };
-    if lint.offenses.iter().any(|offense| engine.fix_of(offense).is_some()) {
-        engine.hazards = soundness::hazards(&tree);
-    }
+    let original = Version { text: &text, tree: &tree };
+    let mut engine = Engine { linter, file, original, level, stopped: Vec::new() };
     loop {
         match engine.run(lint) {
             Ok(fixed) => return Ok(fixed),
@@ -52,18 +52,19 @@ pub(crate) fn until_settled(linter: &Linter, file: &File, level: Safety) -> Resu
 }
 
 pub(crate) fn once(linter: &Linter, file: &File, tree: &Tree, offenses: Vec<Offense>) -> (Vec<u8>, Vec<usize>) {
-    let engine =
-        Engine { linter, file, level: Safety::Dangerous, hazards: soundness::hazards(tree), stopped: Vec::new() };
-    let state = Fixed { bytes: file.bytes.to_vec(), applied: Vec::new(), lint: Lint { offenses, ..Lint::default() } };
-    engine.pass(&state).map_or((state.bytes, Vec::new()), |(bytes, _, chosen)| (bytes, chosen))
+    let unchanged = || (file.bytes.to_vec(), Vec::new());
+    let Ok(text) = Text::decode_anything(file.bytes) else { return unchanged() };
+    linter.situation(file).apply_to(tree);
+    let original = Version { text: &text, tree };
+    let engine = Engine { linter, file, original, level: Safety::Dangerous, stopped: Vec::new() };
+    engine.pass_over(&engine.original, &offenses).map_or_else(unchanged, |(bytes, _, chosen)| (bytes, chosen))
 }
 
 struct Engine<'a> {
     linter: &'a Linter,
     file: &'a File<'a>,
+    original: Version<'a>,
     level: Safety,
-    /// How many the original has.
-    hazards: usize,
     stopped: Vec<RuleId>,
 }
 
@@ -108,20 +109,29 @@ impl Engine<'_> {
 
     /// The next version of the file, its lint, and the sorted indices of the offenses fixed. None if no fix is sound.
     fn pass(&self, state: &Fixed) -> Option<(Vec<u8>, Lint, Vec<usize>)> {
-        let offenses = state.lint.offenses.iter().enumerate();
-        let mut waiting: Vec<_> =
-            offenses.filter_map(|(index, offense)| Some((index, self.fix_of(offense)?))).collect();
+        let offenses = &state.lint.offenses;
+        if state.applied.is_empty() {
+            return self.pass_over(&self.original, offenses);
+        }
+        offenses.iter().find_map(|offense| self.fix_of(offense))?;
+        let text = Text::decode_anything(&state.bytes).ok()?;
+        let tree = Situation::of(self.original.tree).parse(text.as_str()).ok()?;
+        self.pass_over(&Version { text: &text, tree: &tree }, offenses)
+    }
+
+    fn pass_over(&self, version: &Version, offenses: &[Offense]) -> Option<(Vec<u8>, Lint, Vec<usize>)> {
+        let fixes = offenses.iter().enumerate().filter_map(|(index, offense)| Some((index, self.fix_of(offense)?)));
+        let mut waiting: Vec<_> = fixes.collect();
         let mut trials = MAX_TRIALS;
 
         while !waiting.is_empty() && trials > 0 {
-            let text = Text::decode_anything(&state.bytes).ok()?;
             let tried = selection::compatible(waiting.iter().copied());
             let mut chosen = tried.clone();
-            let mut result = self.try_fixes(&text, &chosen);
+            let mut result = self.try_fixes(version, &chosen);
             if result.is_none() {
                 chosen.clear();
-                self.keep_sound(&text, &tried, &mut chosen, &mut trials);
-                result = if chosen.is_empty() { None } else { self.try_fixes(&text, &chosen) };
+                keep_sound(version, &tried, &mut chosen, &mut trials);
+                result = if chosen.is_empty() { None } else { self.try_fixes(version, &chosen) };
             }
             if let Some((bytes, lint)) = result {
                 return Some((bytes, lint, chosen.iter().map(|&(index, _)| index).collect()));
@@ -133,34 +143,32 @@ impl Engine<'_> {
         None
     }
 
-    fn try_fixes(&self, text: &Text, fixes: &[(usize, &Fix)]) -> Option<(Vec<u8>, Lint)> {
-        let bytes = selection::apply(text, fixes.iter().map(|&(_, fix)| fix));
-        let file = File { bytes: &bytes, ..*self.file };
-        let lint =
-            soundness::if_sound(&bytes, self.hazards, |text, tree| self.linter.lint_tree(&file, text, tree, true))?;
-        Some((bytes, lint))
+    fn try_fixes(&self, version: &Version, fixes: &[(usize, &Fix)]) -> Option<(Vec<u8>, Lint)> {
+        let fixes: Vec<&Fix> = fixes.iter().map(|&(_, fix)| fix).collect();
+        version.with(&fixes, |text, tree| {
+            self.linter.lint_tree(&File { bytes: text.bytes(), ..*self.file }, text, tree, true)
+        })
     }
+}
 
-    /// Adds to `sound` those of `suspects` that do no harm, by halving a set that is known to.
-    fn keep_sound<'f>(
-        &self,
-        text: &Text,
-        suspects: &[(usize, &'f Fix)],
-        sound: &mut Vec<(usize, &'f Fix)>,
-        trials: &mut usize,
-    ) {
-        if suspects.len() == 1 {
-            return;
-        }
-        let (left, right) = suspects.split_at(suspects.len() / 2);
-        for half in [left, right] {
-            let Some(remaining) = trials.checked_sub(1) else { return };
-            *trials = remaining;
-            let bytes = selection::apply(text, sound.iter().chain(half).map(|&(_, fix)| fix));
-            match soundness::if_sound(&bytes, self.hazards, |_, _| ()) {
-                Some(()) => sound.extend(half),
-                None => self.keep_sound(text, half, sound, trials),
-            }
+/// Adds to `sound` those of `suspects` that do no harm, by halving a set that is known to.
+fn keep_sound<'f>(
+    version: &Version,
+    suspects: &[(usize, &'f Fix)],
+    sound: &mut Vec<(usize, &'f Fix)>,
+    trials: &mut usize,
+) {
+    if suspects.len() == 1 {
+        return;
+    }
+    let (left, right) = suspects.split_at(suspects.len() / 2);
+    for half in [left, right] {
+        let Some(remaining) = trials.checked_sub(1) else { return };
+        *trials = remaining;
+        let fixes: Vec<&Fix> = sound.iter().chain(half).map(|&(_, fix)| fix).collect();
+        match version.with(&fixes, |_, _| ()) {
+            Some(_) => sound.extend(half),
+            None => keep_sound(version, half, sound, trials),
         }
     }
 }

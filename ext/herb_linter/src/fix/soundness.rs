@@ -1,33 +1,91 @@
 //! The check that a fixed template must pass before anyone sees it.
 
-use herb_syntax::{ErbTag, Kind, Text, Tree};
+use herb_semantic::{Situation, meaning};
+use herb_syntax::{Span, Text, Tree};
 
-/// Whether a template that parsed before a change still does after it.
+use super::{Promise, selection};
+use crate::{Edit, Fix};
+
+/// Whether a template that compiled before a change still does after it.
 pub fn is_sound_change(before: &[u8], after: &[u8]) -> bool {
-    if_sound(before, usize::MAX, |_, tree| hazards(tree))
-        .and_then(|allowed| if_sound(after, allowed, |_, _| ()))
-        .is_some()
+    let (Ok(old), Ok(new)) = (Text::decode(before), Text::decode(after)) else { return false };
+    match (Tree::parse(old.as_str()), Tree::parse(new.as_str())) {
+        (Ok(old), Ok(new)) => old.errors().is_empty() && still_compiles(&old, &new),
+        _ => false,
+    }
 }
 
-/// Calls `then` if the template parses and has no more than the `allowed` hazards.
-pub(super) fn if_sound<T>(bytes: &[u8], allowed: usize, then: impl FnOnce(&Text, &Tree) -> T) -> Option<T> {
-    let text = Text::decode(bytes).ok()?;
-    let tree = Tree::parse(text.as_str()).ok()?;
-    (tree.errors().is_empty() && hazards(&tree) <= allowed).then(|| then(&text, &tree))
+/// A version of a file, on which fixes can be tried.
+pub(super) struct Version<'a> {
+    pub(super) text: &'a Text<'a>,
+    pub(super) tree: &'a Tree<'a>,
 }
 
-/// How many tags Erubi would compile to something other than they say, although the parser accepts them so that rules
-/// can name the mistake. A fix may not add one.
-pub(super) fn hazards(tree: &Tree) -> usize {
-    tree.erb_tags().filter(|&tag| outputs_a_keyword(tag) || comments_out_what_follows(tag)).count()
+impl Version<'_> {
+    /// Applies compatible fixes, and calls `then` with the result if each has kept its promise.
+    pub(super) fn with<T>(&self, fixes: &[&Fix], then: impl FnOnce(&Text, &Tree) -> T) -> Option<(Vec<u8>, T)> {
+        let bytes = selection::apply(self.text, fixes.iter().copied());
+        let text = Text::decode(&bytes).ok()?;
+        let tree = Situation::of(self.tree).parse(text.as_str()).ok()?;
+        let result =
+            (still_compiles(self.tree, &tree) && self.keep_promises(fixes, &tree)?).then(|| then(&text, &tree))?;
+        drop(tree);
+        Some((bytes, result))
+    }
+
+    /// The fixes are taken in groups, those that promise most first, so that no group hides what another does.
+    fn keep_promises(&self, fixes: &[&Fix], result: &Tree) -> Option<bool> {
+        let mut promises: Vec<Promise> = fixes.iter().map(|fix| fix.promise).collect();
+        promises.sort_unstable();
+        promises.dedup();
+
+        let sources: Vec<String> = promises.windows(2).map(|pair| self.source_with(fixes, pair[0])).collect();
+        let steps = sources.iter().map(|source| Situation::of(self.tree).parse(source).ok());
+        let steps: Vec<Tree> = steps.collect::<Option<_>>()?;
+        let trees: Vec<&Tree> = [self.tree].into_iter().chain(&steps).chain([result]).collect();
+        Some(promises.iter().zip(trees.windows(2)).all(|(promise, step)| match promise {
+            Promise::SamePage => meaning::compare(step[0], step[1]).is_ok(),
+            Promise::SameElsewhere => meaning::compare_outside(step[0], step[1], &deliberate_spans(fixes)).is_ok(),
+            Promise::Compiles => true,
+        }))
+    }
+
+    fn source_with(&self, fixes: &[&Fix], least: Promise) -> String {
+        let (source, mut result, mut copied) = (self.tree.source(), String::new(), 0);
+        for (edit, _) in edits_of(fixes, least) {
+            result.extend([&source[copied..edit.span.start()], &edit.text]);
+            copied = edit.span.end();
+        }
+        result + &source[copied..]
+    }
 }
 
-fn outputs_a_keyword(tag: ErbTag) -> bool {
-    tag.is_output() && tag.keyword_count() > 0 && tag.node().kind() != Kind::Block
+/// The edits of the fixes that promise `least` or more, in order.
+fn edits_of<'f>(fixes: &[&'f Fix], least: Promise) -> Vec<(&'f Edit, Promise)> {
+    let fixes = fixes.iter().filter(|fix| fix.promise <= least);
+    let mut edits: Vec<_> = fixes.flat_map(|fix| fix.edits.iter().map(|edit| (edit, fix.promise))).collect();
+    edits.sort_by_key(|(edit, _)| edit.span);
+    edits
 }
 
-/// Erubi puts the code of a whole line on one line, so there a Ruby comment does not end at `%>`.
-fn comments_out_what_follows(tag: ErbTag) -> bool {
-    let ends_in_comment = || tag.ruby_comments().last().is_some_and(|it| it.end() == tag.code_span().end());
-    tag.kind().is_ruby() && ends_in_comment() && tag.trimmed_line().is_none()
+/// Where each edit that changes the page on purpose lies once the others are made, before and after it is made itself.
+fn deliberate_spans(fixes: &[&Fix]) -> Vec<(Span, Span)> {
+    let (mut spans, mut shift_before, mut shift_after) = (Vec::new(), 0, 0);
+    for (edit, promise) in edits_of(fixes, Promise::SameElsewhere) {
+        let growth = edit.text.len() as isize - edit.span.len() as isize;
+        let moved = |shift| edit.span.start().wrapping_add_signed(shift);
+        if promise == Promise::SameElsewhere {
+            spans.push((Span::at(moved(shift_before), edit.span.len()), Span::at(moved(shift_after), edit.text.len())));
+        } else {
+            shift_before += growth;
+        }
+        shift_after += growth;
+    }
+    spans
+}
+
+/// No fix, at any level, may add an error, or a tag that takes in what follows it.
+fn still_compiles(before: &Tree, after: &Tree) -> bool {
+    let runaways = |tree: &Tree| tree.erb_tags().filter(|tag| tag.runs_on() || tag.runaway_comment().is_some()).count();
+    after.errors().is_empty() && meaning::compiles_as_well(before, after) && runaways(after) <= runaways(before)
 }

@@ -3,46 +3,55 @@
 use std::mem::discriminant;
 
 use herb_syntax::ruby::RubyNode;
-use herb_syntax::{ErbKind, ErbTag, Tree, prism};
+use herb_syntax::{ErbKind, ErbTag, Span, Tree, prism};
 
-use super::without_whitespace;
-use crate::erubi::ends_in_comment;
-
-/// The offset in `before` of the first tag that differs from its counterpart.
-pub(super) fn first_difference(before: &Tree, after: &Tree) -> Option<usize> {
-    let changed = before.erb_tags().zip(after.erb_tags()).find(|&(old, new)| !is_same_tag(old, new));
-    let is_regrouped = || before.errors().is_empty() && before.ruby_nodes().count() != after.ruby_nodes().count();
-    changed.map(|(tag, _)| tag.span().start()).or_else(|| is_regrouped().then_some(0))
-}
-
-fn is_same_tag(old: ErbTag, new: ErbTag) -> bool {
-    match old.kind() {
-        kind if kind != new.kind() => false,
-        ErbKind::Comment => true,
-        ErbKind::Escaped | ErbKind::Graphql => old.code() == new.code(),
-        _ if comments_out_markup(new) && !comments_out_markup(old) => false,
-        _ if old.code().trim_ascii() == new.code().trim_ascii() => true,
-        _ => tokens(old.code()).eq(tokens(new.code())) && is_same_tree(old, new),
+/// Whether Rails finds the same strict locals and the same encoding in both.
+pub(super) fn have_same_magic_comments(before: &Tree, after: &Tree) -> bool {
+    fn magic<'t>(tree: &Tree<'t>) -> (Option<Vec<&'t str>>, Option<&'t str>) {
+        let locals = tree.locals_comment().map(|it| tree.source()[it.parameters].split_ascii_whitespace().collect());
+        (locals, tree.encoding_comment().map(|it| &tree.source()[it.name]))
     }
+    magic(before) == magic(after)
 }
 
-/// In the compiled template, what follows such a tag is on the line of its comment.
-fn comments_out_markup(tag: ErbTag) -> bool {
-    ends_in_comment(tag) && !tag.code().trim_end_matches([' ', '\t']).ends_with('\n') && tag.trimmed_line().is_none()
+pub(super) fn is_same_tag<'t>(old: ErbTag<'t>, new: ErbTag<'t>) -> bool {
+    if old.kind() != new.kind() {
+        return false;
+    }
+    if matches!(old.kind(), ErbKind::Escaped | ErbKind::Graphql) {
+        return old.text() == new.text();
+    }
+    // The same code may still be read another way, when what follows it in the compiled template has changed.
+    let ends_alike =
+        old.runs_on() == new.runs_on() && old.runaway_comment().is_some() == new.runaway_comment().is_some();
+    let is_same_text = old.code().trim_ascii() == new.code().trim_ascii();
+    ends_alike
+        && shapes(old).eq(shapes(new))
+        && (is_same_text || tokens(old).eq(tokens(new)) && has_same_literals(old, new))
 }
 
-/// The code, backwards, without whitespace and without the commas that end a list.
-fn tokens(code: &str) -> impl Iterator<Item = u8> {
+/// The code, backwards, without whitespace, an optional `then` and the commas that end a list.
+fn tokens(tag: ErbTag) -> impl Iterator<Item = u8> {
+    let then = tag.node().then_keyword().unwrap_or_default().range();
+    let bytes = tag.code_span().range().zip(tag.code().bytes());
+    let significant = bytes.filter(move |(at, byte)| !byte.is_ascii_whitespace() && !then.contains(at)).map(|it| it.1);
     let mut following = b' ';
-    without_whitespace(code)
+    significant
         .rev()
         .filter(move |&byte| !matches!((byte, std::mem::replace(&mut following, byte)), (b',', b')' | b']' | b'}')))
 }
 
-fn is_same_tree<'t>(old: ErbTag<'t>, new: ErbTag<'t>) -> bool {
-    let shape = |node: RubyNode<'t>| (discriminant(node.prism()), node.is_statement(), node.children().count());
-    old.ruby_nodes().map(shape).eq(new.ruby_nodes().map(shape))
-        && old.ruby_nodes().zip(new.ruby_nodes()).all(|(old, new)| is_same_literal(old, new))
+/// For each node its kind, whether it is a statement, and how many children it has within the tag.
+fn shapes<'t>(tag: ErbTag<'t>) -> impl Iterator<Item = impl PartialEq> {
+    let is_within = move |span: Span| span.start() < tag.span().end();
+    tag.ruby_nodes().map(move |node| {
+        let children = node.children().take_while(|child| is_within(child.span())).count();
+        (discriminant(node.prism()), node.is_statement(), children)
+    })
+}
+
+fn has_same_literals(old: ErbTag, new: ErbTag) -> bool {
+    old.ruby_nodes().zip(new.ruby_nodes()).all(|(old, new)| is_same_literal(old, new))
 }
 
 fn is_same_literal(old: RubyNode, new: RubyNode) -> bool {

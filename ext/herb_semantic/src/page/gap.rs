@@ -12,15 +12,17 @@ pub enum Bond {
     Spaced,
     /// Whitespace here would show.
     Glued,
+    /// It must stay as it is. Next to a zero-width space, a line break is no space but a blank is.
+    Fixed,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Gap {
     /// The whitespace in the source, if any.
     pub span: Span,
+    /// What is left of that when Erubi has trimmed its lines.
+    pub output: Span,
     pub bond: Bond,
-    /// Whether any of that whitespace is left when Erubi has trimmed its lines.
-    pub is_output: bool,
     /// Whether Erubi could trim a newline at its start.
     pub follows_trimming_tag: bool,
     /// Whether Erubi could trim the indentation at its end.
@@ -30,14 +32,53 @@ pub struct Gap {
     /// Between `case` and its first clause, where any output is a syntax error.
     pub awaits_clause: bool,
     /// At the inner edge of something, where the layout may drop whitespace.
-    pub(super) is_padding: bool,
-    pub(super) follows_visible: bool,
-    pub(super) precedes_visible: bool,
+    pub is_padding: bool,
+    pub(super) left: Neighbour,
+    pub(super) right: Neighbour,
+}
+
+/// What stands right next to a gap.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Neighbour {
+    #[default]
+    Nothing,
+    /// What an unknown helper puts around its block. It counts as visible, but not across lines that Erubi trims: an
+    /// author who wants two things to touch does not write them on separate lines.
+    Unknown,
+    Visible,
+    ZeroWidthSpace,
+}
+
+impl Neighbour {
+    pub(super) fn at_start_of(text: &str) -> Self {
+        Self::of_text(|space| text.get(..space.len()))
+    }
+
+    pub(super) fn at_end_of(text: &str) -> Self {
+        Self::of_text(|space| text.get(text.len().checked_sub(space.len())?..))
+    }
+
+    fn of_text<'t>(edge: impl Fn(&str) -> Option<&'t str>) -> Self {
+        const SPELLINGS: [&str; 4] = ["\u{200B}", "&#8203;", "&#x200b;", "&ZeroWidthSpace;"];
+        let is_it = SPELLINGS.iter().any(|space| edge(space).is_some_and(|edge| edge.eq_ignore_ascii_case(space)));
+        if is_it { Self::ZeroWidthSpace } else { Self::Visible }
+    }
+
+    pub(super) fn include(&mut self, other: Self) {
+        *self = other.max(*self);
+    }
 }
 
 impl Gap {
-    pub fn between_words(span: Span) -> Self {
-        Self { span, bond: Bond::Spaced, is_output: true, ..Self::default() }
+    /// The whitespace at `span`, within a text.
+    pub fn between_words(source: &str, span: Span) -> Self {
+        let sides = [Neighbour::at_end_of(&source[..span.start()]), Neighbour::at_start_of(&source[span.end()..])];
+        let bond = if sides.contains(&Neighbour::ZeroWidthSpace) { Bond::Fixed } else { Bond::Spaced };
+        Self { span, output: span, bond, ..Self::default() }
+    }
+
+    pub fn is_output(&self) -> bool {
+        !self.output.is_empty()
     }
 
     /// The same gap, where the layout sees to the space in another way.
@@ -45,29 +86,55 @@ impl Gap {
         Self { bond: Bond::Free, ..self }
     }
 
+    fn sees(&self, neighbour: Neighbour) -> bool {
+        neighbour >= Neighbour::Visible || neighbour == Neighbour::Unknown && (self.span.is_empty() || self.is_output())
+    }
+
     /// Whether its whitespace is sure to stay, so that the gaps before it need none.
     fn is_anchor(&self) -> bool {
-        self.is_output && !self.is_padding && !self.follows_trimming_tag
+        self.is_output() && !self.is_padding && !self.follows_trimming_tag
     }
 }
 
 /// Nothing visible is output between these two gaps, on some way through the template.
 pub(super) type Link = (usize, usize);
 
-/// `links` are in the order of their second gap, but for those that lead back to the top of a loop.
-pub(super) fn find_bonds(gaps: &mut [Gap], links: &[Link]) {
+/// `links` are in the order of their second gap, but for those that lead back to the top of a loop. `edges` are those of
+/// them that enter or leave an inline element.
+pub(super) fn find_bonds(gaps: &mut [Gap], links: &[Link], edges: &[Link]) {
     let forwards = links.iter().copied();
     let backwards = links.iter().rev().map(|&(from, to)| (to, from));
-    let touches_left = flood(gaps, forwards, |gap| gap.follows_visible, |gap| gap.is_output);
-    let touches_right = flood(gaps, backwards.clone(), |gap| gap.precedes_visible, |gap| gap.is_output);
-    let unanchored_right = flood(gaps, backwards, |gap| gap.precedes_visible, Gap::is_anchor);
+    let follows_visible = |gap: &Gap| gap.sees(gap.left);
+    let precedes_visible = |gap: &Gap| gap.sees(gap.right);
 
+    // Of a run of spaces the first is shown, and inside an element it is underlined or shaded with it. So an edge parts
+    // the gaps as something visible would, unless the line ends there. After a partial, the line may go on.
+    let last = gaps[gaps.len() - 1].span;
+    let line_goes_on =
+        flood(gaps, backwards.clone(), |gap| gap.right != Neighbour::Nothing || gap.span == last, |_| false);
+    for &(from, _) in edges.iter().filter(|&&(_, to)| line_goes_on[to]) {
+        gaps[from].right.include(Neighbour::Visible);
+    }
+
+    let touches_left = flood(gaps, forwards.clone(), follows_visible, Gap::is_output);
+    let touches_right = flood(gaps, backwards.clone(), precedes_visible, Gap::is_output);
+    let unanchored_right = flood(gaps, backwards.clone(), precedes_visible, Gap::is_anchor);
     for (index, gap) in gaps.iter_mut().enumerate() {
-        gap.bond = match gap.is_output {
+        gap.bond = match gap.is_output() {
             true if gap.is_anchor() || touches_left[index] && unanchored_right[index] => Bond::Spaced,
             false if touches_left[index] && touches_right[index] => Bond::Glued,
             _ => Bond::Free,
         };
+    }
+
+    if gaps.iter().any(|gap| gap.left.max(gap.right) == Neighbour::ZeroWidthSpace) {
+        let after = flood(gaps, forwards, |gap| gap.left == Neighbour::ZeroWidthSpace, |_| false);
+        let before = flood(gaps, backwards, |gap| gap.right == Neighbour::ZeroWidthSpace, |_| false);
+        for (index, gap) in gaps.iter_mut().enumerate() {
+            if (after[index] || before[index]) && gap.bond != Bond::Glued {
+                gap.bond = Bond::Fixed;
+            }
+        }
     }
 }
 

@@ -5,6 +5,7 @@ use std::fmt;
 
 use herb_formatter::{IndentStyle, Layout};
 use herb_linter::{FixSetting, Framework, Options, RuleId, Safety, Severity};
+use herb_semantic::Whitespace;
 use rustc_hash::FxHashMap;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, IntoDeserializer, MapAccess, Visitor};
@@ -125,6 +126,13 @@ pub(crate) struct FormatterKeys {
     /// Whether the short content of a block element stays between its tags or gets a line of its own.
     #[cfg_attr(test, schemars(with = "Option<Named<Layout>>"))]
     pub(crate) layout: Option<Layout>,
+    /// A tag with more attributes than this has one on each line.
+    pub(crate) max_attributes_per_line: Option<Within<1000>>,
+    /// With `strict`, every element is taken to be inline, as a style sheet may make it. Safe fixes obey it too.
+    #[cfg_attr(test, schemars(with = "Option<Named<Whitespace>>"))]
+    pub(crate) whitespace: Option<Whitespace>,
+    /// Things whose content keeps its bytes, in the formatter and in safe fixes.
+    pub(crate) preserve: PreserveKeys,
     /// Break Ruby that runs past `maxLineLength`.
     pub(crate) wrap_ruby: Option<bool>,
     /// Put short control flow with one simple body on one line.
@@ -133,6 +141,18 @@ pub(crate) struct FormatterKeys {
     pub(crate) single_line_threshold_ratio: Option<Ratio>,
     /// Rewriters of the Node formatter. They are not run, and each is named in a warning.
     pub(crate) rewriter: RewriterKeys,
+}
+
+#[derive(Clone, Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct PreserveKeys {
+    /// Classes, without a dot.
+    pub(crate) classes: Vec<String>,
+    /// Names of elements.
+    pub(crate) elements: Vec<String>,
+    /// Names of helpers that take a block.
+    pub(crate) helpers: Vec<String>,
 }
 
 #[derive(Clone, Default, Deserialize)]

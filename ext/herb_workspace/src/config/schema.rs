@@ -6,6 +6,7 @@ use std::{env, fs};
 
 use herb_formatter::{IndentStyle, Layout};
 use herb_linter::{Framework, OptionKey, OptionKind, RULES, Safety, Severity};
+use herb_semantic::Whitespace;
 use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde_json::{Map, Value, json};
@@ -37,6 +38,7 @@ schema!(for Named<Severity>: { "enum": Severity::ALL });
 schema!(for Named<IndentStyle>: { "enum": [IndentStyle::Space, IndentStyle::Tab] });
 schema!(for Named<Framework>: { "enum": [Framework::Ruby, Framework::ActionView, Framework::Hanami, Framework::Sinatra] });
 schema!(for Named<Layout>: { "enum": [Layout::Compact, Layout::Expanded] });
+schema!(for Named<Whitespace>: { "enum": [Whitespace::Css, Whitespace::Strict] });
 schema!([const MAX: usize] for Within<MAX>: { "type": "integer", "minimum": 1, "maximum": MAX });
 schema!(for Ratio: { "type": "number", "minimum": 0, "maximum": 1 });
 schema!(for FixKey: { "anyOf": [{ "type": "boolean" }, { "enum": Safety::ALL }] });

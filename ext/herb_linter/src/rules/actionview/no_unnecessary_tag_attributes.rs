@@ -19,6 +19,7 @@ pub(super) static RULE: Rule = Rule {
                where the body assigns a local, leaves a loop, uses `it` or may output nothing, and where an inline \
                element's end tag is alone on its line. XML files are left alone.",
     }),
+    changes: Some("The element is written by the tag builder."),
     since: "0.9.3",
     severity: Severity::Warning,
     for_action_view: true,
@@ -63,7 +64,7 @@ fn use_builder(element: Element, call: Call) -> Option<Fix> {
         return None;
     }
     let builder = format!("{}.{}({})", call.receiver()?.text(), name.replace('-', "_"), arguments.text());
-    let fix = |safety| Fix::new(safety, "Use the tag builder");
+    let fix = |safety| Fix::new(safety, "Use the tag builder").on_purpose();
     if facts::is_void(name) || element.close_tag().is_some() && element.body().next().is_none() {
         return Some(fix(Safe).replace(node.span(), format!("<%= {builder} %>")));
     }

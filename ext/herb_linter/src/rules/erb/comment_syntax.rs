@@ -28,7 +28,21 @@ fn check(tag: ErbTag, cx: &mut Context) {
     }
     let opening = Span::new(tag.span().start(), tag.code_span().end() - comment.len() + 1);
     cx.report(tag.span(), format!("`{} #` starts a Ruby comment. Write `<%#`.", tag.opening()))
-        .fix(|| Fix::new(Safety::safe_if(tag.trimmed_line().is_some()), "Write `<%#`").replace(opening, "<%#"));
+        .fix(|| make_erb_comment(tag, opening));
+}
+
+fn make_erb_comment(tag: ErbTag, opening: Span) -> Option<Fix> {
+    // At the start of a file, Rails would take the next word for the name of an encoding.
+    if tag.span().start() == 0 && tag.code().contains("coding") {
+        return None;
+    }
+    let is_safe = tag.trimmed_line().is_some();
+    let fix = Fix::new(Safety::safe_if(is_safe), "Write `<%#`").replace(opening, "<%#");
+    // Only Ruby needed the line break after a comment of one line.
+    let comment = tag.code().trim_ascii_end();
+    let padding = Span::new(tag.code_span().start() + comment.len(), tag.code_span().end());
+    let is_one_line = !comment.contains('\n') && tag.code().contains('\n') && padding.start() > opening.end();
+    Some(if is_one_line { fix.replace(padding, " ") } else { fix })
 }
 
 #[test]

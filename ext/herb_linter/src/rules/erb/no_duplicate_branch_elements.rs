@@ -20,6 +20,7 @@ pub(super) static RULE: Rule = Rule {
                would then run later or not at all, the fix is unsafe unless it and the element only read, and there \
                is none if it assigns. Moving lines is also unsafe in a template that joins lines with `<%= … -%>`.",
     }),
+    changes: Some("What the branches share moves out of the conditional."),
     since: "0.9.0",
     severity: Severity::Warning,
     checks: &[Check::Nodes(&[Kind::If, Kind::Unless, Kind::Case], check)],

@@ -8,6 +8,7 @@ pub(super) static RULE: Rule = Rule {
     bad: &["<%= if post.draft? %>\n  Draft\n<% end %>"],
     good: &["<% if post.draft? %>\n  Draft\n<% end %>", "<%= \"Draft\" if post.draft? %>"],
     fix: Some(Fixability { level: Safe, note: "`<%=` becomes `<%`." }),
+    changes: Some("A keyword is no longer output, so that the template compiles."),
     since: "0.4.0",
     checks: &[Check::Nodes(&[Kind::If, Kind::Unless, Kind::Elsif, Kind::Else, Kind::End], check)],
     ..Rule::DEFAULTS
@@ -16,8 +17,9 @@ pub(super) static RULE: Rule = Rule {
 fn check(node: Node, cx: &mut Context) {
     let Some(tag) = node.erb().filter(|tag| tag.kind() == ErbKind::Output) else { return };
     let keyword = &cx.source()[node.keyword_span().unwrap_or_default()];
-    cx.report(tag.opening_span(), format!("`{keyword}` has no value to output. Write `<%`."))
-        .fix(|| (tag.keyword_count() == 1).then(|| Fix::safe("Write `<%`").replace(tag.opening_span(), "<%")));
+    cx.report(tag.opening_span(), format!("`{keyword}` has no value to output. Write `<%`.")).fix(|| {
+        (tag.keyword_count() == 1).then(|| Fix::safe("Write `<%`").on_purpose().replace(tag.opening_span(), "<%"))
+    });
 }
 
 #[test]

@@ -16,6 +16,7 @@ pub(super) static RULE: Rule = Rule {
                value that is marked as safe stops being escaped, and dangerous where that is plain to see. `.text.erb` files, in \
                which Rails escapes nothing, are left alone.",
     }),
+    changes: Some("A string in Ruby becomes text."),
     since: "0.9.4",
     checks: &[Check::Nodes(&[Kind::Erb], check)],
     ..Rule::DEFAULTS
@@ -54,7 +55,8 @@ fn unwrap(tag: ErbTag, string: RubyNode) -> Option<Fix> {
     // Rails drops what a block outputs if that is only whitespace, as it is when the values are empty.
     let texts = || string.children().filter(|part| part.prism().as_string_node().is_some());
     let may_be_blank = texts().next().is_some() && texts().all(|text| text.text().trim().is_empty());
-    Some(Fix::new(safety, "Write the text directly").unsafe_if(is_blank || may_be_blank).replace(tag.span(), markup))
+    let fix = Fix::new(safety, "Write the text directly").on_purpose().unsafe_if(is_blank || may_be_blank);
+    Some(fix.replace(tag.span(), markup))
 }
 
 fn write_part(tag: ErbTag, part: RubyNode, markup: &mut String) -> Option<Safety> {

@@ -18,6 +18,9 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(cx: &mut Context) {
+    if cx.situation().surroundings.touches_after {
+        return;
+    }
     let source = cx.source();
     let (span, message) = match source.chars().next_back() {
         Some('\n') if source.ends_with("\n\n") => {

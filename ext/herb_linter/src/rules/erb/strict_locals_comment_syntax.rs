@@ -48,7 +48,7 @@ fn check(tag: ErbTag, cx: &mut Context) {
 #[test]
 fn respells_near_misses() {
     RULE.test()
-        .fixes(Unsafe, "<%# local: (a:) %><%# locals (a:) %>", "<%# locals: (a:) %><%# locals: (a:) %>")
+        .fixes(Unsafe, "<%# local: (a:) %>\n<%# locals (a:) %>", "<%# locals: (a:) %>\n<%# locals: (a:) %>")
         .cannot_fix("<% # locals: (a:) %>\n")
         .accepts("<%# locals are passed in (see above) %><%# locale: en %>")
         .path("app/views/posts/show.html.erb")

@@ -12,7 +12,7 @@ pub(super) static RULE: Rule = Rule {
     fix: Some(Fixability {
         level: Safe,
         note: "The quotes are replaced. That is unsafe where the value has output that Rails may not escape, such as \
-               `<%==`, `raw`, `html_safe` or a helper that returns markup, since it may hold double quotes.",
+               `<%==`, `raw`, `html_safe`, a helper or a form builder's field, since it may hold double quotes.",
     }),
     since: "0.4.0",
     severity: Severity::Warning,
@@ -27,8 +27,7 @@ fn check(attribute: Attribute, cx: &mut Context) {
         return;
     }
     cx.report(value.span(), format!("The value of `{name}` is in single quotes. Use double quotes.")).fix(|| {
-        let is_escaped = !value.descendants().filter_map(Node::erb).any(action_view::may_output_markup);
-        Fix::new(Safety::safe_if(is_escaped), "Use double quotes")
+        Fix::new(Safety::safe_if(!action_view::needs_its_quotes(attribute)), "Use double quotes")
             .replace(value.opening(), "\"")
             .replace(value.closing(), "\"")
     });
@@ -43,7 +42,7 @@ fn replaces_the_quotes() {
                    ^^^^^^
             ",
         )
-        .fixes(Safe, "<hr id='' class='a <%= b(\"c\") %>'>", "<hr id=\"\" class=\"a <%= b(\"c\") %>\">")
+        .fixes(Safe, "<hr id='' class='a <%= t(\"c\") %>'>", "<hr id=\"\" class=\"a <%= t(\"c\") %>\">")
         .accepts("<hr title='<% if a %>\"b\"<% end %>'>");
 }
 

@@ -14,6 +14,7 @@ pub(super) static RULE: Rule = Rule {
         note: "An empty value, `true` or the attribute's own name is removed. Any other value, and any value on a custom \
                element, may be read by a script, so removing it is unsafe. Values with ERB, and XML files, are left alone.",
     }),
+    changes: Some("The attribute loses a value that only says that it is on."),
     since: "0.4.0",
     checks: &[Check::Attributes(facts::BOOLEAN_ATTRIBUTES, check)],
     ..Rule::DEFAULTS
@@ -30,7 +31,7 @@ fn check(attribute: Attribute, cx: &mut Context) {
         let written = written.filter(|_| is_removable)?;
         let means_on = ["", "true", name].iter().any(|it| it.eq_ignore_ascii_case(written));
         let fix = Fix::new(Safety::safe_if(means_on && !attribute.element().name().contains('-')), "Remove the value");
-        Some(fix.delete(Span::new(attribute.name_node().span().end(), value.span().end())))
+        Some(fix.on_purpose().delete(Span::new(attribute.name_node().span().end(), value.span().end())))
     });
 }
 

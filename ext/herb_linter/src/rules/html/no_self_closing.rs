@@ -13,6 +13,7 @@ pub(super) static RULE: Rule = Rule {
         level: Safe,
         note: "The slash is removed, and an element that is not void gains its end tag. XML files are left alone.",
     }),
+    changes: Some("An element that is not void gains its end tag."),
     since: "0.6.0",
     excludes: &["**/views/**/*_mailer/**/*"],
     checks: &[Check::Elements(ANY, check)],
@@ -30,7 +31,8 @@ fn check(element: Element, cx: &mut Context) {
     cx.report(tag.closing(), format!("HTML ignores this slash. Write `<{name}{ending}`.")).fix(|| {
         let before = tag.tree().source()[..tag.closing().start()].trim_end_matches([' ', '\t']);
         let start = if before.ends_with('\n') { tag.closing().start() } else { before.len() };
-        is_fixable.then(|| Fix::safe("Remove the slash").replace(Span::new(start, tag.span().end()), ending))
+        let fix = Fix::safe("Remove the slash").replace(Span::new(start, tag.span().end()), ending);
+        is_fixable.then(|| if facts::is_void(element.name()) { fix } else { fix.on_purpose() })
     });
 }
 

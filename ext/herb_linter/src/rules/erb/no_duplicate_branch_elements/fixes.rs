@@ -8,7 +8,7 @@ pub(super) fn dissolve(conditional: &Conditional) -> Option<Fix> {
     let source = conditional.node.tree().source();
     let first = conditional.outputs[0];
     conditional.outputs.iter().all(|&output| source[output] == source[first]).then_some(())?;
-    let fix = Fix::new(conditional.safety_of_postponing()?, "Remove the conditional");
+    let fix = Fix::new(conditional.safety_of_postponing()?, "Remove the conditional").on_purpose();
     // Without the conditional's tags after it, a tag may have Erubi trim its line.
     let last = conditional.node.branches().next()?.body().filter(|node| !node.is_blank()).last();
     let is_trimmable = |tag: ErbTag| !tag.is_output() || tag.closing() != "%>";
@@ -42,7 +42,7 @@ pub(super) fn hoist(conditional: &Conditional, twins: &[Node]) -> Option<Fix> {
     let ends = chunks.iter().map(|chunk| chunk.start()).chain([whole.end()]);
     let mut result: String = starts.zip(ends).map(|(start, end)| &source[start..end]).collect();
     result.insert_str(if place == whole.start() { 0 } else { result.len() }, &conditional.dedented(chunks[0]));
-    Some(Fix::new(safety, "Move the element out").replace(whole, result))
+    Some(Fix::new(safety, "Move the element out").on_purpose().replace(whole, result))
 }
 
 /// The lines of an element that shares them with nothing.
@@ -89,5 +89,5 @@ pub(super) fn wrap(conditional: &Conditional, twins: &[Node]) -> Option<Fix> {
 
     let newline = if is_block { "\n" } else { "" };
     let result = format!("{indentation}{}{newline}{inner}{indentation}{}{newline}", open.text(), close.text());
-    Some(Fix::new(safety, "Put the conditional inside the element").replace(conditional.footprint, result))
+    Some(Fix::new(safety, "Put the conditional inside the element").on_purpose().replace(conditional.footprint, result))
 }

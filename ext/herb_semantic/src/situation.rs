@@ -1,0 +1,86 @@
+//! What is known of a template besides its text.
+
+use std::sync::Arc;
+
+use herb_syntax::{Refusal, Tree};
+use serde::{Deserialize, Serialize};
+
+use crate::output_format::{self, OutputFormat};
+
+/// By default, an HTML page under a browser's own styles.
+#[derive(Clone, Debug, Default)]
+pub struct Situation {
+    pub format: OutputFormat,
+    pub is_mail: bool,
+    pub surroundings: Surroundings,
+    pub conventions: Conventions,
+}
+
+/// Where a partial's callers put it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Surroundings {
+    /// In `<pre>`, `<textarea>`, a script or the like.
+    pub is_preformatted: bool,
+    /// Right after something visible, so that whitespace at its start would show.
+    pub touches_before: bool,
+    pub touches_after: bool,
+}
+
+/// What a project says about its style sheets and helpers, which no template shows.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Conventions {
+    pub whitespace: Whitespace,
+    pub preserved: Arc<Preserve>,
+}
+
+/// Which elements may be part of a line of text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Whitespace {
+    /// Those that are by default, or by their own style or class.
+    #[default]
+    Css,
+    /// All of them.
+    Strict,
+}
+
+/// Names of things whose content keeps its bytes.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Preserve {
+    pub classes: Vec<String>,
+    pub elements: Vec<String>,
+    pub helpers: Vec<String>,
+}
+
+impl Preserve {
+    pub fn is_empty(&self) -> bool {
+        self.classes.is_empty() && self.elements.is_empty() && self.helpers.is_empty()
+    }
+}
+
+impl Situation {
+    pub fn at(path: &str, conventions: &Conventions) -> Self {
+        let (format, is_mail) = (OutputFormat::of(path), output_format::is_mail(path));
+        Self { format, is_mail, surroundings: Surroundings::default(), conventions: conventions.clone() }
+    }
+
+    /// Whether every byte of the output matters, whatever the template holds.
+    pub(crate) fn is_exact(&self) -> bool {
+        !self.format.is_markup() || self.surroundings.is_preformatted
+    }
+
+    /// The one that the tree was put in, or else the default.
+    pub fn of<'t>(tree: &'t Tree) -> &'t Self {
+        tree.remembered(|_| Self::default())
+    }
+
+    /// Puts a tree in this situation. It must come before any question about the tree's whitespace.
+    pub fn apply_to(&self, tree: &Tree) {
+        tree.remembered(|_| self.clone());
+    }
+
+    /// [`Tree::parse`], in this situation.
+    pub fn parse<'s>(&self, text: &'s str) -> Result<Tree<'s>, Refusal> {
+        Tree::parse(text).inspect(|tree| self.apply_to(tree))
+    }
+}
