@@ -57,23 +57,32 @@ impl Index {
     }
 
     pub(crate) fn targets(&self, from: FilePath, render: &Render) -> Vec<FileId> {
-        let in_format = |name: &str| self.in_format(from, render, self.named(from, name));
-        let found = match (&render.name, relative_name(render)) {
+        let find = |name: &str| self.of_first_view_path(from, self.in_format(from, render, self.named(from, name)));
+        match (&render.name, relative_name(render)) {
             (_, Some(name)) => {
-                let in_folder =
-                    |folder: &str| Some(in_format(&format!("{folder}/_{name}"))).filter(|it| !it.is_empty());
-                let inherited = || self.folders_of(from).into_iter().find_map(in_folder);
-                from.virtual_folder().and_then(in_folder).or_else(inherited).unwrap_or_default()
+                // The template's own folder nearly always has it, which spares reading the controller.
+                let own = from.virtual_folder();
+                let others = std::iter::once_with(|| self.folders_of(from)).flatten().filter(|&it| Some(it) != own);
+                let mut found = Vec::new();
+                for folder in own.into_iter().chain(others) {
+                    found.extend(find(&format!("{folder}/_{name}")));
+                    if self.serve_every_visitor(&found) {
+                        break;
+                    }
+                }
+                found
             }
-            (Name::Literal(name), _) => in_format(&virtual_path(name, render.is_partial)),
-            (Name::Computed(Some(word)), _) if render.is_partial => self
-                .record_partials(from, word)
-                .map(|name| in_format(&name))
-                .find(|it| !it.is_empty())
-                .unwrap_or_default(),
+            (Name::Literal(name), _) => find(&virtual_path(name, render.is_partial)),
+            (Name::Computed(Some(word)), _) if render.is_partial => {
+                self.record_partials(from, word).map(|name| find(&name)).find(|it| !it.is_empty()).unwrap_or_default()
+            }
             _ => Vec::new(),
-        };
-        self.of_first_view_path(from, found)
+        }
+    }
+
+    /// If they are all for some variant or locale, Action View looks on for the other visitors.
+    fn serve_every_visitor(&self, files: &[FileId]) -> bool {
+        files.iter().any(|&file| self.path(file).is_for_every_visitor())
     }
 
     /// The partials that an interpolated name may come to.
@@ -155,7 +164,9 @@ impl Index {
             let main = self.catalog().application_of(from).map(|folder| format!("{folder}app/views/"));
             let mut preferred = [main.as_deref(), from.root()].into_iter().flatten();
             let first = preferred.find(|&it| files.iter().any(|file| root(file) == Some(it)));
-            files.retain(|file| first.is_some() && root(file) == first);
+            let (ours, others): (Vec<_>, _) = files.iter().partition(|file| first.is_some() && root(file) == first);
+            let goes_on = !ours.is_empty() && !self.serve_every_visitor(&ours);
+            files = if goes_on { [ours, others].concat() } else { ours };
         }
         files
     }

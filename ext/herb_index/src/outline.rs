@@ -2,14 +2,16 @@
 
 mod class;
 mod place;
+mod stray_names;
 
-use herb_semantic::render::{Name, Pattern, Render, Renderer};
-use herb_syntax::ruby::{RubyFile, RubyNode};
-use herb_syntax::{Kind, Tree};
+use herb_semantic::render::{Render, Renderer};
+use herb_syntax::ruby::RubyFile;
+use herb_syntax::{Kind, Span, Tree};
 
 pub(crate) use self::class::{Class, Layout};
 pub use self::place::Enclosing;
 pub(crate) use self::place::{Place, is_cut_off, is_switched};
+pub(crate) use self::stray_names::stray_names;
 use crate::path::{FilePath, Syntax};
 
 /// A file without any of these words renders nothing, and is not parsed.
@@ -100,42 +102,9 @@ fn renders_at(text: &str, at: usize) -> Vec<Render> {
         None => vec![Render::unreadable()],
     };
     for render in &mut renders {
-        render.name_span = herb_syntax::Span::at(at + render.name_span.start(), render.name_span.len());
+        render.name_span = Span::at(at + render.name_span.start(), render.name_span.len());
     }
     renders
-}
-
-/// The strings of a file that could be a partial's name on its way to `render`.
-pub(crate) fn stray_names(path: FilePath, text: String) -> Vec<Name> {
-    match path.syntax() {
-        Syntax::Erb => Tree::parse(&text).map(|tree| stray_names_among(tree.ruby_nodes())).unwrap_or_default(),
-        Syntax::Ruby => RubyFile::parse(text).map(|ruby| stray_names_among(ruby.nodes())).unwrap_or_default(),
-        Syntax::Indented | Syntax::Other => Vec::new(),
-    }
-}
-
-fn stray_names_among<'t>(nodes: impl Iterator<Item = RubyNode<'t>> + Clone) -> Vec<Name> {
-    let renders = nodes.clone().flat_map(|node| Render::of_node(node, Renderer::View));
-    let rendered: Vec<_> = renders.map(|render| render.name_span).collect();
-    let is_stray = |node: &RubyNode| {
-        let is_part = node.parent().is_some_and(|it| it.prism().as_interpolated_string_node().is_some());
-        let is_required = node.parent().and_then(RubyNode::as_call).is_some_and(|it| it.name().starts_with("require"));
-        !is_part && !is_required && !rendered.contains(&node.literal_span().unwrap_or(node.span()))
-    };
-    nodes.filter(is_stray).filter_map(as_name).collect()
-}
-
-fn as_name(node: RubyNode) -> Option<Name> {
-    let is_path = |text: &str| text.bytes().all(|it| it.is_ascii_alphanumeric() || b"_-/*".contains(&it));
-    if node.prism().as_string_node().is_some() {
-        // `class: "card"` is too common to stand for a partial.
-        let is_option = node.parent().is_some_and(|it| it.prism().as_assoc_node().is_some());
-        let name = node.literal().filter(|it| is_path(it) && (it.contains('/') || !is_option))?;
-        return Some(Name::Literal(name.to_owned()));
-    }
-    node.prism().as_interpolated_string_node()?;
-    let is_telling = |it: &Pattern| it.0.contains('/') && it.0.contains(char::is_alphabetic) && !it.0.starts_with('/');
-    Pattern::of(node).filter(|it| is_path(&it.0) && is_telling(it)).map(Name::Pattern)
 }
 
 pub(crate) fn mentions(text: &str, word: &str) -> bool {

@@ -95,6 +95,12 @@ impl<'p> FilePath<'p> {
         last.filter(|it| !is_locale(it)).or((self.extension() == "jbuilder").then_some("json"))
     }
 
+    /// Whether its name has neither a variant nor a locale.
+    pub(crate) fn is_for_every_visitor(self) -> bool {
+        let details = &self.0[self.stem().len()..];
+        !details.contains('+') && details.matches('.').count() <= 1 + usize::from(self.format().is_some())
+    }
+
     pub(crate) fn syntax(self) -> Syntax {
         match self.extension() {
             it if ERB.contains(&it) => Syntax::Erb,

@@ -110,7 +110,7 @@ impl Index {
     fn may_be_computed(&self, file: FileId, names: &[&str]) -> bool {
         let (usage, path) = (self.usage(), self.path(file));
         let is_near = |other: &FileId| match self.path(*other) {
-            other if other.is_template() => other.folder() == path.folder(),
+            other if other.is_template() => other.folder() == path.folder() && !self.is_a_shared_folder(path),
             other => topic(other) == topic(path),
         };
         let is_named_in = |name: &str| usage.stray_names.get(name).into_iter().flatten();
@@ -118,6 +118,12 @@ impl Index {
             || is_named_in(path.base_name()).any(is_near)
             || usage.stray_patterns.iter().any(|pattern| may_match(pattern, names))
             || usage.unknown_by_topic.get(topic(path)).into_iter().flatten().any(is_near)
+    }
+
+    /// Whether it lies in a folder such as `shared`, in which no controller looks for a bare name.
+    fn is_a_shared_folder(&self, path: FilePath) -> bool {
+        let is_shared = |folder| matches!(FilePath(folder).file_name(), "common" | "partials" | "shared");
+        path.virtual_folder().is_some_and(|folder| is_shared(folder) && self.controller(path, folder).is_none())
     }
 
     fn may_serve_a_gem(&self, path: FilePath, names: &[&str]) -> bool {

@@ -1,5 +1,6 @@
 //! Drives the two command lines in temporary projects.
 
+mod application;
 mod comments;
 mod config;
 mod custom_rules;

@@ -16,6 +16,8 @@ pub struct Translation {
     pub entries: BTreeMap<String, Arc<Translation>>,
     /// A list, a link to another key or Ruby code. Whatever is asked for below it may be there.
     pub(crate) is_opaque: bool,
+    /// No translation, but it takes the place of one that an earlier file has.
+    pub(crate) is_nil: bool,
 }
 
 const PLURAL_FORMS: [&str; 6] = ["zero", "one", "two", "few", "many", "other"];
@@ -24,18 +26,24 @@ impl Translation {
     /// I18n passes over empty parts of a key.
     pub(crate) fn get(self: &Arc<Self>, key: &str) -> Option<Arc<Self>> {
         let mut parts = key.split('.').filter(|part| !part.is_empty());
-        parts.try_fold(self, |entry, part| if entry.is_opaque { Some(entry) } else { entry.entries.get(part) }).cloned()
+        let found =
+            parts.try_fold(self, |entry, part| if entry.is_opaque { Some(entry) } else { entry.entries.get(part) });
+        found.filter(|entry| !entry.is_nil).cloned()
     }
 
     /// As I18n loads one file after another: keys are joined, and anything else replaces what was there.
     pub(crate) fn merge(self: &mut Arc<Self>, later: &Arc<Self>) {
-        if self.entries.is_empty() || later.entries.is_empty() {
+        if !self.is_group() || !later.is_group() {
             return *self = later.clone();
         }
         let entries = &mut Arc::make_mut(self).entries;
         for (key, entry) in &later.entries {
             entries.entry(key.clone()).and_modify(|earlier| earlier.merge(entry)).or_insert_with(|| entry.clone());
         }
+    }
+
+    fn is_group(&self) -> bool {
+        self.text.is_none() && !self.is_opaque && !self.is_nil
     }
 
     /// Whether it is a text for each grammatical number, of which `count:` picks one.
@@ -61,7 +69,7 @@ impl Translation {
             true => vec![format!("{prefix}{key}")],
             false => entry.keys(&format!("{prefix}{key}.")),
         };
-        self.entries.iter().flat_map(below).collect()
+        self.entries.iter().filter(|(_, entry)| !entry.is_nil).flat_map(below).collect()
     }
 }
 

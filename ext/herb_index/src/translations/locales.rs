@@ -87,7 +87,12 @@ impl Index {
         }
         let file = reader::read(path, &text)?;
         // A file of code, such as rules for plurals, is no reason to doubt every key.
-        Ok(file.entries.get(locale).cloned().or(Some(file).filter(|it| it.is_opaque && is_named_so)))
+        Ok(file
+            .entries
+            .get(locale)
+            .filter(|it| !it.is_nil)
+            .cloned()
+            .or(Some(file).filter(|it| it.is_opaque && is_named_so)))
     }
 
     /// In the order in which they are loaded.

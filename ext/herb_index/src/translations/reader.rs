@@ -30,7 +30,7 @@ pub(super) fn read(path: &str, text: &str) -> Result<Arc<Translation>, Problem> 
     };
     loop {
         match reader.event()?.0 {
-            Event::DocumentStart(_) => return Ok(reader.next_value(Position::default(), 0)?.unwrap_or_default()),
+            Event::DocumentStart(_) => return reader.next_value(Position::default(), 0),
             Event::StreamEnd => return Ok(Arc::default()),
             _ => {}
         }
@@ -41,7 +41,7 @@ struct Reader<'t> {
     parser: Parser<'t, StrInput<'t>>,
     path: Arc<str>,
     /// Each with the number of entries that it stands for.
-    anchors: FxHashMap<usize, (Option<Arc<Translation>>, usize)>,
+    anchors: FxHashMap<usize, (Arc<Translation>, usize)>,
     /// How many entries there are so far, and how many of them come from aliases.
     size: usize,
     aliased: usize,
@@ -60,13 +60,12 @@ impl<'t> Reader<'t> {
         }
     }
 
-    fn next_value(&mut self, key: Position, depth: usize) -> Result<Option<Arc<Translation>>, Problem> {
+    fn next_value(&mut self, key: Position, depth: usize) -> Result<Arc<Translation>, Problem> {
         let (event, _) = self.event()?;
         self.value(event, key, depth)
     }
 
-    /// None for `nil`, which I18n takes for no translation.
-    fn value(&mut self, event: Event, key: Position, depth: usize) -> Result<Option<Arc<Translation>>, Problem> {
+    fn value(&mut self, event: Event, key: Position, depth: usize) -> Result<Arc<Translation>, Problem> {
         if depth > MAX_DEPTH {
             return Err(Problem(Some(key.line), format!("it is nested more than {MAX_DEPTH} levels deep")));
         }
@@ -75,26 +74,28 @@ impl<'t> Reader<'t> {
         let blank = Translation { path: self.path.clone(), position: key, ..Translation::default() };
         let (value, anchor) = match event {
             Event::Alias(anchor) => return self.alias(anchor, key),
-            Event::Scalar(text, ScalarStyle::Plain, anchor, _) if matches!(&*text, "" | "~" | "null") => (None, anchor),
+            Event::Scalar(text, ScalarStyle::Plain, anchor, _) if matches!(&*text, "" | "~" | "null") => {
+                (Translation { is_nil: true, ..blank }, anchor)
+            }
             Event::Scalar(text, style, anchor, _) => {
                 let is_link = style == ScalarStyle::Plain && text.starts_with(':');
-                (Some(Translation { text: Some(text.into_owned()), is_opaque: is_link, ..blank }), anchor)
+                (Translation { text: Some(text.into_owned()), is_opaque: is_link, ..blank }, anchor)
             }
             Event::SequenceStart(anchor, _) => {
                 self.items(depth)?;
-                (Some(Translation { is_opaque: true, ..blank }), anchor)
+                (Translation { is_opaque: true, ..blank }, anchor)
             }
-            Event::MappingStart(anchor, _) => (Some(self.map(blank, depth)?), anchor),
-            _ => (None, 0),
+            Event::MappingStart(anchor, _) => (self.map(blank, depth)?, anchor),
+            _ => (blank, 0),
         };
-        let value = value.map(Arc::new);
+        let value = Arc::new(value);
         if anchor != 0 {
             self.anchors.insert(anchor, (value.clone(), self.size - size_before));
         }
         Ok(value)
     }
 
-    fn alias(&mut self, anchor: usize, key: Position) -> Result<Option<Arc<Translation>>, Problem> {
+    fn alias(&mut self, anchor: usize, key: Position) -> Result<Arc<Translation>, Problem> {
         let problem = |message: &str| Problem(Some(key.line), message.to_owned());
         let (value, size) = self.anchors.get(&anchor).cloned().ok_or_else(|| problem("an alias contains itself"))?;
         self.size += size;
@@ -111,7 +112,7 @@ impl<'t> Reader<'t> {
         loop {
             match self.event()? {
                 (Event::SequenceEnd, _) => return Ok(items),
-                (event, position) => items.extend(self.value(event, position, depth + 1)?),
+                (event, position) => items.push(self.value(event, position, depth + 1)?),
             }
         }
     }
@@ -124,22 +125,19 @@ impl<'t> Reader<'t> {
                     (plain_key(&key).to_owned(), position)
                 }
                 (event, position) => {
-                    let key = self.value(event, position, depth + 1)?.and_then(|key| key.text.clone());
+                    let key = self.value(event, position, depth + 1)?.text.clone();
                     (key.unwrap_or_default().trim_start_matches(':').to_owned(), position)
                 }
             };
             if key == "<<" {
                 let bases = match self.event()? {
                     (Event::SequenceStart(..), _) => self.items(depth)?,
-                    (event, _) => Vec::from_iter(self.value(event, position, depth + 1)?),
+                    (event, _) => vec![self.value(event, position, depth + 1)?],
                 };
                 bases.iter().rev().for_each(|base| map.entries.extend(base.entries.clone()));
                 continue;
             }
-            match self.next_value(position, depth + 1)? {
-                Some(value) => map.entries.insert(key, value),
-                None => map.entries.remove(&key),
-            };
+            map.entries.insert(key, self.next_value(position, depth + 1)?);
         }
     }
 }

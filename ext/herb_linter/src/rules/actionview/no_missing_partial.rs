@@ -4,7 +4,7 @@ use herb_syntax::ruby::Call;
 
 use crate::RuleOption;
 use crate::rules::prelude::*;
-use crate::suggestion::nearest;
+use crate::suggestion::{last_part, nearest_path};
 
 const TRUSTED: RuleOption<[String]> = RuleOption::list(
     "trusted",
@@ -61,12 +61,11 @@ fn advice(index: &Index, path: &str, render: &Render, name: &str) -> String {
         return format!("`{other}` is in another format; ask for that with `formats:`.");
     }
     let names = if render.is_partial { index.partial_names(path, name.contains('/')) } else { Vec::new() };
-    let last_part = |name: &str| name.rsplit('/').next().map(str::to_owned);
     let moved = || {
         let mut moved = index.partial_names(path, true).into_iter().filter(|it| last_part(it) == last_part(name));
         moved.next().filter(|_| moved.next().is_none())
     };
-    match nearest(name, names.iter().map(String::as_str)).map(str::to_owned).or_else(moved) {
+    match nearest_path(name, &names).map(str::to_owned).or_else(moved) {
         Some(meant) => format!("Did you mean `{meant}`?"),
         None => "Add it, or correct the name.".to_owned(),
     }

@@ -5,7 +5,7 @@ use herb_syntax::ruby::{Call, RubyNode};
 
 use crate::RuleOption;
 use crate::rules::prelude::*;
-use crate::suggestion::nearest;
+use crate::suggestion::{nearest, nearest_path};
 
 const LOCALES: RuleOption<[String]> =
     RuleOption::list("locales", &[], "Locales that must have every key, besides the default locale.");
@@ -90,11 +90,7 @@ fn missing_key(lookup: &Translate, translations: &Translations) -> String {
         if siblings.is_empty() && !key.starts_with('.') { translations.keys_below(None) } else { siblings };
     let bare = |key: &str| key.trim_end_matches("html").trim_end_matches(['_', '.']).to_owned();
     let with_other_suffix = candidates.iter().map(String::as_str).find(|it| bare(it) == bare(key));
-    // How many slips are likely goes by the word that was misspelt, not by the whole key.
-    let last_part = |key: &str| key.rsplit('.').next().unwrap_or_default().to_owned();
-    let is_near = |it: &&str| nearest(&last_part(key), [last_part(it).as_str()]).is_some();
-    let misspelt = || nearest(key, candidates.iter().map(String::as_str).filter(is_near));
-    let advice = match with_other_suffix.or_else(misspelt) {
+    let advice = match with_other_suffix.or_else(|| nearest_path(key, &candidates)) {
         Some(meant) => format!("Did you mean `{meant}`?"),
         None => "Add it, or correct the key.".to_owned(),
     };

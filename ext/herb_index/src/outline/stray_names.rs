@@ -1,0 +1,54 @@
+//! The strings of a file that could be a partial's name on its way to `render`.
+
+use herb_semantic::render::{Name, Pattern, Render, Renderer};
+use herb_syntax::Tree;
+use herb_syntax::ruby::{RubyFile, RubyNode};
+use rustc_hash::FxHashSet;
+
+use crate::path::{FilePath, Syntax};
+
+pub(crate) fn stray_names(path: FilePath, text: String) -> Vec<Name> {
+    match path.syntax() {
+        Syntax::Erb => Tree::parse(&text).map(|tree| among(tree.ruby_nodes())).unwrap_or_default(),
+        Syntax::Ruby => RubyFile::parse(text).map(|ruby| among(ruby.nodes())).unwrap_or_default(),
+        Syntax::Indented | Syntax::Other => Vec::new(),
+    }
+}
+
+fn among<'t>(nodes: impl Iterator<Item = RubyNode<'t>> + Clone) -> Vec<Name> {
+    let renders = nodes.clone().flat_map(|node| Render::of_node(node, Renderer::View));
+    let rendered: FxHashSet<_> = renders.map(|render| render.name_span).collect();
+    let is_stray = |node: &RubyNode| {
+        let is_part = node.parent().is_some_and(|it| it.prism().as_interpolated_string_node().is_some());
+        let is_required = node.parent().and_then(RubyNode::as_call).is_some_and(|it| it.name().starts_with("require"));
+        !is_part && !is_required && !rendered.contains(&node.literal_span().unwrap_or(node.span()))
+    };
+    nodes.filter(is_stray).filter_map(|node| literal(node).or_else(|| pattern(node))).collect()
+}
+
+fn literal(node: RubyNode) -> Option<Name> {
+    node.prism().as_string_node()?;
+    // `class: "card"` is too common to stand for a partial.
+    let is_option = node.parent().is_some_and(|it| it.prism().as_assoc_node().is_some());
+    let name = node.literal().filter(|it| is_a_path(it) && (it.contains('/') || !is_option))?;
+    Some(Name::Literal(name.to_owned()))
+}
+
+fn pattern(node: RubyNode) -> Option<Name> {
+    node.prism().as_interpolated_string_node()?;
+    let pattern =
+        Pattern::of(node).filter(|it| is_a_path(&it.0) && it.0.contains('/') && it.0.contains(char::is_alphabetic))?;
+    let is_about_partials = || {
+        let owner = node.ancestors().find(|it| it.prism().as_def_node().is_some()).or(node.ancestors().last());
+        owner.is_some_and(|it| ["partial", "render", "template"].iter().any(|word| it.text().contains(word)))
+    };
+    let is_a_url =
+        pattern.0.starts_with('/') || pattern.0.starts_with('*') && pattern.0.ends_with('*') && !is_about_partials();
+    // `"admin/#{super}"` is still a record's partial, and those are known by their names.
+    let is_a_records = node.subtree().any(|it| it.prism().as_forwarding_super_node().is_some());
+    (!is_a_url && !is_a_records).then_some(Name::Pattern(pattern))
+}
+
+fn is_a_path(text: &str) -> bool {
+    text.bytes().all(|it| it.is_ascii_alphanumeric() || b"_-/*".contains(&it))
+}
