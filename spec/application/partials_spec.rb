@@ -15,10 +15,9 @@ RSpec.describe "finding partials, against Action View", :subprocess do
     end
     300.times do |number|
       name = [*application.some([application.pick(folders)]), application.pick(names)].join("/")
-      call = application.pick(["'#{name}'", "partial: '#{name}'", "(layout: '#{name}') { 'Hi' }"])
+      call = application.pick(["render '#{name}'", "render partial: '#{name}'", "render(layout: '#{name}') { 'Hi' }"])
       folder = application.pick(GeneratedApplication::CONTROLLERS.keys)
-      application.write("app/views/#{folder}/page_#{number}.html.erb",
-                        "<%= render#{" " unless call.start_with?("(")}#{call} %>")
+      application.write("app/views/#{folder}/page_#{number}.html.erb", "<%= #{call} %>")
     end
   end
 
@@ -27,11 +26,8 @@ RSpec.describe "finding partials, against Action View", :subprocess do
   it "finds the files that Action View renders, and misses those that it misses" do
     found = application.lint("actionview-no-strict-locals-error")
     missing = application.lint("actionview-no-missing-partial").keys
-    pages = application.rendered_pages.transform_values do |texts|
-      texts.filter_map do
-        _1[%r{#{application.root}/(\S+/_\S+)}, 1]
-      end
-    end
+    named_file = %r{#{application.root}/(\S+/_\S+)}
+    pages = application.rendered_pages.transform_values { |texts| texts.filter_map { _1[named_file, 1] } }
 
     pages.each { |page, files| expect(found.fetch(page, []).map { _1.split.first }).to include(*files) if files.any? }
     lacking = pages.select { |_, files| files.empty? }.keys

@@ -27,15 +27,13 @@ RSpec.describe "finding translations, against I18n" do
   end
 
   it "misses the keys that I18n misses" do
-    linter = -> { Herb::Lint::Linter.new(project: project.root) }
+    source = keys.map { "<%= t '#{_1}' %>\n" }.join
     counts = Array.new(30) do
       files = %w[a.en.yml b/en.yml c.yml].map { "config/locales/#{_1}" }
       files.each { project.write(_1, "en:\n#{mapping(1, []).gsub(/^/, "  ")}\n") }
       backend = I18n::Backend::Simple.new.tap { |it| it.load_translations(*files.map { project.path(_1) }) }
 
-      result = linter.call.lint(file_path: "app/views/teas/show.html.erb", source: keys.map do
-                                                                                     "<%= t '#{_1}' %>\n"
-                                                                                   end.join)
+      result = Herb::Lint::Linter.new(project: project.root).lint(file_path: "app/views/teas/show.html.erb", source:)
       missing = result.offenses.select { _1.rule_name == "actionview-no-missing-translation" }.map { keys[_1.line - 1] }
 
       expect(missing).to eq(keys.reject { backend.exists?(:en, _1) }), -> { files.map { project.read(_1) }.join }

@@ -49,11 +49,8 @@ class GeneratedApplication < RailsApplication
   # The messages of one rule, by file.
   def lint(rule, *flags)
     result = ruby("#{CHECKOUT}/exe/herb-lint", "--json", "--only", rule, *flags)
-    JSON.parse(result.stdout)["offenses"].group_by { _1["filename"] }.transform_values do |all|
-      all.map do
-        _1["message"]
-      end
-    end
+    offenses = JSON.parse(result.stdout)["offenses"].group_by { _1["filename"] }
+    offenses.transform_values { |all| all.map { _1["message"] } }
   end
 
   private

@@ -115,6 +115,7 @@ impl Index {
         };
         let is_named_in = |name: &str| usage.stray_names.get(name).into_iter().flatten();
         names.iter().any(|name| is_named_in(&render_name(name)).any(|&other| self.catalog().sees(path, other)))
+            || path.virtual_folder().is_some_and(|folder| folder.contains('/') && is_named_in(folder).next().is_some())
             || is_named_in(path.base_name()).any(is_near)
             || usage.stray_patterns.iter().any(|pattern| may_match(pattern, names))
             || usage.unknown_by_topic.get(topic(path)).into_iter().flatten().any(is_near)

@@ -23,7 +23,11 @@ fn among<'t>(nodes: impl Iterator<Item = RubyNode<'t>> + Clone) -> Vec<Name> {
         let is_required = node.parent().and_then(RubyNode::as_call).is_some_and(|it| it.name().starts_with("require"));
         !is_part && !is_required && !rendered.contains(&node.literal_span().unwrap_or(node.span()))
     };
-    nodes.filter(is_stray).filter_map(|node| literal(node).or_else(|| pattern(node))).collect()
+    let strays = nodes.filter(is_stray);
+    // In `render with_fallback("payments", kind)`, any string may be the folder.
+    let in_a_name = strays.clone().filter(|node| node.ancestors().any(|it| rendered.contains(&it.span())));
+    let folders = in_a_name.filter_map(RubyNode::literal).map(|it| Pattern(format!("{}/*", it.trim_matches('/'))));
+    strays.filter_map(|node| literal(node).or_else(|| pattern(node))).chain(folders.map(Name::Pattern)).collect()
 }
 
 fn literal(node: RubyNode) -> Option<Name> {
