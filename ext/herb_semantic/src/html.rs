@@ -4,6 +4,8 @@ pub mod aria;
 pub mod character_references;
 mod display;
 pub mod facts;
+mod script;
 pub mod vocabulary;
 
+pub use script::ScriptKind;
 pub use display::Display;

@@ -4,7 +4,14 @@
 //! Most of that is asked of a tree's own nodes, through the traits in the [`prelude`].
 
 pub mod action_view;
+mod conditions;
 mod effects;
+mod enclosure;
+mod iteration;
+pub mod javascript;
+pub mod trust;
+pub mod values;
+pub mod variables;
 pub mod erubi;
 mod foreign;
 pub mod html;
@@ -22,6 +29,9 @@ mod translate;
 mod verbatim;
 
 pub use output_format::{OutputFormat, is_mail};
+pub use output_format::OutputFormat;
+pub use enclosure::{Enclosure, renders_form};
+pub use iteration::Iteration;
 pub use reach::Repeats;
 pub use signature::{DeclaredLocal, LiteralKind, Signature};
 pub use situation::{Conventions, Preserve, Situation, Surroundings, Whitespace};
@@ -30,6 +40,7 @@ pub use verbatim::{Verbatim, VerbatimRanges};
 
 pub mod prelude {
     pub use crate::effects::Effects as _;
+    pub use crate::enclosure::Enclosed as _;
     pub use crate::partials::{DeclaresLocals as _, PartialTag as _};
     pub use crate::reach::Reach as _;
     pub use crate::rendered::{MayLack as _, RendersAttributes as _, RendersElements as _};

@@ -3,6 +3,7 @@
 /// From "Definitions of States and Properties", with those that ARIA 1.3 adds.
 #[rustfmt::skip]
 pub const ATTRIBUTES: &[&str] = &[
+    "aria-actions",
     "aria-activedescendant", "aria-atomic", "aria-autocomplete", "aria-braillelabel", "aria-brailleroledescription",
     "aria-busy", "aria-checked", "aria-colcount", "aria-colindex", "aria-colindextext", "aria-colspan", "aria-controls",
     "aria-current", "aria-describedby", "aria-description", "aria-details", "aria-disabled", "aria-dropeffect",
@@ -14,7 +15,7 @@ pub const ATTRIBUTES: &[&str] = &[
     "aria-valuenow", "aria-valuetext",
 ];
 
-/// From "Definition of Roles", without the abstract ones and `generic`, which are not for authors.
+/// From "Definition of Roles", without the abstract ones. The last line has those that ARIA 1.3 adds.
 #[rustfmt::skip]
 pub const ROLES: &[&str] = &[
     "alert", "alertdialog", "application", "article", "banner", "blockquote", "button", "caption", "cell", "checkbox",
@@ -25,7 +26,8 @@ pub const ROLES: &[&str] = &[
     "option", "paragraph", "presentation", "progressbar", "radio", "radiogroup", "region", "row", "rowgroup",
     "rowheader", "scrollbar", "search", "searchbox", "separator", "slider", "spinbutton", "status", "strong",
     "subscript", "superscript", "switch", "tab", "table", "tablist", "tabpanel", "term", "textbox", "time", "timer",
-    "toolbar", "tooltip", "tree", "treegrid", "treeitem",
+    "toolbar", "tooltip", "tree", "treegrid", "treeitem", "generic",
+    "comment", "image", "mark", "sectionfooter", "sectionheader", "suggestion",
 ];
 
 /// From "Abstract Roles".

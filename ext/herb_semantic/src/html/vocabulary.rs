@@ -15,6 +15,14 @@ pub fn is_standard(element: &str) -> bool {
 /// From "Metadata content": those that have no place in `<body>`.
 pub const HEAD_ONLY: &[&str] = &["base", "link", "meta", "style", "title"];
 
+/// From the table of link types: those with which a `<link>` may stand in `<body>`.
+pub const BODY_OK_LINKS: &[&str] =
+    &["dns-prefetch", "modulepreload", "pingback", "preconnect", "prefetch", "preload", "prerender", "stylesheet"];
+
+/// From "Non-conforming features": those that old templates still have.
+pub const OBSOLETE: &[&str] =
+    &["applet", "basefont", "blink", "center", "dir", "font", "frame", "frameset", "marquee", "nobr", "noframes", "strike"];
+
 pub const HEADINGS: &[&str] = &["h1", "h2", "h3", "h4", "h5", "h6"];
 
 /// From "Focusable area": those that the keyboard reaches without a `tabindex`. An `<a>` needs its `href` for that.

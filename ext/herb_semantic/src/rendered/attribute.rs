@@ -3,7 +3,8 @@ use herb_syntax::ruby::RubyNode;
 use herb_syntax::{Node, Span, Tree};
 
 use super::calls::{HelperAttribute, HelperCalls, HelperValue};
-use crate::reach::Reach;
+use crate::conditions::Conditions;
+use crate::reach::{self, Reach};
 
 /// An attribute in an open tag, or an argument of a helper that becomes one.
 #[derive(Clone, Copy)]
@@ -99,8 +100,17 @@ impl<'t> RenderedAttribute<'t> {
         match (self.0, later.0) {
             // The calls of one tag are alternatives.
             (Origin::Helper(_, this), Origin::Helper(_, other)) if this.node == other.node => this.call != other.call,
-            _ => self.node().excludes(later.node()),
+            _ if reach::are_in_rival_branches(self.node(), later.node()) => true,
+            _ => Conditions::of(self.node(), self.ruby()).contradict(&Conditions::of(later.node(), later.ruby())),
         }
+    }
+
+    /// The loop that renders it on every turn.
+    pub fn repeating_loop(self) -> Option<Node<'t>> {
+        let tag = self.node().span();
+        let mut around = self.ruby().into_iter().flat_map(RubyNode::ancestors).take_while(|it| tag.contains(it.span()));
+        let has_condition = around.any(|it| it.is_statement() && it.as_call().is_none());
+        self.node().repeating_loop().filter(|_| !has_condition)
     }
 
     /// Whether its element may be rendered without it.

@@ -112,9 +112,13 @@ impl Reader<'_, '_> {
         if let Some(options) = arguments.options {
             self.options("", options);
         }
-        if let Some((attribute, argument)) = arguments.attribute {
+        // An option of the same name takes the argument's place.
+        let is_option = |name| self.calls.attributes[first..].iter().any(|it| self.calls.name(it.name) == name);
+        if let Some((attribute, argument)) = arguments.attribute.filter(|&(name, _)| !is_option(name)) {
             // A source goes through the asset pipeline, and a symbol as a target through the routes.
-            let is_as_given = attribute == "id" || attribute == "href" && argument.prism().as_string_node().is_some();
+            // `turbo_frame_tag` joins all of its ids.
+            let is_whole_id = attribute == "id" && self.call.arguments().filter(|it| !it.is_hash()).count() == 1;
+            let is_as_given = is_whole_id || attribute == "href" && argument.prism().as_string_node().is_some();
             let literal = argument.literal_span().filter(|_| is_as_given);
             let name = self.add_name("", attribute, false);
             self.add_attribute(

@@ -6,6 +6,7 @@ use super::calls::{HelperCall, HelperCalls};
 use super::{RenderedAttribute, RendersAttributes};
 use crate::action_view::{self, Arguments, Helper};
 use crate::reach::Reach;
+use crate::trust;
 
 /// An element in HTML, or the one that an output tag's helper renders.
 #[derive(Clone, Copy)]
@@ -91,13 +92,13 @@ impl<'t> RenderedElement<'t> {
         self.attribute(name)?.static_value()
     }
 
-    /// Whether it can be shown to be rendered without this attribute. A splat may hold any.
+    /// Whether it can be shown to be rendered without this attribute. A splat or other output may hold any, and a
+    /// script may bind one, as in `:alt="name"`.
     pub fn lacks(self, name: &str) -> bool {
         match self.0 {
             Origin::Html(element) => {
-                let gives_it = |node: Node| node.rendered_attributes().any(|it| it.name() == Some(name));
-                !element.open_tag().always_renders(&gives_it)
-                    && !self.in_open_tag().flat_map(HelperCalls::at).any(|call| call.has_splat)
+                let gives_it = |node: Node| node.rendered_attributes().any(|it| it.name().is_some_and(|it| sets(it, name)));
+                !element.open_tag().always_renders(&gives_it) && !self.in_open_tag().any(|it| may_output(it, name))
             }
             Origin::Helper(_, call) => !call.has_splat && self.attribute(name).is_none(),
         }
@@ -139,6 +140,23 @@ impl<'t> RenderedElement<'t> {
 
     fn in_open_tag(self) -> impl Iterator<Item = Node<'t>> + Clone {
         self.as_html().into_iter().flat_map(|element| element.open_tag().descendants())
+    }
+}
+
+/// Whether an attribute is the one `wanted`, or binds it in Alpine, Vue or Angular.
+fn sets(attribute: &str, wanted: &str) -> bool {
+    let prefix = attribute.strip_suffix(']').unwrap_or(attribute).strip_suffix(wanted);
+    prefix.is_some_and(|it| it.ends_with([':', '[']) || matches!(it, "" | "[attr." | "ng-" | "ng-attr-"))
+}
+
+/// Whether a part of an open tag is output that may hold the attribute.
+fn may_output(part: Node, attribute: &str) -> bool {
+    let Some(tag) = part.erb().filter(|tag| tag.is_output()) else { return false };
+    let place = part.ancestors().find(|it| !it.kind().is_erb());
+    match HelperCalls::at(part) {
+        _ if place.is_none_or(|it| it.kind() != Kind::OpenTag) => false,
+        [] => !tag.expression().is_some_and(trust::is_fixed) || tag.code().contains(attribute),
+        calls => calls.iter().any(|call| call.has_splat),
     }
 }
 

@@ -46,6 +46,14 @@ impl<'t> Call<'t> {
         self.prism().receiver().is_none() && self.name() == name
     }
 
+    /// Whether it goes to the view: it has no receiver, or one that stands for the view, as `helpers` does.
+    pub fn is_on_view(self) -> bool {
+        self.receiver().is_none_or(|receiver| {
+            let name = receiver.as_call().map_or(receiver.text(), Call::name);
+            matches!(name, "@template" | "@view" | "@view_context" | "h" | "helpers" | "self" | "view" | "view_context")
+        })
+    }
+
     /// The arguments without the block. Keyword arguments are one, the last.
     pub fn arguments(self) -> impl Iterator<Item = RubyNode<'t>> + Clone {
         let call = self.prism();

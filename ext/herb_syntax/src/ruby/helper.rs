@@ -22,11 +22,12 @@ impl Helper {
     pub fn of(call: Call) -> Option<Self> {
         let builder = call.receiver().and_then(RubyNode::as_call).filter(|receiver| receiver.name() == "tag");
         if let Some(builder) = builder {
-            // `post.tag.name` reads a record, but `helpers.tag.p "Hi"` builds.
-            let builds = builder.receiver().is_none() || call.arguments().next().or(call.block()).is_some();
+            // Neither `post.tag.name` nor `tag.try(:name)` builds anything.
+            let builds = builder.is_on_view() && may_name_an_element(call.name());
             return builds.then(|| if call.name() == "attributes" { Self::TagAttributes } else { Self::Tag });
         }
         match call.name() {
+            _ if call.prism().is_variable_call() || !call.is_on_view() => None,
             "content_tag" => Some(Self::ContentTag),
             "image_tag" => Some(Self::ImageTag),
             "javascript_include_tag" => Some(Self::JavascriptIncludeTag),
@@ -63,6 +64,11 @@ impl Helper {
     pub fn fills_in_nonce(self) -> bool {
         matches!(self, Self::JavascriptIncludeTag | Self::JavascriptTag)
     }
+}
+
+fn may_name_an_element(method: &str) -> bool {
+    method.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        && !matches!(method, "dig" | "each" | "fetch" | "gsub" | "map" | "tap" | "then" | "truncate" | "try")
 }
 
 /// The name of the element that a helper puts around its block, as in `tag.pre do` or `javascript_tag do`.

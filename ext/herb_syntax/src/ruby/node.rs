@@ -48,6 +48,11 @@ impl<'t> RubyNode<'t> {
         self.entry().is_statement
     }
 
+    /// Whether it is a statement, and not the last of its list.
+    pub fn is_followed(self) -> bool {
+        self.entry().is_followed
+    }
+
     pub fn parent(self) -> Option<Self> {
         self.program.get(self.entry().parent)
     }

@@ -18,6 +18,8 @@ pub(super) struct Entry<'p> {
     /// The index after its last descendant.
     pub(super) end: u32,
     pub(super) is_statement: bool,
+    /// Whether another statement of its list follows.
+    pub(super) is_followed: bool,
 }
 
 #[derive(Default)]
@@ -100,7 +102,7 @@ impl<'p> Walk<'_, 'p> {
         }
         self.stack.push(Level { entry: self.entries.len() as u32, depth });
         let is_statement = std::mem::take(&mut self.next_is_statement);
-        self.entries.push(Entry { node, span, parent: parent.entry, end: NONE, is_statement });
+        self.entries.push(Entry { node, span, parent: parent.entry, end: NONE, is_statement, is_followed: false });
     }
 
     /// Control flow across tags has a limit of its own, so only the levels that start in the node's own tag count.
@@ -168,10 +170,15 @@ impl<'p> Visit<'p> for Walk<'_, 'p> {
     }
 
     fn visit_statements_node(&mut self, node: &prism::StatementsNode<'p>) {
+        let mut previous = None;
         for statement in &node.body() {
             if self.refusal.is_some() {
                 return;
             }
+            if let Some(entry) = previous.and_then(|index: usize| self.entries.get_mut(index)) {
+                entry.is_followed = true;
+            }
+            previous = Some(self.entries.len());
             self.next_is_statement = true;
             self.visit(&statement);
         }
