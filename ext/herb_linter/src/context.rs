@@ -6,7 +6,7 @@ use herb_semantic::{OutputFormat, Situation};
 use herb_syntax::{Kind, Node, NodeId, Position, Span, Tree};
 
 use crate::fix::Promise;
-use crate::{File, Fix, FixSetting, Linter, Offense, OptionType, Origin, RuleId, RuleOption, Safety, Severity, fix};
+use crate::{Safety, File, Fix, FixSetting, Linter, Offense, OptionType, Origin, Rule, RuleId, RuleOption, Severity, fix};
 
 /// What a check can see, and where it reports.
 pub(crate) struct Context<'a> {
@@ -48,6 +48,11 @@ impl<'a> Context<'a> {
         Situation::of(self.tree)
     }
 
+    /// The value of one of another rule's options.
+    pub(crate) fn option_of<T: OptionType + ?Sized>(&self, rule: &Rule, option: &RuleOption<T>) -> &'a T {
+        self.linter.settings().options[&RuleId::named(rule.name).expect("the rule is registered")].get(option)
+    }
+
     pub(crate) fn file_name(&self) -> &'a str {
         self.file.path.rsplit(['/', '\\']).next().unwrap_or_default()
     }
@@ -58,7 +63,8 @@ impl<'a> Context<'a> {
 
     /// Whether the output is read as XML, which has no void elements and no attributes without a value.
     pub(crate) fn is_xml(&self) -> bool {
-        let mut opening = self.tree.root().children().take_while(|node| node.kind() != Kind::Element);
+        // A declaration stands at the top, after a few comments and statements at most.
+        let mut opening = self.tree.root().children().take(16).take_while(|node| node.kind() != Kind::Element);
         self.situation().format == OutputFormat::Xml || opening.any(|node| node.kind() == Kind::XmlDeclaration)
     }
 

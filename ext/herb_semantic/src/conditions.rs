@@ -58,7 +58,9 @@ impl<'t> Conditions<'t> {
             _ if self.0.len() == REACH => return,
             (AndNode { .. }, _) if answer => return test.children().for_each(|part| self.add(part, true)),
             (OrNode { .. }, _) if !answer => return test.children().for_each(|part| self.add(part, false)),
-            (ParenthesesNode { .. }, _) => return test.children().last().into_iter().for_each(|it| self.add(it, answer)),
+            (ParenthesesNode { .. }, _) => {
+                return test.children().last().into_iter().for_each(|it| self.add(it, answer));
+            }
             (_, Some(("!" | "nil?", subject, None))) => return self.add(subject, !answer),
             (_, Some(("any?" | "present?", subject, None))) => (subject, Question::IsPresent, answer),
             (_, Some(("blank?" | "empty?" | "none?", subject, None))) => (subject, Question::IsPresent, !answer),

@@ -7,5 +7,5 @@ pub mod facts;
 mod script;
 pub mod vocabulary;
 
-pub use script::ScriptKind;
 pub use display::Display;
+pub use script::ScriptKind;

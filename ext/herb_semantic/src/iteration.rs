@@ -16,8 +16,8 @@ impl Iteration {
             "each_with_object" => None,
             "with_index" => call.receiver()?.as_call().and_then(Self::of),
             name if name.starts_with("each_") => Some(Self::Visits),
-            "downto" | "each" | "find_each" | "find_in_batches" | "in_groups" | "in_groups_of" | "reverse_each" | "times"
-            | "upto" => Some(Self::Visits),
+            "downto" | "each" | "find_each" | "find_in_batches" | "in_groups" | "in_groups_of" | "reverse_each"
+            | "times" | "upto" => Some(Self::Visits),
             "loop" if call.receiver().is_none() => Some(Self::Visits),
             // Without a receiver, or with a name to go by, `select` is a form's.
             "select" if call.receiver().is_none() || call.arguments().next().is_some() => None,

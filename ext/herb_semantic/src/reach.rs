@@ -1,6 +1,5 @@
 //! Which nodes reach the page, how often, and together with which others.
 
-
 use std::hash::Hash;
 
 use herb_syntax::{Kind, Node, NodeId, Tree};

@@ -57,7 +57,8 @@ pub fn gives_a_token(call: Call) -> bool {
 /// Whether it is a route or an asset whose parts are fixed, or tokens.
 pub fn gives_a_known_url(call: Call) -> bool {
     let is_known = |part| is_made_of(part, &gives_a_token);
-    let mut parts = call.arguments().flat_map(|it| if it.is_hash() { it.pairs().map(|it| it.1).collect() } else { vec![it] });
+    let mut parts =
+        call.arguments().flat_map(|it| if it.is_hash() { it.pairs().map(|it| it.1).collect() } else { vec![it] });
     values::is_route_helper(call) && parts.all(is_known)
 }
 

@@ -83,7 +83,9 @@ pub fn is_route_helper(call: Call) -> bool {
 /// Whether a method's name says that it is called to get something done.
 pub fn names_an_action(method: &str) -> bool {
     let verb = method.split('_').next().unwrap_or_default();
-    method.ends_with(['!', '=']) || matches!(method, "invalid?" | "to_a" | "valid?") || VERBS.binary_search(&verb).is_ok()
+    method.ends_with(['!', '='])
+        || matches!(method, "invalid?" | "to_a" | "valid?")
+        || VERBS.binary_search(&verb).is_ok()
 }
 
 fn is_form_field(call: Call) -> bool {

@@ -37,7 +37,9 @@ impl<'t> Binding<'t> {
             LocalVariableAndWriteNode { .. } | LocalVariableOrWriteNode { .. } => Origin::Updated,
             LocalVariableOperatorWriteNode { .. } => Origin::Updated,
             LocalVariableTargetNode { .. } => Origin::Target,
-            RequiredParameterNode { .. } | OptionalParameterNode { .. } | RestParameterNode { .. } => Origin::Positional,
+            RequiredParameterNode { .. } | OptionalParameterNode { .. } | RestParameterNode { .. } => {
+                Origin::Positional
+            }
             RequiredKeywordParameterNode { .. } | OptionalKeywordParameterNode { .. } => Origin::Named,
             KeywordRestParameterNode { .. } | BlockParameterNode { .. } => Origin::Named,
             _ => return None,
@@ -50,7 +52,8 @@ impl<'t> Binding<'t> {
 
     /// The parameters of a block, or the variables of a `for`.
     pub fn all_of(head: RubyNode<'t>) -> impl Iterator<Item = Self> {
-        let list = head.children().next().filter(|first| !first.is_statement() && !matches!(first.prism(), BeginNode { .. }));
+        let list =
+            head.children().next().filter(|first| !first.is_statement() && !matches!(first.prism(), BeginNode { .. }));
         // A default may have blocks of its own.
         let is_own = move |node: &RubyNode| node.ancestors().find(|&it| it == head || is_scope(it)) == Some(head);
         list.into_iter().flat_map(RubyNode::subtree).filter(is_own).filter_map(Self::of)
@@ -125,7 +128,12 @@ fn scope(variable: RubyNode<'_>) -> Option<RubyNode<'_>> {
 fn is_scope(node: RubyNode) -> bool {
     matches!(
         node.prism(),
-        BlockNode { .. } | LambdaNode { .. } | DefNode { .. } | ClassNode { .. } | ModuleNode { .. } | SingletonClassNode { .. }
+        BlockNode { .. }
+            | LambdaNode { .. }
+            | DefNode { .. }
+            | ClassNode { .. }
+            | ModuleNode { .. }
+            | SingletonClassNode { .. }
     )
 }
 

@@ -47,3 +47,23 @@ pub fn holds_no_markup(element: &str) -> bool {
         "iframe" | "noembed" | "noframes" | "plaintext" | "script" | "style" | "textarea" | "title" | "xmp"
     )
 }
+
+/// From the index of event handlers in the HTML standard, and from Pointer Events, Touch Events and CSS Animations.
+pub fn is_event_handler(attribute: &str) -> bool {
+    #[rustfmt::skip]
+    const EVENTS: &[&str] = &[
+        "abort", "afterprint", "auxclick", "blur", "cancel", "change", "click", "close", "command", "copy", "cuechange",
+        "cut", "dblclick", "drop", "durationchange", "emptied", "ended", "error", "formdata", "hashchange", "input",
+        "invalid", "languagechange", "offline", "online", "paste", "pause", "popstate", "progress", "ratechange",
+        "rejectionhandled", "reset", "resize", "search", "securitypolicyviolation", "slotchange", "stalled", "storage",
+        "submit", "suspend", "timeupdate", "toggle", "unhandledrejection", "unload", "volumechange", "waiting", "wheel",
+    ];
+    /// Each starts the names of several, as `key` does those of `keydown` and `keyup`.
+    #[rustfmt::skip]
+    const FAMILIES: &[&str] = &[
+        "animation", "before", "canplay", "composition", "context", "drag", "focus", "fullscreen", "key", "load",
+        "message", "mouse", "page", "play", "pointer", "scroll", "seek", "select", "touch", "transition",
+    ];
+    let event = attribute.strip_prefix("on").filter(|event| event.bytes().all(|it| it.is_ascii_lowercase()));
+    event.is_some_and(|event| EVENTS.contains(&event) || FAMILIES.iter().any(|family| event.starts_with(family)))
+}

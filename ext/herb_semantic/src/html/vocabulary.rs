@@ -20,8 +20,10 @@ pub const BODY_OK_LINKS: &[&str] =
     &["dns-prefetch", "modulepreload", "pingback", "preconnect", "prefetch", "preload", "prerender", "stylesheet"];
 
 /// From "Non-conforming features": those that old templates still have.
-pub const OBSOLETE: &[&str] =
-    &["applet", "basefont", "blink", "center", "dir", "font", "frame", "frameset", "marquee", "nobr", "noframes", "strike"];
+pub const OBSOLETE: &[&str] = &[
+    "applet", "basefont", "blink", "center", "dir", "font", "frame", "frameset", "marquee", "nobr", "noframes",
+    "strike",
+];
 
 pub const HEADINGS: &[&str] = &["h1", "h2", "h3", "h4", "h5", "h6"];
 

@@ -97,7 +97,8 @@ impl<'t> RenderedElement<'t> {
     pub fn lacks(self, name: &str) -> bool {
         match self.0 {
             Origin::Html(element) => {
-                let gives_it = |node: Node| node.rendered_attributes().any(|it| it.name().is_some_and(|it| sets(it, name)));
+                let gives_it =
+                    |node: Node| node.rendered_attributes().any(|it| it.name().is_some_and(|it| sets(it, name)));
                 !element.open_tag().always_renders(&gives_it) && !self.in_open_tag().any(|it| may_output(it, name))
             }
             Origin::Helper(_, call) => !call.has_splat && self.attribute(name).is_none(),

@@ -40,7 +40,7 @@ fn check(link: RenderedElement, cx: &mut Context) {
 
 fn adds_text(node: Node) -> bool {
     let is_text = |inner: Node| inner.kind() == Kind::Text && !inner.is_blank();
-    let is_output = |inner: Node| inner.erb().is_some_and(ErbTag::is_output);
+    let is_output = |inner: Node| inner.erb().is_some_and(|tag| tag.is_output() || tag.kind() == ErbKind::Escaped);
     is_output(node) || node.descendants().any(|inner| is_text(inner) || is_output(inner))
 }
 

@@ -1,5 +1,6 @@
 use herb_semantic::action_view::{self, Helper};
-use herb_syntax::ruby::{Call, RubyNode};
+use herb_semantic::html::vocabulary;
+use herb_semantic::values;
 
 use crate::rules::prelude::*;
 
@@ -7,7 +8,7 @@ pub(super) static RULE: Rule = Rule {
     name: "actionview-no-silent-helper",
     summary: "Output what a helper renders, with `<%=`.",
     why: "A helper such as `link_to` returns its markup, and `<%` throws that away. A result that is assigned, or \
-          passed to another method, is accepted.",
+          passed to another method, or is the value of a block, is accepted.",
     bad: &[
         "<% link_to \"Archive\", archive_path %>",
         "<% form_with model: @post do |form| %>\n  <%= form.submit %>\n<% end %>",
@@ -19,16 +20,21 @@ pub(super) static RULE: Rule = Rule {
     }),
     since: "0.9.0",
     for_action_view: true,
+    yields_to: &["actionview-no-silent-render", "erb-no-debug-output"],
+    options: &[HELPERS.key],
     checks: &[Check::ErbTags(check)],
     ..Rule::DEFAULTS
 };
+
+const HELPERS: RuleOption<[String]> = RuleOption::list("helpers", &[], "Names of further helpers that return markup.");
 
 fn check(tag: ErbTag, cx: &mut Context) {
     if tag.kind() != ErbKind::Statement {
         return;
     }
     let calls = tag.ruby_nodes().filter(|node| node.is_statement()).filter_map(RubyNode::as_call);
-    for call in calls.filter(|&call| is_helper(call) && is_dropped(call.node(), tag)) {
+    let own = cx.option(&HELPERS);
+    for call in calls.filter(|&call| returns_markup(call, own) && values::is_dropped(call.node(), tag.tree())) {
         cx.report(tag.span(), format!("What `{}` renders is thrown away. Output it with `<%=`.", call.name())).fix(
             || {
                 let is_alone =
@@ -40,18 +46,16 @@ fn check(tag: ErbTag, cx: &mut Context) {
     }
 }
 
-fn is_helper(call: Call) -> bool {
-    match call.receiver() {
-        Some(_) => Helper::of(call) == Some(Helper::Tag),
-        None => action_view::returns_markup(call.name()),
+fn returns_markup(call: Call, own: &[String]) -> bool {
+    let name = call.name();
+    // A bare `label` or `select` is a partial's local. `csrf_meta_tags` is not.
+    let may_be_local = call.prism().is_variable_call() && !name.ends_with("_tag") && !name.ends_with("_tags");
+    match Helper::of(call) {
+        Some(Helper::Tag) => vocabulary::is_standard(name) || call.block().is_some(),
+        _ => {
+            call.is_on_view() && (action_view::returns_markup(name) && !may_be_local || own.iter().any(|it| it == name))
+        }
     }
-}
-
-/// `each` drops what its block returns, as the tag does.
-fn is_dropped(statement: RubyNode, tag: ErbTag) -> bool {
-    let block = statement.parent().filter(|parent| parent.prism().as_block_node().is_some());
-    let iterator = block.and_then(|block| block.parent()?.as_call());
-    tag.ends_in(statement) || iterator.is_some_and(|it| matches!(it.name(), "each" | "each_with_index" | "times"))
 }
 
 fn is_modifier_of(condition: RubyNode, call: Call) -> bool {
@@ -78,5 +82,17 @@ fn outputs_the_result() {
 fn accepts_results_that_are_used() {
     RULE.test()
         .accepts("<% home = link_to 'Home', root %><% concat image_tag(a) %><% content_for(:a) { tag.hr } %>")
-        .accepts("<% rows.select(&:open?) %><% tags.each do |tag| %><% tag.touch %><% end %>");
+        .accepts("<% rows.select(&:open?) %><% tags.each do |tag| %><% tag.touch %><% end %>")
+        .accepts(
+            "<% post.tag.each do %>a<% end %><% tag.touch %><% chip = -> do %><% capture do %>b<% end %><% end %>",
+        );
+}
+
+#[test]
+fn takes_the_names_of_further_helpers() {
+    RULE.test().accepts("<% icon :cup %>").option(&HELPERS, ["icon"]).fixes(
+        Dangerous,
+        "<% icon :cup %>",
+        "<%= icon :cup %>",
+    );
 }

@@ -1,3 +1,5 @@
+use herb_semantic::values;
+
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
@@ -14,7 +16,8 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(tag: ErbTag, cx: &mut Context) {
-    if tag.kind() == ErbKind::Statement && tag.render_call().is_some() {
+    let is_dropped = |call: Call| values::is_dropped(call.node(), tag.tree());
+    if tag.kind() == ErbKind::Statement && tag.render_call().is_some_and(is_dropped) {
         cx.report(tag.node().span(), "What this renders is thrown away. Write `<%=`.").fix(|| {
             tag.ruby_comments()
                 .next()
@@ -28,5 +31,5 @@ fn check(tag: ErbTag, cx: &mut Context) {
 fn outputs_it() {
     RULE.test()
         .fixes(Safety::Dangerous, "<%- render Card.new do %>a<% end %>", "<%= render Card.new do %>a<% end %>")
-        .accepts("<% pdf.render %>");
+        .accepts("<% pdf.render %><% rows = posts.map do |post| %><% render post %><% end %>");
 }

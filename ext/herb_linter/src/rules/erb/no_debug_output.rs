@@ -1,4 +1,4 @@
-use herb_syntax::ruby::{Call, RubyNode};
+use herb_semantic::values;
 
 use super::statements;
 use crate::rules::prelude::*;
@@ -20,9 +20,10 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(call: Call, cx: &mut Context) {
-    // In `p.name`, `p` is a partial's local.
-    let is_receiver = call.node().parent().and_then(RubyNode::as_call).and_then(Call::receiver) == Some(call.node());
-    if !statements::is_debugging(call) || is_receiver && call.prism().is_variable_call() {
+    // In `p.name` and `if debug`, the name is a partial's local.
+    let is_local =
+        call.prism().is_variable_call() && call.name() != "byebug" && !values::is_dropped(call.node(), cx.tree);
+    if !statements::is_debugging(call) || is_local {
         return;
     }
     let tag = cx.tree.erb_tag_at(call.node().span().start());
@@ -41,7 +42,7 @@ fn reports_calls_anywhere() {
                       ^^^^^^^^
             ",
         )
-        .accepts("<%= p.name %><% items.each { |p| p } %><% logger.warn 1 %>")
+        .accepts("<%= p.name %><% items.each { |p| p } %><% logger.warn 1 %><%= a if debug %>")
         .fixes(Safety::Dangerous, "a\n  <% binding.pry %>\nb", "a\nb")
         .cannot_fix("<% puts a if b %>");
 }

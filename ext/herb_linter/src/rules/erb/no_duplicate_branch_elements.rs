@@ -10,7 +10,7 @@ pub(super) static RULE: Rule = Rule {
     name: "erb-no-duplicate-branch-elements",
     summary: "Move what all branches of a conditional share out of it.",
     why: "Copies drift apart, and hide what really differs. The rule looks at the elements that start and end each \
-          branch of a conditional that has an `else`. Where only their tags are the same, it gives a hint.",
+          branch of a conditional that has an `else`. Where each branch is one element, and only their tags are the same, it gives a hint.",
     bad: &["<% if post.draft? %>\n  <h2>Status</h2>\n  Draft\n<% else %>\n  <h2>Status</h2>\n  Published\n<% end %>\n"],
     good: &["<h2>Status</h2>\n<% if post.draft? %>\n  Draft\n<% else %>\n  Published\n<% end %>\n"],
     fix: Some(Fixability {
@@ -23,6 +23,7 @@ pub(super) static RULE: Rule = Rule {
     changes: Some("What the branches share moves out of the conditional."),
     since: "0.9.0",
     severity: Severity::Warning,
+    yields_to: &["erb-no-empty-control-flow"],
     checks: &[Check::Nodes(&[Kind::If, Kind::Unless, Kind::Case], check)],
     ..Rule::DEFAULTS
 };
@@ -52,13 +53,20 @@ fn check_shared(parents: &[Node], flow: Option<Node>, cx: &mut Context) {
         let nodes: Vec<_> = contents.iter().map(|content| content[index(content.len())]).collect();
         nodes.iter().all(|&node| have_like_tags(node, nodes[0])).then_some(nodes)
     };
-    let leading: Vec<_> = (0..shortest).map_while(|nth| column(&|_| nth)).collect();
-    let trailing: Vec<_> = (0..shortest - leading.len()).map_while(|nth| column(&|length| length - 1 - nth)).collect();
+    let are_equal = |twins: &Vec<Node>| twins.iter().all(|twin| twin.text() == twins[0].text());
+    let mut leading: Vec<_> = (0..shortest).map_while(|nth| column(&|_| nth).filter(are_equal)).collect();
+    let from_end = |nth| column(&|length| length - 1 - nth).filter(are_equal);
+    let trailing: Vec<_> = (0..shortest - leading.len()).map_while(from_end).collect();
+    // A tag can go around the conditional only if nothing else is left in its branches.
+    let equal = leading.len();
+    if shortest > 0 && contents.iter().all(|content| content.len() == equal + trailing.len() + 1) {
+        leading.extend(column(&|_| equal));
+    }
 
     let conditional = flow.filter(|_| !leading.is_empty() || !trailing.is_empty()).and_then(Conditional::new);
     let mut conditional = conditional.as_ref();
     for twins in leading.iter().chain(&trailing) {
-        let are_equal = twins.iter().all(|twin| twin.text() == twins[0].text());
+        let are_equal = are_equal(twins);
         let mut fix = conditional.and_then(|it| {
             let fix = if are_equal { hoist(it, twins) } else { wrap(it, twins) };
             Some(fix?.unsafe_if(it.is_block && cx.joins_lines()))

@@ -4,7 +4,7 @@ pub(super) static RULE: Rule = Rule {
     name: "erb-no-empty-control-flow",
     summary: "Leave no branch or block empty.",
     why: "An empty branch is usually what is left of deleted markup. If it is there to skip a case, turning the \
-          condition around says so more plainly.",
+          condition around says so more plainly. The block of a helper that is output, such as an empty form, is accepted.",
     bad: &["<% if post.draft? %>\n  Draft\n<% else %>\n<% end %>", "<% posts.each do |post| %>\n<% end %>"],
     good: &["<% if post.draft? %>\n  Draft\n<% end %>"],
     fix: Some(Fixability { level: Unsafe, note: "An empty `else` is removed, with any whitespace that it rendered." }),
@@ -28,6 +28,9 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(flow: Node, cx: &mut Context) {
+    if flow.kind() == Kind::Block && flow.erb().is_some_and(ErbTag::is_output) {
+        return;
+    }
     if matches!(flow.kind(), Kind::If | Kind::Unless) && flow.branches().all(is_empty) {
         cx.report(flow.span(), "No branch of this conditional has content. Fill it in, or remove it.");
         return;
@@ -69,6 +72,6 @@ fn reports_each_empty_branch() {
             ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
             ",
         )
-        .accepts("<% case a %><% when 1 then b %><% else; c %><% end %>")
+        .accepts("<% case a %><% when 1 then b %><% else; c %><% end %><%= form_tag do %><% end %>")
         .fixes(Unsafe, "<% if a %>\n  b\n<% else %>\n\n<% end %>\n", "<% if a %>\n  b\n<% end %>\n");
 }

@@ -17,16 +17,15 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(tag: ErbTag, cx: &mut Context) {
-    if tag.code().trim().is_empty() {
-        // An escaped tag is output as it is written.
-        cx.report(tag.span(), "This ERB tag is empty. Remove it.")
-            .fix(|| Fix::new(Safety::safe_if(tag.kind() != ErbKind::Escaped), "Remove the tag").remove_tag(tag));
+    if tag.code().trim().is_empty() && tag.kind() != ErbKind::Escaped {
+        cx.report(tag.span(), "This ERB tag is empty. Remove it.").fix(|| Fix::safe("Remove the tag").remove_tag(tag));
     }
 }
 
 #[test]
 fn removes_the_tag_and_no_output() {
     RULE.test()
+        .accepts("<code><%% %></code>")
         .reports("a <%#  %>\n  ^^^^^^^")
         .fixes(Safe, "a\n  <% %>\nb <%= %> c <%# %>\nd<%= -%>\ne", "a\nb  c\nde")
         .fixes(Unsafe, "<% a %> <% %>\nb", "<% a %>\nb")

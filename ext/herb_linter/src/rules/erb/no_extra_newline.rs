@@ -1,7 +1,3 @@
-use std::sync::LazyLock;
-
-use memchr::memmem::Finder;
-
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
@@ -15,20 +11,24 @@ pub(super) static RULE: Rule = Rule {
         note: "The surplus lines are removed. Where whitespace is content, the fix needs a higher level.",
     }),
     since: "0.8.0",
+    options: &[MAX.key],
     checks: &[Check::Template(check)],
     ..Rule::DEFAULTS
 };
 
-static THREE_BLANK_LINES: LazyLock<Finder> = LazyLock::new(|| Finder::new("\n\n\n\n"));
+const MAX: RuleOption<usize> = RuleOption::number("max", 2, "How many blank lines may follow each other.");
 
 fn check(cx: &mut Context) {
-    let (tree, source) = (cx.tree, cx.source());
+    let (tree, source, max) = (cx.tree, cx.source(), *cx.option(&MAX));
     let mut offset = 0;
-    while let Some(found) = THREE_BLANK_LINES.find(&source.as_bytes()[offset..]) {
-        let start = offset + found + 3;
-        offset = source.len() - source[start..].trim_start_matches('\n').len();
-        let surplus = Span::new(start, offset);
-        cx.report(surplus, format!("There are {} blank lines in a row. Keep two at most.", surplus.len() + 2))
+    while let Some(found) = memchr::memmem::find(&source.as_bytes()[offset..], b"\n\n") {
+        let first = offset + found + 1;
+        offset = source.len() - source[first..].trim_start_matches('\n').len();
+        if offset - first <= max || offset == source.len() && cx.has_run("erb-require-trailing-newline") {
+            continue;
+        }
+        let surplus = Span::new(first + max, offset);
+        cx.report(surplus, format!("There are {} blank lines in a row. Keep {max} at most.", offset - first))
             .fix(|| Fix::new(Safety::of_line_edge(tree, surplus), "Remove the surplus blank lines").delete(surplus));
     }
 }
@@ -40,4 +40,9 @@ fn keeps_two_blank_lines() {
         .accepts("a\n\n\nb")
         .fixes(Safe, "é\n\n\n\n\n\nb\n\n\n\nc", "é\n\n\nb\n\n\nc")
         .fixes(Safety::Dangerous, "<textarea>a\n\n\n\nb</textarea>", "<textarea>a\n\n\nb</textarea>");
+}
+
+#[test]
+fn takes_another_limit() {
+    RULE.test().option(&MAX, crate::OptionValue::Number(1)).fixes(Safe, "a\n\n\nb\n\nc", "a\n\nb\n\nc");
 }

@@ -10,14 +10,18 @@ pub(super) static RULE: Rule = Rule {
     good: &["<%= post.title %>", "<%=\n    post.title\n  %>"],
     fix: Some(Fixability {
         level: Safe,
-        note: "One space is kept, and lines are never joined. In an escaped or commented-out tag the fix is unsafe.",
+        note: "One space is kept, and lines are never joined. In a commented-out tag the fix is unsafe.",
     }),
     since: "0.8.0",
+    yields_to: &["erb-no-empty-tags"],
     checks: &[Check::ErbTags(check)],
     ..Rule::DEFAULTS
 };
 
 fn check(tag: ErbTag, cx: &mut Context) {
+    if tag.kind() == ErbKind::Escaped {
+        return;
+    }
     let (code, span) = (tag.code(), tag.code_span());
     if code.starts_with("  ") && !code.starts_with("  \n") {
         check_start(tag, span, cx);
@@ -64,7 +68,8 @@ fn keeps_one_space() {
             ",
         )
         .fixes(Safe, "<%  if a  %><%#   note %><% end   %>", "<% if a %><%# note %><% end %>")
-        .fixes(Unsafe, "<%#=   total %><%%  a %>", "<%#= total %><%% a %>");
+        .fixes(Unsafe, "<%#=   total %>", "<%#= total %>")
+        .accepts("<%%  a  %>");
 }
 
 #[test]

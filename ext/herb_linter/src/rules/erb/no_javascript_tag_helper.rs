@@ -18,7 +18,11 @@ pub(super) static RULE: Rule = Rule {
 
 fn check(script: RenderedElement, cx: &mut Context) {
     if let Some((Helper::JavascriptTag, _)) = script.as_helper() {
-        cx.report(script.opening_span(), "`javascript_tag` hides the script from tools. Write a `<script>` element.");
+        let nonce = if script.lacks("nonce") { "" } else { " nonce=\"<%= content_security_policy_nonce %>\"" };
+        cx.report(
+            script.opening_span(),
+            format!("`javascript_tag` hides the script from tools. Write a `<script{nonce}>`."),
+        );
     }
 }
 

@@ -1,3 +1,5 @@
+use herb_semantic::trust;
+
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
@@ -16,7 +18,8 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(tag: ErbTag, cx: &mut Context) {
-    if tag.kind() == ErbKind::RawOutput && tag.node().ancestors().any(|it| it.kind() == Kind::AttributeValue) {
+    let is_in_value = || tag.node().ancestors().map(Node::kind).find(|it| !it.is_erb()) == Some(Kind::AttributeValue);
+    if tag.kind() == ErbKind::RawOutput && is_in_value() && !tag.expression().is_some_and(trust::is_fixed) {
         cx.report(tag.span(), "`<%==` does not escape this attribute's value. Write `<%=`.")
             .fix(|| Fix::new(Safety::Dangerous, "Escape the output").replace(tag.opening_span(), "<%="));
     }
@@ -26,5 +29,5 @@ fn check(tag: ErbTag, cx: &mut Context) {
 fn escapes_the_output() {
     RULE.test()
         .fixes(Safety::Dangerous, "<hr id='<% if a %><%== b %><% end %>'>", "<hr id='<% if a %><%= b %><% end %>'>")
-        .accepts("<p><%== b %></p>");
+        .accepts("<p title='<%== a ? '&larr;' : '&rarr;' %>'><%== b %></p>");
 }

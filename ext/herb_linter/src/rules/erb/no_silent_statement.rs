@@ -1,4 +1,4 @@
-use herb_syntax::ruby::RubyNode;
+use herb_semantic::values;
 
 use super::statements;
 use crate::rules::prelude::*;
@@ -13,24 +13,35 @@ pub(super) static RULE: Rule = Rule {
     since: "0.9.1",
     enabled: false,
     severity: Severity::Warning,
+    yields_to: &["actionview-no-silent-helper", "actionview-no-silent-render"],
+    options: &[HELPERS.key],
     checks: &[Check::ErbTags(check)],
     ..Rule::DEFAULTS
 };
 
+const HELPERS: RuleOption<[String]> =
+    RuleOption::list("helpers", &[], "Names of further helpers that a template may call for their effect.");
+
 fn check(tag: ErbTag, cx: &mut Context) {
-    if statements::discarded(tag).is_some_and(|statement| !is_accepted(statement)) {
+    let Some(statement) = statements::discarded(tag).filter(|&it| !is_accepted(it, cx.option(&HELPERS))) else {
+        return;
+    };
+    if !values::only_gives_a_value(statement) {
         cx.report(tag.span(), "This statement outputs nothing. Move it to a controller or a helper.");
+    } else if values::is_dropped(statement, cx.tree) {
+        cx.report(tag.span(), "This statement outputs nothing. Write `<%=` if its value is to be shown.");
     }
 }
 
-fn is_accepted(statement: RubyNode) -> bool {
+fn is_accepted(statement: RubyNode, helpers: &[String]) -> bool {
     use herb_syntax::prism::Node::{IfNode, UnlessNode, UntilNode, WhileNode};
 
     let is_guarded =
         matches!(statement.prism(), IfNode { .. } | UnlessNode { .. } | WhileNode { .. } | UntilNode { .. });
     let mut body = statement.children().filter(|child| is_guarded && child.is_statement());
     let action = body.next().filter(|_| body.next().is_none()).unwrap_or(statement);
-    statement.is_assignment() || action.is_jump() || action.as_call().is_some_and(statements::is_directive)
+    let is_allowed = |call: Call| statements::is_directive(call) || helpers.iter().any(|name| name == call.name());
+    statement.is_assignment() || action.is_jump() || action.as_call().is_some_and(is_allowed)
 }
 
 #[test]
@@ -42,5 +53,7 @@ fn looks_past_modifiers() {
             ^^^^^^^^^^^^^^^^
             ",
         )
-        .accepts("<% a.each do %><% next if b %><% raise C unless d %><% end %><% # note\n %>");
+        .accepts("<% a.each do %><% next if b %><% raise C unless d %><% end %><% # note\n %>")
+        .option(&HELPERS, ["title"])
+        .accepts("<% title 'Teas' %>");
 }

@@ -1,5 +1,4 @@
-use herb_semantic::html::facts;
-use herb_syntax::ruby::Call;
+use herb_semantic::trust;
 
 use crate::rules::prelude::*;
 
@@ -7,30 +6,38 @@ pub(super) static RULE: Rule = Rule {
     name: "erb-no-unsafe-raw",
     summary: "Do not switch escaping off with `raw` or `html_safe`.",
     why: "Any text from a user that reaches them becomes markup. Build markup with helpers, or pass it through \
-          `sanitize`. Inside `<script>`, `<style>`, `<textarea>` and `<title>` the rule is silent.",
+          `sanitize`. What can hold no such text is accepted: literals, numbers, translations, the results of helpers \
+          that escape, and what is joined from those. Inside `<script>`, `<style>`, `<textarea>` and `<title>` the rule is silent.",
     bad: &["<%= raw post.body %>", "<%= post.body.html_safe %>"],
-    good: &["<%= sanitize post.body %>"],
+    good: &["<%= sanitize post.body %>", "<%= post.title.presence || \"&mdash;\".html_safe %>"],
     since: "0.9.0",
+    options: &[HELPERS.key],
     checks: &[Check::Calls(&["html_safe", "raw"], check)],
     ..Rule::DEFAULTS
 };
 
+const HELPERS: RuleOption<[String]> =
+    RuleOption::list("helpers", &[], "Names of further methods whose result is markup that can be trusted.");
+
 fn check(call: Call, cx: &mut Context) {
-    let span = match call.prism().call_operator_loc() {
-        _ if call.is_helper("raw") => call.node().span(),
-        _ if call.name() == "raw" => return,
-        dot => dot.map_or(call.name_span(), Span::from).cover(call.name_span()),
+    let (span, value) = match (call.name(), call.prism().call_operator_loc()) {
+        ("raw", _) => (call.node().span(), call.arguments().next().filter(|_| call.is_on_view())),
+        (_, dot) => (dot.map_or(call.name_span(), Span::from).cover(call.name_span()), call.receiver()),
     };
     let Some(tag) = cx.tree.erb_tag_at(span.start()).filter(|tag| tag.is_output() && tag.node().kind() == Kind::Erb)
     else {
         return;
     };
-    let mut elements = tag.node().ancestors().filter(|it| it.kind() == Kind::Element);
-    if !elements.any(|element| facts::holds_no_markup(element.name())) {
-        cx.report(
-            span,
-            format!("`{}` switches escaping off. Use `sanitize`, or helpers that build the markup.", call.name()),
-        );
+    // Active Support escapes `<`, `>` and `&` in JSON, but no quotes.
+    let is_in_text = tag.node().parent().is_some_and(|it| !matches!(it.kind(), Kind::AttributeValue | Kind::OpenTag));
+    let helpers = cx.option(&HELPERS);
+    let is_trusted = |call: Call| is_in_text && call.name() == "to_json" || helpers.iter().any(|it| it == call.name());
+    let is_safe = |value| trust::is_made_of(value, &|call| trust::gives_safe_markup(call, &is_trusted));
+
+    if !value.is_none_or(is_safe) && !tag.node().is_inside(Enclosure::RawText) {
+        let message =
+            format!("`{}` switches escaping off. Use `sanitize`, or helpers that build the markup.", call.name());
+        cx.report(span, message);
     }
 }
 
@@ -45,4 +52,17 @@ fn reports_calls_in_output() {
             ",
         )
         .accepts("<%= pick(\n  # the raw figure\n  num\n) %><title><%= raw a %></title>");
+}
+
+#[test]
+fn accepts_what_holds_no_text_of_a_user() {
+    RULE.test()
+        .accepts("<%= raw(a ? '&check;' : '&nbsp;' * depth) %><%= t('.more', count: a.size).html_safe %>")
+        .accepts("<%= a.map { |b| \"<b>#{h b}</b>\" }.join('<br>').html_safe %><%= raw link_to(a, b) + '&hellip;' %>")
+        .accepts("<%= javascript_tag do %>a(<%= raw b %>)<% end %>")
+        .cannot_fix("<%= raw t('.hello', name: a) %>")
+        .cannot_fix("<%= a.map { |b| b.name }.join.html_safe %>")
+        .cannot_fix("<hr data-a='<%= raw b.to_json %>'>")
+        .option(&HELPERS, ["to_svg"])
+        .accepts("<%= code.to_svg.html_safe %>");
 }

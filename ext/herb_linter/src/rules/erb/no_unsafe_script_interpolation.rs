@@ -1,35 +1,53 @@
-use herb_syntax::ruby::RubyNode;
+use herb_semantic::javascript;
 
 use super::scripts;
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-unsafe-script-interpolation",
-    summary: "Output values into `<script>` with `to_json`.",
-    why: "HTML escaping means nothing to JavaScript, and `j` protects only between quotes. JSON is safe in any place \
-          where a value can stand.",
-    bad: &["<script>greet(\"<%= name %>\")</script>"],
-    good: &["<script>greet(<%= raw name.to_json %>)</script>"],
+    summary: "Encode what is output into `<script>` for JavaScript.",
+    why: "HTML escaping means nothing to JavaScript. Between quotes, `j` protects a value. Anywhere else it takes \
+          `to_json`, with `raw` so that its quotes stay quotes; Active Support escapes `<` in JSON itself. Literals, \
+          numbers and answers to questions are accepted as they are.",
+    bad: &["<script>greet(\"<%= name %>\")</script>", "<script>greet(<%= j name %>)</script>"],
+    good: &["<script>greet(\"<%= j name %>\")</script>", "<script>greet(<%= raw name.to_json %>)</script>"],
     since: "0.9.0",
     checks: &[Check::Elements(&["script"], check)],
     ..Rule::DEFAULTS
 };
 
 fn check(script: Element, cx: &mut Context) {
-    for tag in scripts::code_of(script).filter_map(Node::erb).filter(|tag| tag.is_output()) {
+    for (tag, is_quoted) in javascript::outputs(scripts::code_of(script)) {
         let mut calls = tag.ruby_nodes().filter_map(RubyNode::as_call);
-        if !calls.any(|call| matches!(call.name(), "json_escape" | "to_json")) {
-            cx.report(tag.node().span(), "This output becomes JavaScript. Encode it with `to_json`.");
+        if tag.keyword_count() > 0 || calls.any(|call| call.name() == "to_json") || scripts::is_harmless(tag, is_quoted)
+        {
+            continue;
         }
+        let message = match is_quoted {
+            true => "This output stands in a JavaScript string. Escape it for that with `j`.",
+            false => "This output becomes JavaScript. Write `<%= raw value.to_json %>`, which brings its own quotes.",
+        };
+        cx.report(tag.span(), message);
     }
 }
 
 #[test]
-fn accepts_only_json() {
+fn j_protects_only_between_quotes() {
     RULE.test().reports(
         "
-        <script>a('<%= j b %>', <%== json_escape(c) %>)</script>
-                   ^^^^^^^^^^
+        <script>a('\\'<%= j b %>', <%= j c %>, `${<%= j d %>}`, '<%= e %>') // it's <%= j f %>
+                                  ^^^^^^^^^^
+                                                 ^^^^^^^^^^
+                                                                ^^^^^^^^
+                                                                                   ^^^^^^^^^^
+        </script>
         ",
     );
+}
+
+#[test]
+fn accepts_what_cannot_break_out() {
+    RULE.test()
+        .accepts("<script>a(<%== json_escape(b) %>, <%= c.id %>, <%= d? %>, '<%= e ? 'f' : 'g' %>', '<%= h_path %>')</script>")
+        .accepts("<script type='text/template'><p><%= a %></p></script>");
 }

@@ -1,4 +1,4 @@
-use herb_syntax::ruby::{Call, RubyNode};
+use herb_semantic::values;
 
 use super::statements;
 use crate::rules::prelude::*;
@@ -6,73 +6,80 @@ use crate::rules::prelude::*;
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-unused-expressions",
     summary: "Do not compute a value in `<% %>` and throw it away.",
-    why: "Most often the `=` of `<%=` was forgotten. Calls that plainly have an effect are accepted: those with a \
-          block or a `!`, those that change a collection, helpers such as `content_for`, and calls on the block \
-          argument of a component.",
-    bad: &["<% post.title %>"],
-    good: &["<%= post.title %>", "<% names << post.title %>"],
+    why: "Most often the `=` of `<%=` was forgotten. The rule reports only what is known to have no effect: a variable, \
+          a reader such as `post.title`, an operator, and helpers that return text or markup. A method that is named \
+          for an action, or is given arguments, or is called on what a component yields, may be there for its effect. \
+          The last value of a block is used, unless the block is that of `each` or has rendered markup.",
+    bad: &["<% post.title %>", "<h1><% t(\".title\") %></h1>"],
+    good: &["<%= post.title %>", "<% names << post.title %>", "<% breadcrumb post.title %>"],
     since: "0.9.3",
+    yields_to: &[
+        "actionview-no-silent-helper",
+        "actionview-no-silent-render",
+        "erb-no-debug-output",
+        "erb-no-silent-tag-in-attribute-name",
+        "erb-no-unused-literals",
+    ],
+    options: &[EFFECTS.key],
     checks: &[Check::ErbTags(check)],
     ..Rule::DEFAULTS
 };
 
-const MUTATORS: &[&str] = &[
-    "<<",
-    "[]=",
-    "append",
-    "assert_valid_keys",
-    "clear",
-    "concat",
-    "delete",
-    "insert",
-    "pop",
-    "prepend",
-    "push",
-    "replace",
-    "shift",
-    "unshift",
-];
+const EFFECTS: RuleOption<[String]> =
+    RuleOption::list("effects", &[], "Names of further methods and helpers that are called for their effect.");
 
 fn check(tag: ErbTag, cx: &mut Context) {
-    let Some(statement) = statements::discarded(tag) else { return };
-    if statement.as_call().map_or(statement.is_variable_or_constant(), |call| !has_effect(call)) {
-        cx.report(statement.span(), "The value of this expression is thrown away. Output it with `<%=`, or remove it.");
+    for value in statements::dropped(tag).filter(|value| !value.is_literal()) {
+        let call = value.as_call();
+        let is_unused = values::only_gives_a_value(value) || call.is_some_and(|call| stands_for_text(call, tag));
+        if is_unused && !call.is_some_and(|call| cx.option(&EFFECTS).iter().any(|name| name == call.name())) {
+            cx.report(value.span(), "The value of this expression is thrown away. Output it with `<%=`, or remove it.");
+        }
     }
 }
 
-fn has_effect(call: Call) -> bool {
-    call.block().is_some()
-        || call.name().ends_with('!')
-        || MUTATORS.contains(&call.name())
-        || call.is_helper("render")
-        || statements::is_directive(call)
-        || statements::is_debugging(call)
-        || is_on_component(call)
-}
-
-/// Whether the call starts from the block argument of `render`, or of one of a component's `with_` slots.
-fn is_on_component(call: Call) -> bool {
-    let receivers = std::iter::successors(call.receiver(), |receiver| receiver.as_call()?.receiver());
-    let Some(root) = receivers.last() else { return false };
-    call.node().ancestors().filter_map(RubyNode::as_call).any(|outer| {
-        let yields_component =
-            outer.is_helper("render") || outer.receiver().is_some() && outer.name().starts_with("with_");
-        let block = outer.block().filter(|_| yields_component);
-        let parameters = block.and_then(|block| block.children().next()).filter(|first| !first.is_statement());
-        parameters.is_some_and(|parameters| parameters.subtree().any(|parameter| parameter.text() == root.text()))
-    })
+/// An unknown name may be a partial's local or a helper with an effect. Its place tells, if that is in a line of markup.
+fn stands_for_text(call: Call, tag: ErbTag) -> bool {
+    let (node, source) = (tag.node(), tag.tree().source());
+    let is_in_value = node.parent().is_some_and(|parent| parent.kind() == Kind::AttributeValue);
+    let before = source[..tag.span().start()].trim_end_matches([' ', '\t']);
+    let follows_markup = !before.is_empty() && !before.ends_with('\n') && !before.ends_with("%>");
+    (is_in_value && call.block().is_none() || follows_markup && call.prism().is_variable_call())
+        && tag.expression() == Some(call.node())
+        && call.name().starts_with(|first: char| first.is_alphabetic())
+        && !values::names_an_action(call.name())
+        && !statements::is_directive(call)
+        && !call.node().is_jump()
 }
 
 #[test]
-fn reports_values_but_not_effects() {
+fn reports_values_that_nothing_takes() {
+    RULE.test().reports(
+        "
+        <% @a %><% b.c.strftime('%F') if d %><td class='<% style(e) %>'><% name %></td>
+           ^^
+                   ^^^^^^^^^^^^^^^^^^
+                                                           ^^^^^^^^
+                                                                           ^^^^
+        <%= form_with do |f| %><% f.submit %><hr><% end %>
+                                  ^^^^^^^^
+        <% rows.each do |row| %><% row.total + 1 %><% end %>
+                                   ^^^^^^^^^^^^^
+        ",
+    );
+}
+
+#[test]
+fn accepts_effects() {
     RULE.test()
-        .reports(
-            "
-            <% @a %><% b.c(1) %>
-               ^^
-                       ^^^^^^
-            ",
-        )
-        .accepts("<% a.save! %><% a[1] = 2 %><% provide :b, 1 %><% a.each { it } %><% b if c %>")
-        .accepts("<%= render Card.new do |card| %><% card.with_row do |row| %><% row.cell.a 1 %><% end %><% end %>");
+        .accepts("<% a.save! %><% a[1] = 2 %><% a.b = 1 %><% a.each { c it } %><% raise 'a' %><% a.valid? %>")
+        .accepts("<% title 'Teas' %>\n<% hide_sidebar %>\n<% flash.discard %><% order.items.build %><% a << b %>")
+        .accepts("<%= table do |t| %><% t.actions %><% t.with_row.cell 1 %><hr><% end %>")
+        .option(&EFFECTS, ["heartbeat"])
+        .accepts("<% monitor.heartbeat %>");
+}
+
+#[test]
+fn accepts_the_value_of_a_block() {
+    RULE.test().accepts("<% a = b.map do |c| %><% c.name %><% end %><% content_for(:a) { b.title } %>");
 }

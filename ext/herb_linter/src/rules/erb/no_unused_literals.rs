@@ -1,4 +1,4 @@
-use herb_syntax::ruby::RubyNode;
+use herb_semantic::values;
 
 use super::statements;
 use crate::rules::prelude::*;
@@ -6,7 +6,8 @@ use crate::rules::prelude::*;
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-unused-literals",
     summary: "Do not write a literal in `<% %>` that nothing uses.",
-    why: "It is never shown. Most often the `=` of `<%=` was forgotten.",
+    why: "It is never shown. Most often the `=` of `<%=` was forgotten. The last value of a block whose result is \
+          taken is accepted.",
     bad: &["<% \"Draft\" if post.draft? %>"],
     good: &["<%= \"Draft\" if post.draft? %>", "<% label = \"Draft\" %>"],
     since: "0.9.3",
@@ -15,24 +16,19 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(tag: ErbTag, cx: &mut Context) {
-    statements::discarded(tag).inspect(|&statement| check_value(statement, cx));
+    for value in statements::dropped(tag) {
+        // `nil` fills a branch that is meant to do nothing.
+        let is_filler = value.prism().as_nil_node().is_some() && tag.expression() != Some(value);
+        if let Some(literal) = source_of(value).filter(|_| !is_filler) {
+            cx.report(literal.span(), "This literal is thrown away. Output it with `<%=`, or remove it.");
+        }
+    }
 }
 
-/// Follows a value that is thrown away to the literals that it may come from.
-fn check_value(node: RubyNode, cx: &mut Context) {
-    use herb_syntax::prism::Node::{AndNode, OrNode};
-
-    if node.is_literal() {
-        cx.report(node.span(), "This literal is thrown away. Output it with `<%=`, or remove it.");
-    } else if let Some(call) = node.as_call() {
-        call.receiver().filter(|_| call.block().is_none()).inspect(|&receiver| check_value(receiver, cx));
-    } else if !node.is_assignment() && !node.is_jump() {
-        let is_choice = matches!(node.prism(), AndNode { .. } | OrNode { .. });
-        let is_branch = |child: &RubyNode| {
-            child.is_statement() || child.prism().as_when_node().is_some() || child.prism().as_if_node().is_some()
-        };
-        node.children().filter(|child| is_choice || is_branch(child)).for_each(|child| check_value(child, cx));
-    }
+/// The literal that a value is, or is computed from.
+fn source_of(value: RubyNode<'_>) -> Option<RubyNode<'_>> {
+    let receivers = std::iter::successors(Some(value), |value| value.as_call()?.receiver());
+    receivers.take_while(|&it| values::only_gives_a_value(it)).find(|it| it.is_literal())
 }
 
 #[test]
@@ -46,5 +42,6 @@ fn follows_branches_and_receivers() {
                                ^^^
             ",
         )
-        .accepts("<% %w[a b].each { concat it } %><% a('b') if 1 == c %><% return 1 %>");
+        .accepts("<% %w[a b].each { concat it } %><% a('b') if 1 == c %><% return 1 %>")
+        .accepts("<% a = fetch do %>\n  <% { b: 1 } %>\n<% end %><% c ? d! : nil %><% [e].push f %>");
 }

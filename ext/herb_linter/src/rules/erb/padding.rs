@@ -11,10 +11,7 @@ pub(super) fn commented_opening(tag: ErbTag) -> Option<Span> {
     Some(Span::at(tag.code_span().start(), marker.len()))
 }
 
-/// The level of changing the space at `span`. An escaped tag is output as it is written.
+/// The level of changing the space at `span`.
 pub(super) fn safety(tag: ErbTag, span: Span) -> Safety {
-    Safety::safe_if(
-        tag.kind() != ErbKind::Escaped
-            && (span.is_empty() || !tag.tree().verbatim().covers(Verbatim::RubyLiteral, span)),
-    )
+    Safety::safe_if(span.is_empty() || !tag.tree().verbatim().covers(Verbatim::RubyLiteral, span))
 }

@@ -15,12 +15,13 @@ pub(super) static RULE: Rule = Rule {
 
 fn check(image: Element, cx: &mut Context) {
     let Some(source) = image.attribute("src") else { return };
-    let Some(value) = source.value_node().filter(|value| value.children().any(|part| part.kind() == Kind::Erb)) else {
+    let Some(value) = source.value_node().filter(|value| value.children().filter_map(Node::erb).any(ErbTag::is_output))
+    else {
         return;
     };
     let written = cx.source()[value.inner()].trim_start();
-    if !["data:", "http://", "https://"].iter().any(|scheme| written.starts_with(scheme)) {
-        cx.report(source.node().span(), "This image's path comes from Ruby. Write it with `image_tag`.");
+    if !["data:", "http://", "https://", "//", "cid:"].iter().any(|scheme| written.starts_with(scheme)) {
+        cx.report(source.node().span(), "This image's path comes from Ruby. Pass that path to `image_tag`, and the other attributes as its options.");
     }
 }
 

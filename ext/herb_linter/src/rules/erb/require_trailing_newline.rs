@@ -13,11 +13,27 @@ pub(super) static RULE: Rule = Rule {
                template that joins lines with `<%= … -%>`.",
     }),
     since: "0.8.0",
+    options: &[PRESENT.key],
     checks: &[Check::Template(check)],
     ..Rule::DEFAULTS
 };
 
+const PRESENT: RuleOption<bool> = RuleOption::switch("present", true, "With `false`, a file must end in no newline.");
+
 fn check(cx: &mut Context) {
+    if *cx.option(&PRESENT) { check_present(cx) } else { check_absent(cx) }
+}
+
+fn check_absent(cx: &mut Context) {
+    let newlines = Span::new(cx.source().trim_end_matches('\n').len(), cx.source().len());
+    if !newlines.is_empty() {
+        // The newline may be all that parts a partial from the word after it.
+        cx.report(newlines, "The file ends in a newline. Remove it.")
+            .fix(|| Fix::new(Unsafe, "Remove the final newline").delete(newlines));
+    }
+}
+
+fn check_present(cx: &mut Context) {
     if cx.situation().surroundings.touches_after {
         return;
     }
@@ -53,4 +69,9 @@ fn leaves_one_newline() {
 #[test]
 fn is_unsafe_where_the_newline_takes_the_only_space() {
     RULE.test().fixes(Unsafe, "<% a.each do %><%= b -%>\n <% end %>", "<% a.each do %><%= b -%>\n <% end %>\n");
+}
+
+#[test]
+fn can_ask_for_no_newline() {
+    RULE.test().option(&PRESENT, false).accepts("<hr>").fixes(Unsafe, "<hr>\n\n", "<hr>");
 }

@@ -9,15 +9,19 @@ pub(super) static RULE: Rule = Rule {
     good: &["<%= post.title %>", "<%# Not translated yet %>"],
     fix: Some(Fixability {
         level: Safe,
-        note: "A space is added. That is unsafe in an escaped tag, after the opening of a commented-out one, and in \
+        note: "A space is added. That is unsafe after the opening of a commented-out tag, and in \
                `<%#locals:`, which it turns into a declaration that Rails enforces.",
     }),
     since: "0.4.0",
+    yields_to: &["erb-no-empty-tags"],
     checks: &[Check::ErbTags(check)],
     ..Rule::DEFAULTS
 };
 
 fn check(tag: ErbTag, cx: &mut Context) {
+    if tag.kind() == ErbKind::Escaped {
+        return;
+    }
     let (code, span) = (tag.code(), tag.code_span());
     let add_space = |safety, offset| move || Fix::new(safety, "Add a space").insert(offset, " ");
     let safety = || padding::safety(tag, Span::empty(span.start()));
@@ -28,7 +32,7 @@ fn check(tag: ErbTag, cx: &mut Context) {
                 .severity(Severity::Info)
                 .fix(add_space(Unsafe, opening.end()));
         }
-    } else if !(code.starts_with([' ', '\n']) || tag.kind() == ErbKind::Escaped && code.starts_with('#')) {
+    } else if !code.starts_with([' ', '\n']) {
         let starts_locals = tag.kind() == ErbKind::Comment && code.starts_with("locals:");
         cx.report(tag.opening_span(), format!("Add a space after `{}`.", tag.opening()))
             .fix(add_space(if starts_locals { Unsafe } else { safety() }, span.start()));
@@ -51,13 +55,14 @@ fn pads_every_kind_of_tag() {
             ",
         )
         .fixes(Safe, "<%-n=2-%><%==n%><%#unit%><%if a%><%end%>", "<%- n=2 -%><%== n %><%# unit %><% if a %><% end %>")
-        .accepts("<%#= total %><%\n  a\n%><%%# note %><%%= total %%>");
+        .accepts("<%#= total %><%\n  a\n%><%%# note %><%%=total%%>");
 }
 
 #[test]
 fn holds_back_where_the_space_means_something() {
-    RULE.test()
-        .fixes(Unsafe, "<%#locals: (post:) %>", "<%# locals: (post:) %>")
-        .fixes(Unsafe, "<%#=total %>", "<%#= total %>")
-        .fixes(Unsafe, "<%%=total%>", "<%%= total %>");
+    RULE.test().fixes(Unsafe, "<%#locals: (post:) %>", "<%# locals: (post:) %>").fixes(
+        Unsafe,
+        "<%#=total %>",
+        "<%#= total %>",
+    );
 }

@@ -1,9 +1,22 @@
-//! What the rules about ERB in `<script>` share.
+//! What the rules about ERB in JavaScript share.
+
+use herb_semantic::html::ScriptKind;
+use herb_semantic::trust;
 
 use crate::rules::prelude::*;
 
-/// The content of a script, unless it is an HTML template for a library to fill in.
+/// The content of a script, unless it is a template for a library to fill in.
 pub(super) fn code_of(script: Element<'_>) -> impl Iterator<Item = Node<'_>> {
-    let is_template = script.attribute("type").and_then(|it| it.static_value()) == Some("text/html");
+    let is_template = ScriptKind::of(script.into()) == Some(ScriptKind::Other);
     script.body().take_while(move |_| !is_template)
+}
+
+/// Whether output cannot break out of its place in JavaScript.
+pub(super) fn is_harmless(tag: ErbTag, is_quoted: bool) -> bool {
+    let is_trusted = |call: Call| match call.name() {
+        "json_escape" | "to_json" => true,
+        "escape_javascript" | "j" => is_quoted,
+        _ => trust::gives_a_token(call) || is_quoted && trust::gives_a_known_url(call),
+    };
+    tag.statements().last().is_none_or(|value| trust::is_made_of(value, &is_trusted))
 }

@@ -1,3 +1,5 @@
+use herb_syntax::LocalsComment;
+
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
@@ -28,18 +30,11 @@ fn check(tag: ErbTag, cx: &mut Context) {
     let signature = rest.trim_start_matches([':', ' ']);
     let label = Span::at(tag.code_span().end() - comment.len(), comment.len() - signature.len());
 
-    if tag.declares_locals() && !cx.is_partial() {
-        cx.report(
-            tag.span(),
-            "This declares locals, but the file is no partial. Remove it, or start the name with `_`.",
-        );
-    }
-    if tag.kind() == ErbKind::Statement {
-        if rest.starts_with([':', '(', ' ']) && rest.contains([':', '(']) && !comment.trim_end().contains('\n') {
-            cx.report(tag.span(), "Strict locals belong in an ERB comment. Write `<%# locals: (…) %>`.");
-        }
-    } else if !comment.starts_with("locals: ") && (rest.starts_with(':') || signature.starts_with('(')) {
-        cx.report(tag.span(), "Rails does not read this as strict locals. Write `locals: (…)`.").fix(|| {
+    // Rails reads the first declaration, also in a Ruby comment or with a line break after its label.
+    let is_read = LocalsComment::find(tag.text()).is_some();
+    let is_declaration = signature.starts_with('(') || rest.starts_with(':') && signature.contains(':');
+    if is_declaration && !is_read && !comment.starts_with("locals: (") {
+        cx.report(tag.span(), "Rails does not read this as strict locals. Write `<%# locals: (…) %>`.").fix(|| {
             signature.starts_with('(').then(|| Fix::new(Unsafe, "Write `locals: (`").replace(label, "locals: "))
         });
     }
@@ -49,8 +44,9 @@ fn check(tag: ErbTag, cx: &mut Context) {
 fn respells_near_misses() {
     RULE.test()
         .fixes(Unsafe, "<%# local: (a:) %>\n<%# locals (a:) %>", "<%# locals: (a:) %>\n<%# locals: (a:) %>")
-        .cannot_fix("<% # locals: (a:) %>\n")
+        .cannot_fix("<%# locals: a:, b: %>\n")
+        .accepts("<%# locals:\n  (a:) %><%# locals: none are needed %>")
         .accepts("<%# locals are passed in (see above) %><%# locale: en %>")
         .path("app/views/posts/show.html.erb")
-        .cannot_fix("<%# locals: (a:) %>");
+        .accepts("<%# locals: (a:) %>");
 }

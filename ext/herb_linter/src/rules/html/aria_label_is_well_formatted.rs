@@ -4,7 +4,7 @@ pub(super) static RULE: Rule = Rule {
     name: "html-aria-label-is-well-formatted",
     summary: "Write an `aria-label` as you would write visible text.",
     why: "It is read aloud as it stands. So it starts with a capital, stays on one line, and is no id: \
-          `aria-labelledby` is the one that takes ids.",
+          `aria-labelledby` is the one that takes ids. A label in the middle of a sentence may start in lowercase.",
     bad: &["<button aria-label=\"close dialog\">×</button>", "<button aria-label=\"close_button\">×</button>"],
     good: &["<button aria-label=\"Close dialog\">×</button>"],
     fix: Some(Fixability {
@@ -20,11 +20,12 @@ pub(super) static RULE: Rule = Rule {
 fn check(attribute: Attribute, cx: &mut Context) {
     let Some((label, value)) = attribute.known_value().zip(attribute.value_node()) else { return };
     let span = attribute.node().span();
+    let is_lowercase = label.starts_with(|first: char| first.is_ascii_lowercase());
     if has_line_break(&label) {
         cx.report(span, "This label has a line break. Write it on one line.");
-    } else if !label.contains(' ') && label.contains(['-', '_']) {
+    } else if !label.contains(' ') && (label.contains('_') || is_lowercase && label.contains('-')) {
         cx.report(span, "This label looks like an id. Write words, or use `aria-labelledby`.");
-    } else if label.starts_with(|first: char| first.is_ascii_lowercase()) {
+    } else if is_lowercase && !continues_a_sentence(attribute.element()) {
         cx.report(span, "This label starts in lowercase. Write it as a sentence, with a capital.").fix(|| {
             let first_word = attribute.static_value()?.split(' ').next()?;
             let fix = Fix::new(Unsafe, "Start with a capital");
@@ -32,6 +33,11 @@ fn check(attribute: Attribute, cx: &mut Context) {
             is_plain.then(|| fix.replace(Span::at(value.inner().start(), 1), label[..1].to_ascii_uppercase()))
         });
     }
+}
+
+fn continues_a_sentence(element: Element) -> bool {
+    let before = element.node().previous_sibling().filter(|node| node.kind() == Kind::Text);
+    before.is_some_and(|text| text.text().trim_end_matches(' ').ends_with(char::is_alphabetic))
 }
 
 fn has_line_break(label: &str) -> bool {
@@ -52,5 +58,6 @@ fn wants_a_sentence() {
         .fixes(Unsafe, "<nav aria-label=\"main menu\"></nav>", "<nav aria-label=\"Main menu\"></nav>")
         .cannot_fix("<nav aria-label=\"mainMenu\"></nav>")
         .cannot_fix("<nav aria-label=\"main-menu\"></nav>")
-        .accepts("<nav aria-label=\"<%= a %> menu\"></nav><nav aria-label=\"2 sign-ups\"></nav>");
+        .accepts("<nav aria-label=\"<%= a %> menu\"></nav><nav aria-label=\"2 sign-ups\"></nav>")
+        .accepts("<nav aria-label=\"E-mail\">Press <i aria-label=\"the home key\"></i></nav>");
 }

@@ -15,6 +15,7 @@ pub(super) static RULE: Rule = Rule {
     }),
     since: "0.4.1",
     severity: Severity::Warning,
+    yields_to: &["html-no-abstract-roles"],
     checks: &[Check::Attributes(&["role"], check)],
     ..Rule::DEFAULTS
 };

@@ -14,14 +14,9 @@ pub(super) static RULE: Rule = Rule {
 
 fn check(attribute: Attribute, cx: &mut Context) {
     let Some(equals) = attribute.node().equals().filter(|equals| equals.len() > 1) else { return };
-    let written = &cx.source()[equals];
-    for (is_spaced, message) in [
-        (written.starts_with(' '), "Remove the space before `=`."),
-        (written.ends_with(' '), "Remove the space after `=`."),
-    ] {
-        if is_spaced {
-            cx.report(equals, message).fix(|| Fix::safe("Remove the space").replace(equals, "="));
-        }
+    if cx.source()[equals].starts_with(' ') || cx.source()[equals].ends_with(' ') {
+        cx.report(equals, "There is space around this `=`. Remove it.")
+            .fix(|| Fix::safe("Remove the space").replace(equals, "="));
     }
 }
 
@@ -31,7 +26,6 @@ fn removes_the_spaces() {
         .reports(
             "
             <hr id = a>
-                  ^^^
                   ^^^
             ",
         )

@@ -6,7 +6,7 @@ pub(super) static RULE: Rule = Rule {
     name: "html-body-only-elements",
     summary: "Keep content out of `<head>`.",
     why: "At the first element that does not belong there, a browser ends the head, and the `<meta>` and `<link>` \
-          elements after it land in the body.",
+          elements after it land in the body. What `<template>` and `<noscript>` hold, and what a block captures, is accepted.",
     bad: &["<head><h1>Shop</h1></head>"],
     good: &["<head><title>Shop</title></head>\n<body><h1>Shop</h1></body>"],
     since: "0.8.0",
@@ -16,12 +16,14 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(head: Element, cx: &mut Context) {
-    if head.node().enclosing_names().any(|name| matches!(name, "body" | "head")) {
+    if head.node().is_inside(Enclosure::Head) || head.node().is_inside(Enclosure::Body) {
         return;
     }
     let open_tags = head.node().descendants().filter(|node| node.kind() == Kind::OpenTag);
     for element in open_tags.filter_map(Node::as_element).filter(|element| is_content(element.name())) {
-        if !element.node().enclosing_names().any(|name| name == "body") {
+        let node = element.node();
+        let is_fallback = node.parent().is_some_and(|parent| parent.name() == "noscript");
+        if node.is_inside(Enclosure::Head) && !node.is_inside(Enclosure::Body) && !is_fallback {
             cx.report(
                 element.node().span(),
                 format!("`<{}>` cannot stand in `<head>`. Move it to `<body>`.", element.name()),
@@ -33,7 +35,7 @@ fn check(head: Element, cx: &mut Context) {
 
 fn is_content(name: &str) -> bool {
     !vocabulary::HEAD_ONLY.contains(&name)
-        && !matches!(name, "body" | "head" | "html" | "noscript" | "script" | "template")
+        && !matches!(name, "" | "body" | "head" | "html" | "noscript" | "script" | "template")
 }
 
 #[test]
@@ -45,5 +47,7 @@ fn reports_content() {
                                              ^^^^
             ",
         )
-        .accepts("<hr>");
+        .accepts(
+            "<hr><head><template><hr></template><% content_for :a do %><hr><% end %><noscript><img></noscript></head>",
+        );
 }

@@ -6,13 +6,13 @@ pub(super) static RULE: Rule = Rule {
     name: "html-boolean-attributes-no-value",
     summary: "Write a boolean attribute without a value.",
     why: "Such an attribute is on whenever it is present, so `disabled=\"false\"` disables. To turn one off, leave it out. \
-          `hidden=\"until-found\"` is a state of its own, and is accepted.",
+          `hidden=\"until-found\"` is a state of its own, and is accepted. XML needs a value, so there the rule is silent.",
     bad: &["<input type=\"checkbox\" checked=\"checked\">", "<button disabled=\"<%= locked %>\">Save</button>"],
     good: &["<input type=\"checkbox\" checked>", "<button <%= \"disabled\" if locked %>>Save</button>"],
     fix: Some(Fixability {
         level: Safe,
         note: "An empty value, `true` or the attribute's own name is removed. Any other value, and any value on a custom \
-               element, may be read by a script, so removing it is unsafe. Values with ERB, and XML files, are left alone.",
+               element, may be read by a script, so removing it is unsafe. Values with ERB are left alone.",
     }),
     changes: Some("The attribute loses a value that only says that it is on."),
     since: "0.4.0",
@@ -23,11 +23,15 @@ pub(super) static RULE: Rule = Rule {
 fn check(attribute: Attribute, cx: &mut Context) {
     let (Some(name), Some(value)) = (attribute.name(), attribute.value_node()) else { return };
     let written = attribute.static_value();
-    if name == "hidden" && written.is_some_and(|it| it.eq_ignore_ascii_case("until-found")) {
+    if name == "hidden" && written.is_some_and(|it| it.eq_ignore_ascii_case("until-found")) || cx.is_xml() {
         return;
     }
-    let is_removable = !cx.is_xml() && is_set_apart(attribute.node());
-    cx.report(value.span(), format!("`{name}` is on whatever its value. Write it alone, or leave it out.")).fix(|| {
+    let is_removable = is_set_apart(attribute.node());
+    let advice = match written {
+        Some(_) => "Write it alone, or leave it out".to_owned(),
+        None => format!("Output the name under its condition: `<%= \"{name}\" if … %>`"),
+    };
+    cx.report(value.span(), format!("`{name}` is on whatever its value. {advice}.")).fix(|| {
         let written = written.filter(|_| is_removable)?;
         let means_on = ["", "true", name].iter().any(|it| it.eq_ignore_ascii_case(written));
         let fix = Fix::new(Safety::safe_if(means_on && !attribute.element().name().contains('-')), "Remove the value");
@@ -67,5 +71,5 @@ fn keeps_values_that_say_something() {
         .fixes(Unsafe, "<tab-bar selected=\"true\"></tab-bar>", "<tab-bar selected></tab-bar>")
         .cannot_fix("<input checked=\"<%= done %>\">")
         .cannot_fix("<input checked=\"\"<%= more %>>")
-        .cannot_fix("<?xml version=\"1.0\"?><item default=\"true\"/>");
+        .accepts("<?xml version=\"1.0\"?><item default=\"true\"/>");
 }

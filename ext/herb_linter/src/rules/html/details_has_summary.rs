@@ -3,7 +3,8 @@ use crate::rules::prelude::*;
 pub(super) static RULE: Rule = Rule {
     name: "html-details-has-summary",
     summary: "Give `<details>` a `<summary>`.",
-    why: "It is the text that people click. Without one the browser shows a word of its own, in its own language.",
+    why: "It is the text that people click. Without one the browser shows a word of its own, in its own language. \
+          Where the content starts with output, which may be the summary, the rule is silent.",
     bad: &["<details>Ships in two days.</details>"],
     good: &["<details><summary>Delivery</summary>Ships in two days.</details>"],
     since: "0.9.0",
@@ -13,7 +14,12 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(details: RenderedElement, cx: &mut Context) {
-    if details.node().kind() != Kind::OpenTag && !details.has_child("summary") {
+    let first = details
+        .body()
+        .find(|node| !node.is_blank() && (!node.kind().is_erb() || node.erb().is_some_and(ErbTag::is_output)));
+    let may_be_output = first.is_some_and(|node| node.kind().is_erb() && node.rendered_elements().next().is_none())
+        || details.ruby_content().is_some_and(|content| content.literal().is_none());
+    if details.node().kind() != Kind::OpenTag && !may_be_output && !details.has_child("summary") {
         cx.report(details.node().span(), "This `<details>` has no `<summary>` directly inside it. Add one.");
     }
 }
@@ -27,6 +33,7 @@ fn wants_a_direct_child() {
             ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
             ",
         )
+        .accepts("<details>\n  <%= render 'summary' %>A</details>")
         .accepts("<%= tag.details do %><%= tag.summary 'A' %><% end %>")
         .accepts("<details><% if a %><summary>A</summary><% else %><summary>B</summary><% end %></details>");
 }

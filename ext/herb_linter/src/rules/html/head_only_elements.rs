@@ -6,7 +6,9 @@ pub(super) static RULE: Rule = Rule {
     name: "html-head-only-elements",
     summary: "Keep metadata out of `<body>`.",
     why: "`<title>`, `<meta>`, `<base>`, `<link>` and `<style>` describe the whole page. In the body they come late, \
-          or are overlooked. A `<meta itemprop>`, and the `<title>` and `<style>` of an SVG, are accepted.",
+          or are overlooked. Accepted is what HTML allows there: microdata, links such as `stylesheet` and \
+          `preload`, and the `<title>` and `<style>` of an SVG. What a `<template>` holds or a block captures stands \
+          elsewhere.",
     bad: &["<body><title>Shop</title></body>"],
     good: &["<head><title>Shop</title></head>", "<body><svg><title>Cart</title></svg></body>"],
     since: "0.8.0",
@@ -16,17 +18,24 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(element: Element, cx: &mut Context) {
-    let is_inside = |outer| element.node().enclosing_names().any(|name| name == outer);
-    let has_a_use_there = || match element.name() {
-        "meta" => !element.lacks("itemprop"),
-        "style" | "title" => is_inside("svg"),
-        _ => false,
-    };
-    if is_inside("body") && !is_inside("head") && !has_a_use_there() {
+    let node = element.node();
+    if node.is_inside(Enclosure::Body) && !node.is_inside(Enclosure::Head) && !has_a_use_in_body(element) {
         cx.report(
             element.node().span(),
             format!("`<{}>` cannot stand in `<body>`. Move it to `<head>`.", element.name()),
         );
+    }
+}
+
+fn has_a_use_in_body(element: Element) -> bool {
+    let is_data = || !element.lacks("itemprop") || !element.lacks("property") && element.name() == "link";
+    let is_body_ok = |kind: &str| vocabulary::BODY_OK_LINKS.iter().any(|it| it.eq_ignore_ascii_case(kind));
+    match (element.name(), element.static_value("rel")) {
+        ("link", Some(kinds)) => is_data() || kinds.split_ascii_whitespace().all(is_body_ok),
+        ("link", None) => is_data() || !element.lacks("rel"),
+        ("meta", _) => is_data(),
+        ("style" | "title", _) => element.node().is_inside(Enclosure::Svg),
+        _ => false,
     }
 }
 
@@ -39,5 +48,7 @@ fn reports_metadata() {
                      ^^^^^^^^^^^^^^^
             ",
         )
-        .accepts("<style></style>");
+        .cannot_fix("<body><link rel=\"icon\"></body>")
+        .accepts("<style></style><body><link rel=\"preload\"><template><style></style></template></body>")
+        .accepts("<body><% provide :head do %><title>A</title><% end %></body>");
 }

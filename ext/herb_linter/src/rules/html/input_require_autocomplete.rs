@@ -6,7 +6,7 @@ pub(super) static RULE: Rule = Rule {
     name: "html-input-require-autocomplete",
     summary: "Say how a text field may be filled in, with `autocomplete`.",
     why: "A token such as `email` lets browsers and password managers do the typing, and `off` says that they should \
-          not. Disabled inputs are accepted.",
+          not. Disabled and read-only inputs are accepted.",
     bad: &["<input type=\"email\" name=\"email\">"],
     good: &["<input type=\"email\" name=\"email\" autocomplete=\"email\">", "<input type=\"checkbox\" name=\"terms\">"],
     since: "0.8.0",
@@ -21,7 +21,7 @@ fn check(input: Element, cx: &mut Context) {
     }
     let is_empty = |attribute: Attribute| attribute.written_value().is_none_or(str::is_empty);
     let is_unsaid = input.unconditional_attribute("autocomplete").map_or_else(|| input.lacks("autocomplete"), is_empty);
-    if is_unsaid && input.unconditional_attribute("disabled").is_none() {
+    if is_unsaid && input.lacks("disabled") && input.lacks("readonly") {
         cx.report(
             input.open_tag().span(),
             "This field has no `autocomplete`. Name what it holds, or write `on` or `off`.",
@@ -39,6 +39,6 @@ fn wants_a_value() {
             ",
         )
         .accepts(
-            "<input type=\"tel\" disabled><input type=\"<%= a %>\"><input type=\"url\" autocomplete=\"<%= b %>\">",
+            "<input type=\"tel\" disabled><input type=\"tel\" readonly><input type=\"<%= a %>\"><input type=\"url\" autocomplete=\"<%= b %>\">",
         );
 }

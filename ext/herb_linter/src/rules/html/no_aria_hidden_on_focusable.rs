@@ -26,8 +26,11 @@ fn check(attribute: Attribute, cx: &mut Context) {
 }
 
 fn is_in_tab_order(element: Element) -> bool {
-    match element.unconditional_attribute("tabindex").and_then(Attribute::integer) {
-        Some(index) => index >= 0,
+    let is_out_of_reach = ["disabled", "hidden", "inert"].iter().any(|name| element.attribute(name).is_some())
+        || element.static_value("type") == Some("hidden");
+    match element.attribute("tabindex") {
+        _ if is_out_of_reach => false,
+        Some(index) => index.integer().is_some_and(|index| index >= 0),
         None if element.name() == "a" => element.unconditional_attribute("href").is_some(),
         None => vocabulary::FOCUSABLE.contains(&element.name()),
     }
@@ -43,5 +46,6 @@ fn goes_by_the_tab_order() {
                                                 ^
             ",
         )
-        .accepts("<a aria-hidden=\"true\"></a><input aria-hidden=\"false\">");
+        .accepts("<a aria-hidden=\"true\"></a><input aria-hidden=\"false\">")
+        .accepts("<input aria-hidden=\"true\" hidden><input aria-hidden=\"true\" tabindex=\"<%= a %>\">");
 }

@@ -34,7 +34,9 @@ fn check(element: RenderedElement, cx: &mut Context) {
         if let Some(first) = repeats.original_of(name, attribute, RenderedAttribute::excludes) {
             cx.report(attribute.name_span(), format!("`{name}` is given twice. Merge the values, or remove one."))
                 .fix(|| adds_nothing(attribute, first).then(|| attribute_removal::remove(attribute, Unsafe))?);
-        } else if attribute.node().repeating_loop().is_some_and(|it| element.opening_span().contains(it.span())) {
+        } else if attribute.is_conditional()
+            && attribute.repeating_loop().is_some_and(|it| element.opening_span().contains(it.span()))
+        {
             cx.report(attribute.name_span(), format!("The loop repeats `{name}`. Move it out of the loop."));
         }
     }
@@ -90,6 +92,7 @@ fn follows_control_flow() {
                                           ^^
             ",
         )
+        .accepts("<hr <% if a %>id=\"b\"<% end %> <% unless a %>id=\"c\"<% end %>><%= link_to 'A', {}, href: b %>")
         .accepts("<hr <% case a %><% in 1 %>id=\"b\"<% in 2 %>id=\"c\"<% end %>>")
         .accepts("<hr <%= a ? tag.attributes(id: b) : tag.attributes(id: c) %>>")
         .accepts("<% for a in b %><hr id=\"<%= a %>\" <% if c %>hidden<% end %>><% end %>");

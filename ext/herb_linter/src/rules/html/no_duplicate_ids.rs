@@ -9,10 +9,10 @@ use crate::rules::prelude::*;
 pub(super) static RULE: Rule = Rule {
     name: "html-no-duplicate-ids",
     summary: "Use each id once in a template.",
-    why: "Labels, links and scripts find only the first element with an id. Branches that exclude each other may \
-          share one, and a `<template>` has ids of its own. The same ERB output twice in one branch is a hint, since \
+    why: "Labels, links and scripts find only the first element with an id. A fixed id in a loop is repeated too. Branches and conditions that \
+          exclude each other may share one, and a `<template>` has ids of its own. The same ERB output twice in one branch is a hint, since \
           it may give two values.",
-    bad: &["<input id=\"email\">\n<input id=\"email\">", "<% for tab in tabs %>\n  <li id=\"tab\"></li>\n<% end %>"],
+    bad: &["<input id=\"email\">\n<input id=\"email\">", "<% tabs.each do |tab| %>\n  <li id=\"tab\"></li>\n<% end %>"],
     good: &["<% if paid %>\n  <p id=\"state\">Paid</p>\n<% else %>\n  <p id=\"state\">Due</p>\n<% end %>"],
     since: "0.4.1",
     checks: &[Check::Template(check)],
@@ -32,6 +32,8 @@ fn check(cx: &mut Context) {
         }
         if let Some(template) = node.rendered_elements().find(|element| element.name() == "template") {
             templates.push(Span::new(template.opening_span().end(), template.node().span().end()));
+        } else if node.kind() == Kind::Block && node.erb().is_some_and(|tag| tag.code().contains("turbo_stream.")) {
+            templates.push(node.span());
         }
     }
 }
@@ -54,7 +56,7 @@ struct Ids<'t> {
 
 impl<'t> Ids<'t> {
     fn check(&mut self, id: RenderedAttribute<'t>, template: Option<Span>, cx: &mut Context) {
-        let is_in_loop = id.node().repeating_loop().is_some();
+        let is_in_loop = id.repeating_loop().is_some();
         if let Some(value) = id.as_html().map_or_else(|| id.static_value().map(Cow::from), Attribute::known_value) {
             let is_repeat =
                 self.known.original_of((template, value.clone()), id, RenderedAttribute::excludes).is_some();
@@ -91,8 +93,31 @@ fn reports_ids_that_meet_on_a_page() {
 }
 
 #[test]
+fn reports_a_fixed_id_in_any_loop() {
+    RULE.test()
+        .cannot_fix("<% 3.times do %><%= box do %><%= link_to 'A', a, id: 'b' %><% end %><% end %>")
+        .accepts("<% a.each do %><% if b %><hr id=\"c\"><% end %><%= tag.hr id: 'd' if e %><% end %>")
+        .accepts("<% a.each do %><% next unless b %><hr id=\"c\"><% end %><%= box do %><hr id=\"d\"><% end %>")
+        .accepts("<% a.each do %><template><hr id=\"b\"></template><% end %>");
+}
+
+#[test]
+fn knows_conditions_that_cannot_both_hold() {
+    let page = |one, other| format!("<% {one} %><hr id=\"a\"><% end %><% {other} %><hr id=\"a\"><% end %>");
+    RULE.test()
+        .accepts(&page("if a && b", "if !a"))
+        .accepts(&page("if a == :b", "if a == :c"))
+        .accepts(&page("if a.any?", "if a.empty?"))
+        .accepts("<%= tag.hr id: 'a' if b %><%= tag.hr id: 'a' unless b %>")
+        .cannot_fix(&page("if a || b", "unless a"))
+        .cannot_fix(&page("if a == b", "if a == c"))
+        .cannot_fix(&(page("if a", "unless a") + "<% if a %><hr id=\"a\"><% end %>"));
+}
+
+#[test]
 fn accepts_ids_that_do_not() {
     RULE.test()
+        .accepts("<%= turbo_frame_tag 'a', 'b' %><%= turbo_frame_tag 'a', 'c' %>")
         .accepts("<hr id=\"a\"><template><hr id=\"a\"></template><hr id=\"\"><hr id=\"\">")
         .accepts("<%= a ? tag.hr(id: 'b') : tag.br(id: 'b') %>")
         .accepts("<%= tag.hr id: \"row-#{a}\" %><%= tag.hr id: \"row-#{b}\" %>")

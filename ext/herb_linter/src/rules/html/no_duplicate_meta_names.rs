@@ -6,7 +6,7 @@ pub(super) static RULE: Rule = Rule {
     name: "html-no-duplicate-meta-names",
     summary: "Use each `<meta>` name once in `<head>`.",
     why: "Browsers and crawlers disagree on which of two counts. The same goes for `http-equiv`. Elements with \
-          different `media`, and branches that exclude each other, are accepted.",
+          different `media`, and branches that exclude each other, are accepted. So are names that add up, such as those that verify a site.",
     bad: &["<head>\n  <meta name=\"robots\" content=\"index\">\n  <meta name=\"robots\" content=\"noindex\">\n</head>"],
     good: &["<head>\n  <meta name=\"theme-color\" content=\"white\">\n  \
          <meta name=\"theme-color\" content=\"black\" media=\"print\">\n</head>"],
@@ -16,7 +16,7 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(head: Element, cx: &mut Context) {
-    if head.node().enclosing_names().any(|name| name == "head") {
+    if head.node().is_inside(Enclosure::Head) {
         return;
     }
     let mut repeats = Repeats::default();
@@ -29,11 +29,17 @@ fn check(head: Element, cx: &mut Context) {
         let Some((key, name)) = ["name", "http-equiv"].into_iter().find_map(|key| Some((key, value(key)?))) else {
             continue;
         };
-        if repeats.original_of((key, name, value("media")), meta.node(), Node::excludes).is_some() {
+        if !adds_up(name) && repeats.original_of((key, name, value("media")), meta.node(), Node::excludes).is_some() {
             cx.report(meta.node().span(), format!("There is a `<meta {key}=\"{name}\">` already. Merge the two."))
                 .about(meta.node());
         }
     }
+}
+
+fn adds_up(name: &str) -> bool {
+    matches!(name, "content-security-policy" | "format-detection" | "origin-trial")
+        || name.contains("verif")
+        || ["article:", "citation_", "dc.", "og:"].iter().any(|family| name.starts_with(family))
 }
 
 #[test]

@@ -16,6 +16,7 @@ pub(super) static RULE: Rule = Rule {
     }),
     since: "0.7.0",
     severity: Severity::Warning,
+    yields_to: &["html-aria-level-must-be-valid"],
     checks: &[Check::Attributes(ANY, check)],
     ..Rule::DEFAULTS
 };
@@ -25,9 +26,13 @@ fn check(attribute: Attribute, cx: &mut Context) {
     let name = cx.tree.lowercase(attribute.name_node().span());
     let is_plain = attribute.static_value().is_some() && attribute.name().is_some();
 
-    if name.starts_with("data-") {
+    if name == "title" && attribute.element().name() == "iframe" && cx.has_run("html-iframe-has-title") {
+        return;
+    }
+    // XML has no attribute without a value.
+    if name.starts_with("data-") && !cx.is_xml() {
         let rest = &cx.source()[value.span().end()..];
-        let can_stand_bare = is_plain && rest.starts_with([' ', '\t', '\n', '>']) && !cx.is_xml();
+        let can_stand_bare = is_plain && rest.starts_with([' ', '\t', '\n', '>']);
         cx.report(attribute.node().span(), format!("`{name}` is empty. Give it a value, or write it without `=`."))
             .fix(|| {
                 let span = Span::new(attribute.name_node().span().end(), value.span().end());
@@ -40,7 +45,11 @@ fn check(attribute: Attribute, cx: &mut Context) {
 }
 
 fn is_empty(value: Node) -> bool {
-    let is_silent = |tag: ErbTag| matches!(tag.kind(), ErbKind::Statement | ErbKind::Comment);
+    // Where a statement stands alone in a value, its `=` is what is missing.
+    let is_silent = |tag: ErbTag| match tag.kind() {
+        ErbKind::Statement => tag.keyword_count() > 0 || tag.statements().all(RubyNode::is_assignment),
+        kind => kind == ErbKind::Comment,
+    };
     value.descendants().all(|part| part.is_blank() || part.kind().is_erb() && part.erb().is_none_or(is_silent))
 }
 

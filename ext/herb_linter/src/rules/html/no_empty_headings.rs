@@ -1,12 +1,15 @@
 use herb_semantic::html::vocabulary;
 
+use herb_semantic::values;
+
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-empty-headings",
     summary: "Give every heading some text.",
     why: "People who move through a page by its headings stop at an empty one and hear nothing. Text under \
-          `aria-hidden=\"true\"` does not count. A heading in a `<template>` is accepted, since a script fills it.",
+          `aria-hidden=\"true\"` does not count. A heading that a script fills is accepted: one in a `<template>`, a Stimulus \
+          target, or one with a binding such as `x-text`.",
     bad: &["<h2></h2>", "<h2><span aria-hidden=\"true\">★</span></h2>"],
     good: &["<h2>Reviews</h2>", "<h2><%= product.name %></h2>"],
     since: "0.4.0",
@@ -17,9 +20,13 @@ pub(super) static RULE: Rule = Rule {
 
 fn check(heading: Element, cx: &mut Context) {
     let node = heading.node();
+    let has_lost_output =
+        |node: Node| node.erb().is_some_and(|tag| tag.expression().is_some_and(values::only_gives_a_value));
     if node.kind() == Kind::Element
+        && !is_named(heading)
         && !node.body().any(is_announced)
-        && !node.enclosing_names().any(|it| it == "template")
+        && !node.is_inside(Enclosure::Elsewhere)
+        && !(cx.has_run("erb-no-unused-expressions") && node.body().any(has_lost_output))
     {
         cx.report(node.span(), "This heading has no text that is announced. Add some, or remove the heading.");
     }
@@ -32,14 +39,26 @@ fn check_role(role: Attribute, cx: &mut Context) {
     }
 }
 
+/// Whether an element gets its text from an attribute, or from a script.
+fn is_named(element: Element) -> bool {
+    let gives_text = |name: &str| {
+        matches!(
+            name,
+            "aria-label" | "aria-labelledby" | "data-bind" | "ng-bind" | "v-html" | "v-text" | "x-html" | "x-text"
+        ) || name.starts_with("data-") && name.ends_with("target")
+    };
+    element.name().contains('-') || element.attributes().filter_map(Attribute::name).any(gives_text)
+}
+
 fn is_announced(node: Node) -> bool {
+    let shows = |tag: ErbTag| tag.is_output() || tag.kind() == ErbKind::Escaped;
     match node.as_element() {
         Some(element) if element.static_value("aria-hidden") == Some("true") => false,
         Some(image) if image.name() == "img" => {
             image.attribute("alt").and_then(Attribute::written_value).is_some_and(|it| !it.is_empty())
         }
-        Some(element) => element.body().any(is_announced),
-        None if node.kind().is_erb() => node.erb().is_some_and(ErbTag::is_output) || node.children().any(is_announced),
+        Some(element) => is_named(element) || element.body().any(is_announced),
+        None if node.kind().is_erb() => node.erb().is_some_and(shows) || node.children().any(is_announced),
         None => matches!(node.kind(), Kind::Text | Kind::Literal) && !node.is_blank(),
     }
 }
@@ -55,5 +74,5 @@ fn looks_for_text_at_any_depth() {
             ",
         )
         .accepts("<h1><% case a %><% when 1 %><b>One</b><% end %></h1><h1><img alt=\"Shop\"></h1>")
-        .accepts("<template><h1></h1></template>");
+        .accepts("<template><h1></h1></template><h1><%% %></h1><h1 data-modal-target=\"title\"></h1>");
 }

@@ -7,12 +7,12 @@ pub(super) static RULE: Rule = Rule {
     bad: &["<a href=\"/post\">Post by <a href=\"/ada\">Ada</a></a>"],
     good: &["<a href=\"/post\">Post</a> by <a href=\"/ada\">Ada</a>"],
     since: "0.4.0",
-    checks: &[Check::Elements(&["a"], check)],
+    checks: &[Check::RenderedElements(&["a"], check)],
     ..Rule::DEFAULTS
 };
 
-fn check(link: Element, cx: &mut Context) {
-    if link.node().ancestors().any(|outer| outer.kind() == Kind::Element && outer.name() == "a") {
+fn check(link: RenderedElement, cx: &mut Context) {
+    if link.node().is_inside(Enclosure::Link) {
         cx.report(link.name_span(), "This link is inside another. Put the two side by side.");
     }
 }
@@ -26,5 +26,6 @@ fn looks_at_any_depth() {
                              ^
             ",
         )
-        .accepts("<a></a><a></a>");
+        .cannot_fix("<%= link_to a do %><%= link_to 'B', b %><% end %>")
+        .accepts("<a></a><a><template><a></a></template></a>");
 }

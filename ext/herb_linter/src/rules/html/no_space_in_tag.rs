@@ -1,3 +1,4 @@
+use super::no_self_closing;
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
@@ -21,6 +22,10 @@ fn check_whitespace(space: Node, cx: &mut Context) {
         return;
     };
     let (source, span) = (cx.source(), space.span());
+    let ends_line = source[span.end()..].starts_with('\n');
+    if ends_line && space.text() != "\n" && cx.has_run("erb-no-trailing-whitespace") {
+        return;
+    }
     let starts_line = source[..span.start()].ends_with('\n');
     let is_last = span.end() == tag.closing().start();
     let is_self_closing = tag.closing().len() == 2;
@@ -45,7 +50,6 @@ fn check_whitespace(space: Node, cx: &mut Context) {
     } else if is_last && !is_self_closing {
         correct(Safe, "There is space before `>`. Remove it.", "");
     } else if span.len() > 1 || is_last && space.text() != " " {
-        let ends_line = source[span.end()..].starts_with('\n');
         correct(Safe, "There is more space here than one. Remove the rest.", if ends_line { "" } else { " " });
     }
 }
@@ -62,7 +66,7 @@ fn check_slash(element: Element, cx: &mut Context) {
         return;
     }
     let last = tag.children().last();
-    if last.is_none_or(|last| last.kind() != Kind::Whitespace) {
+    if last.is_none_or(|last| last.kind() != Kind::Whitespace) && !no_self_closing::objects_to(element, cx) {
         cx.report(last.map_or(tag.name_span(), Node::span), "There is no space before `/>`. Add one.")
             .fix(|| Fix::safe("Add a space").insert(tag.closing().start(), " "));
     }

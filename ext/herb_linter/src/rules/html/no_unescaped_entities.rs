@@ -6,7 +6,8 @@ pub(super) static RULE: Rule = Rule {
     name: "html-no-unescaped-entities",
     summary: "Escape `<`, `>` and `&` in text.",
     why: "A browser usually guesses right, but the next edit can turn the character into the start of a tag or a \
-          reference. Scripts, style sheets, attribute values and what Ruby outputs are left alone.",
+          reference. Scripts, style sheets, attribute values and what Ruby outputs are left alone. So is a `>` in `<pre>` or \
+          `<code>`, and what a browser takes for a comment, such as `<![if !mso]>`.",
     bad: &["<p>Salt & pepper</p>", "<p>Home > Shop</p>"],
     good: &["<p>Salt &amp; pepper</p>", "<p>Home &gt; Shop</p>"],
     fix: Some(Fixability {
@@ -21,8 +22,17 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(text: Node, cx: &mut Context) {
+    let mut is_in_declaration = false;
     for at in memchr::memchr3_iter(b'<', b'>', b'&', text.text().as_bytes()) {
         let rest = &text.text()[at..];
+        if is_in_declaration || rest.starts_with("<!") || rest.starts_with("<?") {
+            is_in_declaration = !rest.starts_with('>');
+            continue;
+        }
+        let is_harmless = || text.is_inside(Enclosure::Sample) || text.is_inside(Enclosure::RawText);
+        if is_completed_by_erb(text, rest) || rest.starts_with('>') && is_harmless() {
+            continue;
+        }
         let (reference, message) = match rest.as_bytes()[0] {
             b'<' => ("&lt;", "This `<` is not escaped. Write `&lt;`."),
             b'>' => ("&gt;", "This `>` is not escaped. Write `&gt;`."),
@@ -30,18 +40,14 @@ fn check(text: Node, cx: &mut Context) {
             _ => ("&amp;", "This `&` starts no whole character reference. Write `&amp;`, or complete the reference."),
         };
         let span = Span::at(text.span().start() + at, 1);
-        let is_text = !is_near_markup(text, rest) && !character_references::starts_with_unfinished_reference(rest);
+        let is_text = !character_references::starts_with_unfinished_reference(rest);
         cx.report(span, message).fix(|| is_text.then(|| Fix::new(Unsafe, "Escape it").replace(span, reference)));
     }
 }
 
-/// Whether ERB may complete a tag or a reference that starts here, as in `<<%= name %>>` and `&<%= name %>;`.
-fn is_near_markup(text: Node, rest: &str) -> bool {
-    let is_erb = |node: Option<Node>| node.is_some_and(|node| node.kind().is_erb());
-    match rest {
-        "<" | "</" | "&" => is_erb(text.next_sibling()),
-        _ => rest.starts_with('>') && rest.len() == text.text().len() && is_erb(text.previous_sibling()),
-    }
+/// Whether ERB may complete a tag or a reference that starts here, as in `&<%= name %>;` and `&#<%= code %>;`.
+fn is_completed_by_erb(text: Node, rest: &str) -> bool {
+    matches!(rest, "<" | "</" | "&" | "&#" | "&#x") && text.next_sibling().is_some_and(|node| node.kind().is_erb())
 }
 
 #[test]
@@ -60,5 +66,5 @@ fn escapes_text() {
 
 #[test]
 fn leaves_what_may_be_markup() {
-    RULE.test().cannot_fix("&copy 2024").cannot_fix("&<%= name %>;");
+    RULE.test().cannot_fix("&copy 2024").accepts("&<%= name %>; <![if a & b]><?php c ?><code>> d</code>");
 }

@@ -1,11 +1,13 @@
+use herb_semantic::html::ScriptKind;
+
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-require-script-nonce",
     summary: "Give every script the nonce of the Content Security Policy.",
     why: "Under a policy that asks for nonces, a script without one does not run. `nonce: true` works with \
-          `javascript_tag` and `javascript_include_tag` only: other helpers write the word itself. Scripts with a type \
-          other than `text/javascript` or `application/javascript` are accepted.",
+          `javascript_tag` and `javascript_include_tag` only: other helpers write the word itself. Modules, and scripts \
+          that hold data, are accepted.",
     bad: &["<script>startClock()</script>", "<%= tag.script src: \"/clock.js\", nonce: true %>"],
     good: &[
         "<script nonce=\"<%= content_security_policy_nonce %>\">startClock()</script>",
@@ -17,11 +19,15 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(script: RenderedElement, cx: &mut Context) {
-    if script.static_value("type").is_some_and(|kind| !matches!(kind, "application/javascript" | "text/javascript")) {
+    if ScriptKind::of(script) != Some(ScriptKind::Classic) {
         return;
     }
     let fills_in_nonce = script.as_helper().is_some_and(|(helper, _)| helper.fills_in_nonce());
-    let advice = if fills_in_nonce { "Pass `nonce: true`." } else { "Set `nonce` to `content_security_policy_nonce`." };
+    let advice = match script.as_html() {
+        Some(_) => "Write `nonce=\"<%= content_security_policy_nonce %>\"`.",
+        None if fills_in_nonce => "Pass `nonce: true`.",
+        None => "Pass `nonce: content_security_policy_nonce`.",
+    };
     let nonce = script.attribute("nonce");
 
     if nonce.map_or_else(|| script.lacks("nonce"), |nonce| nonce.value() == Value::Bare) {

@@ -16,7 +16,7 @@ pub(super) static RULE: Rule = Rule {
 
 fn check(tag: Node, cx: &mut Context) {
     let (written, lowercase) = (&cx.source()[tag.name_span()], tag.name());
-    let is_in_svg = || tag.enclosing_names().any(|name| name == "svg") || cx.callers(tag).may_be_inside(&["svg"]);
+    let is_in_svg = || tag.is_inside(Enclosure::Svg) || cx.callers(tag).may_be_inside(&["svg"]);
     if written == lowercase || cx.is_xml() || lowercase != "svg" && is_in_svg() {
         return;
     }

@@ -30,7 +30,7 @@ fn check(node: Node, spelling: Span, reported: Span, cx: &mut Context) {
     let written = &cx.source()[spelling];
     let Some(proper) = facts::svg_spelling(written).filter(|&proper| proper != written) else { return };
     let is_always_rendered_in_svg = || cx.callers(node).all(|outer| (outer.name == "svg").then_some(true));
-    if node.enclosing_names().any(|name| name == "svg") || is_always_rendered_in_svg() {
+    if node.is_inside(Enclosure::Svg) || is_always_rendered_in_svg() {
         cx.report(reported, format!("SVG has no `{written}`. Write `{proper}`."))
             .fix(|| Fix::new(Safety::safe_if(!node.kind().is_erb()), "Respell the name").replace(spelling, proper));
     }

@@ -39,7 +39,7 @@ fn moves_elements_out_in_order() {
             "<hr>\n<% case a %>\n<% when 1 %>\n  1\n<% else %>\n  2\n<% end %>\n<br>\n",
         )
         .fixes(Safe, "<% if a %><hr> 1<% else %><hr>2<% end %>", "<hr><% if a %> 1<% else %>2<% end %>")
-        .cannot_fix("<% if a %><h2>1</h2><p></p>x<% else %><h2>2</h2><p></p>y<% end %>")
+        .accepts("<% if a %><h2>1</h2><p></p>x<% else %><h2>2</h2><p></p>y<% end %>")
         .cannot_fix("<% if (b = a) %><p><%= b %></p>1<% else %><p><%= b %></p>2<% end %>")
         .cannot_fix("<% if a %><% next %><hr><% else %>2<hr><% end %>");
 }
