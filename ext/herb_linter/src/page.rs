@@ -16,6 +16,9 @@ impl Rule {
         if !self.excludes.is_empty() {
             _ = writeln!(page, "- Skips: `{}`", self.excludes.join("`, `"));
         }
+        if self.skips_mail {
+            page.push_str("- Skips the templates and layouts of mail\n");
+        }
         if !self.yields_to.is_empty() {
             _ = writeln!(page, "- Leaves to these rules what they report too: `{}`", self.yields_to.join("`, `"));
         }

@@ -33,6 +33,8 @@ pub struct Rule {
     pub for_action_view: bool,
     /// Globs of files that it skips, unless the config has an `exclude` for it.
     pub excludes: &'static [&'static str],
+    /// Whether it skips the templates of mail too, on the same terms.
+    pub skips_mail: bool,
     /// Rules that describe some of its findings better. Where one reports the same tag or attribute, this one is silent.
     pub yields_to: &'static [&'static str],
     /// The `key` of each [`RuleOption`](crate::RuleOption) that it reads.
@@ -56,6 +58,7 @@ impl Rule {
         severity: Severity::Error,
         for_action_view: false,
         excludes: &[],
+        skips_mail: false,
         yields_to: &[],
         options: &[],
         checks: &[],

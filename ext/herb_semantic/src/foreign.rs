@@ -7,6 +7,7 @@ use herb_syntax::{Kind, Node, Tree};
 use rustc_hash::FxHashSet;
 
 use crate::Situation;
+use crate::iteration::Iteration;
 use crate::html::facts;
 
 /// Whether the template as a whole is a script, a style sheet or a mail without tags, or is rendered into such a thing.
@@ -41,15 +42,7 @@ const LIGHT_MARKUP_WORDS: &[&str] = &["kramdown", "markdown", "markdownify", "md
 /// Whether the block's content goes straight to the page, as that of `each` does.
 pub(crate) fn iterates(block: Node) -> bool {
     let call = block.ruby().and_then(RubyNode::parent).and_then(RubyNode::as_call);
-    call.is_some_and(|call| {
-        let name = call.name();
-        name.starts_with("each")
-            || name.ends_with("_each")
-            || matches!(
-                name,
-                "cache" | "cache_if" | "downto" | "in_groups_of" | "map" | "step" | "times" | "upto" | "with_index"
-            )
-    })
+    call.is_some_and(|call| Iteration::of(call).is_some() || matches!(call.name(), "cache" | "cache_if"))
 }
 
 /// What a template or a block holds outside its elements and its other blocks.

@@ -2,6 +2,8 @@
 
 use herb_syntax::ruby::{Call, RubyNode};
 
+use crate::effects::Effects;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Iteration {
     /// It drops what the block gives, and returns the collection, as `each` does.
@@ -13,11 +15,14 @@ pub enum Iteration {
 impl Iteration {
     pub fn of(call: Call) -> Option<Self> {
         match call.name() {
-            "each_with_object" => None,
+            
             "with_index" => call.receiver()?.as_call().and_then(Self::of),
             name if name.starts_with("each_") => Some(Self::Visits),
-            "downto" | "each" | "find_each" | "find_in_batches" | "in_groups" | "in_groups_of" | "reverse_each"
-            | "times" | "upto" => Some(Self::Visits),
+            name if name.ends_with("_each") => Some(Self::Visits),
+            "downto" | "each" | "find_in_batches" | "in_groups" | "in_groups_of" | "times" | "upto" => Some(Self::Visits),
+            "step" if call.receiver().is_some_and(|it| it.is_literal() || it.prism().as_parentheses_node().is_some()) => {
+                Some(Self::Visits)
+            }
             "loop" if call.receiver().is_none() => Some(Self::Visits),
             // Without a receiver, or with a name to go by, `select` is a form's.
             "select" if call.receiver().is_none() || call.arguments().next().is_some() => None,

@@ -20,6 +20,7 @@ pub fn is_made_of<'t>(value: RubyNode<'t>, trusted: &dyn Fn(Call<'t>) -> bool) -
         InterpolatedStringNode { .. } | InterpolatedSymbolNode { .. } | ArrayNode { .. } | OrNode { .. } => {
             value.children().all(is_made)
         }
+        HashNode { .. } | KeywordHashNode { .. } | AssocNode { .. } => value.children().all(is_made),
         AndNode { .. } => value.children().last().is_some_and(is_made),
         IfNode { .. } | UnlessNode { .. } | CaseNode { .. } | WhenNode { .. } | BlockNode { .. } => {
             value.children().filter(is_branch).all(is_made)
@@ -56,10 +57,7 @@ pub fn gives_a_token(call: Call) -> bool {
 
 /// Whether it is a route or an asset whose parts are fixed, or tokens.
 pub fn gives_a_known_url(call: Call) -> bool {
-    let is_known = |part| is_made_of(part, &gives_a_token);
-    let mut parts =
-        call.arguments().flat_map(|it| if it.is_hash() { it.pairs().map(|it| it.1).collect() } else { vec![it] });
-    values::is_route_helper(call) && parts.all(is_known)
+    values::is_route_helper(call) && call.arguments().all(|part| is_made_of(part, &gives_a_token))
 }
 
 /// Whether the call escapes what it is given, or takes its text from the application's own translations.
@@ -68,12 +66,13 @@ pub fn gives_safe_markup<'t>(call: Call<'t>, also: &dyn Fn(Call<'t>) -> bool) ->
     let is_translation = call.is_on_view() || call.receiver().is_some_and(|it| it.text() == "I18n");
     match call.name() {
         _ if also(call) || gives_a_token(call) || Helper::of(call).is_some() => true,
-        "l" | "t" | "translate" if is_translation => {
-            let mut options = call.arguments().skip(1);
-            options.all(|options| options.is_hash() && options.pairs().all(|(_, value)| is_safe(value)))
-        }
+        "l" | "t" | "translate" if is_translation => call.arguments().skip(1).all(is_safe),
         "h" | "html_escape" | "html_escape_once" => call.arguments().next().is_some(),
         "raw" => false,
-        name => call.is_on_view() && action_view::returns_markup(name) && !call.prism().is_variable_call(),
+        // An application names its helpers after those of Rails that they are built on.
+        name => {
+            let builds = action_view::returns_markup(name) || name.starts_with("link_to_") || name.ends_with("_tag");
+            builds && call.is_on_view() && !call.prism().is_variable_call()
+        }
     }
 }

@@ -56,6 +56,7 @@ struct Defaults<'a> {
     for_action_view: bool,
     since: Option<HerbVersion>,
     excludes: &'a [&'a str],
+    skips_mail: bool,
 }
 
 #[derive(PartialEq)]
@@ -185,6 +186,7 @@ fn known_rules(custom: Option<&dyn CustomRules>) -> Vec<Defaults<'_>> {
         for_action_view: rule.for_action_view,
         since: HerbVersion::parse(rule.since),
         excludes: rule.excludes,
+        skips_mail: rule.skips_mail,
     });
     let custom = custom.into_iter().flat_map(CustomRules::rules).map(|rule| Defaults {
         name: &rule.name,
@@ -193,6 +195,7 @@ fn known_rules(custom: Option<&dyn CustomRules>) -> Vec<Defaults<'_>> {
         for_action_view: false,
         since: None,
         excludes: &[],
+        skips_mail: false,
     });
     built_in.chain(custom).collect()
 }
@@ -202,12 +205,14 @@ struct Scope {
     rule: RuleId,
     only: Vec<Glob>,
     exclude: Vec<Glob>,
+    skips_mail: bool,
 }
 
 impl Scope {
     fn of(rule: RuleId, defaults: &Defaults, keys: Option<&RuleKeys>, choice: &RuleChoice) -> Option<Self> {
-        let mut scope = Self { rule, only: Vec::new(), exclude: Vec::new() };
+        let mut scope = Self { rule, only: Vec::new(), exclude: Vec::new(), skips_mail: false };
         if keys.is_none_or(|keys| keys.exclude.is_none()) {
+            scope.skips_mail = defaults.skips_mail;
             scope.exclude.extend(defaults.excludes.iter().map(|pattern| Glob::new(pattern)));
         }
         if let (Some(keys), RuleChoice::Configured) = (keys, choice) {
@@ -215,11 +220,12 @@ impl Scope {
             scope.only.clone_from(if keys.only.is_empty() { &keys.include } else { &keys.only });
             scope.exclude.extend(keys.exclude.iter().flatten().cloned());
         }
-        (!scope.only.is_empty() || !scope.exclude.is_empty()).then_some(scope)
+        (!scope.only.is_empty() || !scope.exclude.is_empty() || scope.skips_mail).then_some(scope)
     }
 
     fn contains(&self, path: &str) -> bool {
         let any = |globs: &[Glob]| globs.iter().any(|glob| glob.matches(path) != glob.is_negated());
-        (self.only.is_empty() || any(&self.only)) && !any(&self.exclude)
+        let is_excluded = any(&self.exclude) || self.skips_mail && herb_semantic::is_mail(path);
+        (self.only.is_empty() || any(&self.only)) && !is_excluded
     }
 }

@@ -15,7 +15,8 @@ pub const ATTRIBUTES: &[&str] = &[
     "aria-valuenow", "aria-valuetext",
 ];
 
-/// From "Definition of Roles", without the abstract ones. The last line has those that ARIA 1.3 adds.
+/// From "Definition of Roles", without the abstract ones and `generic`, which are not for authors. The last
+/// line has those that ARIA 1.3 adds.
 #[rustfmt::skip]
 pub const ROLES: &[&str] = &[
     "alert", "alertdialog", "application", "article", "banner", "blockquote", "button", "caption", "cell", "checkbox",
@@ -26,7 +27,7 @@ pub const ROLES: &[&str] = &[
     "option", "paragraph", "presentation", "progressbar", "radio", "radiogroup", "region", "row", "rowgroup",
     "rowheader", "scrollbar", "search", "searchbox", "separator", "slider", "spinbutton", "status", "strong",
     "subscript", "superscript", "switch", "tab", "table", "tablist", "tabpanel", "term", "textbox", "time", "timer",
-    "toolbar", "tooltip", "tree", "treegrid", "treeitem", "generic",
+    "toolbar", "tooltip", "tree", "treegrid", "treeitem",
     "comment", "image", "mark", "sectionfooter", "sectionheader", "suggestion",
 ];
 

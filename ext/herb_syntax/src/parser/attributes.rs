@@ -127,7 +127,8 @@ impl<'a> Tokenizer<'a> {
             let end = self.tags[last].span.end();
             tag = last + 1;
             if self.tags.get(tag).is_none_or(|next| next.span.start() != end) {
-                return self.bytes.get(end).is_some_and(|&next| next == b'=' || !ends_name(next));
+                let rest = &self.bytes[end..];
+                return rest.first().is_some_and(|&next| !ends_name(next)) || rest.trim_ascii_start().starts_with(b"=");
             }
         }
         false

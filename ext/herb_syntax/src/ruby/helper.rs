@@ -27,8 +27,10 @@ impl Helper {
             return builds.then(|| if call.name() == "attributes" { Self::TagAttributes } else { Self::Tag });
         }
         match call.name() {
-            _ if call.prism().is_variable_call() || !call.is_on_view() => None,
+            _ if !call.is_on_view() => None,
             "content_tag" => Some(Self::ContentTag),
+            // Without arguments these are a partial's locals.
+            "image_tag" | "link_to" if call.prism().is_variable_call() => None,
             "image_tag" => Some(Self::ImageTag),
             "javascript_include_tag" => Some(Self::JavascriptIncludeTag),
             "javascript_tag" => Some(Self::JavascriptTag),

@@ -10,7 +10,8 @@ pub(super) static RULE: Rule = Rule {
     name: "erb-no-duplicate-branch-elements",
     summary: "Move what all branches of a conditional share out of it.",
     why: "Copies drift apart, and hide what really differs. The rule looks at the elements that start and end each \
-          branch of a conditional that has an `else`. Where each branch is one element, and only their tags are the same, it gives a hint.",
+          branch of a conditional that has an `else`. Where only their tags are the same, it gives a hint: for \
+          tags with attributes, and for others that are all that is left of their branches.",
     bad: &["<% if post.draft? %>\n  <h2>Status</h2>\n  Draft\n<% else %>\n  <h2>Status</h2>\n  Published\n<% end %>\n"],
     good: &["<h2>Status</h2>\n<% if post.draft? %>\n  Draft\n<% else %>\n  Published\n<% end %>\n"],
     fix: Some(Fixability {
@@ -54,13 +55,16 @@ fn check_shared(parents: &[Node], flow: Option<Node>, cx: &mut Context) {
         nodes.iter().all(|&node| have_like_tags(node, nodes[0])).then_some(nodes)
     };
     let are_equal = |twins: &Vec<Node>| twins.iter().all(|twin| twin.text() == twins[0].text());
-    let mut leading: Vec<_> = (0..shortest).map_while(|nth| column(&|_| nth).filter(are_equal)).collect();
-    let from_end = |nth| column(&|length| length - 1 - nth).filter(are_equal);
+    // Bare tags such as `<p>` are alike by chance, unless nothing else is left of their branches.
+    let is_telling = |twins: &Vec<Node>| {
+        are_equal(twins) || twins[0].as_element().is_some_and(|element| element.attributes().next().is_some())
+    };
+    let mut leading: Vec<_> = (0..shortest).map_while(|nth| column(&|_| nth).filter(is_telling)).collect();
+    let from_end = |nth| column(&|length| length - 1 - nth).filter(is_telling);
     let trailing: Vec<_> = (0..shortest - leading.len()).map_while(from_end).collect();
-    // A tag can go around the conditional only if nothing else is left in its branches.
-    let equal = leading.len();
-    if shortest > 0 && contents.iter().all(|content| content.len() == equal + trailing.len() + 1) {
-        leading.extend(column(&|_| equal));
+    let middle = leading.len();
+    if shortest > 0 && contents.iter().all(|content| content.len() == middle + trailing.len() + 1) {
+        leading.extend(column(&|_| middle));
     }
 
     let conditional = flow.filter(|_| !leading.is_empty() || !trailing.is_empty()).and_then(Conditional::new);
@@ -81,7 +85,7 @@ fn check_shared(parents: &[Node], flow: Option<Node>, cx: &mut Context) {
                 false => cx
                     .report(
                         twin.name_span(),
-                        format!("Every branch has this `<{}>` tag. Put the conditional inside it.", twin.name()),
+                        format!("Every branch has this `<{}>` tag. Write it once, with a conditional inside.", twin.name()),
                     )
                     .severity(Severity::Hint),
             };

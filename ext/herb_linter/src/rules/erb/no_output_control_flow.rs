@@ -33,7 +33,8 @@ fn check_loop(tag: ErbTag, cx: &mut Context) {
         return;
     }
     let Some(call) = tag.expression().and_then(RubyNode::as_call).filter(|call| call.block().is_some()) else { return };
-    if Iteration::of(call).is_some_and(|iteration| iteration == Iteration::Visits || is_template) {
+    let prints_collection = |iteration| iteration == Iteration::Visits || is_template;
+    if Iteration::of(call).is_some_and(prints_collection) && call.name() != "each_with_object" {
         cx.report(
             tag.opening_span(),
             format!("`{}` returns a collection, which this tag prints. Write `<%`.", call.name()),

@@ -13,7 +13,7 @@ pub(super) static RULE: Rule = Rule {
     since: "0.9.1",
     enabled: false,
     severity: Severity::Warning,
-    yields_to: &["actionview-no-silent-helper", "actionview-no-silent-render"],
+    
     options: &[HELPERS.key],
     checks: &[Check::ErbTags(check)],
     ..Rule::DEFAULTS
@@ -26,11 +26,11 @@ fn check(tag: ErbTag, cx: &mut Context) {
     let Some(statement) = statements::discarded(tag).filter(|&it| !is_accepted(it, cx.option(&HELPERS))) else {
         return;
     };
-    if !values::only_gives_a_value(statement) {
-        cx.report(tag.span(), "This statement outputs nothing. Move it to a controller or a helper.");
-    } else if values::is_dropped(statement, cx.tree) {
-        cx.report(tag.span(), "This statement outputs nothing. Write `<%=` if its value is to be shown.");
-    }
+    let message = match values::only_gives_a_value(statement) {
+        true => "This statement outputs nothing. Write `<%=` if its value is to be shown.",
+        false => "This statement outputs nothing. Move it to a controller or a helper.",
+    };
+    cx.report(tag.span(), message);
 }
 
 fn is_accepted(statement: RubyNode, helpers: &[String]) -> bool {

@@ -5,7 +5,7 @@ use crate::rules::prelude::*;
 pub(super) static RULE: Rule = Rule {
     name: "html-attribute-double-quotes",
     summary: "Put attribute values in double quotes.",
-    why: "Rails' own helpers write double quotes, and one style is easier to search. A value that holds a double quote \
+    why: "Rails' own helpers write double quotes, and one style is easier to search. A value that holds a double quote, or output that is not escaped, \
           may keep its single ones.",
     bad: &["<a href='/posts'>Posts</a>"],
     good: &["<a href=\"/posts\">Posts</a>", "<div data-sort='{\"by\":\"date\"}'></div>"],
@@ -23,7 +23,8 @@ pub(super) static RULE: Rule = Rule {
 fn check(attribute: Attribute, cx: &mut Context) {
     let Some(value) = attribute.value_node().filter(|_| attribute.quote() == Some('\'')) else { return };
     let Some(name) = attribute.name() else { return };
-    if value.descendants().any(|part| part.kind() == Kind::Literal && part.text().contains('"')) {
+    let has_quote = |part: Node| part.kind() == Kind::Literal && part.text().contains('"');
+    if value.descendants().any(|part| has_quote(part) || part.erb().is_some_and(is_unescaped)) {
         return;
     }
     cx.report(value.span(), format!("The value of `{name}` is in single quotes. Use double quotes.")).fix(|| {
@@ -31,6 +32,12 @@ fn check(attribute: Attribute, cx: &mut Context) {
             .replace(value.opening(), "\"")
             .replace(value.closing(), "\"")
     });
+}
+
+/// Single quotes are what lets such output, often JSON, hold double ones.
+fn is_unescaped(tag: ErbTag) -> bool {
+    let mut calls = tag.statements().filter_map(RubyNode::as_call);
+    tag.kind() == ErbKind::RawOutput || calls.any(|call| matches!(call.name(), "html_safe" | "raw"))
 }
 
 #[test]
@@ -43,12 +50,12 @@ fn replaces_the_quotes() {
             ",
         )
         .fixes(Safe, "<hr id='' class='a <%= t(\"c\") %>'>", "<hr id=\"\" class=\"a <%= t(\"c\") %>\">")
-        .accepts("<hr title='<% if a %>\"b\"<% end %>'>");
+        .accepts("<hr title='<% if a %>\"b\"<% end %>' id='<%== json %>' class='<%= raw json %>'>");
 }
 
 #[test]
 fn holds_back_around_unescaped_output() {
-    ["<%== json %>", "<%= raw json %>", "<%= json.html_safe %>", "<%= render 'tip' %>", "<%= t '.tip_html' %>"]
+    ["<%= render 'tip' %>", "<%= t '.tip_html' %>"]
         .iter()
         .fold(RULE.test(), |test, output| {
             test.fixes(Unsafe, &format!("<hr title='{output}'>"), &format!("<hr title=\"{output}\">"))

@@ -13,6 +13,7 @@ pub(super) static RULE: Rule = Rule {
     good: &["<head><title>Shop</title></head>", "<body><svg><title>Cart</title></svg></body>"],
     since: "0.8.0",
     excludes: &["**/*.xml", "**/*.xml.erb"],
+    skips_mail: true,
     checks: &[Check::Elements(vocabulary::HEAD_ONLY, check)],
     ..Rule::DEFAULTS
 };

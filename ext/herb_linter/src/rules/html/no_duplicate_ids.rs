@@ -67,7 +67,7 @@ impl<'t> Ids<'t> {
                 );
             }
         } else if let Some(written) = id.as_html().and_then(Attribute::written_value)
-            && !is_in_loop
+            
             && !self.computed.insert((template, id.node().branch().map(Node::id), written))
         {
             cx.report(id.span(), format!("The id `{written}` is used before. Make sure that the values differ."))

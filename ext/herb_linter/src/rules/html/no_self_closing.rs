@@ -15,7 +15,7 @@ pub(super) static RULE: Rule = Rule {
     }),
     changes: Some("An element that is not void gains its end tag."),
     since: "0.6.0",
-    excludes: &["**/views/**/*_mailer/**/*"],
+    skips_mail: true,
     options: &[STYLE.key],
     checks: &[Check::Elements(ANY, check)],
     ..Rule::DEFAULTS

@@ -13,6 +13,7 @@ pub(super) static RULE: Rule = Rule {
     since: "0.9.3",
     severity: Severity::Warning,
     excludes: &["**/*.xml.erb"],
+    skips_mail: true,
     options: &[ELEMENTS.key],
     checks: &[Check::RenderedElements(ANY, check)],
     ..Rule::DEFAULTS
