@@ -6,7 +6,9 @@ use herb_semantic::{OutputFormat, Situation};
 use herb_syntax::{Kind, Node, NodeId, Position, Span, Tree};
 
 use crate::fix::Promise;
-use crate::{Safety, File, Fix, FixSetting, Linter, Offense, OptionType, Origin, Rule, RuleId, RuleOption, Severity, fix};
+use crate::{
+    File, Fix, FixSetting, Linter, Offense, OptionType, Origin, Rule, RuleId, RuleOption, Safety, Severity, fix,
+};
 
 /// What a check can see, and where it reports.
 pub(crate) struct Context<'a> {

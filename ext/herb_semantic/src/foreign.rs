@@ -7,8 +7,8 @@ use herb_syntax::{Kind, Node, Tree};
 use rustc_hash::FxHashSet;
 
 use crate::Situation;
-use crate::iteration::Iteration;
 use crate::html::facts;
+use crate::iteration::Iteration;
 
 /// Whether the template as a whole is a script, a style sheet or a mail without tags, or is rendered into such a thing.
 pub(crate) fn is_foreign_template(tree: &Tree) -> bool {

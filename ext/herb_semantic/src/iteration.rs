@@ -15,12 +15,15 @@ pub enum Iteration {
 impl Iteration {
     pub fn of(call: Call) -> Option<Self> {
         match call.name() {
-            
             "with_index" => call.receiver()?.as_call().and_then(Self::of),
             name if name.starts_with("each_") => Some(Self::Visits),
             name if name.ends_with("_each") => Some(Self::Visits),
-            "downto" | "each" | "find_in_batches" | "in_groups" | "in_groups_of" | "times" | "upto" => Some(Self::Visits),
-            "step" if call.receiver().is_some_and(|it| it.is_literal() || it.prism().as_parentheses_node().is_some()) => {
+            "downto" | "each" | "find_in_batches" | "in_groups" | "in_groups_of" | "times" | "upto" => {
+                Some(Self::Visits)
+            }
+            "step"
+                if call.receiver().is_some_and(|it| it.is_literal() || it.prism().as_parentheses_node().is_some()) =>
+            {
                 Some(Self::Visits)
             }
             "loop" if call.receiver().is_none() => Some(Self::Visits),

@@ -85,7 +85,10 @@ fn check_shared(parents: &[Node], flow: Option<Node>, cx: &mut Context) {
                 false => cx
                     .report(
                         twin.name_span(),
-                        format!("Every branch has this `<{}>` tag. Write it once, with a conditional inside.", twin.name()),
+                        format!(
+                            "Every branch has this `<{}>` tag. Write it once, with a conditional inside.",
+                            twin.name()
+                        ),
                     )
                     .severity(Severity::Hint),
             };

@@ -45,8 +45,9 @@ fn check_loop(tag: ErbTag, cx: &mut Context) {
 
 fn check_keyword(tag: ErbTag, cx: &mut Context) {
     let keyword = &cx.source()[tag.node().keyword_span().unwrap_or_default()];
-    cx.report(tag.opening_span(), format!("`{keyword}` has no value to output. Write `<%`."))
-        .fix(|| (tag.keyword_count() == 1).then(|| Fix::safe("Write `<%`").on_purpose().replace(tag.opening_span(), "<%")));
+    cx.report(tag.opening_span(), format!("`{keyword}` has no value to output. Write `<%`.")).fix(|| {
+        (tag.keyword_count() == 1).then(|| Fix::safe("Write `<%`").on_purpose().replace(tag.opening_span(), "<%"))
+    });
 }
 
 #[test]

@@ -13,7 +13,7 @@ pub(super) static RULE: Rule = Rule {
     since: "0.9.1",
     enabled: false,
     severity: Severity::Warning,
-    
+
     options: &[HELPERS.key],
     checks: &[Check::ErbTags(check)],
     ..Rule::DEFAULTS

@@ -55,11 +55,9 @@ fn replaces_the_quotes() {
 
 #[test]
 fn holds_back_around_unescaped_output() {
-    ["<%= render 'tip' %>", "<%= t '.tip_html' %>"]
-        .iter()
-        .fold(RULE.test(), |test, output| {
-            test.fixes(Unsafe, &format!("<hr title='{output}'>"), &format!("<hr title=\"{output}\">"))
-        });
+    ["<%= render 'tip' %>", "<%= t '.tip_html' %>"].iter().fold(RULE.test(), |test, output| {
+        test.fixes(Unsafe, &format!("<hr title='{output}'>"), &format!("<hr title=\"{output}\">"))
+    });
 }
 
 #[test]

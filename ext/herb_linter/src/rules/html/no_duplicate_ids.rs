@@ -67,7 +67,6 @@ impl<'t> Ids<'t> {
                 );
             }
         } else if let Some(written) = id.as_html().and_then(Attribute::written_value)
-            
             && !self.computed.insert((template, id.node().branch().map(Node::id), written))
         {
             cx.report(id.span(), format!("The id `{written}` is used before. Make sure that the values differ."))
