@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use herb_formatter::{Options, Skip, format_bytes, is_formatted};
-use herb_semantic::{Conventions, Situation};
+use herb_index::Index;
 use herb_workspace::files::Filter;
 use herb_workspace::{Error, Failure, Outcome, Run, Template};
 
@@ -25,14 +25,13 @@ pub(crate) fn run(flags: &FormatFlags, console: &mut Console) -> Result<Status, 
     options.indent_width = flags.indent_width.map_or(options.indent_width, usize::from);
     options.indent_style = flags.indent_style.unwrap_or(options.indent_style);
     options.max_line_length = flags.max_line_length.map_or(options.max_line_length, |it| it as usize);
-    Command { flags, source: &source, options, conventions: source.config.conventions() }.run(console)
+    Command { flags, source: &source, options }.run(console)
 }
 
 struct Command<'a> {
     flags: &'a FormatFlags,
     source: &'a Source<'a>,
     options: Options,
-    conventions: Conventions,
 }
 
 enum Formatted {
@@ -60,14 +59,15 @@ impl Command<'_> {
             );
         }
         let run = self.source.run(console);
-        let work = |template: &Template, bytes: Vec<u8>| self.format(&run, template, &bytes);
+        let index = run.index();
+        let work = |template: &Template, bytes: Vec<u8>| self.format(&run, &index, template, &bytes);
         let outcome = run.each(&Filter::for_formatter(config), work, &mut |progress| console.progress(progress))?;
         self.source.warn_of(&outcome.excluded, console);
         self.report(outcome, console)
     }
 
-    fn format(&self, run: &Run, template: &Template, old: &[u8]) -> Result<Formatted, Failure> {
-        let situation = Situation::at(&template.project_path, &self.conventions);
+    fn format(&self, run: &Run, index: &Index, template: &Template, old: &[u8]) -> Result<Formatted, Failure> {
+        let situation = index.situation(&template.project_path);
         let diff = self.flags.shared.diff();
         let result = match self.flags.check && diff.is_none() {
             true => is_formatted(old, &situation, &self.options).map(|is_formatted| (!is_formatted).then(Vec::new)),
@@ -77,7 +77,10 @@ impl Command<'_> {
             (Ok(None), _) => Formatted::Unchanged,
             (Ok(Some(new)), Some(diff)) => Formatted::Changed(source::patch(diff, run, template, old, &new)),
             (Ok(Some(new)), None) if self.flags.check || self.source.is_stdin() => Formatted::Changed(new),
-            (Ok(Some(new)), None) => run.write(template, old, &new).map(|()| Formatted::Changed(Vec::new()))?,
+            (Ok(Some(new)), None) => {
+                index.settle();
+                run.write(template, old, &new).map(|()| Formatted::Changed(Vec::new()))?
+            }
             (Err(herb_formatter::Error::Refused(refusal)), _) => return Err(refusal.into()),
             (Err(herb_formatter::Error::Skipped(skip)), _) => Formatted::Skipped(skip),
             (Err(error), _) => Formatted::LeftAlone(error),

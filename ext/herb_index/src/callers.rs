@@ -19,7 +19,7 @@ pub(crate) struct Graph(FxHashMap<FileId, Vec<Edge>>);
 pub(crate) struct Edge {
     pub(crate) from: FileId,
     /// Among the sites of that file's outline.
-    site: usize,
+    pub(crate) site: usize,
     /// False for an interpolated name, which may never come to this template.
     is_sure: bool,
 }

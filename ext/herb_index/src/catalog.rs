@@ -175,7 +175,7 @@ impl Index {
             if self.path(file).is_partial() {
                 self.file(file).signature.get_or_init(|| Signature::of(&text));
             }
-            Outline::read(self.path(file), text)
+            Outline::read(self.path(file), text, &self.conventions)
         })
     }
 

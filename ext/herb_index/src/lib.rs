@@ -28,13 +28,14 @@ mod outline;
 mod path;
 mod project;
 mod setup;
+mod surroundings;
 mod translations;
 mod usage;
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
-use herb_semantic::Signature;
+use herb_semantic::{Conventions, Signature};
 use herb_syntax::Tree;
 
 use self::callers::Graph;
@@ -53,6 +54,7 @@ pub use self::usage::{Use, Uses};
 /// Paths are from the project's root, with `/`. The file that a question is about need not exist.
 pub struct Index {
     project: Arc<dyn Project>,
+    conventions: Conventions,
     /// What stands in for files, as an editor's buffers do.
     unsaved: BTreeMap<String, String>,
     catalog: OnceLock<Catalog>,
@@ -63,9 +65,10 @@ pub struct Index {
 }
 
 impl Index {
-    pub fn new(project: Arc<dyn Project>) -> Self {
+    pub fn new(project: Arc<dyn Project>, conventions: Conventions) -> Self {
         Self {
             project,
+            conventions,
             unsaved: BTreeMap::new(),
             catalog: OnceLock::new(),
             graph: OnceLock::new(),
@@ -78,7 +81,7 @@ impl Index {
     /// Of a project that is only these paths and texts.
     pub fn of_files(files: &[(&str, &str)]) -> Self {
         let files: BTreeMap<_, _> = files.iter().map(|&(path, text)| (path.to_owned(), text.to_owned())).collect();
-        Self::new(Arc::new(files))
+        Self::new(Arc::new(files), Conventions::default())
     }
 
     /// Takes `text` for the content of a file, or with None goes back to what the project has.
@@ -100,10 +103,12 @@ impl Index {
 
     /// Starts over, because the project's files have changed.
     pub fn forget(&mut self) {
-        *self = Self { unsaved: std::mem::take(&mut self.unsaved), ..Self::new(self.project.clone()) };
+        let blank = Self::new(self.project.clone(), self.conventions.clone());
+        *self = Self { unsaved: std::mem::take(&mut self.unsaved), ..blank };
     }
 
-    /// Spares parsing a template again, if the index is in use. `tree` must be of the text that it would read.
+    /// Spares parsing a template again, if the index is in use. `tree` must be of the text that it would read, and
+    /// in its situation.
     pub fn learn(&self, path: &str, tree: &Tree) {
         if let Some(file) = self.catalog.get().and_then(|catalog| catalog.find(path)) {
             self.learn_template(file, tree);

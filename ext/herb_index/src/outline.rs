@@ -1,14 +1,17 @@
 //! The facts that are kept of a file, and how they are read from each syntax.
 
 mod class;
+mod contact;
 mod place;
 mod stray_names;
 
 use herb_semantic::render::{Render, Renderer};
+use herb_semantic::{Conventions, Situation};
 use herb_syntax::ruby::RubyFile;
 use herb_syntax::{Kind, Span, Tree};
 
 pub(crate) use self::class::{Class, Layout};
+pub(crate) use self::contact::Side;
 pub use self::place::Enclosing;
 pub(crate) use self::place::{Place, is_cut_off, is_switched};
 pub(crate) use self::stray_names::stray_names;
@@ -31,14 +34,14 @@ pub(crate) struct Site {
 }
 
 impl Outline {
-    pub(crate) fn read(path: FilePath, text: String) -> Self {
+    pub(crate) fn read(path: FilePath, text: String, conventions: &Conventions) -> Self {
         if !SIGNS.iter().any(|sign| mentions(&text, sign)) {
             return Self::default();
         }
         let is_controller = !path.is_template() && (path.is_under("controllers") || path.is_under("mailers"));
         let renderer = if is_controller { Renderer::Controller } else { Renderer::View };
         let parsed = match path.syntax() {
-            Syntax::Erb => Tree::parse(&text).ok().map(|tree| Self::of_template(&tree)),
+            Syntax::Erb => Situation::at(path.0, conventions).parse(&text).ok().map(|tree| Self::of_template(&tree)),
             Syntax::Ruby => RubyFile::parse(text.clone()).map(|ruby| Self::of_ruby(&ruby, renderer)),
             Syntax::Indented => None,
             Syntax::Other => Some(Self::default()),

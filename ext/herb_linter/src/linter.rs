@@ -62,8 +62,9 @@ impl Linter {
     pub fn lint_showing(&self, file: &File, show: impl FnOnce(&Tree)) -> Result<Lint, Refusal> {
         let text = Text::decode(file.bytes)?;
         let tree = Tree::parse(text.as_str())?;
+        let lint = self.lint_tree(file, &text, &tree, false);
         show(&tree);
-        Ok(self.lint_tree(file, &text, &tree, false))
+        Ok(lint)
     }
 
     /// Applies every fix up to `level`, pass after pass, until none is left.
@@ -114,7 +115,8 @@ impl Linter {
 
     /// What is known of a file besides its text.
     pub fn situation(&self, file: &File) -> Situation {
-        Situation::at(file.path, &self.settings.conventions)
+        let alone = || Situation::at(file.path, &self.settings.conventions);
+        file.index.map_or_else(alone, |index| index.situation(file.path))
     }
 
     fn custom_rules(&self) -> &[CustomRule] {

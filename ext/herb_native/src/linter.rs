@@ -54,7 +54,8 @@ impl Linter {
 
     pub(crate) fn in_project(self, ruby: &Ruby, root: Option<PathBuf>) -> Result<Self, Error> {
         let Some(root) = root else { return Ok(self) };
-        let index = Application::new(&root, &convert::gem_path(ruby)?).index();
+        let index = Application::new(&root, &convert::gem_path(ruby)?)
+            .index(self.checker.linter().settings().conventions.clone());
         Ok(Self { project: Some((root, index)), ..self })
     }
 

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use herb_index::{FilePath, Gem, GemSource, Index, Project};
+use herb_semantic::Conventions;
 use herb_syntax::Text;
 use rustc_hash::FxHashSet;
 
@@ -30,8 +31,8 @@ impl Application {
     }
 
     /// Nothing is read until it is asked something.
-    pub fn index(self) -> Index {
-        Index::new(Arc::new(self))
+    pub fn index(self, conventions: Conventions) -> Index {
+        Index::new(Arc::new(self), conventions)
     }
 
     fn gem_homes(&self) -> &[PathBuf] {

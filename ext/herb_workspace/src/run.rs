@@ -72,7 +72,7 @@ impl<'a> Run<'a> {
 
     /// Of the whole project, whichever files are worked on. Standard input takes the place of its file.
     pub fn index(&self) -> Index {
-        let mut index = Application::new(self.config.root(), self.gem_path).index();
+        let mut index = Application::new(self.config.root(), self.gem_path).index(self.config.conventions());
         if let Input::Source { path, bytes } = self.input {
             let found = Found::named(&files::absolute(path, self.working_directory), self.config.root());
             index.replace(&found.project_path, Text::decode(bytes).ok().map(|text| text.as_str().to_owned()));

@@ -156,3 +156,20 @@ fn a_link_that_leads_in_a_circle_ends() {
 
     project.lint(PARTIAL).prints("`teas/gone`");
 }
+
+#[test]
+fn neither_command_changes_whitespace_that_a_caller_shows() {
+    let partials = [
+        ("app/views/teas/_poem.html.erb", "<b>Steam</b>   \n    rises\n"),
+        ("app/views/teas/_name.html.erb", "<b>Tea</b>"),
+    ];
+    let project = Project::with(&partials);
+    project.write(PAGE, "<pre><%= render \"teas/poem\" %></pre>\n<p>(<%= render \"teas/name\" %>)</p>\n");
+    project.lint("--fix");
+    project.format("");
+    assert!(partials.iter().all(|(path, text)| project.read(path) == *text));
+
+    project.write(PAGE, "<hr>\n");
+    project.lint("--fix");
+    assert!(partials.iter().all(|(path, text)| project.read(path) != *text));
+}

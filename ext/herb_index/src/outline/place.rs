@@ -6,6 +6,8 @@ use herb_syntax::prism::Node::{AndNode, DefinedNode, LocalVariableReadNode, OrNo
 use herb_syntax::ruby::{Call, RubyNode};
 use herb_syntax::{Kind, Node, Tree};
 
+use super::contact::Contact;
+
 /// An element that is open around a render.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Enclosing {
@@ -25,6 +27,7 @@ pub(crate) struct Place {
     pub(crate) reaches_out: bool,
     /// Whether its template's callers can turn it off.
     pub(crate) is_switched: bool,
+    pub(crate) contact: Contact,
 }
 
 impl Place {
@@ -32,7 +35,7 @@ impl Place {
         let start = call.span().start();
         let elsewhere = Self { line: tree.lines().line_at(start), ..Self::default() };
         let Some(tag) = tree.erb_tag_at(start).filter(|tag| tag.is_output() && tag.ends_in(call)) else {
-            return elsewhere;
+            return Self { contact: Contact::of_argument(call), ..elsewhere };
         };
         let is_in_markup = |node: &Node| node.kind().is_erb() || node.kind() == Kind::Element;
         let around = tag.node().ancestors().take_while(|it| is_in_markup(it) && !is_output_elsewhere(*it));
@@ -40,6 +43,7 @@ impl Place {
             enclosing: around.filter_map(Enclosing::of).collect(),
             reaches_out: !is_cut_off(tag.node()),
             is_switched: is_switched(tag.node()),
+            contact: Contact::of_output(tag),
             ..elsewhere
         }
     }

@@ -27,13 +27,16 @@ fn check(cx: &mut Context) {
         return;
     }
     let (tree, file, root) = (cx.tree, cx.file, cx.tree.root());
+    let around = cx.situation().surroundings;
     let start = root.children().next().map_or(Span::empty(0), Node::span);
     cx.report(start, "This partial does not declare its locals. Start it with `<%# locals: (…) %>`.").about(root).fix(
         || {
             // Rails reads only the first declaration, and an encoding only on the first line.
             let has_room = tree.locals_comment().is_none() && tree.encoding_comment().is_none();
             let signature = has_room.then(|| inference::signature(tree, file.path, file.index)).flatten()?;
-            Some(Fix::new(Unsafe, "Declare its locals").insert(0, format!("<%# locals: ({signature}) %>\n\n")))
+            // The blank line is output.
+            let gap = if around.is_preformatted || around.touches_before { "\n" } else { "\n\n" };
+            Some(Fix::new(Unsafe, "Declare its locals").insert(0, format!("<%# locals: ({signature}) %>{gap}")))
         },
     );
 }
@@ -80,6 +83,11 @@ mod tests {
             .cannot_fix("<% a.each do |b| %><% title ||= b %><%= title %><% end %>")
             .file("app/helpers/page_helper.rb", "module PageHelper; def title = 'b'; end")
             .cannot_fix("<%= title if a %>");
+    }
+
+    #[test]
+    fn adds_no_blank_line_where_it_would_show() {
+        called_by("<p>(<%= render 'card' %>)</p>").fixes(Unsafe, "Tea", "<%# locals: () %>\nTea");
     }
 
     #[test]
