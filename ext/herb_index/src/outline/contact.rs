@@ -1,6 +1,6 @@
 //! Whether whitespace in a partial would show at the place where it is rendered.
 
-use herb_semantic::action_view;
+use herb_semantic::action_view::Helper;
 use herb_semantic::page::{Bond, Gap, Page};
 use herb_semantic::prelude::*;
 use herb_syntax::ruby::RubyNode;
@@ -53,7 +53,7 @@ impl Contact {
     pub(super) fn of_argument(render: RubyNode) -> Self {
         let mut takers = render.ancestors().filter_map(RubyNode::as_call);
         let is_preformatted = takers.any(|call| {
-            matches!(action_view::element_of_block(call), Some("pre" | "textarea"))
+            matches!(Helper::of(call).and_then(|helper| helper.element_name(call)), Some("pre" | "textarea"))
                 || matches!(call.name(), "text_area" | "text_area_tag" | "textarea" | "textarea_tag")
         });
         Self { is_preformatted, ..Self::default() }

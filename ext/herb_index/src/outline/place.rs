@@ -2,8 +2,9 @@
 
 use herb_semantic::prelude::*;
 use herb_semantic::rendered::RenderedElement;
+use herb_semantic::{Enclosure, action_view};
 use herb_syntax::prism::Node::{AndNode, DefinedNode, LocalVariableReadNode, OrNode, ParenthesesNode};
-use herb_syntax::ruby::{Call, RubyNode};
+use herb_syntax::ruby::RubyNode;
 use herb_syntax::{Kind, Node, Tree};
 
 use super::contact::Contact;
@@ -15,6 +16,7 @@ pub struct Enclosing {
     pub name: String,
     /// The value of `class`, if all of it is known. Otherwise empty.
     pub class: String,
+    pub enclosure: Option<Enclosure>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -37,8 +39,7 @@ impl Place {
         let Some(tag) = tree.erb_tag_at(start).filter(|tag| tag.is_output() && tag.ends_in(call)) else {
             return Self { contact: Contact::of_argument(call), ..elsewhere };
         };
-        let is_in_markup = |node: &Node| node.kind().is_erb() || node.kind() == Kind::Element;
-        let around = tag.node().ancestors().take_while(|it| is_in_markup(it) && !is_output_elsewhere(*it));
+        let around = tag.node().ancestors().take_while(|&it| passes_output_on(it));
         Self {
             enclosing: around.filter_map(Enclosing::of).collect(),
             reaches_out: !is_cut_off(tag.node()),
@@ -51,43 +52,29 @@ impl Place {
 
 impl Enclosing {
     fn of(node: Node) -> Option<Self> {
-        let of_element = |element: RenderedElement| Self {
-            name: element.name().to_owned(),
-            class: element.static_value("class").unwrap_or_default().to_owned(),
+        let element = node.as_element().map(RenderedElement::from).or_else(|| node.rendered_elements().next());
+        let of_block = || action_view::element_of_block(node.ruby()?.parent()?.as_call()?);
+        let enclosure = Enclosure::made_by(node);
+        let name = match node.kind() {
+            Kind::Element => node.name(),
+            Kind::Block if enclosure == Some(Enclosure::Form) => "form",
+            Kind::Block => of_block()?,
+            _ => return None,
         };
-        if node.kind() == Kind::Element {
-            return node.as_element().map(|element| of_element(element.into()));
-        }
-        if matches!(call_with_block(node)?.name(), "form_for" | "form_tag" | "form_with" | "simple_form_for") {
-            return Some(Self { name: "form".to_owned(), class: String::new() });
-        }
-        node.rendered_elements().next().map(of_element)
+        let class = element.and_then(|it| it.static_value("class")).unwrap_or_default();
+        Some(Self { name: name.to_ascii_lowercase(), class: class.to_owned(), enclosure })
     }
 }
 
 /// Whether it does not matter to `node` where its template is rendered.
 pub(crate) fn is_cut_off(node: Node) -> bool {
-    node.ancestors().any(|it| match it.kind() {
-        Kind::Element => matches!(it.name(), "html" | "head" | "body"),
-        Kind::Document => false,
-        kind => !kind.is_erb() || is_output_elsewhere(it),
-    })
+    node.ancestors().any(|it| !passes_output_on(it) || matches!(it.name(), "html" | "head" | "body"))
 }
 
-/// A block whose markup does not land where it is written.
-fn is_output_elsewhere(node: Node) -> bool {
-    if node.kind() != Kind::Block {
-        return false;
-    }
-    call_with_block(node).is_none_or(|call| {
-        let is_stream = call.receiver().is_some_and(|it| it.text() == "turbo_stream");
-        is_stream || matches!(call.name(), "capture" | "content_for" | "lambda" | "proc" | "provide")
-    })
-}
-
-fn call_with_block(node: Node<'_>) -> Option<Call<'_>> {
-    let block = node.ruby().filter(|it| it.prism().as_block_node().is_some())?;
-    block.parent()?.as_call()
+/// False for an attribute or a comment, and for a block such as that of `content_for`.
+fn passes_output_on(node: Node) -> bool {
+    let holds_markup = node.kind().is_erb() || matches!(node.kind(), Kind::Document | Kind::Element);
+    holds_markup && Enclosure::made_by(node) != Some(Enclosure::Elsewhere)
 }
 
 /// Whether `node` stands under a condition such as `if linked`, by which a caller can have it left out.

@@ -34,7 +34,12 @@ fn check(call: Call, cx: &mut Context) {
     let is_trusted = |call: Call| is_in_text && call.name() == "to_json" || helpers.iter().any(|it| it == call.name());
     let is_safe = |value| trust::is_made_of(value, &|call| trust::gives_safe_markup(call, &is_trusted));
 
-    if !value.is_none_or(is_safe) && !tag.node().is_inside(Enclosure::RawText) {
+    let is_raw_text = || {
+        tag.node().is_inside(Enclosure::RawText)
+            || cx.callers(tag.node()).all(|outer| (outer.enclosure == Some(Enclosure::RawText)).then_some(true))
+    };
+
+    if !value.is_none_or(is_safe) && !is_raw_text() {
         let message =
             format!("`{}` switches escaping off. Use `sanitize`, or helpers that build the markup.", call.name());
         cx.report(span, message);
@@ -65,4 +70,14 @@ fn accepts_what_holds_no_text_of_a_user() {
         .cannot_fix("<hr data-a='<%= raw b.to_json %>'>")
         .option(&HELPERS, ["to_svg"])
         .accepts("<%= code.to_svg.html_safe %>");
+}
+
+#[test]
+fn accepts_a_partial_that_is_only_rendered_in_scripts() {
+    RULE.test()
+        .path("app/views/posts/_data.html.erb")
+        .file("app/views/posts/show.html.erb", "<script><%= render 'data' %></script>")
+        .accepts("<%= raw a %>")
+        .file("app/views/posts/edit.html.erb", "<p><%= render 'data' %></p>")
+        .cannot_fix("<%= raw a %>");
 }

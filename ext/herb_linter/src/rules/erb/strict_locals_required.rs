@@ -57,7 +57,7 @@ mod tests {
 
     #[test]
     fn declares_what_is_passed() {
-        const TWICE: &str = "<%= render 'card', tea: a %><%= render 'teas/card', tea: b, wide: true %>";
+        const TWICE: &str = "<%= render 'card', tea: a %> <%= render 'teas/card', tea: b, wide: true %>";
 
         declares("<%= render 'card' %>", "<%= current_user %>", "");
         declares(TWICE, "<%= tea if local_assigns[:wide] %>", "tea:, wide: nil");

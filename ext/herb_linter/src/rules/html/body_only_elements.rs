@@ -1,3 +1,4 @@
+use herb_index::Enclosing;
 use herb_semantic::html::vocabulary;
 
 use crate::rules::prelude::*;
@@ -11,7 +12,7 @@ pub(super) static RULE: Rule = Rule {
     good: &["<head><title>Shop</title></head>\n<body><h1>Shop</h1></body>"],
     since: "0.8.0",
     excludes: &["**/*.xml", "**/*.xml.erb"],
-    checks: &[Check::Elements(&["head"], check)],
+    checks: &[Check::Elements(&["head"], check), Check::Template(check_partial)],
     ..Rule::DEFAULTS
 };
 
@@ -33,6 +34,27 @@ fn check(head: Element, cx: &mut Context) {
     }
 }
 
+/// Only its outermost elements are reported.
+fn check_partial(cx: &mut Context) {
+    let question = |outer: &Enclosing| match outer.name.as_str() {
+        "head" => Some(true),
+        "body" | "noscript" => Some(false),
+        _ => None,
+    };
+    if !cx.is_partial() || cx.callers(cx.tree.root()).find(question).is_none() {
+        return;
+    }
+    let is_outermost = |node: &Node| node.ancestors().all(|it| it.kind() != Kind::Element);
+    let content = cx.tree.nodes().filter(|node| node.kind() == Kind::Element && is_content(node.name()));
+    for node in content.filter(is_outermost) {
+        if let Some(caller) = cx.callers(node).find(question) {
+            let message =
+                format!("`<{}>` cannot stand in the `<head>` around {caller}. Move it to `<body>`.", node.name());
+            cx.report(node.span(), message).about(node);
+        }
+    }
+}
+
 fn is_content(name: &str) -> bool {
     !vocabulary::HEAD_ONLY.contains(&name)
         && !matches!(name, "" | "body" | "head" | "html" | "noscript" | "script" | "template")
@@ -50,4 +72,13 @@ fn reports_content() {
         .accepts(
             "<hr><head><template><hr></template><% content_for :a do %><hr><% end %><noscript><img></noscript></head>",
         );
+}
+
+#[test]
+fn looks_around_the_callers() {
+    RULE.test()
+        .path("app/views/layouts/_meta.html.erb")
+        .file("app/views/layouts/application.html.erb", "<head><%= render 'layouts/meta' %></head>")
+        .says("<title>A</title><div><hr></div>", "`<div>` cannot stand in the `<head>` around")
+        .accepts("<noscript><img></noscript><% content_for :a do %><hr><% end %>");
 }

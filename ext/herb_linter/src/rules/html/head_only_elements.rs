@@ -1,3 +1,4 @@
+use herb_index::Enclosing;
 use herb_semantic::html::vocabulary;
 
 use crate::rules::prelude::*;
@@ -19,12 +20,20 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(element: Element, cx: &mut Context) {
-    let node = element.node();
-    if node.is_inside(Enclosure::Body) && !node.is_inside(Enclosure::Head) && !has_a_use_in_body(element) {
-        cx.report(
-            element.node().span(),
-            format!("`<{}>` cannot stand in `<body>`. Move it to `<head>`.", element.name()),
-        );
+    let (node, name) = (element.node(), element.name());
+    if node.is_inside(Enclosure::Head) || has_a_use_in_body(element) {
+        return;
+    }
+    let is_body = |outer: &Enclosing| match outer.name.as_str() {
+        "body" => Some(true),
+        "head" | "svg" => Some(false),
+        _ => None,
+    };
+    if node.is_inside(Enclosure::Body) {
+        cx.report(node.span(), format!("`<{name}>` cannot stand in `<body>`. Move it to `<head>`."));
+    } else if let Some(caller) = cx.callers(node).find(is_body) {
+        let advice = "Pass it to `<head>` with `content_for`.";
+        cx.report(node.span(), format!("`<{name}>` cannot stand in the `<body>` around {caller}. {advice}"));
     }
 }
 
@@ -52,4 +61,14 @@ fn reports_metadata() {
         .cannot_fix("<body><link rel=\"icon\"></body>")
         .accepts("<style></style><body><link rel=\"preload\"><template><style></style></template></body>")
         .accepts("<body><% provide :head do %><title>A</title><% end %></body>");
+}
+
+#[test]
+fn a_page_stands_where_its_layout_yields() {
+    RULE.test()
+        .file("app/views/layouts/application.html.erb", "<head><%= yield :head %></head>\n<body><%= yield %></body>")
+        .says("<title>A</title>", "the `<body>` around app/views/layouts/application.html.erb:2")
+        .accepts("<% content_for :head do %><title>A</title><% end %>")
+        .file("app/controllers/posts_controller.rb", "class PostsController < ApplicationController; layout false; end")
+        .accepts("<title>A</title>");
 }

@@ -14,6 +14,8 @@ pub(super) static RULE: Rule = Rule {
 fn check(link: RenderedElement, cx: &mut Context) {
     if link.node().is_inside(Enclosure::Link) {
         cx.report(link.name_span(), "This link is inside another. Put the two side by side.");
+    } else if let Some(caller) = cx.callers(link.node()).inside(&["a"]) {
+        cx.report(link.name_span(), format!("This link is inside the one around {caller}. Put the two side by side."));
     }
 }
 
@@ -28,4 +30,15 @@ fn looks_at_any_depth() {
         )
         .cannot_fix("<%= link_to a do %><%= link_to 'B', b %><% end %>")
         .accepts("<a></a><a><template><a></a></template></a>");
+}
+
+#[test]
+fn looks_around_the_callers() {
+    RULE.test()
+        .path("app/views/teas/_price.html.erb")
+        .file("app/views/teas/_tea.html.erb", "<b><%= render 'price' %></b>")
+        .file("app/views/teas/index.html.erb", "<h1>Teas</h1>\n<%= link_to teas_path do %><%= render @teas %><% end %>")
+        .says("<a href='/buy'>Buy</a>", "the one around app/views/teas/index.html.erb:2")
+        .says("<% if tea.in_stock? %><%= link_to 'Buy', tea %><% end %>", "index.html.erb:2")
+        .accepts("<% if local_assigns[:linked] %><a></a><% end %><% content_for :menu do %><a></a><% end %>");
 }
