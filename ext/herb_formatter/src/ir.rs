@@ -11,12 +11,15 @@ use crate::{Options, width};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Break {
     Never,
+    /// Never, and what follows may run past the limit.
+    Overflow,
     /// Only if what follows would not fit on the line.
     Fill,
     /// The same, with a column to spare for the space after it.
     FillBeforeSpace,
     Newline,
     BlankLine,
+    TwoBlankLines,
     /// Only if the group started a line, so that what follows stands right under its start.
     UnderStart,
     /// Indents a line that text has already started.

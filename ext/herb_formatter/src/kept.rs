@@ -7,6 +7,8 @@ use herb_semantic::prelude::*;
 use herb_semantic::{Verbatim, erubi};
 use herb_syntax::{ErbKind, ErbTag, Span, Tree};
 
+use crate::Options;
+
 /// Sorted and disjoint spans of the source.
 pub(crate) struct Kept {
     spans: Vec<Span>,
@@ -15,7 +17,7 @@ pub(crate) struct Kept {
 }
 
 impl Kept {
-    pub(crate) fn new(tree: &Tree, page: &Page, requested: &[Span]) -> Self {
+    pub(crate) fn new(tree: &Tree, page: &Page, requested: &[Span], options: &Options) -> Self {
         let mut line_numbers: Vec<u32> = tree.erb_tags().flat_map(lines_that_matter).collect();
         line_numbers.sort_unstable();
         line_numbers.dedup();
@@ -28,7 +30,7 @@ impl Kept {
         spans.extend(markup_within_ruby(tree));
         spans.extend(regions_turned_off(tree));
         spans.extend(near_encoding_comment(tree));
-        for (gap, tags) in glued_lines(tree, page) {
+        for (gap, tags) in glued_lines(tree, page, options.max_line_length) {
             spans.push(gap);
             lines.extend(tags);
         }
@@ -94,16 +96,24 @@ fn near_encoding_comment(tree: &Tree) -> Option<Span> {
 
 /// The gaps that are line breaks in the source and nothing on the page, where whitespace would show. Each comes with the
 /// tags at its ends that Erubi trims, which must stay alone on their lines.
-fn glued_lines<'t>(tree: &'t Tree, page: &Page) -> impl Iterator<Item = (Span, impl Iterator<Item = Span>)> {
+fn glued_lines<'t>(
+    tree: &'t Tree,
+    page: &Page,
+    limit: usize,
+) -> impl Iterator<Item = (Span, impl Iterator<Item = Span>)> {
     let trimmed_tag_at = |offset: usize| tree.erb_tag_at(offset).filter(|tag| tag.trimmed_line().is_some());
-    // After `-%>` the lines are joined instead, as they are on the page.
-    let mut follows_joined = false;
+    let length_at = |offset: usize| tree.lines().span(tree.lines().line_at(offset)).len();
+    let mut is_joined = false;
     page.gaps.iter().filter_map(move |gap| {
-        let is_glued_line = gap.bond == Bond::Glued && !gap.span.is_empty();
-        let previous = is_glued_line.then(|| trimmed_tag_at(gap.span.start().checked_sub(1)?)).flatten();
-        follows_joined = is_glued_line && (follows_joined || previous.is_none());
-        let previous = previous.filter(|_| !follows_joined)?;
-        Some((gap.span, [previous].into_iter().chain(trimmed_tag_at(gap.span.end())).map(ErbTag::span)))
+        if gap.bond != Bond::Glued || gap.span.is_empty() {
+            is_joined = false;
+            return None;
+        }
+        // After `-%>` the lines are joined instead, as they are on the page, if they fit on one.
+        let previous = trimmed_tag_at(gap.span.start().saturating_sub(1));
+        is_joined |= previous.is_none() && length_at(gap.span.start()) + length_at(gap.span.end()) <= limit;
+        let tags = previous.into_iter().chain(trimmed_tag_at(gap.span.end())).map(ErbTag::span);
+        (!is_joined).then_some((gap.span, tags))
     })
 }
 

@@ -10,14 +10,14 @@ mod control_flow;
 mod copy;
 mod element;
 mod erb;
-mod ruby_lines;
+mod moving_lines;
 mod siblings;
 mod split;
 mod tag;
 
 use herb_semantic::Situation;
 use herb_semantic::erubi::ends_in_comment;
-use herb_syntax::{Node, Tree};
+use herb_syntax::{Kind, Node, Tree};
 
 use self::siblings::Sibling;
 use crate::Options;
@@ -37,6 +37,7 @@ pub(crate) fn lay_out<'t>(tree: &'t Tree<'t>, page: &Page, kept: &Kept, options:
         siblings: Vec::new(),
         is_in_text_element: false,
         copies_next_gap: false,
+        follows_joined_statement: false,
     };
     let (first, last) = (page.gaps[0], page.gaps[page.gaps.len() - 1]);
     let surroundings = Situation::of(tree).surroundings;
@@ -63,17 +64,23 @@ struct Builder<'t, 'r> {
     is_in_text_element: bool,
     /// Whether the next gap decides what Erubi trims from preformatted text.
     copies_next_gap: bool,
+    /// Whether the last node is a statement that stays on the line of another, so that Erubi trims nothing after it.
+    follows_joined_statement: bool,
 }
 
 impl<'t> Builder<'t, '_> {
     /// Makes `gap` a place where the line breaks, as far as the page allows. Unbroken, it is a space if `space` is true
     /// or the page needs one. Returns the line if it is free to break in any way, or not at all.
-    fn line(&mut self, gap: Gap, space: bool) -> Option<Slot> {
+    fn line(&mut self, mut gap: Gap, space: bool) -> Option<Slot> {
         let has_newline = self.newlines_in(gap) > 0;
         if gap.is_within_tag {
             return None;
-        } else if std::mem::take(&mut self.copies_next_gap) || self.kept.overlaps(gap.span) || gap.bond == Bond::Fixed {
+        }
+        gap.follows_trimming_tag &= !std::mem::take(&mut self.follows_joined_statement);
+        if std::mem::take(&mut self.copies_next_gap) || self.kept.overlaps(gap.span) {
             self.copy_exactly(gap.span);
+        } else if gap.bond == Bond::Fixed {
+            self.fixed_gap(gap);
         } else if gap.bond == Bond::Glued {
             return None;
         } else if self.would_lose_newline(gap) {
@@ -92,6 +99,14 @@ impl<'t> Builder<'t, '_> {
             return Some(self.document.line(Break::Newline, space || gap.bond == Bond::Spaced));
         }
         None
+    }
+
+    fn fixed_gap(&mut self, gap: Gap) {
+        if self.newlines_in(gap) > 0 && !gap.follows_trimming_tag && !gap.precedes_trimming_tag {
+            self.document.hard_line(Break::Newline);
+        } else {
+            self.copy_exactly(gap.span);
+        }
     }
 
     /// Whether the page needs a space here, and Erubi would trim a single line break to nothing.
@@ -126,6 +141,15 @@ impl<'t> Builder<'t, '_> {
     fn has_blank_line(&self, gap: Gap) -> bool {
         self.newlines_in(gap) > 1
     }
+}
+
+/// Whether its author broke a line in `node`, outside its ERB tags and the values of its attributes.
+fn has_broken_line(node: Node) -> bool {
+    let is_in_value =
+        |part: Node| part.kind() == Kind::Literal && part.ancestors().any(|it| it.kind() == Kind::AttributeValue);
+    let is_break =
+        |part: Node| matches!(part.kind(), Kind::Text | Kind::Literal | Kind::Whitespace) && part.text().contains('\n');
+    node.text().contains('\n') && node.descendants().any(|part| is_break(part) && !is_in_value(part))
 }
 
 fn first_in_body(parent: Node) -> Option<Node> {

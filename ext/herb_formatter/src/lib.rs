@@ -111,7 +111,7 @@ impl Run<'_> {
     }
 
     fn pass(&self, tree: &Tree, page: &Page, keep: &[Span]) -> Result<String, Error> {
-        let document = layout::lay_out(tree, page, &Kept::new(tree, page, keep), self.options);
+        let document = layout::lay_out(tree, page, &Kept::new(tree, page, keep, self.options), self.options);
         let mut text = printer::print(document.items(), tree.source().len() * 5 / 4, self.options)?;
         let is_wanted = self.final_newline && !self.situation.surroundings.touches_after;
         if is_wanted && !tree.source().is_empty() && !text.ends_with('\n') {

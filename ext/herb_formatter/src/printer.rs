@@ -39,11 +39,12 @@ pub(crate) fn print(items: &[Item], capacity: usize, options: &Options) -> Resul
                     || options.max_line_length.checked_sub(taken).is_some_and(|room| fits(&items[index + 1..], room));
                 let newlines = match kind {
                     _ if groups.are_flat() => None,
-                    Break::Never => None,
+                    Break::Never | Break::Overflow => None,
                     Break::Fill | Break::FillBeforeSpace if next_fits() => None,
                     Break::Fill | Break::FillBeforeSpace | Break::Newline => Some("\n"),
                     Break::UnderStart => (open_groups_start_line.last() == Some(&true)).then_some("\n"),
                     Break::BlankLine => Some("\n\n"),
+                    Break::TwoBlankLines => Some("\n\n\n"),
                     Break::Indentation => Some(""),
                 };
                 if let Some(newlines) = newlines {

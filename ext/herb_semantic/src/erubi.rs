@@ -45,7 +45,8 @@ pub fn does_nothing(tag: ErbTag) -> bool {
     let code = tag.code().trim_ascii();
     let is_only_comments = || {
         let is_comment = |line: &str| line.trim_ascii().is_empty() || line.trim_ascii_start().starts_with('#');
-        code.lines().all(is_comment) && tag.ruby_comments().next().is_some() && tag.runaway_comment().is_none()
+        let hides_nothing = tag.runaway_comment().is_none() || tag.span().end() == tag.tree().source().len();
+        code.lines().all(is_comment) && tag.ruby_comments().next().is_some() && hides_nothing
     };
     tag.kind() == ErbKind::Comment
         || tag.kind().is_ruby() && (code.is_empty() || code.starts_with('#') && is_only_comments())

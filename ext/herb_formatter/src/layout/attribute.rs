@@ -31,30 +31,35 @@ impl<'t> Builder<'t, '_> {
         let Some(value) = attribute.value_node() else { return };
 
         let quote = if needs_its_quotes(attribute) { &self.source[value.opening()] } else { "\"" };
+        let has_control_flow = || value.children().any(|part| part.kind().is_control_flow());
+        let has_erb = || value.children().any(|part| part.kind().is_erb());
         self.document.text("=");
         self.document.text(quote);
         match attribute.name().filter(|_| can_be_respaced(value)) {
             Some("class") => self.class_list(value),
-            Some("sizes" | "srcset") => self.tokens(value, &[]),
-            Some("data-action" | "data-controller") if value.children().any(|it| it.kind().is_control_flow()) => {
+            Some("sizes" | "srcset") if self.can_be_joined(node) => self.tokens(value, &[]),
+            Some("data-action" | "data-controller") if has_control_flow() && self.can_be_joined(node) => {
                 self.tokens(value, &[]);
             }
+            Some("sizes" | "srcset") if !has_erb() => self.moving_lines(value.inner(), String::new(), value.inner()),
             _ => self.copy(value.inner()),
         }
         self.document.text(quote);
     }
 
+    fn can_be_joined(&self, attribute: Node) -> bool {
+        let width = attribute.text().split_ascii_whitespace().map(|word| width::of(word) + 1).sum::<usize>() - 1;
+        !attribute.text().contains('\n') || self.document.indentation() + width <= self.options.max_line_length
+    }
+
     /// Whether this is a class list that would keep to one line at the present indentation.
     pub(super) fn is_unwrapped_class(&self, node: Node<'t>) -> bool {
         let class = node.as_attribute().filter(|attribute| attribute.name() == Some("class"));
-        class.and_then(Attribute::value_node).is_some_and(|it| can_be_respaced(it) && self.class_breaks(it).is_empty())
+        class.and_then(Attribute::value_node).is_some_and(|it| can_be_respaced(it) && self.class_breaks(it).is_none())
     }
 
     fn class_list(&mut self, value: Node<'t>) {
-        let breaks = self.class_breaks(value);
-        if breaks.is_empty() {
-            return self.tokens(value, &[]);
-        }
+        let Some(breaks) = self.class_breaks(value) else { return self.tokens(value, &[]) };
         let group = self.document.start_group();
         self.document.indent();
         self.document.line(Break::Newline, false);
@@ -64,12 +69,13 @@ impl<'t> Builder<'t, '_> {
         self.document.end_group(group, Flat::Never);
     }
 
-    /// The offsets of the classes that start a new line. A long list keeps the lines that its author gave it.
-    fn class_breaks(&self, value: Node<'t>) -> Vec<usize> {
+    /// The offsets of the classes that start a new line, or none if the list stays beside its name. A long list keeps the
+    /// lines that its author gave it.
+    fn class_breaks(&self, value: Node<'t>) -> Option<Vec<usize>> {
         let limit = self.options.max_line_length;
         let room = limit.saturating_sub(self.document.indentation() + CLASS_MARGIN);
         if value.inner().len() <= room.max(SHORT_CLASS_LIST) {
-            return Vec::new();
+            return None;
         }
         let tokens = self.tokens_in(value);
         let width = |token: &Token| width::of(&self.source[token.span]);
@@ -78,10 +84,11 @@ impl<'t> Builder<'t, '_> {
         let written: Vec<usize> = tokens.iter().skip(1).filter(starts_line).map(|it| it.span.start()).collect();
         let length = tokens.iter().map(width).sum::<usize>() + spaces;
         if length > limit && !written.is_empty() {
-            return written;
+            return Some(written);
         }
         if length <= SHORT_CLASS_LIST || tokens.iter().any(|token| token.erb.is_some()) {
-            return Vec::new();
+            let is_broken = !written.is_empty() || tokens.first().is_some_and(|first| starts_line(&first));
+            return (is_broken && length + "class=\"\"".len() + self.document.indentation() > limit).then_some(written);
         }
 
         let mut taken = 0;
@@ -90,7 +97,7 @@ impl<'t> Builder<'t, '_> {
             taken = if overflows { 0 } else { taken } + width(token) + 1;
             overflows
         });
-        overflowing.map(|token| token.span.start()).collect()
+        Some(overflowing.map(|token| token.span.start()).collect::<Vec<_>>()).filter(|breaks| !breaks.is_empty())
     }
 
     /// Lays out a list with single spaces, and with a new line before each token that starts at one of `breaks`.
@@ -100,17 +107,24 @@ impl<'t> Builder<'t, '_> {
         }
         let tokens = self.tokens_in(value);
         let is_keyword = |token: Token| token.erb.is_some_and(|tag| tag.keyword_count() > 0);
+        let has_keyword = tokens.iter().copied().any(is_keyword);
+        let kind = |token: Token| token.erb.map_or(Kind::Literal, |tag| tag.node().kind());
+        let opens_branch = |token| kind(token).is_conditional() || kind(token).is_clause();
+        let closes_branch = |token| kind(token).is_clause() || token.erb.is_some_and(ends_conditional);
         // Control flow that completes a word is not padded at all, rather than on one side.
         let pads =
             !tokens.windows(2).any(|pair| pair[1].gap.bond == Bond::Glued && pair.iter().copied().any(is_keyword));
         let mut previous = None;
         for token in tokens {
             if let Some(previous) = previous.replace(token).filter(|_| !token.gap.awaits_clause) {
-                let space = !token.gap.span.is_empty() || pads && (is_keyword(previous) || is_keyword(token));
+                let space = !token.gap.span.is_empty() || pads && (opens_branch(previous) || closes_branch(token));
                 if breaks.binary_search(&token.span.start()).is_ok() {
                     self.line(token.gap, space);
                 } else if space && token.gap.bond != Bond::Glued {
-                    self.document.text(" ");
+                    // Around control flow, spaces stay as they were typed.
+                    let written = &self.source[token.gap.span];
+                    let is_kept = has_keyword && written.starts_with(' ') && written.trim_start_matches(' ').is_empty();
+                    self.document.text(if is_kept { written } else { " " });
                 }
             }
             match token.erb {
@@ -138,6 +152,10 @@ impl<'t> Builder<'t, '_> {
         }
         tokens
     }
+}
+
+fn ends_conditional(tag: ErbTag) -> bool {
+    tag.node().kind() == Kind::End && tag.node().parent().is_some_and(|parent| parent.kind().is_conditional())
 }
 
 fn is_tidy_list(value: Node) -> bool {

@@ -52,7 +52,9 @@ impl<'s, 't> Spacing<'s, 't> {
         }
         let ends_run = index >= 2 && are_alike(self.siblings[index - 2].node, previous.node);
         let starts_block = next.node.kind() == Kind::Element && !sits_in_text(next.node.name());
+        // Short lines that their author has put one under the other belong together.
         self.policy == Policy::BetweenKinds
+            && !next.starts_line
             && (is_comment(next.node) || !are_alike(previous.node, next.node) && (ends_run || starts_block))
     }
 }

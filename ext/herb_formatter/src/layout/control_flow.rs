@@ -10,12 +10,13 @@ use super::siblings::Shape;
 use crate::ir::{Break, Flat};
 
 impl<'t> Builder<'t, '_> {
-    pub(super) fn control_flow(&mut self, node: Node<'t>) -> Shape {
+    pub(super) fn control_flow(&mut self, node: Node<'t>, is_in_text: bool) -> Shape {
         if let Some(reason) = self.page.preserved(node) {
             return self.preserved_block(node, reason);
         }
         // Control flow that is part of a word stays as it was written.
-        if self.is_glued(node) && !node.text().contains('\n') {
+        let ends_word = || is_in_text && self.page.gap_before(node).span.is_empty() && follows_text(node);
+        if (self.is_glued(node) || ends_word()) && !node.text().contains('\n') {
             let group = self.document.start_group();
             self.branches(node, |gap| !gap.span.is_empty());
             let is_flat = self.document.end_group(group, Flat::IfPossible);
@@ -139,6 +140,10 @@ impl<'t> Builder<'t, '_> {
         self.document.end_group(group, Flat::Never);
         Shape::Block
     }
+}
+
+fn follows_text(node: Node) -> bool {
+    node.previous_sibling().is_some_and(|previous| previous.kind() == Kind::Text)
 }
 
 /// The node itself, its clauses and its end.

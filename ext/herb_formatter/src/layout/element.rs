@@ -1,10 +1,10 @@
 //! An element, and whether its content stays between its tags.
 
-use herb_semantic::page::{Bond, sits_in_text};
+use herb_semantic::page::{Bond, Gap, sits_in_text};
 use herb_syntax::{Kind, Node, Span};
 
 use super::siblings::Shape;
-use super::{Builder, first_in_body};
+use super::{Builder, first_in_body, has_broken_line};
 use crate::Layout;
 use crate::ir::{Break, Flat};
 use crate::width;
@@ -34,7 +34,12 @@ impl<'t> Builder<'t, '_> {
         let open_tag = element.children().next().expect("an element starts with its open tag");
         let is_word = sits_in_text(element.name());
         let group = self.document.start_group();
-        let is_tag_flat = self.open_tag(open_tag, self.width_glued_to(element, open_tag));
+        // In text, what its author wrote on one line is one word, however long.
+        let is_one_word = is_word && is_in_text && !has_broken_line(element);
+        let is_tag_flat = match is_one_word && open_tag.text().contains('\n') {
+            true => self.open_tag_as_written(open_tag),
+            false => self.open_tag(open_tag, self.width_glued_to(element, open_tag)),
+        };
         let as_its_tag = if is_tag_flat { Flat::IfPossible } else { Flat::Never };
 
         let outer = std::mem::replace(&mut self.is_in_text_element, is_word);
@@ -48,8 +53,10 @@ impl<'t> Builder<'t, '_> {
                 as_its_tag
             }
             (None, Some(first)) if is_word => {
-                let is_plain_text = element.body().all(is_words);
-                self.indented_body(element, element.closer(), |gap| is_plain_text && !gap.span.is_empty());
+                let has_text = element.body().any(is_words);
+                let source = self.source;
+                let is_blank = |gap: Gap| !gap.span.is_empty() && !source[gap.span].contains('\n');
+                self.indented_body(element, element.closer(), |gap| has_text && is_blank(gap));
                 self.text_element_fit(element, first, as_its_tag)
             }
             (None, Some(first)) => {
@@ -68,14 +75,12 @@ impl<'t> Builder<'t, '_> {
             self.close_tag(close_tag);
         }
 
-        // In text, what its author wrote on one line is one word, however long.
-        let is_one_word = is_word && is_in_text && !element.text().contains('\n');
         self.document.end_group(group, if is_one_word { Flat::IfPossible } else { flat })
     }
 
     /// How much would have to follow the open tag on its line, if the author broke that tag and it were joined.
     fn width_glued_to(&self, element: Node, open_tag: Node) -> usize {
-        if !open_tag.text().contains('\n') {
+        if !has_broken_line(open_tag) {
             return 0;
         }
         let is_preserved = self.page.preserved(element).is_some();
@@ -98,7 +103,7 @@ impl<'t> Builder<'t, '_> {
         if element.body().any(|node| matches!(node.name(), "br" | "hr")) || starts_below && element.body().all(is_words)
         {
             Flat::Never
-        } else if element.text().contains('\n') {
+        } else if has_broken_line(element) {
             Flat::Within(self.options.max_line_length)
         } else {
             as_its_tag
@@ -114,7 +119,14 @@ impl<'t> Builder<'t, '_> {
         let breaks = self.options.layout == Layout::Expanded
             || self.newlines_in(self.page.gap_before(first)) > 0
             || element.body().any(is_broken_text);
-        if breaks { Flat::Never } else { Flat::Within(self.options.max_line_length) }
+        if breaks { Flat::Never } else { Flat::Within(self.options.max_line_length + self.leeway_for(element)) }
+    }
+
+    /// Control flow among the attributes does not count against an element that its author wrote on one line.
+    fn leeway_for(&self, element: Node) -> usize {
+        let parts = element.children().take(1).flat_map(Node::children);
+        let control_flow = parts.filter(|part| part.kind().is_control_flow() && !element.text().contains('\n'));
+        control_flow.map(|part| width::of(part.text()) + " ".len()).sum()
     }
 }
 

@@ -78,7 +78,7 @@ impl<'t> Builder<'t, '_> {
         if let Some(wrapped) = self.wrapped(tag, kept, setting) {
             self.document.lines([opening, before, &wrapped, after, tag.closing()].concat());
         } else if self.source[kept].contains('\n') {
-            self.ruby_lines(tag, [opening, before].concat(), kept);
+            self.moving_lines(tag.span(), [opening, before].concat(), kept);
             self.document.lines([after, tag.closing()].concat());
         } else if text.len() == code.len() + 2 && text.starts_with(before) && text.ends_with(after) && !is_unpadded {
             self.document.lines(tag.text());

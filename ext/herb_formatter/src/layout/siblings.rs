@@ -27,6 +27,8 @@ pub(super) struct Sibling<'t> {
     pub(super) spans_lines: bool,
     /// Whether it is an icon or the like that its author gave a line of its own.
     stands_alone: bool,
+    /// Whether its author started a line with it.
+    pub(super) starts_line: bool,
     gap: Gap,
     /// The line before it, if that is free to change.
     line: Option<Slot>,
@@ -71,11 +73,19 @@ impl<'t> Builder<'t, '_> {
             let spans_lines = self.document.has_newline_since(start)
                 || self.document.broke_since(start)
                 || self.is_in_text_element && node.kind().is_control_flow();
-            let stands_alone = has_text && self.is_empty_element_on_own_line(node);
+            let is_joined =
+                self.siblings.last().is_some_and(|it| it.shape != Shape::LastWord) && self.siblings.len() > base;
+            self.follows_joined_statement = is_joined
+                && gap.span.is_empty()
+                && (shape, node.kind()) == (Shape::Word, Kind::Erb)
+                && split_edge.is_none()
+                && node.erb().is_some_and(|tag| !tag.trims_newline());
+            let stands_alone = self.is_empty_element_on_own_line(node);
             if stands_alone {
                 self.document.prefer_break();
             }
-            self.siblings.push(Sibling { node, shape, spans_lines, stands_alone, gap, line, split_edge });
+            let starts_line = self.newlines_in(gap) > 0;
+            self.siblings.push(Sibling { node, shape, spans_lines, stands_alone, starts_line, gap, line, split_edge });
         }
 
         if has_text {
@@ -94,7 +104,7 @@ impl<'t> Builder<'t, '_> {
             Kind::CloseTag => self.on_its_own(|builder| builder.close_tag(node)),
             Kind::Comment => self.comment(node),
             Kind::Erb | Kind::Yield => self.erb_in_body(node),
-            kind if kind.is_control_flow() => self.control_flow(node),
+            kind if kind.is_control_flow() => self.control_flow(node, is_in_text),
             _ => self.on_its_own(|builder| builder.copy(node.span())),
         }
     }
@@ -113,11 +123,24 @@ impl<'t> Builder<'t, '_> {
     }
 
     fn words(&mut self, text: Node<'t>) -> Shape {
+        // A comma right after `<% end %>` may end its line.
+        let first = text.text().split([' ', '\n']).next().unwrap_or_default();
+        let is_after_end =
+            is_closing_punctuation(first) && text.previous_sibling().is_some_and(|it| it.kind().is_control_flow());
+        let comma_end = is_after_end.then(|| text.span().start() + first.len());
+
         let mut previous_end = None;
         for word in words_in(self.source, text.span()) {
             let gap = previous_end.map(|end| Gap::between_words(self.source, Span::new(end, word.start())));
-            if let Some(line) = gap.and_then(|gap| self.line(gap, true)) {
-                self.document.set(line, Break::Fill);
+            if let Some(gap) = gap
+                && let Some(line) = self.line(gap, true)
+            {
+                let kind = match self.newlines_in(gap) {
+                    0 if is_closing_punctuation(&self.source[word]) => Break::Overflow,
+                    1.. if previous_end == comma_end => Break::Newline,
+                    _ => Break::Fill,
+                };
+                self.document.set(line, kind);
             }
             self.document.text(&self.source[word]);
             previous_end = Some(word.end());
@@ -157,13 +180,18 @@ impl<'t> Builder<'t, '_> {
 
     fn break_in_text(&self, previous: Sibling, next: Sibling, is_followed: bool) -> Break {
         let follows_comment = previous.node.erb().is_some_and(|tag| tag.kind() == ErbKind::Comment);
+        let has_newline = self.newlines_in(next.gap) > 0;
+        let starts_with_punctuation =
+            || next.node.text().split_ascii_whitespace().next().is_some_and(is_closing_punctuation);
         match (previous.shape, next.shape) {
             (Shape::LastWord, _) => Break::Newline,
             _ if next.gap.span.is_empty() => Break::Never,
+            (Shape::Word, Shape::Word) if self.newlines_in(next.gap) > 2 => Break::TwoBlankLines,
             (Shape::Word, Shape::Word) if self.has_blank_line(next.gap) => Break::BlankLine,
             (_, Shape::LastWord) => Break::Newline,
             _ if previous.stands_alone || next.stands_alone => Break::Newline,
-            _ if follows_comment && self.newlines_in(next.gap) > 0 => Break::Newline,
+            _ if (follows_comment || previous.spans_lines) && has_newline => Break::Newline,
+            (_, Shape::Text) if !has_newline && starts_with_punctuation() => Break::Overflow,
             (_, Shape::Word) if is_followed => Break::FillBeforeSpace,
             _ => Break::Fill,
         }
@@ -193,6 +221,11 @@ impl<'t> Builder<'t, '_> {
             _ => Break::BlankLine,
         }
     }
+}
+
+/// A word that should not start a line.
+fn is_closing_punctuation(word: &str) -> bool {
+    !word.is_empty() && word.bytes().all(|byte| b".,;:!?)]".contains(&byte))
 }
 
 pub(super) fn words_in(source: &str, text: Span) -> impl Iterator<Item = Span> {

@@ -1,15 +1,15 @@
-//! The text of an ERB tag that takes several lines. When the tag moves, all of them move as far.
+//! A tag that takes several lines and keeps their layout. When it moves, all of them move as far.
 
 use herb_semantic::Verbatim;
 use herb_semantic::prelude::*;
-use herb_syntax::{ErbTag, Span};
+use herb_syntax::Span;
 
 use super::Builder;
 use crate::ir::Anchor;
 
 /// A line of a tag after its first.
 struct Line {
-    /// Without the indentation, unless that is part of a literal.
+    /// Without the indentation, if it has a margin.
     text: Span,
     /// In columns. None for a line that is blank, or starts within a string, a heredoc or a `=begin` comment.
     margin: Option<usize>,
@@ -17,29 +17,29 @@ struct Line {
 
 impl<'t> Builder<'t, '_> {
     /// Writes `code`, a part of `tag` that starts right after `opening`.
-    pub(super) fn ruby_lines(&mut self, tag: ErbTag<'t>, opening: String, code: Span) {
+    pub(super) fn moving_lines(&mut self, tag: Span, opening: String, code: Span) {
         let first_end = self.source[code].find('\n').map_or(code.end(), |at| code.start() + at);
         let lines = self.later_lines(Span::new(first_end, code.end()));
         let lowest = lines.iter().filter_map(|line| line.margin).min().unwrap_or(0);
         self.document.anchor(self.anchor_of(tag, lowest));
         self.document.text(opening);
-        self.line_of_ruby(Span::new(code.start(), first_end));
+        self.document.text(&self.source[code.start()..first_end]);
 
         let mut blank_lines = 0;
         for line in lines {
-            let is_blank = line.text.is_empty() && line.margin.is_none() && !self.is_in_literal(line.text.start());
-            blank_lines = if is_blank { blank_lines + 1 } else { 0 };
+            let is_empty = line.text.is_empty() && line.margin.is_none() && !self.is_in_literal(line.text.start());
+            blank_lines = if is_empty { blank_lines + 1 } else { 0 };
             if blank_lines <= super::copy::MAX_BLANK_LINES {
                 self.document.lines("\n");
                 line.margin.inspect(|margin| self.document.margin(margin - lowest));
-                self.line_of_ruby(line.text);
+                self.document.text(&self.source[line.text]);
             }
         }
     }
 
     /// Lines that stand to the right of the tag's `<` are aligned with something in it. Others hang from its line.
-    fn anchor_of(&self, tag: ErbTag, lowest_margin: usize) -> Anchor {
-        let before = self.source[..tag.span().start()].rsplit('\n').next().unwrap_or_default();
+    fn anchor_of(&self, tag: Span, lowest_margin: usize) -> Anchor {
+        let before = self.source[..tag.start()].rsplit('\n').next().unwrap_or_default();
         let (column, indentation) = (self.options.columns(before), self.options.indentation_of(before));
         let from = |origin: usize| lowest_margin as isize - origin as isize;
         if lowest_margin >= column { Anchor::Column(from(column)) } else { Anchor::Indentation(from(indentation)) }
@@ -54,21 +54,13 @@ impl<'t> Builder<'t, '_> {
             let content = Span::new(line.end() - text.trim_start_matches([' ', '\t']).len(), line.end());
             // The closing quote of a string that ends in a newline lies outside it, and so does the code after a heredoc.
             let ends_string = content == line && text.starts_with(|it: char| it.is_ascii_punctuation());
-            if self.is_in_literal(line.start()) || ends_string && self.is_in_literal(line.start() - 1) {
+            let is_blank = content.is_empty() && line.end() < span.end();
+            if is_blank || self.is_in_literal(line.start()) || ends_string && self.is_in_literal(line.start() - 1) {
                 return Line { text: line, margin: None };
             }
-            let is_blank = content.is_empty() && line.end() < span.end();
-            Line { text: content, margin: (!is_blank).then(|| self.options.indentation_of(text)) }
+            Line { text: content, margin: Some(self.options.indentation_of(text)) }
         });
         lines.collect()
-    }
-
-    /// Without the whitespace at its end, unless that is part of a literal or leads to the closing delimiter.
-    fn line_of_ruby(&mut self, line: Span) {
-        let text = &self.source[line];
-        let trimmed = text.trim_end_matches([' ', '\t']);
-        let is_kept = !self.source[line.end()..].starts_with('\n') || self.is_in_literal(line.start() + trimmed.len());
-        self.document.text(if is_kept { text } else { trimmed });
     }
 
     fn is_in_literal(&self, offset: usize) -> bool {
