@@ -53,7 +53,7 @@ impl Command<'_> {
             }
             return Ok(Status::Clean);
         }
-        for name in config.rewriters() {
+        for name in config.unavailable_rewriters() {
             console.warn(
                 config.describe(&["formatter", "rewriter"], format!("`{name}` is not available, and is not run")),
             );

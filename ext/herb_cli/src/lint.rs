@@ -6,6 +6,7 @@ use std::path::Path;
 use std::time::SystemTime;
 
 use herb_linter::Linter;
+use herb_semantic::OutputFormat;
 use herb_workspace::{Checker, Error, Failure, Fixing, LintOptions, Linted, Outcome, Template, Todo};
 use rustc_hash::FxHashSet;
 
@@ -73,6 +74,9 @@ impl Command<'_> {
         let report = self.report(checker.linter(), console)?;
         let outcome = self.lint(&checker, todo.as_ref(), &report, console)?;
         self.source.warn_of(&outcome.excluded, console);
+        if flags.fix_level().is_some() {
+            warn_of_unknown_formats(&outcome, console);
+        }
         outcome.warnings.iter().for_each(|warning| console.warn(warning));
 
         let mut summary =
@@ -173,6 +177,17 @@ impl Command<'_> {
     /// Whether standard output is taken by the fixed template.
     fn prints_source(&self) -> bool {
         self.source.is_stdin() && self.flags.fix_level().is_some() && self.flags.shared.diff().is_none()
+    }
+}
+
+fn warn_of_unknown_formats(outcome: &Outcome<Checked>, console: &mut Console) {
+    for (template, result) in &outcome.files {
+        if result.is_ok() && OutputFormat::of(&template.project_path) == OutputFormat::Unknown {
+            console.warn(format_args!(
+                "{}: not fixed, as its name does not say what kind of template it is",
+                template.name
+            ));
+        }
     }
 }
 

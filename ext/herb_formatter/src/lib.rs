@@ -20,7 +20,9 @@ mod layout;
 mod options;
 mod printer;
 mod skip;
+mod tailwind;
 mod width;
+mod words;
 mod wrap;
 
 use std::ops::Range;
@@ -33,6 +35,7 @@ pub use self::error::Error;
 use self::kept::Kept;
 pub use self::options::{IndentStyle, Layout, Options};
 pub use self::skip::Skip;
+pub use self::tailwind::{ClassOrder, Theme};
 pub use self::wrap::wrap_ruby;
 
 /// The layout follows some of the source's line breaks, so it can take more than one pass to settle.
@@ -111,7 +114,17 @@ impl Run<'_> {
     }
 
     fn pass(&self, tree: &Tree, page: &Page, keep: &[Span]) -> Result<String, Error> {
-        let document = layout::lay_out(tree, page, &Kept::new(tree, page, keep, self.options), self.options);
+        let kept = Kept::new(tree, page, keep, self.options);
+        let order = self.options.class_order.as_deref();
+        match order.and_then(|order| tailwind::sort_classes(tree, page, &kept, order)) {
+            // The next pass lays it out.
+            Some(sorted) => Ok(sorted),
+            None => self.lay_out(tree, page, &kept),
+        }
+    }
+
+    fn lay_out(&self, tree: &Tree, page: &Page, kept: &Kept) -> Result<String, Error> {
+        let document = layout::lay_out(tree, page, kept, self.options);
         let mut text = printer::print(document.items(), tree.source().len() * 5 / 4, self.options)?;
         let is_wanted = self.final_newline && !self.situation.surroundings.touches_after;
         if is_wanted && !tree.source().is_empty() && !text.ends_with('\n') {

@@ -1,14 +1,17 @@
 //! What a user can choose about the layout.
 
 use std::iter::repeat_n;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
+
+use crate::ClassOrder;
 
 /// A wider indentation is a mistake, and could fill the memory.
 const MAX_INDENT_WIDTH: usize = 32;
 
 /// The settings of one formatting run.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone)]
 pub struct Options {
     /// Columns per level of indentation, from 1 to 32. A tab counts as this many.
     pub indent_width: usize,
@@ -23,6 +26,8 @@ pub struct Options {
     pub compact_control_flow: bool,
     /// The share of `max_line_length` that compacted control flow may take.
     pub single_line_threshold_ratio: f64,
+    /// Sort the classes in `class` attributes.
+    pub class_order: Option<Arc<ClassOrder>>,
 }
 
 impl Default for Options {
@@ -36,6 +41,7 @@ impl Default for Options {
             wrap_ruby: false,
             compact_control_flow: false,
             single_line_threshold_ratio: 0.70,
+            class_order: None,
         }
     }
 }

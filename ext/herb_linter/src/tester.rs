@@ -120,7 +120,7 @@ impl Tester {
 
     fn linter(&self) -> Linter {
         let options = RuleId::named(self.rule.name).map(|rule| (rule, self.options.clone())).into_iter().collect();
-        Linter::new(Settings { layout: self.layout, options, ..Settings::default() })
+        Linter::new(Settings { layout: self.layout.clone(), options, ..Settings::default() })
     }
 
     fn fix(&self, source: &str, level: Safety) -> Fixed {

@@ -70,6 +70,16 @@ impl Page {
         self.gaps[self.piece_of_node[node.id().0 as usize] as usize]
     }
 
+    /// The gap after the text or tag that `node` starts with.
+    pub fn gap_after_piece(&self, node: Node) -> Gap {
+        self.gaps[self.piece_of_node[node.id().0 as usize] as usize + 1]
+    }
+
+    /// Whether the parts of an attribute's value have gaps between them. In the content of a script they have none.
+    pub fn has_gaps_in(&self, value: Node) -> bool {
+        value.parent().is_some_and(|attribute| self.piece_of_node[attribute.id().0 as usize] > 0)
+    }
+
     /// The gap after the ERB tag that `node` starts with.
     pub fn gap_after_tag(&self, node: Node) -> Gap {
         let onwards = &self.gaps[self.piece_of_node[node.id().0 as usize] as usize + 1..];

@@ -144,7 +144,7 @@ impl Checker {
             rules: settings,
             options: config.keys.linter.rule_options.clone(),
             framework: config.keys.framework,
-            layout: config.format_options(),
+            layout: config.layout_options(),
             conventions: config.conventions(),
             ignore_disable_comments: options.ignore_disable_comments,
             custom_rules: options.custom_rules,

@@ -5,6 +5,7 @@ mod keys;
 mod rule_options;
 #[cfg(test)]
 mod schema;
+mod tailwind;
 mod version;
 
 use std::path::{Path, PathBuf};
@@ -140,7 +141,8 @@ impl Config {
         self.keys.formatter.enabled.unwrap_or(self.layers.is_empty())
     }
 
-    pub fn format_options(&self) -> Options {
+    /// How templates are laid out.
+    pub(crate) fn layout_options(&self) -> Options {
         let (keys, default) = (&self.keys.formatter, Options::default());
         Options {
             indent_width: keys.indent_width.map_or(default.indent_width, |it| it.0),
@@ -148,6 +150,7 @@ impl Config {
             max_line_length: keys.max_line_length.map_or(default.max_line_length, |it| it.0),
             layout: keys.layout.unwrap_or(default.layout),
             max_attributes_per_line: keys.max_attributes_per_line.map_or(default.max_attributes_per_line, |it| it.0),
+            class_order: None,
             wrap_ruby: keys.wrap_ruby.unwrap_or(default.wrap_ruby),
             compact_control_flow: keys.compact_control_flow.unwrap_or(default.compact_control_flow),
             single_line_threshold_ratio: keys
@@ -156,14 +159,22 @@ impl Config {
         }
     }
 
+    /// The same, with the order of classes if the config asks for one. That reads the project's style sheets.
+    pub fn format_options(&self) -> Options {
+        let sorts = self.keys.formatter.rewriter.pre.iter().any(|name| name == tailwind::SORTER);
+        Options { class_order: sorts.then(|| Arc::new(tailwind::class_order(&self.root))), ..self.layout_options() }
+    }
+
     pub fn conventions(&self) -> Conventions {
         let PreserveKeys { classes, elements, helpers } = self.keys.formatter.preserve.clone();
         let preserved = Arc::new(Preserve { classes, elements, helpers });
         Conventions { whitespace: self.keys.formatter.whitespace.unwrap_or_default(), preserved }
     }
 
-    pub fn rewriters(&self) -> impl Iterator<Item = &String> {
-        self.keys.formatter.rewriter.pre.iter().chain(&self.keys.formatter.rewriter.post)
+    /// Those that the config names but that are not run.
+    pub fn unavailable_rewriters(&self) -> impl Iterator<Item = &String> {
+        let rewriters = &self.keys.formatter.rewriter;
+        rewriters.pre.iter().filter(|name| *name != tailwind::SORTER).chain(&rewriters.post)
     }
 
     pub fn version(&self) -> Option<HerbVersion> {

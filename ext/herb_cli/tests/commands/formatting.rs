@@ -56,10 +56,10 @@ fn a_template_with_a_parse_error_is_named_and_left_alone() {
 
 #[test]
 fn has_its_own_exclusions_and_names_missing_rewriters() {
-    let config = "formatter:\n  enabled: true\n  exclude: [a.html]\n  rewriter:\n    pre: [tailwind-class-sorter]\n";
+    let config = "formatter:\n  enabled: true\n  exclude: [a.html]\n  rewriter:\n    pre: [my-rewriter]\n";
     let project = Project::with(&[(".herb.yml", config), ("a.html", CRAMPED)]);
 
-    project.format("--check").exits(0).complains(".herb.yml:4: formatter.rewriter: `tailwind-class-sorter` is not");
+    project.format("--check").exits(0).complains(".herb.yml:4: formatter.rewriter: `my-rewriter` is not");
 }
 
 #[test]
@@ -83,4 +83,39 @@ fn the_indent_style_flag_beats_the_key() {
     project.format("--indent-style tab").exits(0);
     assert_eq!(project.read("a.html"), "<div>\n\t<hr>\n</div>\n");
     project.format("--indent-style wide").exits(2).complains("space, tab");
+}
+
+#[test]
+fn names_and_leaves_a_file_that_is_not_known_to_be_a_template() {
+    let text = "<Folder><name>a</name></Folder><%=b%>  \n";
+    for name in ["Rakefile", "show.html.haml", "proxy.conf.erb", "pin.kml.erb"] {
+        let project = Project::with(&[(name, text)]);
+
+        project.format(name).exits(0).complains(&format!("warning: {name}: skipped"));
+        project.lint(&format!("--fix-dangerously {name}")).complains(&format!("warning: {name}: not fixed"));
+        assert_eq!(project.read(name), text);
+    }
+}
+
+#[test]
+fn sorts_classes_by_the_projects_style_sheets() {
+    let project = Project::with(&[
+        (".herb.yml", "formatter: { enabled: true, rewriter: { pre: [tailwind-class-sorter] } }"),
+        ("app/assets/tailwind/application.css", "@import 'tailwindcss';\n@import './more/cups.css';"),
+        ("app/assets/tailwind/more/cups.css", "@import '../application.css';\n@utility cup { padding: 0 }"),
+        ("a.html", "<hr class=\"cup flex\">\n"),
+    ]);
+
+    project.format("--check").exits(1);
+    assert_eq!(project.format("").exits(0).err, "");
+    assert_eq!(project.read("a.html"), "<hr class=\"flex cup\">\n");
+}
+
+#[test]
+fn safe_fixes_leave_what_is_preserved() {
+    let config = "formatter: { preserve: { helpers: [poem] } }";
+    let project = Project::with(&[(".herb.yml", config), ("a.html.erb", "<%=poem do%><B><%=a%></B> \n<% end %>\n")]);
+
+    project.lint("--fix");
+    assert_eq!(project.read("a.html.erb"), "<%= poem do %><B><%=a%></B> \n<% end %>\n");
 }

@@ -6,9 +6,9 @@ use herb_syntax::html::Attribute;
 use herb_syntax::{ErbTag, Kind, Node, Span};
 
 use super::Builder;
-use super::siblings::words_in;
 use crate::ir::{Break, Flat};
 use crate::width;
+use crate::words::words_in;
 
 /// A wrapped class list stops this many columns short of the limit, counted from the attribute's indentation.
 const CLASS_MARGIN: usize = 6;

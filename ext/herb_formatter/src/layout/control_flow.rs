@@ -93,12 +93,14 @@ impl<'t> Builder<'t, '_> {
         if !case.body().all(|node| node.is_blank() || is_silent(node)) {
             return self.indented_body(case, Some(clause), |_| false);
         }
-        let is_trimmed =
-            self.will_break(self.page.gap_before(case)) && self.will_break(self.page.gap_after_tag(clause));
+        let starts_line = self.will_break(self.page.gap_before(case));
+        let is_trimmed = starts_line && self.will_break(self.page.gap_after_tag(clause));
         let line_before = |builder: &mut Self, node| {
             let gap = builder.page.gap_before(node);
             if is_trimmed || builder.kept.overlaps(gap.span) {
                 builder.line(gap, false);
+            } else if starts_line && builder.kept.borders_line(gap.span) {
+                builder.copy_exactly(gap.span);
             }
         };
         self.document.indent();

@@ -7,6 +7,7 @@ use super::Builder;
 use super::blank_lines::Spacing;
 use super::split::{self, SplitEdge};
 use crate::ir::{Break, Slot};
+use crate::words::words_in;
 
 /// How a node stands among its neighbours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +72,7 @@ impl<'t> Builder<'t, '_> {
             let start = self.document.mark();
             let shape = self.node(node, has_text);
             let spans_lines = self.document.has_newline_since(start)
-                || self.document.broke_since(start)
+                || self.document.broke_since(start) && !(has_text && shape == Shape::Word)
                 || self.is_in_text_element && node.kind().is_control_flow();
             let is_joined =
                 self.siblings.last().is_some_and(|it| it.shape != Shape::LastWord) && self.siblings.len() > base;
@@ -190,7 +191,7 @@ impl<'t> Builder<'t, '_> {
             (Shape::Word, Shape::Word) if self.has_blank_line(next.gap) => Break::BlankLine,
             (_, Shape::LastWord) => Break::Newline,
             _ if previous.stands_alone || next.stands_alone => Break::Newline,
-            _ if (follows_comment || previous.spans_lines) && has_newline => Break::Newline,
+            _ if (follows_comment || previous.spans_lines || next.spans_lines) && has_newline => Break::Newline,
             (_, Shape::Text) if !has_newline && starts_with_punctuation() => Break::Overflow,
             (_, Shape::Word) if is_followed => Break::FillBeforeSpace,
             _ => Break::Fill,
@@ -226,10 +227,4 @@ impl<'t> Builder<'t, '_> {
 /// A word that should not start a line.
 fn is_closing_punctuation(word: &str) -> bool {
     !word.is_empty() && word.bytes().all(|byte| b".,;:!?)]".contains(&byte))
-}
-
-pub(super) fn words_in(source: &str, text: Span) -> impl Iterator<Item = Span> {
-    source[text]
-        .split_ascii_whitespace()
-        .map(|word| Span::at(word.as_ptr().addr() - source.as_ptr().addr(), word.len()))
 }

@@ -154,7 +154,7 @@ fn compacts_short_control_flow_on_request() {
     let source = "<% if hot %>\n  <p>Careful</p>\n<% end %>\n";
 
     assert_lines_with(&compact, source, &["<% if hot %><p>Careful</p><% end %>"]);
-    assert_lines_with(&Options { single_line_threshold_ratio: 0.4, ..compact }, source, &[source.trim_end()]);
+    assert_lines_with(&Options { single_line_threshold_ratio: 0.4, ..compact.clone() }, source, &[source.trim_end()]);
     assert_lines_with(&compact, "<% teas.each do %>\n<%= it %>\n<% end %>", &["<% teas.each do %><%= it %> <% end %>"]);
     assert_lines_with(&compact, "<% if a %><hr><hr><% end %>", &["<% if a %>", "  <hr><hr>", "<% end %>"]);
 }

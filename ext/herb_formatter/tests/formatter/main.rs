@@ -1,9 +1,13 @@
 mod browser;
 mod faults;
 mod files;
+mod inline;
 mod layout;
 mod long_ruby;
+mod moving_lines;
 mod properties;
+mod settings;
+mod tailwind;
 mod whitespace;
 
 use herb_formatter::{Options, format_bytes, is_formatted};
@@ -12,14 +16,15 @@ use herb_semantic::Situation;
 /// Formats, and checks that a second run has nothing to do.
 #[track_caller]
 fn format_with(options: &Options, source: &str) -> String {
-    let formatted = format_bytes(source.as_bytes(), &Situation::default(), options)
-        .unwrap_or_else(|error| panic!("{error}:\n{source}"));
+    format_in(&Situation::default(), options, source)
+}
+
+#[track_caller]
+fn format_in(situation: &Situation, options: &Options, source: &str) -> String {
+    let formatted =
+        format_bytes(source.as_bytes(), situation, options).unwrap_or_else(|error| panic!("{error}:\n{source}"));
     let text = String::from_utf8(formatted).unwrap();
-    assert_eq!(
-        is_formatted(text.as_bytes(), &Situation::default(), options),
-        Ok(true),
-        "a second run changes:\n{text}"
-    );
+    assert_eq!(is_formatted(text.as_bytes(), situation, options), Ok(true), "a second run changes:\n{text}");
     text
 }
 

@@ -139,7 +139,7 @@ pub(crate) struct FormatterKeys {
     pub(crate) compact_control_flow: Option<bool>,
     /// The share of `maxLineLength` that compacted control flow may take.
     pub(crate) single_line_threshold_ratio: Option<Ratio>,
-    /// Rewriters of the Node formatter. They are not run, and each is named in a warning.
+    /// With `tailwind-class-sorter` under `pre`, classes are sorted. Any other name gets a warning, and is not run.
     pub(crate) rewriter: RewriterKeys,
 }
 
