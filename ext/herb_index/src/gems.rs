@@ -87,6 +87,12 @@ pub(crate) fn may_have(namespace: &str, template: FilePath) -> bool {
 }
 
 impl Index {
+    /// Whether the project has a Gemfile that does not name this gem. Another gem may still depend on it.
+    pub fn does_without(&self, gem: &str) -> bool {
+        let wanted = self.wanted_gems.get_or_init(|| self.text("Gemfile").ok().map(named));
+        wanted.as_ref().is_some_and(|wanted| wanted.iter().all(|it| it.name != gem))
+    }
+
     pub(crate) fn gems(&self) -> &Gems {
         self.gems.get_or_init(|| {
             let mut gems = Gems::default();

@@ -61,6 +61,8 @@ pub struct Index {
     graph: OnceLock<Graph>,
     usage: OnceLock<Usage>,
     gems: OnceLock<Gems>,
+    /// The gems that the project's own Gemfile names, if it has one.
+    wanted_gems: OnceLock<Option<Vec<Gem>>>,
     locales: Locales,
 }
 
@@ -74,6 +76,7 @@ impl Index {
             graph: OnceLock::new(),
             usage: OnceLock::new(),
             gems: OnceLock::new(),
+            wanted_gems: OnceLock::new(),
             locales: Locales::default(),
         }
     }

@@ -19,12 +19,22 @@ pub(crate) struct Context<'a> {
     /// The rule being run, and the node that it was called for.
     pub(crate) rule: RuleId,
     pub(crate) node: Option<NodeId>,
+    pub(crate) has_byte_order_mark: bool,
     joins_lines: OnceCell<bool>,
 }
 
 impl<'a> Context<'a> {
     pub(crate) fn new(linter: &'a Linter, file: &'a File<'a>, tree: &'a Tree<'a>) -> Self {
-        Self { tree, file, linter, offenses: Vec::new(), rule: RuleId(0), node: None, joins_lines: OnceCell::new() }
+        Self {
+            tree,
+            file,
+            linter,
+            offenses: Vec::new(),
+            rule: RuleId(0),
+            node: None,
+            has_byte_order_mark: false,
+            joins_lines: OnceCell::new(),
+        }
     }
 
     pub(crate) fn source(&self) -> &'a str {

@@ -86,6 +86,8 @@ pub struct Fix {
     pub description: &'static str,
     /// Sorted and disjoint.
     pub edits: SmallVec<[Edit; 1]>,
+    /// A byte-order mark lies before the text, where no edit reaches.
+    pub drops_byte_order_mark: bool,
     pub(crate) promise: Promise,
 }
 
@@ -102,7 +104,7 @@ pub(crate) enum Promise {
 
 impl Fix {
     pub fn new(safety: Safety, description: &'static str) -> Self {
-        Self { safety, description, edits: SmallVec::new(), promise: Promise::SamePage }
+        Self { safety, description, edits: SmallVec::new(), drops_byte_order_mark: false, promise: Promise::SamePage }
     }
 
     pub(crate) fn safe(description: &'static str) -> Self {

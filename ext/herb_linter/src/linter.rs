@@ -138,6 +138,7 @@ impl Linter {
             rendered::disregard_helpers(tree);
         }
         let mut cx = Context::new(self, file, tree);
+        cx.has_byte_order_mark = text.byte_offset(0) > 0;
         DISPATCH.walk(&mut cx);
         let failures = if has_parse_errors { Vec::new() } else { self.run_custom_rules(&mut cx, text, with_edits) };
         let echoes = Echoes::among(&cx.offenses, tree);

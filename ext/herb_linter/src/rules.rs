@@ -16,14 +16,17 @@ macro_rules! register {
 mod a11y;
 mod actionview;
 mod attribute_removal;
+mod block_form;
 mod erb;
 mod herb_config;
 mod herb_disable;
 mod html;
+mod indentation;
 mod parser;
 mod source;
 mod svg;
 mod turbo;
+mod ujs;
 
 /// Every built-in rule, sorted by name.
 pub static RULES: LazyLock<Vec<&'static Rule>> = LazyLock::new(|| {
@@ -38,6 +41,7 @@ pub static RULES: LazyLock<Vec<&'static Rule>> = LazyLock::new(|| {
         source::RULES,
         svg::RULES,
         turbo::RULES,
+        ujs::RULES,
     ];
     let mut rules = families.concat();
     rules.sort_unstable_by_key(|rule| rule.name);

@@ -91,8 +91,9 @@ impl Reads {
 
 /// Whether code may reach variables without naming them in Ruby, as through `binding`.
 pub fn are_exposed(tree: &Tree) -> bool {
-    let exposes = |name| matches!(name, "binding" | "eval" | "instance_eval" | "local_variables");
-    tree.ruby_nodes().filter_map(RubyNode::as_call).any(|call| exposes(call.name()))
+    let exposes = |name: &str| matches!(name, "binding" | "eval" | "instance_eval" | "local_variables");
+    struct AreExposed(bool);
+    tree.remembered(|tree| AreExposed(tree.ruby_nodes().filter_map(RubyNode::as_call).any(|it| exposes(it.name())))).0
 }
 
 /// The block whose parameter, or whose own variable, `node` reads.

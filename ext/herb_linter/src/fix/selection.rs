@@ -24,7 +24,12 @@ pub(super) fn compatible<'f, K>(fixes: impl IntoIterator<Item = (K, &'f Fix)>) -
 
 /// The file with compatible fixes applied.
 pub(super) fn apply<'f>(text: &Text, fixes: impl IntoIterator<Item = &'f Fix>) -> Vec<u8> {
-    let mut edits: Vec<_> = fixes.into_iter().flat_map(|fix| &fix.edits).collect();
+    let fixes: Vec<_> = fixes.into_iter().collect();
+    let mut edits: Vec<_> = fixes.iter().flat_map(|fix| &fix.edits).collect();
     edits.sort_by_key(|edit| edit.span);
-    text.splice(edits.iter().map(|edit| (edit.span, &*edit.text)))
+    let mut bytes = text.splice(edits.iter().map(|edit| (edit.span, &*edit.text)));
+    if fixes.iter().any(|fix| fix.drops_byte_order_mark) {
+        bytes.drain(..text.byte_offset(0));
+    }
+    bytes
 }

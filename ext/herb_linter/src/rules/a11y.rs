@@ -9,5 +9,6 @@ register! {
     no_aria_unsupported_elements,
     no_autofocus_attribute,
     no_redundant_image_alt,
+    no_visually_hidden_interactive_elements,
     svg_has_accessible_text,
 }

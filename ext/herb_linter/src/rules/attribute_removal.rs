@@ -20,6 +20,20 @@ pub(super) fn remove_option(pair: RubyNode, source: &str, safety: Safety) -> Opt
     Some(Fix::new(safety, "Remove the option").delete(with_comma(pair, source)?))
 }
 
+/// Leaves the name by itself. None if it would then run into what follows.
+pub(super) fn remove_value(attribute: Attribute, safety: Safety) -> Option<Fix> {
+    let value = Span::new(attribute.name_node().span().end(), attribute.node().span().end());
+    is_set_apart(attribute.node()).then(|| Fix::new(safety, "Remove the value").delete(value))
+}
+
+/// Whether whitespace or the end of the tag comes next.
+fn is_set_apart(node: Node) -> bool {
+    match node.next_sibling().map(Node::kind) {
+        Some(kind) if !kind.is_clause() && kind != Kind::End => kind == Kind::Whitespace,
+        _ => node.parent().is_none_or(|parent| parent.kind() == Kind::OpenTag || is_set_apart(parent)),
+    }
+}
+
 /// The whitespace before it goes too, unless that is all that would part its neighbours.
 fn with_space(attribute: Span, source: &str) -> Span {
     let is_set_apart = source[attribute.end()..].starts_with(|next: char| next.is_ascii_whitespace() || next == '>');

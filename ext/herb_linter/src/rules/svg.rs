@@ -1,5 +1,6 @@
 //! Rules about inline SVG.
 
 register! {
+    no_deprecated_tags,
     tag_name_capitalization,
 }

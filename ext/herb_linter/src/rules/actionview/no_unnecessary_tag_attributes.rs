@@ -2,6 +2,7 @@ use herb_semantic::html::{facts, vocabulary};
 use herb_semantic::{Verbatim, action_view};
 use herb_syntax::ruby::Call;
 
+use crate::rules::block_form;
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
@@ -64,35 +65,11 @@ fn use_builder(element: Element, call: Call) -> Option<Fix> {
         return None;
     }
     let builder = format!("{}.{}({})", call.receiver()?.text(), name.replace('-', "_"), arguments.text());
-    let fix = |safety| Fix::new(safety, "Use the tag builder").on_purpose();
+    let fix = Fix::safe("Use the tag builder").on_purpose();
     if facts::is_void(name) || element.close_tag().is_some() && element.body().next().is_none() {
-        return Some(fix(Safe).replace(node.span(), format!("<%= {builder} %>")));
+        return Some(fix.replace(node.span(), format!("<%= {builder} %>")));
     }
-
-    let close = element.close_tag().filter(|_| !element.body().all(Node::is_blank))?;
-    // A block has its own locals, and its own meaning for `next` and `it`.
-    let mut ruby = element
-        .body()
-        .flat_map(|it| [it].into_iter().chain(it.descendants()))
-        .filter_map(Node::erb)
-        .flat_map(ErbTag::ruby_nodes);
-    let keeps_scope = !ruby.any(|it| it.is_assignment() || it.is_jump() || is_implicit_parameter(it.text()));
-    // Alone on its line, `<% end %>` takes the newline that followed the end tag.
-    let ignores_space = facts::is_block(name) && node.tree().verbatim().reason(close.span()).is_none();
-    let loses_space = source[..close.span().start()].trim_end_matches([' ', '\t']).ends_with('\n') && !ignores_space;
-    let fix = fix(Safety::safe_if(keeps_scope && !loses_space && survives_capture(element, ignores_space)));
-    Some(fix.replace(element.open_tag().span(), format!("<%= {builder} do %>")).replace(close.span(), "<% end %>"))
-}
-
-fn is_implicit_parameter(ruby: &str) -> bool {
-    matches!(ruby.as_bytes(), b"it" | [b'_', b'1'..=b'9'])
-}
-
-/// Of a block that outputs only whitespace, Rails drops that and takes the value of the last statement instead.
-fn survives_capture(element: Element, ignores_space: bool) -> bool {
-    let is_output = |node: Node| node.erb().is_some_and(ErbTag::is_output);
-    element.body().any(|node| !node.kind().is_erb() && !node.text().trim().is_empty())
-        || element.body().all(|node| is_output(node) || node.is_blank() && ignores_space)
+    block_form::wrap(fix, element, &builder)
 }
 
 #[test]

@@ -1,5 +1,6 @@
 use herb_semantic::html::facts;
 
+use crate::rules::attribute_removal;
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
@@ -26,25 +27,17 @@ fn check(attribute: Attribute, cx: &mut Context) {
     if name == "hidden" && written.is_some_and(|it| it.eq_ignore_ascii_case("until-found")) || cx.is_xml() {
         return;
     }
-    let is_removable = is_set_apart(attribute.node());
+
     let advice = match written {
         Some(_) => "Write it alone, or leave it out".to_owned(),
         None => format!("Output the name under its condition: `<%= \"{name}\" if … %>`"),
     };
     cx.report(value.span(), format!("`{name}` is on whatever its value. {advice}.")).fix(|| {
-        let written = written.filter(|_| is_removable)?;
+        let written = written?;
         let means_on = ["", "true", name].iter().any(|it| it.eq_ignore_ascii_case(written));
-        let fix = Fix::new(Safety::safe_if(means_on && !attribute.element().name().contains('-')), "Remove the value");
-        Some(fix.on_purpose().delete(Span::new(attribute.name_node().span().end(), value.span().end())))
+        let safety = Safety::safe_if(means_on && !attribute.element().name().contains('-'));
+        attribute_removal::remove_value(attribute, safety).map(Fix::on_purpose)
     });
-}
-
-/// Whether whitespace or the end of the tag comes next, so that a bare name runs into nothing.
-fn is_set_apart(node: Node) -> bool {
-    match node.next_sibling().map(Node::kind) {
-        Some(kind) if !kind.is_clause() && kind != Kind::End => kind == Kind::Whitespace,
-        _ => node.parent().is_none_or(|parent| parent.kind() == Kind::OpenTag || is_set_apart(parent)),
-    }
 }
 
 #[test]

@@ -1,4 +1,5 @@
 use super::no_self_closing;
+use crate::rules::indentation;
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
@@ -45,19 +46,17 @@ fn check_whitespace(space: Node, cx: &mut Context) {
     } else if starts_line {
         let column = if is_last { tag.tree().position(tag.span().start()).column as usize } else { return };
         if span.len() != column {
-            correct(Safe, "This end of a tag is out of line. Put it under the `<`.", &indentation_of(tag, column));
+            correct(
+                Safe,
+                "This end of a tag is out of line. Put it under the `<`.",
+                &indentation::up_to(tag.tree(), tag.span().start()),
+            );
         }
     } else if is_last && !is_self_closing {
         correct(Safe, "There is space before `>`. Remove it.", "");
     } else if span.len() > 1 || is_last && space.text() != " " {
         correct(Safe, "There is more space here than one. Remove the rest.", if ends_line { "" } else { " " });
     }
-}
-
-/// Whitespace as wide as what stands before `tag` on its line, with the same tabs.
-fn indentation_of(tag: Node, column: usize) -> String {
-    let before = tag.tree().source()[..tag.span().start()].chars().rev().take(column).collect::<Vec<_>>();
-    before.into_iter().rev().map(|it| if it == '\t' { '\t' } else { ' ' }).collect()
 }
 
 fn check_slash(element: Element, cx: &mut Context) {

@@ -10,7 +10,13 @@ pub(super) static RULE: Rule = Rule {
     bad: &["<section><em>Sold out</section>", "<% if post.draft? %>\n  Draft", "<%= link_to(\"Back\", posts_path %>"],
     good: &["<section><em>Sold out</em></section>", "<% if post.draft? %>\n  Draft\n<% end %>"],
     since: "0.5.0",
-    yields_to: &["erb-comment-syntax", "erb-no-case-node-children", "erb-no-output-control-flow"],
+    yields_to: &[
+        "erb-comment-syntax",
+        "erb-no-case-node-children",
+        "erb-no-class-definitions",
+        "erb-no-module-definitions",
+        "erb-no-output-control-flow",
+    ],
     checks: &[Check::BrokenTemplate(check), Check::Template(check)],
     ..Rule::DEFAULTS
 };

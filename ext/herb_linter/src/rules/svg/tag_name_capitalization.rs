@@ -10,6 +10,7 @@ pub(super) static RULE: Rule = Rule {
     good: &["<svg><linearGradient id=\"fade\"></linearGradient></svg>"],
     fix: Some(Fixability { level: Safe, note: "The name is respelled. In the call of a helper that is unsafe." }),
     since: "0.4.2",
+    yields_to: &["svg-no-deprecated-tags"],
     checks: &[Check::Nodes(&[Kind::OpenTag, Kind::CloseTag], check_tag), Check::ErbTags(check_helpers)],
     ..Rule::DEFAULTS
 };

@@ -1,0 +1,113 @@
+use herb_semantic::values;
+use herb_syntax::prism::Node::{CaseNode, IfNode, UnlessNode};
+
+use crate::rules::block_form;
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "actionview-prefer-link-to-helper",
+    summary: "Use `link_to` for a link whose address comes from Ruby.",
+    why: "The address, the text and the attributes then stand in one call, with no ERB between quotes. A link with \
+          control flow or a computed name among its attributes is accepted.",
+    bad: &["<a href=\"<%= posts_path %>\" class=\"nav\">Posts</a>"],
+    good: &["<%= link_to \"Posts\", posts_path, class: \"nav\" %>", "<a href=\"<%= posts_path %>#latest\">Latest</a>"],
+    fix: Some(Fixability {
+        level: Safe,
+        note: "The element becomes a call, with a block unless it holds plain text. That is unsafe unless the address is \
+               a route helper's and the other attributes are fixed, and where a block would read its content otherwise.",
+    }),
+    changes: Some("An `<a>` becomes a call of `link_to`."),
+    since: "0.11.0",
+    severity: Severity::Info,
+    for_action_view: true,
+    checks: &[Check::Attributes(&["href"], check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(href: Attribute, cx: &mut Context) {
+    let link = href.element();
+    let Some(url) = only_output(href).filter(|_| link.name() == "a" && link.close_tag().is_some()) else { return };
+    let is_plain = |part: Node| part.is_blank() || part.as_attribute().is_some_and(|it| it.name().is_some());
+    let is_conditional = matches!(url.prism(), CaseNode { .. } | IfNode { .. } | UnlessNode { .. });
+    if !is_conditional && link.open_tag().children().all(is_plain) && !cx.is_xml() {
+        cx.report(link.open_tag().span(), "This link's address comes from Ruby. Write it with `link_to`.")
+            .fix(|| use_helper(link, href, url));
+    }
+}
+
+/// The Ruby of a value that is one output tag and nothing else.
+fn only_output(attribute: Attribute<'_>) -> Option<RubyNode<'_>> {
+    let mut parts = attribute.value_node()?.children();
+    let tag = parts.next().filter(|part| part.kind() == Kind::Erb && parts.next().is_none())?.erb()?;
+    tag.expression().filter(|_| tag.kind() == ErbKind::Output)
+}
+
+fn use_helper(link: Element, href: Attribute, url: RubyNode) -> Option<Fix> {
+    let others = link.attributes().filter(|&attribute| attribute != href);
+    let options: Vec<_> = others.clone().map(option).collect::<Option<_>>()?;
+    let arguments = [vec![argument(url)?], options].concat().join(", ");
+    // `link_to` makes a route of anything but a string, and Rails treats `nil` and arrays in options specially.
+    let is_the_same =
+        url.as_call().is_some_and(values::is_route_helper) && others.clone().all(|it| it.static_value().is_some());
+    let has_repeat = others.clone().any(|attribute| !attribute.is_decisive());
+    let fix = Some(Fix::safe("Use `link_to`").on_purpose().unsafe_if(!is_the_same)).filter(|_| !has_repeat)?;
+
+    let mut body = link.body();
+    let text = body.next().filter(|node| node.kind() == Kind::Text && body.next().is_none()).map(Node::text);
+    match text.filter(|text| text.trim() == *text).and_then(quoted) {
+        Some(text) => Some(fix.replace(link.node().span(), format!("<%= link_to {text}, {arguments} %>"))),
+        None => block_form::wrap(fix, link, &format!("link_to {arguments}")),
+    }
+}
+
+/// None for an attribute that `link_to` would read as something else.
+fn option(attribute: Attribute) -> Option<String> {
+    let name = attribute.name_node().text();
+    let value = attribute.static_value().map_or_else(|| argument(only_output(attribute)?), quoted)?;
+    match name {
+        "aria" | "data" | "method" | "remote" => None,
+        _ if name.bytes().all(|it| it.is_ascii_lowercase()) => Some(format!("{name}: {value}")),
+        _ if name.bytes().all(|it| it.is_ascii_lowercase() || it == b'-') => Some(format!("\"{name}\": {value}")),
+        _ => None,
+    }
+}
+
+/// None for Ruby that would take the arguments after it, or the block, for its own.
+fn argument(ruby: RubyNode) -> Option<String> {
+    let lacks_parentheses = |call: Call| call.arguments().next().is_some() && call.prism().opening_loc().is_none();
+    let is_whole = match ruby.as_call() {
+        Some(_) => {
+            !ruby.subtree().filter_map(RubyNode::as_call).any(|it| lacks_parentheses(it) || it.block().is_some())
+        }
+        None => ruby.is_variable_or_constant() || ruby.is_literal() && !ruby.is_hash(),
+    };
+    (is_whole && !ruby.text().contains(['\n']) && !ruby.text().contains("<<")).then(|| ruby.text().to_owned())
+}
+
+/// As a Ruby string. None for text with a character reference, or with what the string would have to escape.
+fn quoted(text: &str) -> Option<String> {
+    let needs_escapes =
+        text.contains(['"', '&', '\\', '\n']) || ["#{", "#@", "#$", "%>"].iter().any(|it| text.contains(it));
+    (!needs_escapes).then(|| format!("\"{text}\""))
+}
+
+#[test]
+fn writes_the_call() {
+    RULE.test()
+        .fixes(Safe, "<a data-a='b' href='<%= c_url(d) %>'>E</a>", "<%= link_to \"E\", c_url(d), \"data-a\": \"b\" %>")
+        .fixes(
+            Safe,
+            "<a href='<%= a_path %>'>B &amp; <i>C</i></a>",
+            "<%= link_to a_path do %>B &amp; <i>C</i><% end %>",
+        )
+        .fixes(Unsafe, "<a href='<%= a.link %>' id='<%= b %>'>C</a>", "<%= link_to \"C\", a.link, id: b %>")
+        .fixes(Unsafe, "<a href='<%= a_path %>'>\n  B\n</a>\n", "<%= link_to a_path do %>\n  B\n<% end %>\n");
+}
+
+#[test]
+fn holds_back_where_the_call_would_differ() {
+    RULE.test()
+        .cannot_fix("<a href='<%= a_path b %>' id='c'>D</a>")
+        .cannot_fix("<a href='<%= a_path %>' download>B</a><a href='<%= a_path %>' class='b <%= c %>'>D</a>")
+        .accepts("<a href='<%= a ? b : c %>'>D</a><a href='<%= e %>' <%= f %>>G</a><link href='<%= h %>'>");
+}

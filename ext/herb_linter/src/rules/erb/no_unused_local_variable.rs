@@ -1,0 +1,40 @@
+use herb_semantic::variables::{self, Binding, Origin, Reads};
+
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "erb-no-unused-local-variable",
+    summary: "Assign no variable that is never read.",
+    why: "It is left over, or was meant for a partial or a layout, which cannot see it. Names that start with `_`, and \
+          the targets of a multiple assignment, are accepted.",
+    bad: &["<% title = post.title %>\n<h1>Post</h1>"],
+    good: &["<% title = post.title %>\n<h1><%= title %></h1>"],
+    since: "0.11.0",
+    checks: &[Check::Template(check)],
+    ..Rule::DEFAULTS
+};
+
+fn check(cx: &mut Context) {
+    let tree = cx.tree;
+    let assigned =
+        tree.ruby_nodes().filter_map(Binding::of).filter(|it| it.origin == Origin::Assigned && !it.is_ignored());
+    for variable in assigned.filter(|&it| !Reads::of(tree).include(it) && !variables::are_exposed(tree)) {
+        let name = variable.name;
+        let advice =
+            if variable.node.is_statement() { "Remove the assignment" } else { "Write the value without the name" };
+        cx.report(variable.span, format!("`{name}` is assigned but never read. {advice}."));
+    }
+}
+
+#[test]
+fn goes_by_the_scope() {
+    RULE.test()
+        .reports(
+            "
+            <% a = 1 %><% b.each do |a| %><%= truncate a, limit = 9 %><% end %>
+               ^
+                                                          ^^^^^
+            ",
+        )
+        .accepts("<% a = 0; b, _c = d; _e = 1 %><% f.each do %><% a += 1 %><% end %><% g = 1 %><%= h g: %>");
+}

@@ -1,0 +1,39 @@
+use super::feature::Feature;
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "ujs-prefer-turbo-confirm",
+    summary: "Ask for confirmation with `data-turbo-confirm`.",
+    why: "Turbo does not read the `data-confirm` of rails-ujs, so the action goes ahead unasked. The rule is silent in a \
+          project whose Gemfile has no `turbo-rails`.",
+    bad: &["<%= button_to \"Delete\", post, method: :delete, data: { confirm: \"Really?\" } %>"],
+    good: &["<%= button_to \"Delete\", post, method: :delete, data: { turbo_confirm: \"Really?\" } %>"],
+    since: "0.11.0",
+    severity: Severity::Warning,
+    checks: &[
+        Check::Attributes(&["data-confirm"], |attribute, cx| CONFIRM.check_attribute(attribute, cx)),
+        Check::Template(|cx| CONFIRM.check_options(cx)),
+    ],
+    ..Rule::DEFAULTS
+};
+
+const CONFIRM: Feature = Feature {
+    key: "confirm",
+    elements: &["a", "button", "form", "input"],
+    is_option_of: |_| false,
+    in_html: "Turbo does not ask what `data-confirm` holds. Write `data-turbo-confirm`.",
+    in_ruby: "Turbo does not ask what `confirm` holds. Write `turbo_confirm` under `data:`.",
+};
+
+#[test]
+fn reports_the_attribute_alone() {
+    RULE.test()
+        .reports(
+            "
+            <%= f.submit 'A', 'data-confirm': b %><input data-confirm='C'>
+                               ^^^^^^^^^^^^
+                                                         ^^^^^^^^^^^^
+            ",
+        )
+        .accepts("<%= dialog confirm: 'A' %><%= render 'b', data: { confirm: 'C' } %>");
+}

@@ -1,0 +1,42 @@
+use super::feature::{Feature, LINK_HELPERS};
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "ujs-prefer-turbo-method",
+    summary: "Give a link its HTTP method with `data-turbo-method`.",
+    why: "Turbo does not read the `data-method` of rails-ujs, so the link sends a GET. Forms and `button_to` have a \
+          `method:` of their own. The rule is silent in a project whose Gemfile has no `turbo-rails`.",
+    bad: &["<%= link_to \"Sign out\", session_path, method: :delete %>"],
+    good: &[
+        "<%= link_to \"Sign out\", session_path, data: { turbo_method: :delete } %>",
+        "<%= button_to \"Sign out\", session_path, method: :delete %>",
+    ],
+    since: "0.11.0",
+    severity: Severity::Warning,
+    checks: &[
+        Check::Attributes(&["data-method"], |attribute, cx| METHOD.check_attribute(attribute, cx)),
+        Check::Template(|cx| METHOD.check_options(cx)),
+    ],
+    ..Rule::DEFAULTS
+};
+
+const METHOD: Feature = Feature {
+    key: "method",
+    elements: &["a"],
+    is_option_of: |call| LINK_HELPERS.contains(&call.name()),
+    in_html: "Turbo ignores `data-method`, and sends a GET. Write `data-turbo-method`.",
+    in_ruby: "Turbo ignores this `method`, and sends a GET. Write `turbo_method` under `data:`, or use `button_to`.",
+};
+
+#[test]
+fn reports_links_alone() {
+    RULE.test()
+        .reports(
+            "
+            <%= link_to a, method: :put do %>B<% end %>
+                           ^^^^^^
+            ",
+        )
+        .accepts("<li data-method='card'></li><%= link_to 'A', action: :pay, method: :card %>")
+        .accepts("<%= form_with url: a, method: :get %><%= link_to 'A', a_path(method: :card) %>");
+}
