@@ -26,6 +26,10 @@ pub(crate) struct LintFlags {
     #[command(flatten)]
     pub(crate) shared: SharedFlags,
 
+    /// Has no effect: it is erb_lint's way to say that no path is given
+    #[arg(long)]
+    lint_all: bool,
+
     /// Run just these rules (comma-separated), whether or not the config has them on
     #[arg(long, value_name = "RULES", value_delimiter = ',', conflicts_with = "all_rules", help_heading = "Rules")]
     pub(crate) only: Option<Vec<String>>,
@@ -41,6 +45,9 @@ pub(crate) struct LintFlags {
     /// Do not load the project's own rules
     #[arg(long, help_heading = "Rules")]
     pub(crate) no_custom_rules: bool,
+    /// Neither read nor keep RuboCop's results
+    #[arg(long, help_heading = "Rules")]
+    pub(crate) no_cache: bool,
     /// The lowest severity that fails the run [default: the config's, or error]
     #[arg(long, value_name = "SEVERITY", value_parser = severity(), help_heading = "Rules")]
     pub(crate) fail_level: Option<Severity>,
@@ -55,7 +62,7 @@ pub(crate) struct LintFlags {
     pub(crate) explain: Option<String>,
 
     /// Apply the safe fixes
-    #[arg(long, help_heading = "Fixing")]
+    #[arg(long, visible_short_alias = 'a', visible_alias = "autocorrect", help_heading = "Fixing")]
     fix: bool,
     /// Also apply fixes whose result may differ in edge cases
     #[arg(long, help_heading = "Fixing")]
@@ -101,7 +108,7 @@ pub(crate) struct LintFlags {
     #[arg(long, help_heading = "Report")]
     truncate_lines: bool,
 
-    /// Write a .herb.yml
+    /// Write a .herb.yml, with the settings of .erb_lint.yml if there is one
     #[arg(long, group = "task", help_heading = "Setting up")]
     pub(crate) init: bool,
     /// Raise the config's version, and turn off those new rules that have offenses

@@ -25,8 +25,12 @@ pub(crate) fn checker(flags: &LintFlags, config: &Config, console: &mut Console)
         rules,
         fixable_only: flags.fix_only,
         ignore_disable_comments: flags.ignore_disable_comments,
-        custom_rules: None,
+        ..CheckOptions::default()
     };
+    options.load_rubocop(config, console.host.rule_loader)?;
+    if let Some(launcher) = options.rubocop.as_mut().filter(|_| flags.no_cache) {
+        launcher.cache_folder = None;
+    }
     let mut warnings = Vec::new();
     if !flags.no_custom_rules {
         options.custom_rules = load_custom_rules(config, console.host.rule_loader, &mut warnings)?;
@@ -60,7 +64,7 @@ pub(crate) fn list(flags: &LintFlags, config: &Config, console: &mut Console) ->
 pub(crate) fn explain(name: &str, flags: &LintFlags, config: &Config, console: &mut Console) -> Result<Status, Error> {
     let checker = checker(flags, config, console)?;
     let linter = checker.linter();
-    let Some(rule) = linter.rule_named(name) else {
+    let Some(rule) = linter.rule_of_code(name) else {
         let suggestion = suggestion::did_you_mean(name, linter.rule_ids().map(|rule| linter.rule_name(rule)));
         return Err(Error::Usage(format!("there is no rule `{name}`{suggestion}")));
     };

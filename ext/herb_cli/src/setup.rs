@@ -23,8 +23,21 @@ pub(crate) fn init(config_file: Option<&Path>, with_formatter: bool, console: &m
     let directory = console.host.working_directory;
     let named = files::absolute(config_file.unwrap_or(directory), directory);
     let path = if named.is_dir() { named.join(config::FILE_NAME) } else { named };
-    Config::create(&path, with_formatter)?;
-    console.print(&format!("Wrote {}.\n", printable(&files::relative(&path, directory)))).map(|()| Status::Clean)
+    let created = Config::create(&path, with_formatter)?;
+
+    let mut text = String::new();
+    for file in &created.files {
+        _ = writeln!(text, "Wrote {}.", printable(&files::relative(file, directory)));
+    }
+    if let Some(source) = created.source {
+        _ = writeln!(text, "The settings come from {source}, which is unchanged and no longer needed.");
+        _ = writeln!(text, "Rules that erb_lint lacks are on too; --generate-todo holds back what they find today.");
+    }
+    if !created.left_behind.is_empty() {
+        text += "Not carried over:\n";
+        created.left_behind.iter().for_each(|sentence| _ = writeln!(text, "  {}", printable(sentence)));
+    }
+    console.print(&text).map(|()| Status::Clean)
 }
 
 pub(crate) fn upgrade(flags: &LintFlags, source: &Source, console: &mut Console) -> Result<Status, Error> {

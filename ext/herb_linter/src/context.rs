@@ -7,7 +7,8 @@ use herb_syntax::{Kind, Node, NodeId, Position, Span, Tree};
 
 use crate::fix::Promise;
 use crate::{
-    File, Fix, FixSetting, Linter, Offense, OptionType, Origin, Rule, RuleId, RuleOption, Safety, Severity, fix,
+    File, Fix, FixSetting, HerbVersion, Linter, Offense, OptionType, Origin, Rule, RuleFailure, RuleId, RuleOption,
+    Safety, Severity, fix,
 };
 
 /// What a check can see, and where it reports.
@@ -16,6 +17,7 @@ pub(crate) struct Context<'a> {
     pub(crate) file: &'a File<'a>,
     pub(crate) linter: &'a Linter,
     pub(crate) offenses: Vec<Offense>,
+    pub(crate) failures: Vec<RuleFailure>,
     /// The rule being run, and the node that it was called for.
     pub(crate) rule: RuleId,
     pub(crate) node: Option<NodeId>,
@@ -30,6 +32,7 @@ impl<'a> Context<'a> {
             file,
             linter,
             offenses: Vec::new(),
+            failures: Vec::new(),
             rule: RuleId(0),
             node: None,
             has_byte_order_mark: false,
@@ -90,9 +93,15 @@ impl<'a> Context<'a> {
         *self.joins_lines.get_or_init(|| fix::joins_lines(self.tree))
     }
 
+    /// Whether the config asks for what came with this version.
+    pub(crate) fn has_reached(&self, version: HerbVersion) -> bool {
+        self.linter.settings().version.is_none_or(|configured| configured >= version)
+    }
+
     /// Whether the rule that reports this code has been run on the file.
     pub(crate) fn has_run(&self, code: &str) -> bool {
-        self.linter.rule_of_code(code).is_some_and(|rule| self.file.rules.contains(rule))
+        let has_failed = |rule| self.failures.iter().any(|failure| failure.rule == rule);
+        self.linter.reporter(code, self.file.rules).is_some_and(|rule| !has_failed(rule))
     }
 
     /// Records an offense. The message says what is wrong and what to write instead.
@@ -126,6 +135,12 @@ impl Reported<'_> {
     /// Gives this one offense a severity of its own, whatever the rule's is.
     pub(crate) fn severity(self, severity: Severity) -> Self {
         self.offense.severity = severity;
+        self
+    }
+
+    /// Tells the offense from those of other kinds that its rule reports.
+    pub(crate) fn code(self, code: String) -> Self {
+        self.offense.code = Some(code.into());
         self
     }
 

@@ -11,6 +11,7 @@
 //! ```
 
 mod context;
+mod cops;
 mod custom;
 mod directive;
 mod dispatch;
@@ -28,7 +29,9 @@ mod silencing;
 pub mod suggestion;
 #[cfg(test)]
 mod tester;
+mod version;
 
+pub use cops::{CopChoice, CopOffense, Correction, Inspection, RuboCop};
 pub use custom::{CustomOffense, CustomRule, CustomRules, RuleFailure};
 pub use erb_lint::{ERB_LINTERS, ErbLinter};
 pub use fix::{Edit, Fix, Fixed, Safety, Skip, is_sound_change};
@@ -37,5 +40,7 @@ pub use offense::{Offense, Origin, Severity};
 pub use options::{OptionKey, OptionKind, OptionType, OptionValue, Options, Pattern, RuleOption};
 pub use page::index_page;
 pub use rule::{Fixability, Rule, RuleId};
+pub use rules::rubocop::NAME as RUBOCOP;
 pub use rules::{ENGINE_RULES, RULES};
 pub use settings::{FixSetting, Framework, RuleSet, RuleSettings, Settings};
+pub use version::HerbVersion;

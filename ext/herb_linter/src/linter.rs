@@ -9,8 +9,8 @@ use crate::dispatch::Dispatch;
 use crate::echoes::Echoes;
 use crate::silencing::{self, Silencing};
 use crate::{
-    CustomRule, Fixed, Framework, Offense, Options, Origin, RULES, RuleFailure, RuleId, RuleSet, RuleSettings, Safety,
-    Settings, Severity, fix,
+    CustomRule, Fixed, Framework, Offense, Options, Origin, RUBOCOP, RULES, RuleFailure, RuleId, RuleSet, RuleSettings,
+    Safety, Settings, Severity, fix,
 };
 
 static DISPATCH: LazyLock<Dispatch> = LazyLock::new(Dispatch::new);
@@ -93,7 +93,13 @@ impl Linter {
 
     /// The rule that reports a code.
     pub fn rule_of_code(&self, code: &str) -> Option<RuleId> {
-        self.rule_named(code).or_else(|| code.strip_prefix("rubocop/").and_then(|_| self.rule_named("rubocop")))
+        self.rule_named(code).or_else(|| RuleId::named(code.split_once('/').filter(|(rule, _)| *rule == RUBOCOP)?.0))
+    }
+
+    /// The same, if that rule is among those running, and would find all offenses with the code.
+    pub fn reporter(&self, code: &str, running: &RuleSet) -> Option<RuleId> {
+        let is_whole = |rule| !self.settings.leaves_out_cops || self.rule_name(rule) != RUBOCOP;
+        self.rule_of_code(code).filter(|&rule| running.contains(rule) && is_whole(rule))
     }
 
     pub fn rule_named(&self, name: &str) -> Option<RuleId> {
@@ -140,7 +146,9 @@ impl Linter {
         let mut cx = Context::new(self, file, tree);
         cx.has_byte_order_mark = text.byte_offset(0) > 0;
         DISPATCH.walk(&mut cx);
-        let failures = if has_parse_errors { Vec::new() } else { self.run_custom_rules(&mut cx, text, with_edits) };
+        if !has_parse_errors {
+            self.run_custom_rules(&mut cx, text, with_edits);
+        }
         let echoes = Echoes::among(&cx.offenses, tree);
         let ignored = self.apply_directives(&mut cx, &echoes);
         cx.offenses.retain(|offense| !echoes.contains(offense));
@@ -151,19 +159,19 @@ impl Linter {
             offense.start = tree.position(offense.span.start());
             offense.end = tree.position(offense.span.end());
         }
-        Lint { offenses, ignored, failures, has_parse_errors }
+        Lint { offenses, ignored, failures: cx.failures, has_parse_errors }
     }
 
-    fn run_custom_rules(&self, cx: &mut Context, text: &Text, with_edits: bool) -> Vec<RuleFailure> {
+    fn run_custom_rules(&self, cx: &mut Context, text: &Text, with_edits: bool) {
         let rules: Vec<_> = self.rule_ids().skip(RULES.len()).filter(|&rule| cx.file.rules.contains(rule)).collect();
-        let Some(custom) = self.settings.custom_rules.as_ref().filter(|_| !rules.is_empty()) else { return Vec::new() };
+        let Some(custom) = self.settings.custom_rules.as_ref().filter(|_| !rules.is_empty()) else { return };
 
         let (offenses, failures) = custom.check(cx.file.path, text, &rules, with_edits);
         for offense in offenses {
             cx.rule = offense.rule;
             cx.report(offense.span, offense.message).about(Origin::Custom(offense.index)).fix(|| offense.fix);
         }
-        failures
+        cx.failures.extend(failures);
     }
 
     /// Takes out the offenses that comments silence, checks those comments, and returns how many were silenced.

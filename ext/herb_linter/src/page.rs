@@ -31,6 +31,9 @@ impl Rule {
 
         for (heading, examples) in [("Reported", self.bad), ("Accepted", self.good)] {
             _ = writeln!(page, "\n## {heading}");
+            if let Some((written, _)) = self.example_options {
+                _ = writeln!(page, "\nWith `{written}`:");
+            }
             if self.example_path != Self::DEFAULTS.example_path || !self.example_files.is_empty() {
                 _ = writeln!(page, "\nIn `{}`:", self.example_path);
             }

@@ -5,7 +5,9 @@ use herb_syntax::{ErbTag, Kind, Node};
 
 use crate::context::Context;
 use crate::directive::Directive;
-use crate::{OptionKey, RULES, Safety, Severity};
+use crate::{OptionKey, Options, RULES, Safety, Severity};
+
+type MakeOptions = fn() -> Options;
 
 /// A built-in rule: its documentation, its defaults and its checks.
 pub struct Rule {
@@ -22,6 +24,8 @@ pub struct Rule {
     pub example_path: &'static str,
     /// The paths and texts of the other files in their project.
     pub example_files: &'static [(&'static str, &'static str)],
+    /// The options that they need, as a config has them and as they are read from it.
+    pub example_options: Option<(&'static str, MakeOptions)>,
     pub fix: Option<Fixability>,
     /// What its safe fix changes on purpose, if anything. The same-page check then holds outside the fix's edits.
     pub changes: Option<&'static str>,
@@ -51,6 +55,7 @@ impl Rule {
         good: &[],
         example_path: "app/views/posts/show.html.erb",
         example_files: &[],
+        example_options: None,
         fix: None,
         changes: None,
         since: "",

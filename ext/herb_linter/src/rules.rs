@@ -23,6 +23,7 @@ mod herb_disable;
 mod html;
 mod indentation;
 mod parser;
+pub(crate) mod rubocop;
 mod source;
 mod svg;
 mod turbo;
@@ -38,6 +39,7 @@ pub static RULES: LazyLock<Vec<&'static Rule>> = LazyLock::new(|| {
         herb_disable::RULES,
         html::RULES,
         parser::RULES,
+        rubocop::RULES,
         source::RULES,
         svg::RULES,
         turbo::RULES,

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
-use crate::{CustomRules, Options, RULES, RuleId, Safety, Severity};
+use crate::{CustomRules, HerbVersion, Options, RULES, RuboCop, RuleId, Safety, Severity};
 
 /// What holds for every file of a run.
 #[derive(Clone, Default)]
@@ -15,11 +15,17 @@ pub struct Settings {
     pub options: FxHashMap<RuleId, Options>,
     /// Rules about indentation and line length agree with the formatter.
     pub layout: herb_formatter::Options,
+    /// What a rule has learnt to report since this version, it keeps to itself.
+    pub version: Option<HerbVersion>,
     /// Unset, the templates are taken for Action View's.
     pub framework: Option<Framework>,
     pub conventions: herb_semantic::Conventions,
     pub ignore_disable_comments: bool,
     pub custom_rules: Option<Arc<dyn CustomRules>>,
+    /// Without it, the rule `rubocop` finds nothing.
+    pub rubocop: Option<Arc<dyn RuboCop>>,
+    /// Whether only some of the configured cops run, so that nothing is known of the others.
+    pub leaves_out_cops: bool,
 }
 
 /// What renders the templates.

@@ -12,6 +12,7 @@ mod node_fixes;
 mod outcome;
 mod parts;
 mod print;
+mod rubocop;
 mod ruby_rules;
 mod rules;
 mod run;

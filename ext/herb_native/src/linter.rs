@@ -11,7 +11,7 @@ use crate::bridge::Bridge;
 use crate::config::Config;
 use crate::convert::{self, lint_error};
 use crate::ruby_rules::{self, RubyRules};
-use crate::{guard, outcome};
+use crate::{guard, outcome, rubocop};
 
 #[magnus::wrap(class = "Herb::Lint::Native::Linter", free_immediately)]
 pub(crate) struct Linter {
@@ -46,7 +46,8 @@ impl Linter {
         Self::with(ruby, &config, CheckOptions { rules: RuleChoice::Only(vec![rule]), ..CheckOptions::default() })
     }
 
-    pub(crate) fn with(ruby: &Ruby, config: &herb_workspace::Config, options: CheckOptions) -> Result<Self, Error> {
+    pub(crate) fn with(ruby: &Ruby, config: &herb_workspace::Config, mut options: CheckOptions) -> Result<Self, Error> {
+        options.rubocop = options.wants_rubocop(config).then(|| rubocop::launcher(ruby)).transpose()?;
         Checker::new(config, options)
             .map(|checker| Self { checker, project: None })
             .map_err(|error| lint_error(ruby, error))
@@ -98,7 +99,8 @@ impl Linter {
         let work = || work(linter, &file);
 
         let result = if linter.settings().custom_rules.is_none() {
-            guard::run(ruby, bytes.len(), work)?
+            // However short the source, RuboCop keeps this thread waiting.
+            guard::run(ruby, if linter.settings().rubocop.is_some() { usize::MAX } else { bytes.len() }, work)?
         } else {
             let host: Value = magnus::Object::ivar_get(this, HOST)?;
             Bridge::new().serve(ruby, ruby.ary_from_iter([host]), |thread, _| ruby_rules::served_by(thread, work))?

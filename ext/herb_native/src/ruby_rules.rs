@@ -6,12 +6,13 @@ use std::sync::Arc;
 
 use herb_linter::{CustomOffense, CustomRule, CustomRules, Fix, RULES, RuleFailure, RuleId, Safety, Severity};
 use herb_syntax::{Lines, Position, Span, Text};
-use herb_workspace::{Config, RuleLoader};
+use herb_workspace::{Config, RuboCopLauncher, RuleLoader};
 use magnus::prelude::*;
 use magnus::{Error, RArray, RString, Ruby, Symbol, Value};
 
 use crate::bridge::RubyThread;
 use crate::convert::{self, lint_error};
+use crate::rubocop;
 
 thread_local! {
     static SERVER: RefCell<Option<RubyThread>> = const { RefCell::new(None) };
@@ -150,5 +151,9 @@ impl RuleLoader for RubyThread {
             }
         });
         Ok(Arc::new(loaded.unwrap_or_else(|| Err("interrupted".into()))?))
+    }
+
+    fn rubocop(&self) -> Result<RuboCopLauncher, String> {
+        self.call(|ruby, _| rubocop::launcher(ruby)).ok_or_else(|| "interrupted".into())
     }
 }

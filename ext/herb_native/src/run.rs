@@ -40,6 +40,7 @@ pub(crate) fn run(
             fixable_only: fix_only,
             ignore_disable_comments: option(ruby, options, "ignore_disable_comments")?,
             custom_rules: RubyRules::of_project(ruby, host, &config, Some(bridge.thread()))?,
+            ..CheckOptions::default()
         },
     )?
     .in_project(ruby, Some(config.root().to_owned()))?;

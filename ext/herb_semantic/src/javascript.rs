@@ -1,5 +1,7 @@
 //! Just enough of JavaScript to tell whether output stands inside a string.
 
+use herb_syntax::prism::Node::{EmbeddedStatementsNode, InterpolatedStringNode};
+use herb_syntax::ruby::RubyNode;
 use herb_syntax::{ErbTag, Kind, Node};
 
 /// Each output tag below `script`, which is an element's content or an attribute's value, and whether it is in quotes.
@@ -10,6 +12,20 @@ pub fn outputs<'t>(script: impl Iterator<Item = Node<'t>>) -> impl Iterator<Item
             place = place.after(node.text());
         }
         node.erb().filter(|tag| tag.is_output()).map(|tag| (tag, matches!(place, Place::String(_))))
+    })
+}
+
+/// The same for each value that a Ruby string interpolates.
+pub fn interpolations(string: RubyNode<'_>) -> impl Iterator<Item = (RubyNode<'_>, bool)> {
+    let mut place = Place::Code;
+    let parts = string.children().filter(move |_| matches!(string.prism(), InterpolatedStringNode { .. }));
+    parts.filter_map(move |part| {
+        if !matches!(part.prism(), EmbeddedStatementsNode { .. }) {
+            place = place.after(&part.text().replace("\\\"", "\""));
+            return None;
+        }
+        let value = part.subtree().find(|node| node.is_statement())?;
+        Some((value, matches!(place, Place::String(_))))
     })
 }
 

@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use herb_linter::{
-    CustomRules, ENGINE_RULES, FixSetting, Framework, Linter, RULES, RuleId, RuleSet, RuleSettings, Settings,
-    suggestion,
+    CopChoice, CustomRules, ENGINE_RULES, FixSetting, Framework, Linter, RUBOCOP, RULES, RuleId, RuleSet, RuleSettings,
+    Settings, suggestion,
 };
 
 use crate::config::{HerbVersion, RuleKeys};
 use crate::glob::Glob;
-use crate::{Config, Error, files};
+use crate::rubocop::RuboCopPool;
+use crate::{Config, Error, RuboCopLauncher, RuleLoader, files};
 
 /// The entry under `linter.rules` that stands for the rules that have none.
 const ALL: &str = "all";
@@ -26,6 +27,24 @@ pub struct CheckOptions {
     pub fixable_only: bool,
     pub ignore_disable_comments: bool,
     pub custom_rules: Option<Arc<dyn CustomRules>>,
+    /// Needed where [`Self::wants_rubocop`].
+    pub rubocop: Option<RuboCopLauncher>,
+}
+
+impl CheckOptions {
+    /// The rule needs a gem that a project may not have, so it runs only where it is named.
+    pub fn wants_rubocop(&self, config: &Config) -> bool {
+        match &self.rules {
+            RuleChoice::Only(names) => names.iter().any(|name| rule_of(name) == RUBOCOP),
+            _ => config.keys.linter.rules.get(RUBOCOP).is_some_and(|keys| keys.enabled != Some(false)),
+        }
+    }
+
+    /// Asks `loader` how to run RuboCop, if that is wanted.
+    pub fn load_rubocop(&mut self, config: &Config, loader: &dyn RuleLoader) -> Result<(), Error> {
+        self.rubocop = self.wants_rubocop(config).then(|| loader.rubocop()).transpose().map_err(Error::RuboCop)?;
+        Ok(())
+    }
 }
 
 /// Which rules run. Only the first follows the config in that, and in the files that a rule is for.
@@ -34,13 +53,28 @@ pub enum RuleChoice {
     #[default]
     Configured,
     All,
+    /// By name, or for one of RuboCop's cops, by its code.
     Only(Vec<String>),
+}
+
+impl RuleChoice {
+    /// The cops that it names. None if it leaves the choice to the config.
+    fn cops(&self) -> Option<Vec<String>> {
+        let Self::Only(names) = self else { return None };
+        let named = names.iter().filter(|name| rule_of(name) == RUBOCOP);
+        named.map(|code| Some(code.split_once('/')?.1.to_owned())).collect()
+    }
+}
+
+fn rule_of(code: &str) -> &str {
+    code.split_once('/').map(|(rule, _)| rule).filter(|&rule| rule == RUBOCOP).unwrap_or(code)
 }
 
 pub struct Checker {
     linter: Linter,
     root: PathBuf,
     rules: RuleSet,
+    pub(crate) rubocop: Option<Arc<RuboCopPool>>,
     /// The few rules that are not for every file.
     scopes: Vec<Scope>,
     /// The rules that would be on but for the config's `version`.
@@ -102,7 +136,7 @@ impl Checker {
             (!names().any(|it| it == name)).then(|| suggestion::did_you_mean(name, names()))
         };
         if let RuleChoice::Only(names) = &options.rules
-            && let Some((name, suggestion)) = names.iter().find_map(|name| Some((name, unknown(name)?)))
+            && let Some((name, suggestion)) = names.iter().find_map(|name| Some((name, unknown(rule_of(name))?)))
         {
             return Err(Error::Usage(format!("there is no rule `{name}`{suggestion}")));
         }
@@ -126,7 +160,7 @@ impl Checker {
 
             let is_on = match &options.rules {
                 RuleChoice::All => true,
-                RuleChoice::Only(names) => names.iter().any(|name| name == rule.name),
+                RuleChoice::Only(names) => names.iter().any(|name| rule_of(name) == rule.name),
                 RuleChoice::Configured => match rule.state_under(config) {
                     State::TooNew => {
                         too_new.push(RuleId(index));
@@ -135,21 +169,26 @@ impl Checker {
                     state => state == State::On,
                 },
             };
+            let is_on = is_on && (rule.name != RUBOCOP || options.wants_rubocop(config));
             if is_on && (!options.fixable_only || rule.can_fix && fix != FixSetting::Off) {
                 rules.insert(RuleId(index));
                 scopes.extend(Scope::of(RuleId(index), rule, keys, &options.rules));
             }
         }
+        let rubocop = rubocop_pool(config, &options);
         let linter = Linter::new(Settings {
             rules: settings,
             options: config.keys.linter.rule_options.clone(),
+            version: config.version(),
             framework: config.keys.framework,
             layout: config.layout_options(),
             conventions: config.conventions(),
             ignore_disable_comments: options.ignore_disable_comments,
+            rubocop: rubocop.clone().map(|pool| pool as _),
+            leaves_out_cops: options.rules.cops().is_some(),
             custom_rules: options.custom_rules,
         });
-        Ok(Self { linter, root: config.root().to_owned(), rules, scopes, too_new, warnings })
+        Ok(Self { linter, root: config.root().to_owned(), rules, rubocop, scopes, too_new, warnings })
     }
 
     pub fn linter(&self) -> &Linter {
@@ -159,6 +198,10 @@ impl Checker {
     /// The names in the config that no rule has.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    pub(crate) fn rubocop_breakdown(&self) -> Option<String> {
+        self.rubocop.as_ref()?.breakdown()
     }
 
     /// The rules that are on for at least some files.
@@ -175,6 +218,15 @@ impl Checker {
         }
         rules
     }
+}
+
+fn rubocop_pool(config: &Config, options: &CheckOptions) -> Option<Arc<RuboCopPool>> {
+    let launcher = options.rubocop.clone()?;
+    let mut choice = CopChoice::of(config.keys.linter.rule_options.get(&RuleId::named(RUBOCOP)?));
+    if let Some(cops) = options.rules.cops() {
+        choice = CopChoice { only: cops, also: Vec::new(), ..choice };
+    }
+    Some(Arc::new(RuboCopPool::new(launcher, config.root(), choice)))
 }
 
 /// In the order of their ids.

@@ -6,19 +6,19 @@ mod rule_options;
 #[cfg(test)]
 mod schema;
 mod tailwind;
-mod version;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use herb_formatter::Options;
+pub use herb_linter::HerbVersion;
 use herb_linter::Severity;
 use herb_semantic::{Conventions, Preserve};
 use herb_syntax::Text;
 
+pub use self::edit::Created;
 use self::keys::PreserveKeys;
 pub(crate) use self::keys::{Keys, RuleKeys};
-pub use self::version::HerbVersion;
 use crate::yaml::{self, Node, Problem};
 use crate::{Error, files};
 

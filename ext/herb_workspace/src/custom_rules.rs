@@ -6,13 +6,15 @@ use std::sync::Arc;
 use herb_linter::CustomRules;
 
 use crate::files::{Filter, Walk};
-use crate::{Config, Error};
+use crate::{Config, Error, RuboCopLauncher};
 
 const FOLDER: &str = ".herb/rules";
 
 pub trait RuleLoader {
     /// Loads what [`custom_rule_features`] lists.
     fn load(&self, features: &[PathBuf]) -> Result<Arc<dyn CustomRules>, String>;
+
+    fn rubocop(&self) -> Result<RuboCopLauncher, String>;
 }
 
 /// The project's rules, if it has any.

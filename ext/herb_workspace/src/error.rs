@@ -13,6 +13,8 @@ pub enum Error {
     Usage(String),
     #[error("custom rules could not be loaded: {0}")]
     CustomRules(String),
+    #[error("RuboCop could not be run: {0}")]
+    RuboCop(String),
     #[error("{}: {failure}", .path.display())]
     File { path: PathBuf, failure: Failure },
     #[error("worker threads could not be started: {0}")]

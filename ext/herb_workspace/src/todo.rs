@@ -83,7 +83,8 @@ impl Todo {
             lint.offenses.retain(|offense| !is_listed(offense));
             held.offenses += found;
             // Most rules do not run on a file that does not parse.
-            held.spare = held.spare.saturating_add(if lint.has_parse_errors { 0 } else { listed - found });
+            let is_known = !lint.has_parse_errors && linter.reporter(name, rules).is_some();
+            held.spare = held.spare.saturating_add(if is_known { listed - found } else { 0 });
         }
         held
     }

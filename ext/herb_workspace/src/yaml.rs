@@ -2,6 +2,7 @@
 
 mod edit;
 mod reader;
+mod writer;
 
 use herb_syntax::Position;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -105,6 +106,19 @@ impl Node {
         let (first, rest) = keys.split_first()?;
         let entry = self.entries().iter().find(|entry| entry.key == *first)?;
         if rest.is_empty() { Some(entry) } else { entry.node.entry(rest) }
+    }
+
+    pub(crate) fn get(&self, keys: &[&str]) -> Option<&Self> {
+        self.entry(keys).map(|entry| &entry.node).filter(|node| !node.is_null())
+    }
+
+    pub(crate) fn as_text(&self) -> Option<&str> {
+        if let Value::Scalar(text) = &self.value { Some(text) } else { None }
+    }
+
+    /// Those of a list. Anything else is a list of one.
+    pub(crate) fn items(&self) -> &[Self] {
+        if let Value::List(items) = &self.value { items } else { std::slice::from_ref(self) }
     }
 
     /// Lays `other` on top. Maps are merged, lists under the `additive` keys are joined, and all else is replaced.

@@ -15,6 +15,7 @@ end
 
 module Herb
   module Lint
-    private_constant :Native
+    autoload :RuboCopLauncher, "#{__dir__}/internal/rubocop_launcher"
+    private_constant :Native, :RuboCopLauncher
   end
 end

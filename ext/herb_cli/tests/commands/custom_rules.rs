@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use herb_linter::{CustomOffense, CustomRule, CustomRules, Fix, RuleFailure, RuleId, Safety, Severity};
 use herb_syntax::{Span, Text};
-use herb_workspace::RuleLoader;
+use herb_workspace::{RuboCopLauncher, RuleLoader};
 
 use crate::project::{CLEAN, Project, SHOUTING};
 
@@ -27,6 +27,10 @@ impl RuleLoader for Loader {
         let (name, summary) = ("house-style".into(), "Follow the house style.".into());
         let rule = CustomRule { name, summary, enabled: true, severity: Severity::Error, fix: Some(Safety::Safe) };
         Ok(Arc::new(HouseRule([rule], self.check.clone().ok_or("syntax error in house.rb")?)))
+    }
+
+    fn rubocop(&self) -> Result<RuboCopLauncher, String> {
+        Err("there is no Ruby here".into())
     }
 }
 

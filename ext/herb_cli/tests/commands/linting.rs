@@ -26,7 +26,11 @@ fn only_and_all_rules_override_what_the_config_turns_off_but_not_its_severities(
     assert_eq!(project.found("code", ""), [QUOTES]);
     assert_eq!(project.found("severity", &format!("--only {LOWERCASE}")), ["hint"]);
     assert_eq!(project.found("code", &format!("--only {QUOTES}, --only {LOWERCASE}")), [LOWERCASE, QUOTES]);
-    assert_eq!(project.lint("--all-rules --json").json()["summary"]["ruleCount"], RULES.len());
+    assert_eq!(
+        project.lint("--all-rules --json").json()["summary"]["ruleCount"],
+        RULES.len() - 1,
+        "RuboCop is not named"
+    );
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod application;
 mod comments;
 mod config;
 mod custom_rules;
+mod erb_lint;
 mod fixing;
 mod formatting;
 mod library;

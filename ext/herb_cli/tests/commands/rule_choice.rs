@@ -20,7 +20,7 @@ fn all_on_lifts_defaults_and_the_version_but_not_an_entry() {
     let rules = format!("    all: {{ enabled: true }}\n    {LOWERCASE}: {{ enabled: false }}\n");
     let project = project(
         &format!("version: 0.8.0\nframework: ruby\nlinter:\n  rules:\n{rules}"),
-        "<P title=\"a\">\n\tHi\n</P>\n",
+        "<P title=\"a\">\n\t1\n</P>\n",
     );
 
     assert_eq!(project.found("code", ""), ["html-no-title-attribute", "source-indentation"]);

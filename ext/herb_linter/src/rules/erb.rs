@@ -37,6 +37,7 @@ register! {
     no_silent_statement,
     no_silent_tag_in_attribute_name,
     no_sleep,
+    no_statement_in_comment,
     no_statement_in_script,
     no_then_in_control_flow,
     no_trailing_whitespace,

@@ -66,6 +66,17 @@ impl<'t> Call<'t> {
         self.arguments().last()?.pairs().find(|(key, _)| key.literal() == Some(name)).map(|(_, value)| value)
     }
 
+    /// Whether it is surely not given the keyword argument `name`, for which it has room after `positional` others.
+    pub fn lacks_keyword(self, name: &str, positional: usize) -> bool {
+        let is_splat =
+            |node: RubyNode| matches!(node.prism(), prism::Node::SplatNode { .. } | prism::Node::AssocSplatNode { .. });
+        let may_hold_it = |(index, argument): (usize, RubyNode)| match argument.is_hash() {
+            true => argument.children().any(is_splat) || argument.pairs().any(|(key, _)| key.literal() == Some(name)),
+            false => index >= positional || is_splat(argument),
+        };
+        !self.arguments().enumerate().any(may_hold_it)
+    }
+
     /// The block, or the `&block` argument.
     pub fn block(self) -> Option<RubyNode<'t>> {
         self.prism().block().and_then(|_| self.0.children().last())

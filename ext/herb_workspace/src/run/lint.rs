@@ -4,7 +4,7 @@ use herb_index::Index;
 use herb_linter::{File, Lint, Offense, RuleId, RuleSet, Safety, Skip};
 
 use super::search::Search;
-use super::{Outcome, Progress, Run};
+use super::{Input, Outcome, Progress, Run};
 use crate::files::Filter;
 use crate::{Checker, Error, Failure, Held, Template, Todo};
 
@@ -59,6 +59,13 @@ impl Run<'_> {
             Ok(finish(template, self.lint_one(checker, &rules, &index, options, template, bytes)?))
         };
         let outcome = self.each(&filter, work, on_progress)?;
+        if let Some(cause) = checker.rubocop_breakdown() {
+            return Err(Error::RuboCop(cause));
+        }
+        // A single source is an editor's, and the next is on its way.
+        if let (Some(rubocop), Input::Paths(_)) = (&checker.rubocop, self.input) {
+            rubocop.rest();
+        }
         Ok(Outcome { warnings: index.warnings(), ..outcome })
     }
 
@@ -77,7 +84,8 @@ impl Run<'_> {
         let (mut lint, fixed, new_bytes) = match options.fix {
             Some(fixing) => {
                 let result = linter.fix(&file, fixing.level)?;
-                if fixing.write && result.bytes != bytes {
+                // A run that ends in an error reports no fixes, so it makes none.
+                if fixing.write && result.bytes != bytes && checker.rubocop_breakdown().is_none() {
                     index.settle();
                     self.write(template, &bytes, &result.bytes)?;
                 }

@@ -10,7 +10,10 @@ module Herb
         @rule_classes = rule_classes
       end
 
-      def rule_class(name) = BUILT_IN_RULES[name] || @rule_classes.find { |rule| rule.rule_name == name }
+      # `code` is a rule's name, or one such as `rubocop/Style/Not`.
+      def rule_class(code)
+        BUILT_IN_RULES[code] || @rule_classes.find { |rule| rule.rule_name == code } || BUILT_IN_RULES[code[/\A\w+/]]
+      end
 
       # Adds the rules that `features` define, and describes all that it has.
       def load(features)

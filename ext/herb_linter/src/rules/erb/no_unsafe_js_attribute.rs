@@ -2,6 +2,7 @@ use herb_semantic::html::facts;
 use herb_semantic::javascript;
 
 use super::scripts;
+use crate::HerbVersion;
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
@@ -9,7 +10,8 @@ pub(super) static RULE: Rule = Rule {
     summary: "Encode output in event handlers for JavaScript.",
     why: "The browser undoes HTML escaping before it runs an `on…` attribute, so a quote in the output ends the \
           string and the rest is code. Between quotes, `j` protects a value, and anywhere else `to_json` does. Literals, \
-          numbers, and routes that are made of those are accepted.",
+          numbers, and routes that are made of those are accepted. From `version: 0.11.0` on, a handler in a helper's \
+          options is checked too.",
     bad: &["<button onclick=\"greet('<%= name %>')\">Hi</button>"],
     good: &[
         "<button onclick=\"greet(<%= name.to_json %>)\">Hi</button>",
@@ -17,7 +19,7 @@ pub(super) static RULE: Rule = Rule {
     ],
     since: "0.9.0",
     yields_to: &["erb-no-raw-output-in-attribute-value", "erb-no-unsafe-raw"],
-    checks: &[Check::Attributes(ANY, check)],
+    checks: &[Check::Attributes(ANY, check), Check::Template(check_options)],
     ..Rule::DEFAULTS
 };
 
@@ -25,10 +27,40 @@ fn check(attribute: Attribute, cx: &mut Context) {
     let Some(name) = attribute.name().filter(|name| facts::is_event_handler(name)) else { return };
     for (tag, is_quoted) in javascript::outputs(attribute.value_node().into_iter()) {
         if !scripts::is_harmless(tag, is_quoted) {
-            let advice = if is_quoted { "Escape it for its string with `j`" } else { "Encode it with `to_json`" };
-            cx.report(tag.span(), format!("This output becomes JavaScript in `{name}`. {advice}."));
+            cx.report(tag.span(), format!("This output becomes JavaScript in `{name}`. {}.", advice(is_quoted)));
         }
     }
+}
+
+fn check_options(cx: &mut Context) {
+    if !cx.has_reached(HerbVersion::V0_11) {
+        return;
+    }
+    for (key, handler) in cx.tree.ruby_nodes().filter(|node| node.is_hash()).flat_map(RubyNode::pairs) {
+        let Some(name) = key.literal().filter(|name| facts::is_event_handler(name)) else { continue };
+        for (value, is_quoted) in javascript::interpolations(handler) {
+            if !scripts::is_harmless_value(value, is_quoted) {
+                cx.report(value.span(), format!("This value becomes JavaScript in `{name}`. {}.", advice(is_quoted)));
+            }
+        }
+    }
+}
+
+fn advice(is_quoted: bool) -> &'static str {
+    if is_quoted { "Escape it for its string with `j`" } else { "Encode it with `to_json`" }
+}
+
+#[test]
+fn checks_a_handler_in_a_helpers_options() {
+    RULE.test()
+        .reports(
+            r##"
+            <%= link_to a, b, onclick: "go(#{c}, '#{j d}', \"#{j e}\", #{j f}, #{g.to_json})" %>
+                                             ^
+                                                                         ^^^
+            "##,
+        )
+        .accepts(r##"<%= form_with html: { onsubmit: "go(#{a.id})" }, online: "#{b}", onblur: c %>"##);
 }
 
 #[test]

@@ -13,10 +13,14 @@ pub(super) fn code_of(script: Element<'_>) -> impl Iterator<Item = Node<'_>> {
 
 /// Whether output cannot break out of its place in JavaScript.
 pub(super) fn is_harmless(tag: ErbTag, is_quoted: bool) -> bool {
+    tag.statements().last().is_none_or(|value| is_harmless_value(value, is_quoted))
+}
+
+pub(super) fn is_harmless_value(value: RubyNode, is_quoted: bool) -> bool {
     let is_trusted = |call: Call| match call.name() {
         "json_escape" | "to_json" => true,
         "escape_javascript" | "j" => is_quoted,
         _ => trust::gives_a_token(call) || is_quoted && trust::gives_a_known_url(call),
     };
-    tag.statements().last().is_none_or(|value| trust::is_made_of(value, &is_trusted))
+    trust::is_made_of(value, &is_trusted)
 }

@@ -33,14 +33,15 @@ fn check(directive: &Directive, cx: &mut Context) {
     let is_unused = |name: &DisabledName| !name.is_used && !is_beyond_doubt(name);
     let unused: Vec<_> = known.iter().copied().filter(|&index| is_unused(&names[index])).collect();
     // A rule that is not running, as under `--only`, may well need the comment.
-    let was_tried = |index: usize| match linter.rule_of_code(names[index].text) {
-        Some(rule) => running.contains(rule),
-        None => names[index].text == "all" && RuleSet::defaults().iter().all(|rule| running.contains(rule)),
+    let was_tried = |name: &DisabledName| match name.text {
+        "all" => RuleSet::defaults().iter().all(|rule| running.contains(rule)),
+        code => cx.has_run(code),
     };
+    let tried: Vec<_> = names.iter().map(was_tried).collect();
 
     if !unused.is_empty() && unused == known {
         cx.report(directive.tag.span(), "This comment disables nothing. Remove it.")
-            .fix(|| (0..names.len()).all(was_tried).then(|| Fix::safe("Remove the comment").remove_tag(directive.tag)));
+            .fix(|| tried.iter().all(|&it| it).then(|| Fix::safe("Remove the comment").remove_tag(directive.tag)));
         return;
     }
     for index in unused {
@@ -48,7 +49,7 @@ fn check(directive: &Directive, cx: &mut Context) {
             names[index].span,
             format!("`{}` has no offense here. Remove it from the comment.", names[index].text),
         )
-        .fix(|| was_tried(index).then(|| Fix::safe("Remove the name").delete(directive.name_with_comma(index))));
+        .fix(|| tried[index].then(|| Fix::safe("Remove the name").delete(directive.name_with_comma(index))));
     }
 }
 

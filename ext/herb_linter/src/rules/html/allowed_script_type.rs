@@ -16,20 +16,26 @@ pub(super) static RULE: Rule = Rule {
                selector may have relied on the attribute.",
     }),
     since: "0.9.0",
-    options: &[TYPES.key],
+    options: &[TYPES.key, REQUIRE_TYPE.key],
     checks: &[Check::Elements(&["script"], check)],
     ..Rule::DEFAULTS
 };
 
 const TYPES: RuleOption<[String]> = RuleOption::list("types", &[], "Further types to accept, such as `text/template`.");
+const REQUIRE_TYPE: RuleOption<bool> = RuleOption::switch("requireType", false, "Report a script that has no type.");
 
 fn check(script: Element, cx: &mut Context) {
+    let requires_type = *cx.option(&REQUIRE_TYPE);
+    if requires_type && script.lacks("type") {
+        cx.report(script.open_tag().span(), "This script has no `type`. Add `type=\"text/javascript\"`.");
+    }
     let Some(attribute) = script.unconditional_attribute("type") else { return };
     let Some(written) = attribute.value_node().map_or(Some(""), |_| attribute.static_value()) else { return };
     let mut accepted = cx.option(&TYPES).iter().map(String::as_str).chain(["text/javascript"]);
     let span = attribute.node().span();
     match ScriptKind::named(written) {
         _ if accepted.any(|kind| kind.eq_ignore_ascii_case(written)) => {}
+        ScriptKind::Classic if requires_type => _ = cx.report(span, "Write this type as `text/javascript`."),
         ScriptKind::Classic => cx
             .report(span, "A script is JavaScript without this `type`. Remove it.")
             .fix(|| attribute_removal::remove(attribute, Unsafe)),
@@ -58,4 +64,13 @@ fn removes_a_type_that_is_the_default() {
 fn takes_further_types() {
     let template = "<script type=\"text/template\"></script>";
     RULE.test().cannot_fix(template).option(&TYPES, ["text/template"]).accepts(template);
+}
+
+#[test]
+fn can_ask_for_a_type() {
+    RULE.test()
+        .option(&REQUIRE_TYPE, true)
+        .cannot_fix("<script></script>")
+        .cannot_fix("<script type=\"\"></script>")
+        .accepts("<script type=\"text/javascript\"></script>");
 }

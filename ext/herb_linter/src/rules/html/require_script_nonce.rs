@@ -1,5 +1,6 @@
 use herb_semantic::html::ScriptKind;
 
+use crate::HerbVersion;
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
@@ -7,14 +8,14 @@ pub(super) static RULE: Rule = Rule {
     summary: "Give every script the nonce of the Content Security Policy.",
     why: "Under a policy that asks for nonces, a script without one does not run. `nonce: true` works with \
           `javascript_tag` and `javascript_include_tag` only: other helpers write the word itself. Modules, and scripts \
-          that hold data, are accepted.",
+          that hold data, are accepted. From `version: 0.11.0` on, `javascript_pack_tag` is checked too.",
     bad: &["<script>startClock()</script>", "<%= tag.script src: \"/clock.js\", nonce: true %>"],
     good: &[
         "<script nonce=\"<%= content_security_policy_nonce %>\">startClock()</script>",
         "<%= javascript_include_tag \"clock\", nonce: true %>",
     ],
     since: "0.9.3",
-    checks: &[Check::RenderedElements(&["script"], check)],
+    checks: &[Check::RenderedElements(&["script"], check), Check::Calls(&["javascript_pack_tag"], check_pack)],
     ..Rule::DEFAULTS
 };
 
@@ -37,6 +38,25 @@ fn check(script: RenderedElement, cx: &mut Context) {
     {
         cx.report(nonce.name_span(), format!("This nonce is the word `{word}`, which no policy accepts. {advice}"));
     }
+}
+
+/// Webpacker and Shakapacker hand their options to `javascript_include_tag`.
+fn check_pack(call: Call, cx: &mut Context) {
+    if cx.has_reached(HerbVersion::V0_11) && call.is_on_view() && call.lacks_keyword("nonce", usize::MAX) {
+        cx.report(call.name_span(), "This script has no nonce. Pass `nonce: true`.");
+    }
+}
+
+#[test]
+fn wants_one_for_a_pack() {
+    RULE.test()
+        .reports(
+            "
+            <%= javascript_pack_tag 'a', name, defer: true %>
+                ^^^^^^^^^^^^^^^^^^^
+            ",
+        )
+        .accepts("<%= javascript_pack_tag 'a', nonce: true %><%= javascript_pack_tag 'a', **options %>");
 }
 
 #[test]

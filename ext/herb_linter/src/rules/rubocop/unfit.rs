@@ -1,0 +1,22 @@
+//! The cops that do not run on templates unless they are asked for by name.
+
+pub(super) static COPS: &[&str] = &[
+    // They are about files of other kinds, or about a file as a whole.
+    "{Bundler,Gemspec,Metrics,Migration}/*",
+    "Layout/{EndOfLine,LineLength}",
+    "Lint/{DuplicateMagicComment,EmptyFile,OrderedMagicComments,ScriptPermission,TopLevelReturnWithArgument}",
+    "Lint/{MissingCopEnableDirective,RedundantCopDisableDirective,RedundantCopEnableDirective}",
+    "Naming/FileName",
+    "Sorbet/*Sigil",
+    "Style/{Copyright,Encoding,FrozenStringLiteralComment,MagicCommentFormat,TopLevelMethodDefinition}",
+    // Indentation, alignment and blank lines follow the markup's.
+    "Layout/*{Align,Indent,EmptyLine}*",
+    "Layout/{TrailingWhitespace,BlockEndNewline,EmptyComment}",
+    "Style/{CommentedKeyword,InlineComment,Semicolon}",
+    // They would judge what stands for the markup and the output.
+    "Layout/{MultilineAssignmentLayout,RedundantLineBreak}",
+    "Lint/{EmptyBlock,EmptyConditionalBody,EmptyInPattern,EmptyWhen,Void}",
+    "Style/CombinableLoops",
+    // What they ask for cannot be written across tags.
+    "Style/{BlockDelimiters,GuardClause,IfUnlessModifier,MultilineBlockChain,MultilineIfModifier,Next,WhileUntilModifier}",
+];

@@ -1,0 +1,17 @@
+use herb_workspace::RuboCopLauncher;
+use magnus::prelude::*;
+use magnus::{Error, RArray, RModule, RString, Ruby};
+
+use crate::convert;
+
+/// Asks the running Ruby how to start another like it.
+pub(crate) fn launcher(ruby: &Ruby) -> Result<RuboCopLauncher, Error> {
+    let launcher: RModule = convert::constant(ruby, &["Lint"], "RuboCopLauncher")?;
+    Ok(RuboCopLauncher {
+        command: convert::os_strings(launcher.funcall::<_, _, RArray>("command", ())?)?,
+        installation: convert::text(launcher.funcall("installation", ())?),
+        cache_folder: launcher
+            .funcall::<_, _, Option<RString>>("cache_folder", ())?
+            .map(|it| convert::os_string(it).into()),
+    })
+}
