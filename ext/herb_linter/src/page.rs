@@ -9,7 +9,8 @@ impl Rule {
     pub fn page(&self) -> String {
         let mut page = format!("# {}\n\n{}\n\n", self.name, self.summary);
         let state = if self.enabled { "on" } else { "off" };
-        _ = writeln!(page, "- Default: {state}, as {}\n- Since Herb {}", self.severity, self.since);
+        let in_editor = self.editor_severity.map(|severity| format!(" ({severity} in an editor)")).unwrap_or_default();
+        _ = writeln!(page, "- Default: {state}, as {}{in_editor}\n- Since Herb {}", self.severity, self.since);
         if self.for_action_view {
             _ = writeln!(page, "- Off where `framework` is not `actionview`, if it is set");
         }

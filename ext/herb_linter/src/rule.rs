@@ -33,6 +33,8 @@ pub struct Rule {
     pub since: &'static str,
     pub enabled: bool,
     pub severity: Severity,
+    /// Its severity in an editor, if that is lower: what it reports there is often just not typed to its end.
+    pub editor_severity: Option<Severity>,
     /// Whether it is off where the config's `framework` is another.
     pub for_action_view: bool,
     /// Globs of files that it skips, unless the config has an `exclude` for it.
@@ -61,6 +63,7 @@ impl Rule {
         since: "",
         enabled: true,
         severity: Severity::Error,
+        editor_severity: None,
         for_action_view: false,
         excludes: &[],
         skips_mail: false,

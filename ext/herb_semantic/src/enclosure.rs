@@ -7,6 +7,7 @@ use herb_syntax::{Kind, Node, Tree};
 use crate::action_view;
 use crate::effects::Effects;
 use crate::html::facts;
+use crate::variables;
 
 /// A kind of element or block that matters to what it holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,6 +106,11 @@ pub fn renders_form(call: Call) -> bool {
 fn keeps_output(call: Call) -> bool {
     let is_assigned = call.node().parent().is_some_and(RubyNode::is_assignment);
     matches!(call.name(), "capture" | "content_for" | "lambda" | "proc" | "provide")
-        || call.receiver().is_some_and(|receiver| receiver.text() == "turbo_stream")
+        || call.receiver().is_some_and(|receiver| receiver.text() == "turbo_stream" || fills_a_slot(call, receiver))
         || is_assigned && !call.node().is_statement()
+}
+
+/// A component puts what `card.with_footer do` renders wherever its own template says.
+fn fills_a_slot(call: Call, receiver: RubyNode) -> bool {
+    call.name().starts_with("with_") && variables::block_that_binds(receiver).is_some()
 }

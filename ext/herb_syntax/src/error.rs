@@ -42,6 +42,8 @@ pub enum ErrorKind {
     NestedErbTag,
     #[error("This tag opens control flow that is never closed. Add its `<% end %>`.")]
     MissingEnd,
+    #[error("`else if` opens a second conditional, which needs an `end` of its own. Write `elsif`.")]
+    ElseIf,
     #[error("This tag continues or ends control flow that is not open here.")]
     StrayKeyword,
     #[error("This control flow starts and ends in different parts of the markup. Keep it within one tag or value.")]
@@ -84,7 +86,7 @@ impl ErrorKind {
             Self::UnclosedErbTag => "UNCLOSED_ERB_TAG_ERROR",
             Self::StrayErbClosing => "STRAY_ERB_CLOSING_TAG_ERROR",
             Self::NestedErbTag => "NESTED_ERB_TAG_ERROR",
-            Self::MissingEnd => "MISSING_ERB_END_TAG_ERROR",
+            Self::MissingEnd | Self::ElseIf => "MISSING_ERB_END_TAG_ERROR",
             Self::StrayKeyword | Self::TangledControlFlow => "ERB_CONTROL_FLOW_SCOPE_ERROR",
             Self::RubySyntax(_)
             | Self::IncompleteOutput

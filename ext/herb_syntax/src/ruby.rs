@@ -7,6 +7,7 @@ mod file;
 mod helper;
 mod keywords;
 mod locals;
+mod matching;
 mod node;
 mod outline;
 mod program;

@@ -65,6 +65,10 @@ impl<'a> Tokenizer<'a> {
         self.content_until(Kind::Literal, |segment| Some((memchr::memchr(terminator, segment)?, 1)));
         self.finish(value, usize::from(is_closed));
 
+        if self.reports_stray_closing {
+            self.find_stray_closing(value);
+        }
+
         let runs_on = self.peek().is_some_and(|next| next == b'=' || !ends_name(next));
         let is_before_erb = self.at_erb() && self.tags[self.next_tag].kind.is_output();
         // A quote after `=` was meant to open another value.
@@ -75,6 +79,14 @@ impl<'a> Tokenizer<'a> {
             self.error(ErrorKind::UnclosedQuote, opening);
         } else if runs_on {
             self.error(ErrorKind::TextAfterAttributeValue, Span::at(self.offset - 1, 1));
+        }
+    }
+
+    /// Without a space before it, `%>` may be the end of a percentage in a data URL.
+    fn find_stray_closing(&mut self, value: usize) {
+        let mut literals = self.tokens[value..].iter().filter(|part| part.kind == Kind::Literal).map(|part| part.span);
+        if let Some(at) = literals.find_map(|span| Some(span.start() + self.source.text[span].find(" %>")? + 1)) {
+            self.error(ErrorKind::StrayErbClosing, Span::at(at, 2));
         }
     }
 

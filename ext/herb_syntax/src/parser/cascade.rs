@@ -28,7 +28,9 @@ impl Errors {
             }
         }
         if let Some(first) = code.iter().map(|error| error.span.start()).min() {
-            markup.retain(|error| error.span.start() < first && error.kind != ErrorKind::UnclosedOpenTag);
+            // A tag that never ends may have swallowed the end of an HTML tag or a value.
+            let may_follow = |kind: &ErrorKind| matches!(kind, ErrorKind::UnclosedOpenTag | ErrorKind::UnclosedQuote);
+            markup.retain(|error| error.span.start() < first && !may_follow(&error.kind));
         }
         code.append(&mut markup);
 

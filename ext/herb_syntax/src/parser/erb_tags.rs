@@ -49,7 +49,7 @@ pub(crate) fn scan(text: &str, errors: &mut Vec<ParseError>) -> Vec<TagData> {
             // Erubi leaves this as text, and in a generator's template the author means it to.
             None if kind == ErbKind::Escaped => break,
             None => {
-                errors.push(ErrorKind::UnclosedErbTag.at(Span::new(start, code_start)));
+                errors.push(never_ends(Span::new(start, code_start), &text[code_start..]));
                 (text.len(), text.len())
             }
         };
@@ -102,11 +102,15 @@ pub(crate) fn lost_closing(text: &str, tag: &TagData) -> Option<ParseError> {
     if !own.contains('\n') {
         return Some(ErrorKind::NestedErbTag.at(Span::at(tag.code.start() + own.len(), 2)));
     }
-    // What is left of a mistyped closing: one of its two characters, after a space.
-    let remnant = own.match_indices(['%', '>']).map(|(at, _)| at).find(|&at| {
-        let after = own[at + 1..].trim_start_matches(' ');
-        own[..at].ends_with([' ', '\n']) && after.starts_with(['\n', '<', '>'])
+    Some(never_ends(Span::new(tag.span.start(), tag.code.start()), own))
+}
+
+/// On the tag's opening, unless a later line has what is left of a mistyped closing: `%` or `>` after a space.
+fn never_ends(opening: Span, code: &str) -> ParseError {
+    let remnant = code.match_indices(['%', '>']).map(|(at, _)| at).find(|&at| {
+        let after = code[at + 1..].trim_start_matches(' ');
+        code[..at].ends_with([' ', '\n']) && (after.is_empty() || after.starts_with(['\n', '<', '>', '"', '\'']))
     });
-    let span = remnant.map_or(Span::new(tag.span.start(), tag.code.start()), |at| Span::at(tag.code.start() + at, 1));
-    Some(ErrorKind::UnclosedErbTag.at(span))
+    let later = remnant.filter(|&at| code[..at].contains('\n'));
+    ErrorKind::UnclosedErbTag.at(later.map_or(opening, |at| Span::at(opening.end() + at, 1)))
 }

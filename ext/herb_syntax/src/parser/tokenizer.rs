@@ -60,7 +60,7 @@ pub(super) struct Tokenizer<'a> {
     /// How many errors there were when the open tag that is being read began. A tag gets one at most.
     errors_before_tag: Option<usize>,
     /// False if every `%>` ends a tag, or if the template generates another, where a loose one is no mistake.
-    reports_stray_closing: bool,
+    pub(super) reports_stray_closing: bool,
 }
 
 #[derive(Clone, Copy)]

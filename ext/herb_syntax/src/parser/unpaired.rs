@@ -52,7 +52,7 @@ pub(super) fn settle(source: &Source, tokens: &[NodeData], tags: &[usize], fates
         *partners -= usize::from(is_excused);
         !is_excused
     });
-    errors.extend(describe(source.text, &unpaired, &indentation));
+    errors.extend(describe(source.text, &without_casualties(unpaired), &indentation));
     errors
 }
 
@@ -76,6 +76,20 @@ fn may_omit_start_tag(name: &str, previous_tag: &str, opened: &FxHashSet<&str>) 
     }
 }
 
+/// A close tag too many ends an outer element, and so parts the two tags of each element between. Those are no slip.
+fn without_casualties(unpaired: Vec<Bracket>) -> Vec<Bracket> {
+    let mut kept: Vec<Bracket> = Vec::new();
+    for tag in unpaired {
+        match kept[..] {
+            [.., open, stray] if open.opens && !stray.opens && !tag.opens && open.name == tag.name => {
+                kept.swap_remove(kept.len() - 2);
+            }
+            _ => kept.push(tag),
+        }
+    }
+    kept
+}
+
 /// An open tag and the tag that was meant to close it are one slip.
 fn describe(text: &str, unpaired: &[Bracket], indentation: &Indentation) -> Vec<ParseError> {
     let written = |tag: Bracket| {
@@ -84,8 +98,10 @@ fn describe(text: &str, unpaired: &[Bracket], indentation: &Indentation) -> Vec<
     };
     let was_meant_to_close = |open: Bracket, next: Bracket| {
         let is_aligned = indentation.width(open) == indentation.width(next);
+        // Text that runs over a few lines ends in its tag, which then does not start a line.
+        let is_near = !text[..next.span.start()].ends_with([' ', '\t', '\n']) && indentation.line(next) - indentation.line(open) < 5;
         let lacks_its_slash = next.name == open.name && next.span.len() == open.name.len() + "<>".len();
-        open.opens && if next.opens { is_aligned && lacks_its_slash } else { is_aligned || next.name == open.name }
+        open.opens && if next.opens { (is_aligned || is_near) && lacks_its_slash } else { is_aligned || next.name == open.name }
     };
 
     let mut errors = Vec::new();

@@ -5,9 +5,9 @@
 
 use ruby_prism::{Diagnostic, ParseOptions, ParseResult};
 
+use super::matching;
 use super::outline::Outline;
 use crate::node::NONE;
-use crate::parser::blame::{Bracket, Indentation};
 use crate::parser::control_flow::Keyword;
 use crate::parser::erb_tags::{self, TagData};
 use crate::{ErbKind, ErrorKind, Kind, ParseError, Refusal, Span};
@@ -38,12 +38,18 @@ pub(super) fn recover(
 ) -> Result<Vec<Keyword>, Refusal> {
     let mut keywords = Vec::new();
     let mut invalid_tags = 0;
+    // The tags whose `(` is still open.
+    let mut open_brackets = Vec::new();
     for (index, tag) in tags.iter().enumerate().filter(|(_, tag)| tag.has_ruby()) {
-        match keywords_of(&text[tag.code], options)? {
-            Some(found) => keywords.extend(found.into_iter().map(|(kind, span)| {
-                let span = Span::at(tag.code.start() + span.start(), span.len());
-                Keyword { kind, span, tag: index as u32, construct: NONE, ruby: NONE, then: None }
-            })),
+        match part_of(&text[tag.code], options)? {
+            Some(part) => {
+                open_brackets.truncate(open_brackets.len().saturating_sub(usize::from(part.closes_bracket)));
+                open_brackets.extend(part.opens_bracket.then_some(tag));
+                keywords.extend(part.keywords.into_iter().map(|(kind, span)| {
+                    let span = Span::at(tag.code.start() + span.start(), span.len());
+                    Keyword { kind, span, tag: index as u32, construct: NONE, ruby: NONE, then: None }
+                }));
+            }
             None => {
                 invalid_tags += 1;
                 errors.push(syntax_error(text, tag, options));
@@ -54,10 +60,14 @@ pub(super) fn recover(
         }
     }
 
-    let unmatched = match_up(&mut keywords, tags, text);
+    let unmatched = matching::match_up(&mut keywords, tags, text);
     // A tag that could not be read may well be the missing partner.
     if invalid_tags == 0 && tags.iter().all(TagData::is_closed) {
         errors.extend(unmatched);
+    }
+    if errors.is_empty() {
+        let unclosed = |tag: &TagData| ErrorKind::RubySyntax("a `(` in this tag is never closed".into()).at(tag.code);
+        errors.extend(open_brackets.into_iter().map(unclosed));
     }
     if errors.is_empty() {
         errors.extend(whole.errors().next().map(|error| {
@@ -68,8 +78,15 @@ pub(super) fn recover(
     Ok(keywords)
 }
 
-/// The keywords of control flow that `code` leaves for other tags to complete. None if nothing makes it valid.
-fn keywords_of(code: &str, options: &ParseOptions) -> Result<Option<Vec<(Kind, Span)>>, Refusal> {
+/// What the code of one tag leaves for other tags to complete.
+struct Part {
+    keywords: Vec<(Kind, Span)>,
+    opens_bracket: bool,
+    closes_bracket: bool,
+}
+
+/// None if nothing makes the code valid.
+fn part_of(code: &str, options: &ParseOptions) -> Result<Option<Part>, Refusal> {
     for (prefix, suffix) in prefixes(code).iter().flat_map(|prefix| SUFFIXES.iter().map(move |suffix| (prefix, suffix)))
     {
         let completed = format!("{prefix}\n{code}\n;{suffix}");
@@ -83,84 +100,11 @@ fn keywords_of(code: &str, options: &ParseOptions) -> Result<Option<Vec<(Kind, S
         let mut found = Outline::of(&result, &parts)?.keywords;
         found.retain(|keyword| own.contains(keyword.span));
         found.sort_by_key(|keyword| keyword.span.start());
-        return Ok(Some(
-            found.iter().map(|it| (it.kind, Span::at(it.span.start() - own.start(), it.span.len()))).collect(),
-        ));
+        let keywords = found.iter().map(|it| (it.kind, Span::at(it.span.start() - own.start(), it.span.len())));
+        let (opens_bracket, closes_bracket) = (suffix.ends_with(')'), prefix.contains('('));
+        return Ok(Some(Part { keywords: keywords.collect(), opens_bracket, closes_bracket }));
     }
     Ok(None)
-}
-
-/// Numbers the constructs, and removes and reports the keywords that are not part of a complete one.
-fn match_up(keywords: &mut Vec<Keyword>, tags: &[TagData], text: &str) -> Vec<ParseError> {
-    let count = |wanted: fn(Kind) -> bool| keywords.iter().filter(|keyword| wanted(keyword.kind)).count();
-    let mut missing_ends = count(Kind::is_control_flow) as isize - count(|kind| kind == Kind::End) as isize;
-    // The opening keyword of each unfinished construct, and the kind of its latest one.
-    let mut open: Vec<(usize, Kind)> = Vec::new();
-    let mut is_complete = vec![false; keywords.len()];
-    let mut strays = Vec::new();
-
-    for index in 0..keywords.len() {
-        let kind = keywords[index].kind;
-        let fits = |open: &[(usize, Kind)]| open.last().is_some_and(|&(_, latest)| may_follow(latest, kind));
-        if kind.is_clause() && !fits(&open) {
-            if missing_ends > 0 && open.split_last().is_some_and(|(_, outer)| fits(outer)) {
-                // An `else` in an unfinished loop belongs to the `if` around it.
-                missing_ends -= 1;
-                open.pop();
-            } else {
-                strays.push(tags[keywords[index].tag as usize].span);
-                // Where the `if` is what was lost, the rest of its construct is no further mistake.
-                if missing_ends < 0 {
-                    missing_ends += 1;
-                    open.push((index, kind));
-                }
-                keywords[index].construct = index as u32;
-                continue;
-            }
-        }
-        if kind.is_control_flow() {
-            open.push((index, kind));
-        }
-        let Some((opener, latest)) = open.last_mut() else { continue };
-        if (*latest, kind) == (Kind::Case, Kind::In) {
-            keywords[*opener].kind = Kind::CaseMatch;
-        }
-        keywords[index].construct = *opener as u32;
-        *latest = kind;
-        if kind == Kind::End {
-            is_complete[*opener] = keywords[*opener].kind.is_control_flow();
-            open.pop();
-        }
-    }
-
-    let is_matched = |keyword: &Keyword| is_complete.get(keyword.construct as usize) == Some(&true);
-    let ends_a_stray =
-        |keyword: &Keyword| keyword.kind == Kind::End && keyword.construct != NONE && !is_matched(keyword);
-    let brackets = keywords.iter().filter(|it| !it.kind.is_clause() && !ends_a_stray(it)).map(|keyword| Bracket {
-        name: "",
-        opens: keyword.kind != Kind::End,
-        is_matched: is_matched(keyword),
-        span: tags[keyword.tag as usize].span,
-    });
-    let unmatched = Indentation::of(text).blame(&brackets.collect::<Vec<_>>());
-    keywords.retain(is_matched);
-
-    let error = |it: Bracket| if it.opens { ErrorKind::MissingEnd } else { ErrorKind::StrayKeyword }.at(it.span);
-    unmatched.into_iter().map(error).chain(strays.into_iter().map(|tag| ErrorKind::StrayKeyword.at(tag))).collect()
-}
-
-fn may_follow(latest: Kind, next: Kind) -> bool {
-    use Kind::*;
-    matches!(
-        (latest, next),
-        (_, End)
-            | (If | Elsif, Elsif | Else)
-            | (Unless | When | In | Rescue, Else)
-            | (Case | When, When)
-            | (Case | CaseMatch | In, In)
-            | (Begin | Block | Rescue, Rescue | Ensure)
-            | (Else, Ensure)
-    )
 }
 
 fn syntax_error(text: &str, tag: &TagData, options: &ParseOptions) -> ParseError {

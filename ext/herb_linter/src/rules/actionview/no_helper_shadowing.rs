@@ -8,7 +8,8 @@ pub(super) static RULE: Rule = Rule {
     name: "actionview-no-helper-shadowing",
     summary: "Do not name a variable after a helper.",
     why: "Where a variable is called `tag`, `tag.div` asks it and not the builder, and readers take the one for the \
-          other. For helpers that take arguments, such as `label`, Ruby still tells the two apart, so those are hints. \
+          other. For helpers that take arguments, such as `label`, Ruby still tells the two apart, so those are hints, \
+          and an everyday word is reported only where the template calls that helper too. \
           Each name is reported once in a file.",
     bad: &["<% post.tags.each do |tag| %>\n  <%= tag.name %>\n<% end %>"],
     good: &["<% post.tags.each do |topic| %>\n  <%= tag.span topic.name %>\n<% end %>"],
@@ -28,6 +29,10 @@ fn check(cx: &mut Context) {
     let mut reported = FxHashSet::default();
     for span in declared.chain(bound).filter(|&span| is_helper(&source[span]) && reported.insert(&source[span])) {
         let name = &source[span];
+        let is_called = || cx.tree.ruby_nodes().filter_map(RubyNode::as_call).any(|call| call.is_helper(name));
+        if !builds_an_element(name) && !name.contains('_') && !is_called() {
+            continue;
+        }
         let offense =
             cx.report(span, format!("`{name}` is also a helper of Action View. Give the variable another name."));
         if !builds_an_element(name) {
@@ -58,9 +63,9 @@ fn builds_an_element(name: &str) -> bool {
 fn reports_each_name_once() {
     RULE.test().reports(
         "
-        <%# locals: (label:) %>
+        <%# locals: (label:, select:) %>
                      ^^^^^
-        <% a.each { |b, (tag, button)| tag = c; label ||= d } %>
+        <% a.each { |b, (tag, button)| tag = c; label ||= label(:d, :e) } %>
                          ^^^
         ",
     );

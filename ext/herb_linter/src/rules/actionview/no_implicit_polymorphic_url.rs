@@ -24,7 +24,8 @@ const ADDRESSES: &[&str] = &[
 fn check(call: Call, cx: &mut Context) {
     let mut arguments = call.arguments().take_while(|_| call.is_on_view());
     let (first, second) = (arguments.next(), arguments.next().filter(|_| call.block().is_none()));
-    let Some(target) = second.or(first) else { return };
+    // What is also shown as the text is an address.
+    let Some(target) = second.or(first).filter(|it| second.is_none() || first.is_some_and(|text| text.text() != it.text())) else { return };
 
     let is_array = target.prism().as_array_node().is_some();
     if is_array && target.children().all(|item| item.prism().as_nil_node().is_some()) {
@@ -64,5 +65,5 @@ fn reports_records_and_arrays() {
         .accepts(
             "<%= link_to 'A', @return_to %><%= link_to 'B', b.avatar_url.presence %><%= link_to 'C', Site::HELP %>",
         )
-        .accepts("<%= link_to 'A', request.original_fullpath %><%= link_to 'B', b %><%= link_to c.name, c.to_s %>");
+        .accepts("<%= link_to 'A', request.original_fullpath %><%= link_to 'B', b %><%= link_to c.name, c.to_s %><%= link_to d.e, d.e %>");
 }

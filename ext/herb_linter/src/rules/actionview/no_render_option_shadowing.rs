@@ -1,4 +1,7 @@
 use herb_semantic::LiteralKind;
+use herb_semantic::render::{Render, Renderer};
+
+use herb_syntax::Tree;
 
 use crate::rules::prelude::*;
 
@@ -6,7 +9,8 @@ pub(super) static RULE: Rule = Rule {
     name: "actionview-no-render-option-shadowing",
     summary: "Do not name a local after an option of `render`.",
     why: "After a bare name, every key is a local. `render \"row\", collection: rows` renders the partial once, with a \
-          local called `collection`, however much it looks like the option.",
+          local called `collection`, however much it looks like the option. Where the partial does use a local of that \
+          name, the rule is silent.",
     bad: &["<%= render \"posts/row\", collection: posts %>"],
     good: &[
         "<%= render partial: \"posts/row\", collection: posts %>",
@@ -30,11 +34,27 @@ fn check(call: Call, cx: &mut Context) {
     let is_name = |name: &RubyNode| call.is_on_view() && LiteralKind::of(*name) == Some(LiteralKind::String);
     let Some(locals) = arguments.next().filter(is_name).and(arguments.next()) else { return };
     for (name, span) in locals.pairs().filter_map(|(key, _)| key.literal().zip(key.literal_span())) {
-        if OPTIONS.contains(&name) {
+        if OPTIONS.contains(&name) && !is_used_by_the_partial(name, call, cx) {
             let advice = "Write `partial:` before the name, and put what is meant as a local under `locals:`";
             cx.report(span, format!("Here `{name}` is a local, not the option. {advice}."));
         }
     }
+}
+
+fn is_used_by_the_partial(local: &str, call: Call, cx: &Context) -> bool {
+    let Some(index) = cx.file.index else { return false };
+    let is_the_local = |node: RubyNode| node.children().next().is_none() && node.text().trim_matches(':') == local;
+    let uses_it = |text: String| Tree::parse(&text).is_ok_and(|partial| partial.ruby_nodes().any(is_the_local));
+    let renders = Render::of(call, Renderer::View);
+    renders.iter().flat_map(|render| index.resolve(cx.file.path, render)).any(|path| index.text(path).is_ok_and(uses_it))
+}
+
+#[test]
+fn accepts_a_local_that_the_partial_uses() {
+    RULE.test()
+        .file("app/views/posts/_table.html.erb", "<%= variants.size %> in the collection")
+        .accepts("<%= render 'table', variants: a %>")
+        .cannot_fix("<%= render 'table', collection: a %>");
 }
 
 #[test]

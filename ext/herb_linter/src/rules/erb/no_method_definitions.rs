@@ -3,7 +3,8 @@ use crate::rules::prelude::*;
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-method-definitions",
     summary: "Define no method in a template.",
-    why: "It is defined anew on every render, for all views at once, and replaces any other of its name.",
+    why: "It is defined anew on every render, for all views at once, and replaces any other of its name. A method on one object, \
+          as in `def row.total`, is accepted.",
     bad: &["<% def price(cents) = cents / 100.0 %>"],
     good: &["<% price = ->(cents) { cents / 100.0 } %><%= price.(250) %>"],
     since: "0.11.0",
@@ -14,7 +15,8 @@ pub(super) static RULE: Rule = Rule {
 const MESSAGE: &str = "A template is no place for a method. Make it a helper, or a partial.";
 
 fn check_keywords(cx: &mut Context) {
-    for method in cx.tree.ruby_nodes().filter_map(|node| node.prism().as_def_node()) {
+    let methods = cx.tree.ruby_nodes().filter_map(|node| node.prism().as_def_node());
+    for method in methods.filter(|method| method.receiver().is_none_or(|it| it.as_self_node().is_some())) {
         cx.report(Span::from(method.def_keyword_loc()).cover(method.name_loc().into()), MESSAGE);
     }
 }

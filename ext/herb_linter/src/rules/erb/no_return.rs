@@ -21,7 +21,7 @@ fn check(cx: &mut Context) {
     };
     let returns = cx.tree.ruby_nodes().filter(|node| matches!(node.prism(), ReturnNode { .. }));
     for exit in returns.filter(|node| !node.ancestors().any(catches_it)) {
-        cx.report(exit.span(), "`return` drops what the template has rendered. Put the rest under a condition.");
+        cx.report(exit.span(), "`return` leaves the template without its output. Put the rest under a condition.");
     }
 }
 

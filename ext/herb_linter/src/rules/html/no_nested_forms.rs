@@ -47,6 +47,7 @@ fn reports_elements_and_helpers() {
             ",
         )
         .accepts("<form><%= f.fields_for :a do %><% content_for :b do %><%= button_to c %><% end %><% end %></form>")
+        .accepts("<%= modal do |m| %><form><% m.with_footer do %><form></form><% end %></form><% end %>")
         .path("app/views/posts/_delete.html.erb")
         .file("app/views/posts/edit.html.erb", "<%= form_tag do %><%= render 'delete' %><% end %>")
         .says("<%= button_to 'A', a %>", "inside the one around app/views/posts/edit.html.erb:1");
