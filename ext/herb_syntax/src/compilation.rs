@@ -14,8 +14,11 @@ use crate::{ErbKind, ErbTag, ErrorKind, Kind, Node, ParseError, Span, Tree};
 pub(crate) struct CompileErrors(pub(crate) Vec<ParseError>);
 
 pub(crate) fn errors(tree: &Tree) -> CompileErrors {
+    if !tree.errors().is_empty() {
+        return CompileErrors(Vec::new());
+    }
     let mut errors = magic_comment_errors(tree);
-    if errors.is_empty() && tree.errors().is_empty() && is_doubtful(tree) {
+    if errors.is_empty() && is_doubtful(tree) {
         let found = Method::of(tree).errors();
         if !found.is_empty() {
             errors = causes(tree).unwrap_or(found);

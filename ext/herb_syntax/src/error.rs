@@ -18,7 +18,7 @@ pub enum ErrorKind {
     MistypedCloseTag { name: String, line: u32 },
     #[error("The `<{name}>` of line {line} must end before the element around it does. Move `</{name}>` up.")]
     LateCloseTag { name: String, line: u32 },
-    #[error("`<{0}>` is a void element and has no end tag. Remove `</{0}>`.")]
+    #[error("`<{0}>` is a void element and has no end tag. Write `<{0}>` alone.")]
     VoidCloseTag(String),
     #[error("This tag never ends. Add its `>`.")]
     UnclosedOpenTag,
@@ -30,13 +30,15 @@ pub enum ErrorKind {
     Unterminated(&'static str),
     #[error("Nothing follows this `=`. Give the attribute a value, or remove the `=`.")]
     MissingAttributeValue,
-    #[error("This quote ends the value, but more follows at once. Add a space, or escape the quote.")]
+    #[error(
+        "This quote ends the value, but more follows at once. Part attributes by a space alone, or escape the quote."
+    )]
     TextAfterAttributeValue,
     #[error("`{0}` cannot stand here in a tag. Remove it, or put it in a quoted value.")]
     UnexpectedCharacter(char),
     #[error("This ERB tag never ends. Add its `%>`.")]
     UnclosedErbTag,
-    #[error("This `%>` ends no ERB tag. Remove it, or write `%&gt;` to show it.")]
+    #[error("This `%>` ends no ERB tag. Add its `<%`, or write `%&gt;` to show it.")]
     StrayErbClosing,
     #[error("An ERB tag starts here, inside another. End the first one with `%>`.")]
     NestedErbTag,

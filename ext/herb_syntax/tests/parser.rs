@@ -179,6 +179,7 @@ fn reports_each_mistake_once_and_where_it_is() {
         ("<a b=\"c>d</a>\n<a b=\"/\">h</a>", "UNCLOSED_QUOTE_ERROR 1:5"),
         ("<b><%= a %</b>\n<% if c %>d<% end %>", "UNCLOSED_ERB_TAG_ERROR 1:3"),
         ("<hr a='<%= b(\n) %'>", "UNCLOSED_ERB_TAG_ERROR 2:2"),
+        ("<% a do %\n<b>\n<% c %></b><% end %>", "UNCLOSED_ERB_TAG_ERROR 1:0"),
         ("<hr a='<= b %>'>", "STRAY_ERB_CLOSING_TAG_ERROR 1:12"),
         ("<% if a %>\n<% else if b %>\n<% else %>\n<% end %>", "MISSING_ERB_END_TAG_ERROR 2:3"),
         ("<%= a(b do %>\n<% end %>", "RUBY_PARSE_ERROR 1:3"),

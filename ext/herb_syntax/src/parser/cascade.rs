@@ -15,6 +15,9 @@ pub(super) struct Errors {
 impl Errors {
     /// In source order.
     pub(super) fn causes(self, text: &str, tags: &[TagData]) -> Vec<ParseError> {
+        if let Some(error) = tags.iter().find_map(|tag| ends_in_percent_sign(text, tag)) {
+            return vec![error];
+        }
         let Self { mut code, mut markup, tangles, nesting } = self;
         let lacks_partner = |error: &ParseError| matches!(error.kind, ErrorKind::MissingEnd | ErrorKind::StrayKeyword);
         if markup.iter().any(|error| error.kind == ErrorKind::StrayErbClosing) {
@@ -38,4 +41,12 @@ impl Errors {
         causes.sort_by_key(|error| error.span.start());
         causes
     }
+}
+
+/// A closing without its `>` starts a `%` string, which may well make valid Ruby of the markup up to the next tag.
+fn ends_in_percent_sign(text: &str, tag: &TagData) -> Option<ParseError> {
+    let code = &text[tag.code];
+    let first = memchr::memchr(b'%', code.as_bytes()).filter(|_| tag.has_ruby())?;
+    let is_remnant = code[..first].ends_with([' ', '-']) && code[first + 1..].starts_with(['\n', '<']);
+    is_remnant.then(|| erb_tags::lost_closing(text, tag))?
 }

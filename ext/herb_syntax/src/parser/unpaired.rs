@@ -99,9 +99,15 @@ fn describe(text: &str, unpaired: &[Bracket], indentation: &Indentation) -> Vec<
     let was_meant_to_close = |open: Bracket, next: Bracket| {
         let is_aligned = indentation.width(open) == indentation.width(next);
         // Text that runs over a few lines ends in its tag, which then does not start a line.
-        let is_near = !text[..next.span.start()].ends_with([' ', '\t', '\n']) && indentation.line(next) - indentation.line(open) < 5;
+        let is_near = !text[..next.span.start()].ends_with([' ', '\t', '\n'])
+            && indentation.line(next) - indentation.line(open) < 5;
         let lacks_its_slash = next.name == open.name && next.span.len() == open.name.len() + "<>".len();
-        open.opens && if next.opens { (is_aligned || is_near) && lacks_its_slash } else { is_aligned || next.name == open.name }
+        open.opens
+            && if next.opens {
+                (is_aligned || is_near) && lacks_its_slash
+            } else {
+                is_aligned || next.name == open.name
+            }
     };
 
     let mut errors = Vec::new();

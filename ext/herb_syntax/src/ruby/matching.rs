@@ -10,7 +10,8 @@ use crate::{ErrorKind, Kind, ParseError};
 pub(super) fn match_up(keywords: &mut Vec<Keyword>, tags: &[TagData], text: &str) -> Vec<ParseError> {
     let count = |wanted: fn(Kind) -> bool| keywords.iter().filter(|keyword| wanted(keyword.kind)).count() as isize;
     let missing_ends = count(Kind::is_control_flow) - count(|kind| kind == Kind::End);
-    let mut matching = Matching { missing_ends, open: Vec::new(), is_complete: vec![false; keywords.len()], errors: Vec::new() };
+    let mut matching =
+        Matching { missing_ends, open: Vec::new(), is_complete: vec![false; keywords.len()], errors: Vec::new() };
     matching.merge_else_ifs(keywords, text);
     (0..keywords.len()).for_each(|index| matching.add(keywords, index, tags));
 

@@ -20,7 +20,8 @@ fn check(tag: ErbTag, cx: &mut Context) {
     let Some(call) = tag.is_output().then(|| tag.render_call()).flatten() else { return };
     // `partial: @posts` is a collection, which finds its partial by itself.
     let is_records = |name: &RubyNode| name.is_variable_or_constant() && name.text().ends_with('s');
-    let is_computed = |name: &RubyNode| render::alternatives(*name).iter().any(|it| it.literal().is_none() && !is_records(it));
+    let is_computed =
+        |name: &RubyNode| render::alternatives(*name).iter().any(|it| it.literal().is_none() && !is_records(it));
     let is_interpolated = |name: &RubyNode| name.prism().as_interpolated_string_node().is_some();
     let name = call.keyword("partial").filter(is_computed).or(call.arguments().next().filter(is_interpolated));
     if let Some(name) = name {

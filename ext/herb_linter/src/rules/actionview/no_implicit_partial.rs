@@ -15,7 +15,8 @@ pub(super) static RULE: Rule = Rule {
 };
 
 /// Last words of names that hold something other than records.
-const NO_RECORDS: &[&str] = &["component", "config", "layout", "merge", "name", "options", "partial", "path", "template", "view"];
+const NO_RECORDS: &[&str] =
+    &["component", "config", "layout", "merge", "name", "options", "partial", "path", "template", "view"];
 
 fn check(tag: ErbTag, cx: &mut Context) {
     let Some(call) = tag.is_output().then(|| tag.render_call()).flatten() else { return };

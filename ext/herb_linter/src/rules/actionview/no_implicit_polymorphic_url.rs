@@ -25,7 +25,11 @@ fn check(call: Call, cx: &mut Context) {
     let mut arguments = call.arguments().take_while(|_| call.is_on_view());
     let (first, second) = (arguments.next(), arguments.next().filter(|_| call.block().is_none()));
     // What is also shown as the text is an address.
-    let Some(target) = second.or(first).filter(|it| second.is_none() || first.is_some_and(|text| text.text() != it.text())) else { return };
+    let Some(target) =
+        second.or(first).filter(|it| second.is_none() || first.is_some_and(|text| text.text() != it.text()))
+    else {
+        return;
+    };
 
     let is_array = target.prism().as_array_node().is_some();
     if is_array && target.children().all(|item| item.prism().as_nil_node().is_some()) {

@@ -11,6 +11,7 @@ pub(super) static RULE: Rule = Rule {
     good: &["<%# locals: (post:) %>\n<%= post.title %>"],
     example_path: "app/views/posts/_post.html.erb",
     since: "0.11.0",
+    editor_severity: Some(Severity::Info),
     for_action_view: true,
     checks: &[Check::Template(check)],
     ..Rule::DEFAULTS

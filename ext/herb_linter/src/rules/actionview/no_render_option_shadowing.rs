@@ -46,7 +46,10 @@ fn is_used_by_the_partial(local: &str, call: Call, cx: &Context) -> bool {
     let is_the_local = |node: RubyNode| node.children().next().is_none() && node.text().trim_matches(':') == local;
     let uses_it = |text: String| Tree::parse(&text).is_ok_and(|partial| partial.ruby_nodes().any(is_the_local));
     let renders = Render::of(call, Renderer::View);
-    renders.iter().flat_map(|render| index.resolve(cx.file.path, render)).any(|path| index.text(path).is_ok_and(uses_it))
+    renders
+        .iter()
+        .flat_map(|render| index.resolve(cx.file.path, render))
+        .any(|path| index.text(path).is_ok_and(uses_it))
 }
 
 #[test]

@@ -2,6 +2,7 @@ use herb_semantic::action_view::{self, Helper};
 use herb_semantic::html::vocabulary;
 use herb_semantic::values;
 
+use crate::HerbVersion;
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
@@ -15,8 +16,9 @@ pub(super) static RULE: Rule = Rule {
     ],
     good: &["<%= link_to \"Archive\", archive_path %>", "<% breadcrumb link_to(\"Archive\", archive_path) %>"],
     fix: Some(Fixability {
-        level: Dangerous,
-        note: "A tag that holds the call alone becomes an output tag, so the page gains the markup.",
+        level: Unsafe,
+        note: "A tag that holds the call alone becomes an output tag, so the page gains the markup. Under a \
+               `version` before 0.11.0 that is dangerous.",
     }),
     since: "0.9.0",
     for_action_view: true,
@@ -33,14 +35,14 @@ fn check(tag: ErbTag, cx: &mut Context) {
         return;
     }
     let calls = tag.ruby_nodes().filter(|node| node.is_statement()).filter_map(RubyNode::as_call);
-    let own = cx.option(&HELPERS);
+    let (own, level) = (cx.option(&HELPERS), if cx.has_reached(HerbVersion::V0_11) { Unsafe } else { Dangerous });
     for call in calls.filter(|&call| returns_markup(call, own) && values::is_dropped(call.node(), tag.tree())) {
         cx.report(tag.span(), format!("What `{}` renders is thrown away. Output it with `<%=`.", call.name())).fix(
             || {
                 let is_alone =
                     tag.expression().is_some_and(|whole| whole == call.node() || is_modifier_of(whole, call));
                 (is_alone && tag.ruby_comments().next().is_none())
-                    .then(|| Fix::new(Dangerous, "Output the result").replace(tag.opening_span(), "<%="))
+                    .then(|| Fix::new(level, "Output the result").replace(tag.opening_span(), "<%="))
             },
         );
     }
@@ -71,8 +73,8 @@ fn outputs_the_result() {
             ^^^^^^^^^^^^
             ",
         )
-        .fixes(Dangerous, "<%- mail_to a if b -%>", "<%= mail_to a if b -%>")
-        .fixes(Dangerous, "<% form_tag do %>a<% end %>", "<%= form_tag do %>a<% end %>")
+        .fixes(Unsafe, "<%- mail_to a if b -%>", "<%= mail_to a if b -%>")
+        .fixes(Unsafe, "<% form_tag do %>a<% end %>", "<%= form_tag do %>a<% end %>")
         .cannot_fix("<% link_to a # later %>")
         .cannot_fix("<% a = 1; link_to b, c %>")
         .cannot_fix("<% posts.each { |post| link_to post } %>");
@@ -91,7 +93,7 @@ fn accepts_results_that_are_used() {
 #[test]
 fn takes_the_names_of_further_helpers() {
     RULE.test().accepts("<% icon :cup %>").option(&HELPERS, ["icon"]).fixes(
-        Dangerous,
+        Unsafe,
         "<% icon :cup %>",
         "<%= icon :cup %>",
     );

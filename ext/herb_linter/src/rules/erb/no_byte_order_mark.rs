@@ -11,6 +11,7 @@ pub(super) static RULE: Rule = Rule {
     good: &["<h1>Posts</h1>\n"],
     fix: Some(Fixability { level: Safe, note: "The mark is removed." }),
     since: "0.11.0",
+    editor_severity: Some(Severity::Info),
     checks: &[Check::Template(check)],
     ..Rule::DEFAULTS
 };

@@ -7,6 +7,7 @@ pub(super) static RULE: Rule = Rule {
     bad: &["<% class Row < Struct.new(:name); end %>"],
     good: &["<% row = Row.new(post.title) %><%= row.name %>"],
     since: "0.11.0",
+    editor_severity: Some(Severity::Info),
     checks: &[Check::Template(check)],
     ..Rule::DEFAULTS
 };

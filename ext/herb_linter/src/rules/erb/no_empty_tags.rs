@@ -12,6 +12,7 @@ pub(super) static RULE: Rule = Rule {
                such a line's whitespace.",
     }),
     since: "0.4.0",
+    editor_severity: Some(Severity::Info),
     checks: &[Check::ErbTags(check)],
     ..Rule::DEFAULTS
 };

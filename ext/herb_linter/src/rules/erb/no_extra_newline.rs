@@ -11,6 +11,7 @@ pub(super) static RULE: Rule = Rule {
         note: "The surplus lines are removed. Where whitespace is content, the fix needs a higher level.",
     }),
     since: "0.8.0",
+    editor_severity: Some(Severity::Info),
     options: &[MAX.key],
     checks: &[Check::Template(check)],
     ..Rule::DEFAULTS

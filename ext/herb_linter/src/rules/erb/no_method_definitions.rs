@@ -8,6 +8,7 @@ pub(super) static RULE: Rule = Rule {
     bad: &["<% def price(cents) = cents / 100.0 %>"],
     good: &["<% price = ->(cents) { cents / 100.0 } %><%= price.(250) %>"],
     since: "0.11.0",
+    editor_severity: Some(Severity::Info),
     checks: &[Check::Template(check_keywords), Check::Calls(&["define_method"], check_call)],
     ..Rule::DEFAULTS
 };

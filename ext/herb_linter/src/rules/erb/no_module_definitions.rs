@@ -8,6 +8,7 @@ pub(super) static RULE: Rule = Rule {
     bad: &["<% module Prices; end %>"],
     good: &["<%= Prices.format(post.price) %>"],
     since: "0.11.0",
+    editor_severity: Some(Severity::Info),
     checks: &[Check::Template(check_keywords), Check::Calls(&["new"], check_call)],
     ..Rule::DEFAULTS
 };

@@ -10,6 +10,7 @@ pub(super) static RULE: Rule = Rule {
     bad: &["<h2>Reviews</h2>\n<% return if reviews.empty? %>\n<%= render reviews %>"],
     good: &["<h2>Reviews</h2>\n<% if reviews.any? %>\n  <%= render reviews %>\n<% end %>"],
     since: "0.11.0",
+    editor_severity: Some(Severity::Info),
     checks: &[Check::Template(check)],
     ..Rule::DEFAULTS
 };

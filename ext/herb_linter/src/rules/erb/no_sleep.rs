@@ -9,6 +9,7 @@ pub(super) static RULE: Rule = Rule {
     bad: &["<% sleep 0.5 %>"],
     good: &["<%= night.sleep %>"],
     since: "0.11.0",
+    editor_severity: Some(Severity::Info),
     checks: &[Check::Calls(&["sleep"], check)],
     ..Rule::DEFAULTS
 };

@@ -16,13 +16,15 @@ pub(super) static RULE: Rule = Rule {
 fn check(branch: Node, cx: &mut Context) {
     let (Some(then), Some(tag)) = (branch.then_keyword(), branch.keyword_tag()) else { return };
     let source = cx.source();
-    cx.report(then, "`then` is not needed here. End the tag after the condition.").fix(|| {
-        let condition = source[..then.start()].trim_end_matches([' ', '\t']);
-        let ends_tag = then.end() == tag.code_span().start() + tag.code().trim_end().len();
-        // After `in {a:}` or `1..`, the `then` is what ends the condition.
-        (ends_tag && !condition.ends_with([':', '.', ',']))
-            .then(|| Fix::safe("Remove `then`").delete(Span::new(condition.len(), then.end())))
-    });
+    let condition = source[..then.start()].trim_end_matches([' ', '\t']);
+    // After `in a:`, `in *` or `1..`, the `then` is what ends the condition.
+    if condition.ends_with([':', '.', ',', '*']) {
+        return;
+    }
+    let ends_tag = then.end() == tag.code_span().start() + tag.code().trim_end().len();
+    let advice = if ends_tag { "Remove it" } else { "End the tag here, and output what follows with `<%=`" };
+    cx.report(then, format!("`then` is not needed. {advice}."))
+        .fix(|| ends_tag.then(|| Fix::safe("Remove `then`").delete(Span::new(condition.len(), then.end()))));
 }
 
 #[test]
@@ -30,6 +32,6 @@ fn removes_a_then_that_ends_its_tag() {
     RULE.test()
         .fixes(Safe, "<% if a then %>1<% elsif b then -%>2<% end %>", "<% if a %>1<% elsif b -%>2<% end %>")
         .cannot_fix("<% case a %>\n<% when 1 then b %>\n<% end %>")
-        .cannot_fix("<% case a %>\n<% when 1.. then %>\nb<% end %>")
+        .accepts("<% case a %>\n<% when 1.. then %>\nb<% end %>")
         .accepts("<%= if a then b end %>");
 }

@@ -13,6 +13,7 @@ pub(super) static RULE: Rule = Rule {
                as does any place where whitespace is content.",
     }),
     since: "0.9.0",
+    editor_severity: Some(Severity::Info),
     checks: &[Check::Template(check)],
     ..Rule::DEFAULTS
 };

@@ -10,6 +10,7 @@ pub(super) static RULE: Rule = Rule {
     bad: &["<% posts.each_with_index do |post, index| %>\n  <%= post.title %>\n<% end %>"],
     good: &["<% totals.each do |_month, total| %>\n  <%= total %>\n<% end %>"],
     since: "0.11.0",
+    editor_severity: Some(Severity::Info),
     checks: &[Check::Nodes(&[Kind::Block], check)],
     ..Rule::DEFAULTS
 };

@@ -10,6 +10,7 @@ pub(super) static RULE: Rule = Rule {
     bad: &["<% title = post.title %>\n<h1>Post</h1>"],
     good: &["<% title = post.title %>\n<h1><%= title %></h1>"],
     since: "0.11.0",
+    editor_severity: Some(Severity::Info),
     checks: &[Check::Template(check)],
     ..Rule::DEFAULTS
 };

@@ -13,6 +13,7 @@ pub(super) static RULE: Rule = Rule {
                template that joins lines with `<%= … -%>`.",
     }),
     since: "0.8.0",
+    editor_severity: Some(Severity::Info),
     options: &[PRESENT.key],
     checks: &[Check::Template(check)],
     ..Rule::DEFAULTS

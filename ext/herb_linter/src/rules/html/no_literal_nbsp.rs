@@ -12,6 +12,7 @@ pub(super) static RULE: Rule = Rule {
     fix: Some(Fixability { level: Safe, note: "The character becomes `&nbsp;`, or `&#160;` in XML." }),
     changes: Some("A no-break space is written as a character reference."),
     since: "0.11.0",
+    editor_severity: Some(Severity::Info),
     yields_to: &["erb-no-trailing-whitespace"],
     checks: &[Check::Template(check)],
     ..Rule::DEFAULTS

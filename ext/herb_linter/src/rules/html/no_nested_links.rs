@@ -1,3 +1,4 @@
+use crate::HerbVersion;
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
@@ -12,7 +13,11 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(link: RenderedElement, cx: &mut Context) {
-    if link.node().is_inside(Enclosure::Link) {
+    // Before 0.11 both links had to be written in HTML.
+    let is_link = |outer: Node| outer.kind() == Kind::Element && outer.name() == "a";
+    let counts =
+        || cx.has_reached(HerbVersion::V0_11) || link.as_html().is_some() && link.node().ancestors().any(is_link);
+    if link.node().is_inside(Enclosure::Link) && counts() {
         cx.report(link.name_span(), "This link is inside another. Put the two side by side.");
     } else if let Some(caller) = cx.callers(link.node()).inside(&["a"]) {
         cx.report(link.name_span(), format!("This link is inside the one around {caller}. Put the two side by side."));

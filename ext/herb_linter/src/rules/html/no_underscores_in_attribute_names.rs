@@ -19,7 +19,10 @@ pub(super) static RULE: Rule = Rule {
 
 fn check(attribute: Attribute, cx: &mut Context) {
     let name = attribute.name_node();
-    if name.children().any(|part| part.kind() == Kind::Literal && part.text().contains('_')) {
+    // Hyperscript's `_`, and a binding such as `@item_added`, are another language's to name.
+    let is_foreign = |name: &str| name == "_" || name.contains([':', '@', '[', '(']);
+    let has_underscore = name.children().any(|part| part.kind() == Kind::Literal && part.text().contains('_'));
+    if has_underscore && !attribute.name().is_some_and(is_foreign) {
         cx.report(name.span(), format!("`{}` has an underscore. Use hyphens.", name.text())).fix(|| {
             let is_words = attribute.name()?.split('_').all(|word| !word.is_empty());
             is_words.then(|| Fix::new(Dangerous, "Use hyphens").replace(name.span(), name.text().replace('_', "-")))
@@ -37,5 +40,6 @@ fn renames_the_attribute() {
             ",
         )
         .fixes(Dangerous, "<hr data-a_b_c=\"d_e\">", "<hr data-a-b-c=\"d_e\">")
-        .cannot_fix("<hr _=\"on click hide me\">");
+        .cannot_fix("<hr data-a__b>")
+        .accepts("<hr _=\"on click hide me\" x-on:item_added=\"a\">");
 }
