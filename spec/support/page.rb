@@ -4,9 +4,11 @@ require "nokogiri"
 
 # What a browser makes of some HTML: its elements, attributes and text, less the white space that is not drawn.
 class Page
-  BLOCKS = %w[html head meta title body main section div h1 h2 p form ul li pre br hr].freeze
+  BLOCKS = %w[html body main section aside div h1 h2 p form ul li pre br hr table tbody tr td option].freeze
+  BOXES = %w[button select].freeze
   REPLACED = %w[img input textarea].freeze
-  BOOLEAN_ATTRIBUTES = %w[checked disabled hidden].freeze
+  HIDDEN = %w[head meta title script style template dialog source].freeze
+  BOOLEAN_ATTRIBUTES = %w[checked disabled hidden selected].freeze
 
   def self.outline(html) = new(Nokogiri::HTML5(html).root).outline
 
@@ -21,45 +23,76 @@ class Page
 
   def read(node)
     return read_text(node) if node.text?
+    return @outline << "<!--#{node.text}-->" if node.comment? && node.text.match?(/\A(esi|\[if)/)
     return unless node.element?
 
-    write_tag(node, "<#{node.name}#{describe_attributes(node)}>")
+    send(:"read_#{display_of(node)}", node, "<#{node.name}#{describe_attributes(node)}>", "</#{node.name}>")
+  end
+
+  def display_of(node)
+    return :hidden if HIDDEN.include?(node.name) || node["hidden"]
+    return :box if BOXES.include?(node.name) || "#{node["class"]} #{node["style"]}".include?("inline-block")
+    return :replaced if REPLACED.include?(node.name)
+
+    BLOCKS.include?(node.name) ? :block : :inline
+  end
+
+  def read_inline(node, opening, closing)
+    @outline << opening
+    draw("“") if node.name == "q"
     node.children.each { |child| read(child) }
-    write_tag(node, "</#{node.name}>")
+    draw("”") if node.name == "q"
+    @outline << closing
+  end
+
+  def read_block(node, opening, closing)
+    end_line
+    read_inline(node, opening, closing)
+    end_line
+  end
+
+  def read_box(node, opening, closing)
+    draw("")
+    read_block(node, opening, closing)
+    draw("")
+  end
+
+  def read_replaced(node, opening, closing) = draw("#{opening}#{node.text.dump}#{closing}")
+
+  def read_hidden(node, opening, closing)
+    line = [@space_at, @line_has_begun]
+    read_block(node, opening, closing)
+    @space_at, @line_has_begun = line
   end
 
   def read_text(node)
     return @outline << node.text.split("\n").map(&:strip).reject(&:empty?).inspect if script?(node.parent)
     return draw(node.text.dump) if node.ancestors.any? { preformatted?(_1) }
 
-    node.text.scan(/(\s+)|(\S+)/) { |space, word| space ? @space_is_due = true : draw(word) }
+    text = node.text.gsub(/(?<=\u200B)\s*\n\s*|\s*\n\s*(?=\u200B)/, "")
+    text.scan(/(\s+)|(\S+)/) { |space, word| space ? @space_at ||= @outline.size : draw(word) }
   end
 
   # The space around the lines of a script means nothing, unless they are in a string.
   def script?(node) = node.name == "script" && !node.text.include?("`")
 
-  def preformatted?(node) = %w[pre script textarea].include?(node.name) || node["class"].to_s.include?("whitespace-pre")
+  def preformatted?(node) = %w[pre script].include?(node.name) || "#{node["class"]}#{node["style"]}".match?(/space.*pre/)
 
-  def write_tag(node, tag)
-    return draw(tag) if REPLACED.include?(node.name)
-
-    @outline << tag
-    return unless BLOCKS.include?(node.name)
-
-    @outline << "\n"
-    @line_has_begun = false
-  end
-
-  # White space is drawn only between two things on one line.
+  # Of the white space between two things on one line, the first is drawn, in the element that it stands in.
   def draw(thing)
-    @outline << " " if @space_is_due && @line_has_begun
+    @outline.insert(@space_at, " ") if @space_at && @line_has_begun
     @outline << thing
     @line_has_begun = true
-    @space_is_due = false
+    @space_at = nil
+  end
+
+  def end_line
+    @line_has_begun = false
+    @space_at = nil
   end
 
   def describe_attributes(node)
-    node.map do |name, value|
+    node.sort.map do |name, value|
       next " #{name}" if BOOLEAN_ATTRIBUTES.include?(name)
 
       " #{name}=#{(name == "class" ? value.split.join(" ") : value).dump}"

@@ -1,24 +1,13 @@
 # frozen_string_literal: true
 
-# Makes up untidy templates that View can render, dense in what the fixing rules act on.
+require_relative "template_parts"
+
+# Makes up untidy templates that View can render, dense in what the fixing rules and the formatter act on.
 class TemplateGenerator
-  GAPS = ["", "", "", " ", "  ", "\n", "\n", "\n", "\n  ", " \n", "\n\t", "\n\n\n\n"].freeze
-  WORDS = ["a", "b.", "(", "é", "c\u00A0", "&amp;", "<br/>", "<BR >", "<!-- d -->"].freeze
-  EXPRESSIONS = [
-    "name", "kind", "markup", "raw(markup)", "nil", "queue.shift", "queue.size", '"text"', '" "', '" a & <br> "', '""',
-    "\"\#{name}!\"", "\"\#{raw markup}\"", "\"a\n\tb \n\n\n\n\".size"
-  ].freeze
-  SILENT_TAGS = [
-    "<% %>", "<%= %>", "<%# %>", "<%- -%>", "<%= -%>", "<%#note%>", "<%  queue << 1  %>", "<%-queue.clear-%>",
-    "\n<% # note %>\n", "<%# herb:disable erb-right-trim %>", "<%# herb:disable-next-line all %>",
-    "<%# locals: () %>", "<%%=a%>"
-  ].freeze
-  CONDITIONS = ["flag", "!flag", "queue.empty?", "queue.shift", "flag then", "(seen = flag)"].freeze
-  ATTRIBUTES = [
-    "id='a'", "id = \"b\"", "lang=en", "title='<%= json %>'", "title='<%== json %>'", "class=<%= kind %>",
-    'hidden="hidden"', "title=\"a \n\tb\"", "<% if flag %>hidden=''<% end %>", "<%= 'inert' -%>", "<% %>",
-    "<% safe = raw(json) %> title='<%= safe %>'", 'class="whitespace-pre"'
-  ].freeze
+  include TemplateParts
+
+  # That many, by their paths.
+  def self.templates(count) = (1..count).to_h { |seed| ["_#{seed}.html.erb", new(seed).template] }
 
   def initialize(seed)
     @random = Random.new(seed)
@@ -43,7 +32,7 @@ class TemplateGenerator
     case @random.rand(8)
     when 0, 1 then element(depth - 1, blocks)
     when 2, 3 then conditional(depth - 1, blocks)
-    when 4 then "<% items.each do %>#{content(depth - 1, blocks:)}<% end %>"
+    when 4 then BLOCKS.sample(random: @random).join(content(depth - 1))
     else leaf
     end
   end
@@ -58,12 +47,14 @@ class TemplateGenerator
   def element(depth, blocks)
     return verbatim_element if rarely
 
-    name = pick(%w[b SPAN x-card], blocks ? %w[div P pre] : [])
+    name = pick(INLINE_ELEMENTS, blocks ? [*BLOCK_ELEMENTS, "button", "a"] : [])
     "<#{name}#{attributes}>#{content(depth, blocks: name == "div")}</#{name}#{pick("", "", " ")}>"
   end
 
   def verbatim_element
-    pick("<textarea>#{gap}a#{gap}#{pick(SILENT_TAGS)}#{gap}</textarea>", "<script>#{gap}f(`#{gap}`)#{gap}</script>")
+    script = "<% script = capture do %>#{gap}#{pick(CODE)}#{gap}<% end %><script><%= script %></script>"
+    textarea = "<textarea>#{gap}a#{gap}#{pick(SILENT_TAGS)}#{gap}</textarea>"
+    pick(script, textarea, "<script>#{gap}f(`#{gap}`)#{gap}</script>")
   end
 
   def attributes

@@ -128,12 +128,24 @@ pub(super) fn find_bonds(gaps: &mut [Gap], links: &[Link], edges: &[Link]) {
     }
 
     if gaps.iter().any(|gap| gap.left.max(gap.right) == Neighbour::ZeroWidthSpace) {
-        let after = flood(gaps, forwards, |gap| gap.left == Neighbour::ZeroWidthSpace, |_| false);
-        let before = flood(gaps, backwards, |gap| gap.right == Neighbour::ZeroWidthSpace, |_| false);
-        for (index, gap) in gaps.iter_mut().enumerate() {
-            if (after[index] || before[index]) && gap.bond != Bond::Glued {
-                gap.bond = Bond::Fixed;
-            }
+        fix_near_zero_width_spaces(gaps, forwards, backwards);
+    }
+}
+
+/// Marks the gaps that lie between a zero-width space and anything visible.
+fn fix_near_zero_width_spaces(
+    gaps: &mut [Gap],
+    forwards: impl Iterator<Item = Link> + Clone,
+    backwards: impl Iterator<Item = Link> + Clone,
+) {
+    let after = |least| flood(gaps, forwards.clone(), |gap| gap.left >= least, |_| false);
+    let before = |least| flood(gaps, backwards.clone(), |gap| gap.right >= least, |_| false);
+    let (after_it, after_any) = (after(Neighbour::ZeroWidthSpace), after(Neighbour::Unknown));
+    let (before_it, before_any) = (before(Neighbour::ZeroWidthSpace), before(Neighbour::Unknown));
+    for (index, gap) in gaps.iter_mut().enumerate() {
+        let is_between = after_it[index] && before_any[index] || after_any[index] && before_it[index];
+        if is_between && gap.bond != Bond::Glued {
+            gap.bond = Bond::Fixed;
         }
     }
 }

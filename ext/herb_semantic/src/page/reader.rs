@@ -104,9 +104,12 @@ impl<'t> Reader<'t> {
         if Verbatim::of(comment).is_none() {
             return self.content(comment.span(), Role::Remark);
         }
+        let start = self.here();
         self.content(comment.span(), Role::Exact);
         // Tells it from the same words in a comment that no machine would find.
         self.piece(Role::Boundary, Span::empty(self.offset));
+        // Something may be put in its place.
+        self.visible(start);
     }
 
     /// Reads `span`, the content of a node that keeps its whitespace.
