@@ -7,6 +7,7 @@ module Pages
   # Erubi trims the same lines, and the page has the same spaces.
   module Skeleton
     TAG = /<%(?![%#])(==?|-)?(.*?)([-=]?%>)/m
+    CONTINUATION = /\A((else|end|ensure|rescue)\b|\})/
     # For code that is not whole by itself: how it starts, and what stands in for it.
     KEYWORDS = {
       /\A(if|unless)\b/ => "if flag", /\Aelsif\b/ => "elsif num.odd?", /\Aelse\b/ => "else",
@@ -22,7 +23,7 @@ module Pages
     end
 
     def self.stand_in(code, is_output)
-      return "name" if !code.match?(/\A(end\b|\})/) && Ripper.sexp("def whole; loop do\n#{code}\nend; end")
+      return "name" if !code.match?(CONTINUATION) && Ripper.sexp("def whole; loop do\n#{code}\nend; end")
 
       keyword = KEYWORDS.find { |start, _| code.match?(start) }
       keyword&.last || (is_output ? "tag.x_helper do" : "items.each do")

@@ -9,10 +9,10 @@ require_relative "skeleton"
 module Pages
   # Rewrites templates, renders them with Action View before and after, and has Chromium compare the two.
   class Trial
-    # What these fixes change is in the Ruby, which a skeleton does not run.
-    UNSEEN_IN_SKELETONS = %w[
+    # Their fixes rewrite Ruby, which a skeleton does not run, or end an element where a browser would not have.
+    UNJUDGED_RULES = %w[
       actionview-no-unnecessary-html-safe actionview-no-unnecessary-tag-attributes actionview-prefer-link-to-helper
-      erb-no-duplicate-branch-elements erb-prefer-direct-output
+      erb-no-duplicate-branch-elements erb-prefer-direct-output html-no-self-closing
     ].freeze
 
     def self.of_generated(count) = new(TemplateGenerator.templates(count), Rewriter::ALL, :itself.to_proc)
@@ -21,7 +21,7 @@ module Pages
       paths = Dir.glob("**/*.{html,turbo_stream}.erb", base: folder)
       abort "#{folder} has no templates." if paths.empty?
 
-      config = { linter: { rules: UNSEEN_IN_SKELETONS.to_h { |rule| [rule, { enabled: false }] } } }
+      config = { linter: { rules: UNJUDGED_RULES.to_h { |rule| [rule, { enabled: false }] } } }
       templates = paths.to_h { |path| [path, File.read(File.join(folder, path), encoding: "UTF-8")] }
       rewriters = Rewriter::ALL.slice("safe fixes", "formatting")
       new(templates.merge(".herb-lint.yml" => JSON.generate(config)), rewriters, Skeleton.method(:of))
@@ -43,14 +43,20 @@ module Pages
       changed = rewriter.call(@templates).reject { |path, result| result == @templates[path] }
       rendered = changed.select { |path, _| @pages[@templates[path]].all?(String) }
       faults = faults_in(rendered)
-      faults.first(10).each { |path, fault| puts "#{path}: #{fault}" }
-      puts "After #{name}, #{faults.size} of #{rendered.size} changed templates look different; " \
-           "#{changed.size - rendered.size} more could not be rendered."
+      report(name, faults, rendered.size, changed.size - rendered.size)
       faults.empty? && rendered.any?
     end
 
+    def report(name, faults, rendered, unrendered)
+      faults.first(10).each { |path, fault| puts "#{path}: #{fault}" }
+      puts "After #{name}, #{faults.size} of #{rendered} changed templates look different; " \
+           "#{unrendered} more could not be rendered."
+    end
+
+    def pairs_of(path, result) = @pages[@templates[path]].zip(@pages[result]).uniq.map { |pair| [path, pair] }
+
     def faults_in(results)
-      pairs = results.flat_map { |path, result| @pages[@templates[path]].zip(@pages[result]).uniq.map { [path, _1] } }
+      pairs = results.flat_map { |path, result| pairs_of(path, result) }
       whole, broken = pairs.partition { |_, (_, after)| after.is_a?(String) }
       moves = whole.map(&:first).zip(Chromium.moves(whole.map(&:last))).select(&:last)
       (broken.map { |path, (_, error)| [path, "it now raises #{error}"] } + moves).to_h

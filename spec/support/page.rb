@@ -31,7 +31,7 @@ class Page
 
   def display_of(node)
     return :hidden if HIDDEN.include?(node.name) || node["hidden"]
-    return :box if BOXES.include?(node.name) || "#{node["class"]} #{node["style"]}".include?("inline-block")
+    return :box if BOXES.include?(node.name) || styling(node).include?("inline-block")
     return :replaced if REPLACED.include?(node.name)
 
     BLOCKS.include?(node.name) ? :block : :inline
@@ -69,14 +69,18 @@ class Page
     return @outline << node.text.split("\n").map(&:strip).reject(&:empty?).inspect if script?(node.parent)
     return draw(node.text.dump) if node.ancestors.any? { preformatted?(_1) }
 
-    text = node.text.gsub(/(?<=\u200B)\s*\n\s*|\s*\n\s*(?=\u200B)/, "")
+    read_words(node.text.gsub(/(?<=\u200B)\s*\n\s*|\s*\n\s*(?=\u200B)/, ""))
+  end
+
+  def read_words(text)
     text.scan(/(\s+)|(\S+)/) { |space, word| space ? @space_at ||= @outline.size : draw(word) }
   end
 
   # The space around the lines of a script means nothing, unless they are in a string.
   def script?(node) = node.name == "script" && !node.text.include?("`")
 
-  def preformatted?(node) = %w[pre script].include?(node.name) || "#{node["class"]}#{node["style"]}".match?(/space.*pre/)
+  def preformatted?(node) = %w[pre script].include?(node.name) || styling(node).match?(/space.*pre/)
+  def styling(node) = "#{node["class"]} #{node["style"]}"
 
   # Of the white space between two things on one line, the first is drawn, in the element that it stands in.
   def draw(thing)

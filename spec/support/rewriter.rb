@@ -16,7 +16,8 @@ class Rewriter
   # Takes templates by their paths, and gives them as the command leaves them.
   def call(templates)
     Dir.mktmpdir do |root|
-      templates.merge(".herb.yml" => "formatter: { enabled: true }").each { |path, text| write("#{root}/#{path}", text) }
+      write("#{root}/.herb.yml", "formatter: { enabled: true }")
+      templates.each { |path, text| write("#{root}/#{path}", text) }
       @command.new([*@flags, root], stdout: StringIO.new, stderr: StringIO.new).run
       templates.to_h { |path, _| [path, File.binread("#{root}/#{path}").force_encoding(Encoding::UTF_8)] }
     end

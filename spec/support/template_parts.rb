@@ -6,7 +6,8 @@ module TemplateParts
   WORDS = [
     "a", "b.", "(", ",", "é", "c\u00A0", "\u200Bd", "e&#8203;", "&amp;", "some words of text", "<br/>", "<BR >",
     "<!-- d -->", "<!--esi e-->", "<img alt=''>", "<input type=radio<%= ' checked' if flag %>>", "<i></i>",
-    "<picture><source srcset=a><img alt=''></picture>", "<code>f  g</code>", "<%%=a%>", "<% concat 'h' %>"
+    "<picture><source srcset=a><img alt=''></picture>", "<code>f  g</code>", "<%%=a%>", "<% concat 'h' %>",
+    "<%= tag.b do %><% name %><% end %>", "<%= tag.b do %>\n<% name %>\n\n<% end %>"
   ].freeze
   EXPRESSIONS = [
     "name", "kind", "markup", "raw(markup)", "nil", "queue.shift", "queue.size", '"text"', '" "', '" a & <br> "', '""',
@@ -16,7 +17,8 @@ module TemplateParts
   SILENT_TAGS = [
     "<% %>", "<%= %>", "<%# %>", "<%- -%>", "<%= -%>", "<%#note%>", "<%  queue << 1  %>", "<%-queue.clear-%>",
     "\n<% # note %>\n", "\n<% # one\n   # two %>\n", "<%# herb:disable erb-right-trim %>", "<% pick flag: %>.",
-    "<%# herb:disable-next-line all %>", "<%#\n  Transcoding: later\n%>", "<%\n  a = 1\n  b = a\n%>", "<% a = 1; b = a %>"
+    "<%# herb:disable-next-line all %>", "<%#\n  Transcoding: later\n%>", "<%\n  a = 1\n  b = a\n%>",
+    "<% a = 1; b = a %>"
   ].freeze
   CONDITIONS = ["flag", "!flag", "queue.empty?", "queue.shift", "flag then", "(seen = flag)"].freeze
   ATTRIBUTES = [
@@ -31,7 +33,7 @@ module TemplateParts
   # Each is what opens a block, and what closes it.
   BLOCKS = [
     ["<% items.each do %>", "<% end %>"], ["<% items.each { -%>", "<% } -%>"], ["<%= badge do %>i", "<% end %>"],
-    ["<%= tag.kbd do %>", "j<% end %>"], ["<% kept = capture do %>k", "<% end %>(<%= kept %>)"],
+    ["<%= tag.kbd do %>", "j<% end %>"], ["<% kept = capture do %>k", "k<% end %>(<%= kept %>)"],
     ["<<%= 'samp' %> title='a  b'>", "</<%= 'samp' %>>"], ["<% case num %><% when 2.. %>l", "<% end %>"]
   ].freeze
   CODE = ["// start\n  boot(1)", "let a = 1\n  a += 1", "$('<b id=a>').remove()\n  done(`a \n b`)"].freeze

@@ -6,8 +6,9 @@ use herb_syntax::{ErbTag, Kind, Node};
 use super::Reader;
 use crate::html::Display;
 use crate::page::gap::Neighbour;
+use crate::reach::Reach;
 use crate::style::Style;
-use crate::{Verbatim, action_view, foreign, verbatim};
+use crate::{Verbatim, action_view, erubi, foreign, verbatim};
 
 impl<'t> Reader<'t> {
     pub(super) fn control_flow(&mut self, node: Node<'t>) {
@@ -74,10 +75,28 @@ impl<'t> Reader<'t> {
         }
 
         self.end(node);
+        if node.kind() == Kind::Block && (sides == Sides::Captured || !repeats(node)) && !node.always_renders(&shows) {
+            self.guard_value(node);
+        }
         if may_be_skipped(node) {
             self.link(entry);
         }
         exits.into_iter().for_each(|exit| cross(self, exit));
+    }
+
+    /// Of a block that outputs only whitespace, Rails takes the value of the last statement. Whitespace after that
+    /// statement would be the last one instead.
+    fn guard_value(&mut self, branch: Node<'t>) {
+        let is_something = |node: &Node| !node.is_blank() && !node.erb().is_some_and(erubi::does_nothing);
+        match branch.body().filter(is_something).last() {
+            Some(last) if last.kind().is_conditional() => last.branches().for_each(|inner| self.guard_value(inner)),
+            Some(last) if last.kind() == Kind::Erb && !last.erb().is_some_and(ErbTag::is_output) => {
+                let gap = &mut self.page.gaps[self.page.piece_of_node[last.id().0 as usize] as usize + 1];
+                gap.left.include(Neighbour::Unknown);
+                gap.right.include(Neighbour::Unknown);
+            }
+            _ => {}
+        }
     }
 
     fn body_of(&mut self, branch: Node<'t>) {
@@ -104,6 +123,10 @@ enum Sides {
     Inline,
     /// Whatever stands where the body is output later.
     Captured,
+}
+
+fn shows(node: Node) -> bool {
+    node.kind() == Kind::Element || node.kind() == Kind::Text && !node.is_blank()
 }
 
 /// A block whose result is not output is an iteration or a capture. Its body may meet itself, or anything else.
