@@ -38,7 +38,7 @@ pub use fix::{Edit, Fix, Fixed, Safety, Skip, is_sound_change};
 pub use linter::{File, Lint, Linter};
 pub use offense::{Offense, Origin, Severity};
 pub use options::{OptionKey, OptionKind, OptionType, OptionValue, Options, Pattern, RuleOption};
-pub use page::index_page;
+pub use page::{deliberate_changes, index_page};
 pub use rule::{Fixability, Rule, RuleId};
 pub use rules::rubocop::NAME as RUBOCOP;
 pub use rules::{ENGINE_RULES, RULES};

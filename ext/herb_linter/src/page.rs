@@ -89,3 +89,10 @@ pub fn index_page() -> String {
     }
     page
 }
+
+/// The table of the safe fixes that change a template on purpose, in Markdown.
+pub fn deliberate_changes() -> String {
+    let rows =
+        RULES.iter().filter_map(|rule| Some(format!("| [{0}](rules/{0}.md) | {1} |\n", rule.name, rule.changes?)));
+    format!("| Rule | What changes |\n| --- | --- |\n{}", rows.collect::<String>())
+}
