@@ -12,9 +12,12 @@ use crate::variables;
 /// A kind of element or block that matters to what it holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Enclosure {
+    Html,
     Head,
     Body,
     Link,
+    /// A `<button>`, `<select>` or `<summary>`.
+    Control,
     Form,
     Svg,
     Math,
@@ -76,9 +79,11 @@ impl Enclosure {
         match name {
             "a" => Some(Self::Link),
             "body" => Some(Self::Body),
+            "button" | "select" | "summary" => Some(Self::Control),
             "code" | "kbd" | "pre" | "samp" => Some(Self::Sample),
             "form" => Some(Self::Form),
             "head" => Some(Self::Head),
+            "html" => Some(Self::Html),
             "math" => Some(Self::Math),
             "svg" => Some(Self::Svg),
             "template" => Some(Self::Elsewhere),

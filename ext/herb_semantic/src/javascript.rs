@@ -8,7 +8,10 @@ use herb_syntax::{ErbTag, Kind, Node};
 pub fn outputs<'t>(script: impl Iterator<Item = Node<'t>>) -> impl Iterator<Item = (ErbTag<'t>, bool)> {
     let mut place = Place::Code;
     script.flat_map(|node| [node].into_iter().chain(node.descendants())).filter_map(move |node| {
-        if node.kind() == Kind::Literal {
+        let is_in_attribute = node.parent().is_some_and(|parent| parent.kind() == Kind::AttributeValue);
+        if node.kind() == Kind::Literal && is_in_attribute && node.text().contains('&') {
+            place = place.after(&node.text().replace("&quot;", "\"").replace("&#39;", "'"));
+        } else if node.kind() == Kind::Literal {
             place = place.after(node.text());
         }
         node.erb().filter(|tag| tag.is_output()).map(|tag| (tag, matches!(place, Place::String(_))))

@@ -17,8 +17,8 @@ pub fn is_dropped(node: RubyNode, tree: &Tree) -> bool {
         let parent = node.parent();
         let is_outermost = |start: usize| parent.is_none_or(|parent| parent.span().start() < start);
         match tag.filter(|tag| node.is_statement() && is_outermost(tag.span().start())) {
+            Some(tag) if tag.is_output() => return tag.statements().last() != Some(node),
             _ if node.is_followed() => return true,
-            Some(tag) if tag.is_output() => return false,
             Some(tag) if tag.node().following_siblings().any(renders) => return true,
             _ => {}
         }
@@ -144,6 +144,7 @@ fn follows_a_value_to_where_it_goes() {
         ("<%= box do %><p></p><% :it %><% end %>", true),
         ("<% b = box do %><% :it %><p></p><% end %>", true),
         ("<%= :it; a %>", true),
+        ("<%= :it %><%= a %>", false),
         ("<%= case a when 1 then :it end %>", false),
     ] {
         let tree = Tree::parse(source).unwrap();

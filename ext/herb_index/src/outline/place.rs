@@ -5,7 +5,7 @@ use herb_semantic::rendered::RenderedElement;
 use herb_semantic::{Enclosure, action_view};
 use herb_syntax::prism::Node::{AndNode, DefinedNode, LocalVariableReadNode, OrNode, ParenthesesNode};
 use herb_syntax::ruby::RubyNode;
-use herb_syntax::{Kind, Node, Tree};
+use herb_syntax::{Kind, Node, Span, Tree};
 
 use super::contact::Contact;
 
@@ -68,7 +68,9 @@ impl Enclosing {
 
 /// Whether it does not matter to `node` where its template is rendered.
 pub(crate) fn is_cut_off(node: Node) -> bool {
-    node.ancestors().any(|it| !passes_output_on(it) || matches!(it.name(), "html" | "head" | "body"))
+    let holder = node.ancestors().find(|it| !it.kind().is_erb());
+    [Enclosure::Body, Enclosure::Elsewhere, Enclosure::Head, Enclosure::Html].into_iter().any(|it| node.is_inside(it))
+        || holder.is_some_and(|holder| !passes_output_on(holder))
 }
 
 /// False for an attribute or a comment, and for a block such as that of `content_for`.
@@ -79,9 +81,25 @@ fn passes_output_on(node: Node) -> bool {
 
 /// Whether `node` stands under a condition such as `if linked`, by which a caller can have it left out.
 pub(crate) fn is_switched(node: Node) -> bool {
-    let conditionals = node.ancestors().filter(|it| it.kind().is_conditional());
-    let branches = conditionals.flat_map(|it| std::iter::once(it).chain(it.clauses()));
-    branches.filter_map(|it| it.ruby()?.children().next()).any(is_a_switch)
+    let switches = &node.tree().remembered(Switches::of).0;
+    let last_started = switches[..switches.partition_point(|it| it.start() < node.span().start())].last();
+    last_started.is_some_and(|switch| switch.contains(node.span()))
+}
+
+/// The outermost conditionals that have such a condition, in source order.
+struct Switches(Vec<Span>);
+
+impl Switches {
+    fn of(tree: &Tree) -> Self {
+        let has_a_switch = |conditional: &Node| {
+            let branches = std::iter::once(*conditional).chain(conditional.clauses());
+            branches.filter_map(|it| it.ruby()?.children().next()).any(is_a_switch)
+        };
+        let conditionals = tree.nodes().filter(|node| node.kind().is_conditional());
+        let mut switches: Vec<_> = conditionals.filter(has_a_switch).map(Node::span).collect();
+        switches.dedup_by(|inner, outer| outer.contains(*inner));
+        Self(switches)
+    }
 }
 
 fn is_a_switch(condition: RubyNode) -> bool {

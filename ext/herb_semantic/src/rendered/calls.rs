@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::action_view::{Arguments, Helper};
-use crate::html::facts;
+use crate::html::{facts, vocabulary};
 use herb_syntax::ruby::{Call, RubyNode};
 use herb_syntax::{Kind, Node, NodeId, Span, Tree, prism};
 
@@ -86,7 +86,7 @@ impl HelperCalls {
 
 /// The node that outputs `call`, if that is a helper and stands where its result is markup.
 fn output_helper<'t>(tree: &'t Tree, call: Call<'t>) -> Option<(Node<'t>, Helper, Call<'t>)> {
-    let helper = Helper::of(call)?;
+    let helper = Helper::of(call).filter(|&helper| helper != Helper::Tag || !reads_a_record(call, tree))?;
     let tag = tree.erb_tag_at(call.node().span().start()).filter(|tag| tag.is_output() && tag.ends_in(call.node()))?;
     let place = tag.node().ancestors().map(Node::kind).find(|kind| !kind.is_erb())?;
     let fits = match helper {
@@ -94,6 +94,22 @@ fn output_helper<'t>(tree: &'t Tree, call: Call<'t>) -> Option<(Node<'t>, Helper
         _ => matches!(place, Kind::Document | Kind::Element),
     };
     fits.then_some((tag.node(), helper, call))
+}
+
+/// `tag.summary` is a reader in a template whose `tag` is a record: one that passes it on, or asks it for `tag.slug`.
+fn reads_a_record(call: Call, tree: &Tree) -> bool {
+    struct HasRecord(bool);
+
+    let is_bare = |call: Call| call.arguments().next().or(call.block()).is_none();
+    let is_a_record = |tag: Call| match tag.node().parent().and_then(RubyNode::as_call) {
+        Some(outer) if outer.receiver() == Some(tag.node()) => is_bare(outer) && !vocabulary::is_standard(outer.name()),
+        _ => true,
+    };
+    let find = |tree: &Tree| {
+        let mut calls = tree.ruby_nodes().filter_map(RubyNode::as_call);
+        HasRecord(calls.any(|call| call.prism().is_variable_call() && call.name() == "tag" && is_a_record(call)))
+    };
+    is_bare(call) && !facts::is_void(call.name()) && tree.remembered(find).0
 }
 
 struct Reader<'a, 't> {

@@ -48,13 +48,15 @@ impl<'t> Element<'t> {
     /// Whether it does. In `<li<%= extra %>>…</li>` the close tag shows that the name is whole.
     pub fn has_computed_name(self) -> bool {
         let is_computed = |tag: Node| tag.children().any(|part| part.kind().is_erb());
-        self.has_dynamic_name() && self.close_tag().map_or(self.node().kind() == Kind::OpenTag, is_computed)
+        self.name().is_empty()
+            || self.has_dynamic_name() && self.close_tag().map_or(self.node().kind() == Kind::OpenTag, is_computed)
     }
 
     /// The name as it is written, with the ERB that [computes](Self::has_computed_name) it.
     pub fn written_name(self) -> Span {
         let is_part = |part: &Node| !matches!(part.kind(), Kind::Whitespace | Kind::Attribute);
-        let parts = self.open_tag.children().take_while(|part| is_part(part) && self.has_computed_name());
+        // No name has more parts. Keeps a tag with thousands of them linear.
+        let parts = self.open_tag.children().take(32).take_while(|part| is_part(part) && self.has_computed_name());
         parts.map(Node::span).fold(self.name_span(), Span::cover)
     }
 

@@ -22,7 +22,14 @@ fn check(control: RenderedElement, cx: &mut Context) {
     if name == "input" && control.static_value("type") == Some("hidden") {
         return;
     }
-    let here = control.ancestors().map(RenderedElement::name).find(forbids_it).map(|outer| format!("`<{outer}>`"));
+    let is_nested = [Enclosure::Control, Enclosure::Link].into_iter().any(|outer| control.node().is_inside(outer));
+    let here = is_nested
+        .then(|| control.ancestors())
+        .into_iter()
+        .flatten()
+        .map(RenderedElement::name)
+        .find(forbids_it)
+        .map(|outer| format!("`<{outer}>`"));
     let in_a_caller = || {
         let caller = cx.callers(control.node()).find(|outer| forbids_it(&outer.name.as_str()).then_some(true))?;
         Some(format!("the `<{}>` around {caller}", caller.element.name))

@@ -1,3 +1,4 @@
+use herb_semantic::html::facts;
 use herb_semantic::values;
 use herb_syntax::prism::Node::{CaseNode, IfNode, UnlessNode};
 
@@ -9,12 +10,13 @@ pub(super) static RULE: Rule = Rule {
     summary: "Use `link_to` for a link whose address comes from Ruby.",
     why: "The address, the text and the attributes then stand in one call, with no ERB between quotes. A link with \
           control flow or a computed name among its attributes is accepted.",
-    bad: &["<a href=\"<%= posts_path %>\" class=\"nav\">Posts</a>"],
+    bad: &["<a class=\"nav\" href=\"<%= posts_path %>\">Posts</a>"],
     good: &["<%= link_to \"Posts\", posts_path, class: \"nav\" %>", "<a href=\"<%= posts_path %>#latest\">Latest</a>"],
     fix: Some(Fixability {
         level: Safe,
-        note: "The element becomes a call, with a block unless it holds plain text. That is unsafe unless the address is \
-               a route helper's and the other attributes are fixed, and where a block would read its content otherwise.",
+        note: "The element becomes a call, with a block unless it holds plain text. That is safe where Rails \
+               renders the same: the address is a route helper's and comes last, the other attributes are fixed, and a \
+               block reads the content as before.",
     }),
     changes: Some("An `<a>` becomes a call of `link_to`."),
     since: "0.11.0",
@@ -46,18 +48,27 @@ fn use_helper(link: Element, href: Attribute, url: RubyNode) -> Option<Fix> {
     let others = link.attributes().filter(|&attribute| attribute != href);
     let options: Vec<_> = others.clone().map(option).collect::<Option<_>>()?;
     let arguments = [vec![argument(url)?], options].concat().join(", ");
-    // `link_to` makes a route of anything but a string, and Rails treats `nil` and arrays in options specially.
-    let is_the_same =
-        url.as_call().is_some_and(values::is_route_helper) && others.clone().all(|it| it.static_value().is_some());
+    // `link_to` makes a route of anything but a string, and writes `href` last.
+    let is_the_same = url.as_call().is_some_and(values::is_route_helper)
+        && link.attributes().last() == Some(href)
+        && others.clone().all(is_rendered_as_written);
     let has_repeat = others.clone().any(|attribute| !attribute.is_decisive());
     let fix = Some(Fix::safe("Use `link_to`").on_purpose().unsafe_if(!is_the_same)).filter(|_| !has_repeat)?;
 
     let mut body = link.body();
     let text = body.next().filter(|node| node.kind() == Kind::Text && body.next().is_none()).map(Node::text);
-    match text.filter(|text| text.trim() == *text).and_then(quoted) {
+    match text.filter(|text| text.trim() == *text && !text.contains(ESCAPED)).and_then(quoted) {
         Some(text) => Some(fix.replace(link.node().span(), format!("<%= link_to {text}, {arguments} %>"))),
         None => block_form::wrap(fix, link, &format!("link_to {arguments}")),
     }
+}
+
+/// What Rails writes as a character reference, and a string need not escape.
+const ESCAPED: [char; 3] = ['\'', '<', '>'];
+
+fn is_rendered_as_written(attribute: Attribute) -> bool {
+    let is_boolean = attribute.name().is_some_and(|name| facts::BOOLEAN_ATTRIBUTES.contains(&name));
+    !is_boolean && attribute.static_value().is_some_and(|value| !value.contains(ESCAPED))
 }
 
 /// None for an attribute that `link_to` would read as something else.
@@ -81,7 +92,7 @@ fn argument(ruby: RubyNode) -> Option<String> {
         }
         None => ruby.is_variable_or_constant() || ruby.is_literal() && !ruby.is_hash(),
     };
-    (is_whole && !ruby.text().contains(['\n']) && !ruby.text().contains("<<")).then(|| ruby.text().to_owned())
+    (is_whole && !ruby.text().contains('\n') && !ruby.text().contains("<<")).then(|| ruby.text().to_owned())
 }
 
 /// As a Ruby string. None for text with a character reference, or with what the string would have to escape.
@@ -100,6 +111,7 @@ fn writes_the_call() {
             "<a href='<%= a_path %>'>B &amp; <i>C</i></a>",
             "<%= link_to a_path do %>B &amp; <i>C</i><% end %>",
         )
+        .fixes(Unsafe, "<a href='<%= a_path %>' id='b'>C</a>", "<%= link_to \"C\", a_path, id: \"b\" %>")
         .fixes(Unsafe, "<a href='<%= a.link %>' id='<%= b %>'>C</a>", "<%= link_to \"C\", a.link, id: b %>")
         .fixes(Unsafe, "<a href='<%= a_path %>'>\n  B\n</a>\n", "<%= link_to a_path do %>\n  B\n<% end %>\n");
 }

@@ -42,5 +42,5 @@ fn reports_what_is_not_fixed() {
             ",
         )
         .accepts("<hr <%= tag.attributes(a) if b %> <%= c ? :open : 'id=\"d\"'.html_safe %> <%= e && 'hidden' %>>")
-        .accepts("<h<%= a %>></h<%= a %>><<%= b %> id='c'></<%= b %>>");
+        .accepts("<h<%= a %>></h<%= a %>><<%= b %> id='c'></<%= b %>><<%= d %> />");
 }

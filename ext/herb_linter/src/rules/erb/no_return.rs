@@ -1,4 +1,4 @@
-use herb_syntax::prism::Node::{DefNode, LambdaNode, ReturnNode};
+use herb_syntax::prism::Node::{BlockNode, DefNode, LambdaNode, ReturnNode};
 
 use crate::rules::prelude::*;
 
@@ -15,14 +15,20 @@ pub(super) static RULE: Rule = Rule {
     ..Rule::DEFAULTS
 };
 
+const MESSAGE: &str = "`return` leaves the template without its output. Put the rest under a condition.";
+
 fn check(cx: &mut Context) {
-    let catches_it = |node: RubyNode| {
-        matches!(node.prism(), DefNode { .. } | LambdaNode { .. })
-            || node.as_call().is_some_and(|it| it.is_helper("lambda"))
-    };
-    let returns = cx.tree.ruby_nodes().filter(|node| matches!(node.prism(), ReturnNode { .. }));
-    for exit in returns.filter(|node| !node.ancestors().any(catches_it)) {
-        cx.report(exit.span(), "`return` leaves the template without its output. Put the rest under a condition.");
+    let mut catcher = Span::default();
+    for node in cx.tree.ruby_nodes() {
+        match node.prism() {
+            _ if catcher.contains(node.span()) => {}
+            DefNode { .. } | LambdaNode { .. } => catcher = node.span(),
+            BlockNode { .. } if node.parent().and_then(RubyNode::as_call).is_some_and(|it| it.is_helper("lambda")) => {
+                catcher = node.span();
+            }
+            ReturnNode { .. } => _ = cx.report(node.span(), MESSAGE),
+            _ => {}
+        }
     }
 }
 

@@ -42,8 +42,11 @@ fn check(cx: &mut Context) {
 }
 
 fn is_in_raw_element(node: Node) -> bool {
-    node.ancestors()
-        .any(|it| it.kind() == Kind::Element && matches!(it.name(), "pre" | "script" | "style" | "textarea"))
+    let may_be = node.is_inside(Enclosure::Sample) || node.is_inside(Enclosure::RawText);
+    may_be
+        && node
+            .ancestors()
+            .any(|it| it.kind() == Kind::Element && matches!(it.name(), "pre" | "script" | "style" | "textarea"))
 }
 
 #[test]

@@ -73,5 +73,5 @@ fn wants_the_encoding_to_come_last() {
                                                                      ^^^^^^^^^^
         ",
         )
-        .accepts("<hr onclick=\"open('<%= help_path(:tea, id: a.id) %>', <%= b.size %>)\">");
+        .accepts("<hr onclick=\"open('<%= help_path(:tea, id: a.id) %>', <%= b.size %>, &quot;<%= j c %>&quot;)\">");
 }

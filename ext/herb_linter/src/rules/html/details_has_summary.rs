@@ -34,6 +34,7 @@ fn wants_a_direct_child() {
             ",
         )
         .accepts("<details>\n  <%= render 'summary' %>A</details>")
+        .accepts("<%= tag.slug %>: <%= tag.details %>")
         .accepts("<%= tag.details do %><%= tag.summary 'A' %><% end %>")
         .accepts("<details><% if a %><summary>A</summary><% else %><summary>B</summary><% end %></details>");
 }

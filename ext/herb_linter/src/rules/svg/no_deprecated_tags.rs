@@ -36,7 +36,7 @@ fn reports_them_inside_svg() {
     RULE.test()
         .reports(
             "
-            <svg><hKern /><%= tag.missing_glyph %></svg><font></font>
+            <svg><hKern /><%= tag.missing_glyph d: a %></svg><font></font>
                   ^^^^^
                                   ^^^^^^^^^^^^^
             ",
