@@ -9,6 +9,7 @@ module Bench
   # Each public method measures, and gives rows of a label and the two times whose ratio it is.
   class Ratios
     REFERENCE = "@herb-tools/linter@0.10.4"
+    REPORTS = [%w[--show-fix-diff --github], *%w[simple json sarif junit gitlab].map { ["--format", _1] }].freeze
     UNITS = { "ns" => 1e-9, "µs" => 1e-6, "ms" => 1e-3, "s" => 1 }.freeze
 
     def initialize(scratch, sources)
@@ -58,16 +59,29 @@ module Bench
 
     def large_files
       Templates::SHAPES.keys.map do |shape|
-        large, small = [1_000_000, 100_000].map do |bytes|
-          Project.new("#{@scratch}/#{bytes}", "page.html.erb" => Templates.shape(shape, bytes).b)
-        end
+        large, small = large_and_small(shape)
         jobs = [large, small].map { |project| project.in_process("--json", "--fix") }
         ["1 MB against 100 kB, fixing without start-up: #{shape}",
          *Clock.medians(jobs, rounds: 9, before: -> { [large, small].each(&:restore) })]
       end
     end
 
+    # The worst of the shapes, for each report.
+    def reports
+      pairs = Templates::SHAPES.keys.map { |shape| large_and_small(shape) }
+      REPORTS.map do |flags|
+        times = pairs.map { |pair| Clock.medians(pair.map { _1.in_process(*flags) }, rounds: 3) }
+        ["1 MB against 100 kB, at worst: `#{flags.join(" ")}`", *times.max_by { |large, small| large / small }]
+      end
+    end
+
     private
+
+    def large_and_small(shape)
+      [1_000_000, 100_000].map do |bytes|
+        Project.new("#{@scratch}/#{shape} #{bytes}", "page.html.erb" => Templates.shape(shape, bytes).b)
+      end
+    end
 
     def lint = @project.ours("herb-lint", "--json")
 

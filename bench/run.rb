@@ -5,20 +5,21 @@
 require "tmpdir"
 require_relative "chart"
 require_relative "ratios"
+require_relative "ruby_ratios"
 
 Dir.mktmpdir("herb-lint-bench") do |scratch|
   folder = ARGV.first || "#{scratch}/generated".tap { |path| Bench::Templates.application(path) }
   sources = Dir.glob("**/*.erb", base: folder).to_h { |name| [name, File.binread(File.join(folder, name))] }
   abort "There are no templates in #{folder}." if sources.empty?
 
-  ratios = Bench::Ratios.new(scratch, sources)
-  measures = %i[start_up commands threads in_memory ten_copies large_files]
+  meters = [Bench::Ratios, Bench::RubyRatios].map { |meter| meter.new(scratch, sources) }
+  measures = %i[start_up commands threads in_memory ten_copies large_files reports custom_rule rubocop]
   measures.unshift(:against_reference) if ENV.key?("REFERENCE")
 
   puts "#{sources.size} templates, #{(sources.sum { |_, text| text.size } / 1e6).round(1)} MB", ""
   puts "| What | Ratio | Times |", "| --- | --- | --- |"
   measures.each do |measure|
-    ratios.public_send(measure).each do |label, time, base|
+    meters.find { |meter| meter.respond_to?(measure) }.public_send(measure).each do |label, time, base|
       puts "| #{label} | #{(time / base).round(2)} | #{(time * 1000).round(1)} ms, #{(base * 1000).round(1)} ms |"
       next unless measure == :against_reference
 

@@ -20,6 +20,8 @@ class TrialInstallation
     @home = File.join(root, "gems")
     @application = File.join(root, "application")
     @env = Bundler.unbundled_env.merge("GEM_HOME" => @home, "GEM_PATH" => @home)
+    # Windows calls it Path, and unlike ENV a Hash minds the case.
+    @env.transform_keys! { |name| name.casecmp?("PATH") ? "PATH" : name }
     FileUtils.cp_r(EXAMPLES, @application)
   end
 
@@ -37,7 +39,7 @@ class TrialInstallation
   end
 
   def install_precompiled(gem)
-    @env["PATH"] = path.reject { |folder| File.exist?(File.join(folder, "cargo")) }.join(File::PATH_SEPARATOR)
+    @env["PATH"] = path.reject { |folder| cargo_in?(folder) }.join(File::PATH_SEPARATOR)
     run(RbConfig.ruby, "-e", "exit Gem::Specification.find_all_by_name('rb_sys').empty?")
     install(gem)
   end
@@ -55,6 +57,8 @@ class TrialInstallation
   private
 
   def path = @env.fetch("PATH").split(File::PATH_SEPARATOR)
+
+  def cargo_in?(folder) = File.exist?(File.join(folder, "cargo#{RbConfig::CONFIG["EXEEXT"]}"))
 
   def offer_rb_sys
     @env["GEM_PATH"] = [@home, *Gem.path].join(File::PATH_SEPARATOR)

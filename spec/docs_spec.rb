@@ -36,6 +36,7 @@ RSpec.describe "the manual", :subprocess do
     shell.scan(%r{(?:^|bundle exec |bin/)(herb-(?:lint|format)(?: [^#<\n]*)?)}).flatten.uniq.each do |command|
       it "#{name} has a command that runs: #{command}" do
         executable, *arguments = command.sub(" examples", " .").shellsplit
+        File.delete(project.path(".herb.yml")) if arguments.include?("--init")
 
         result = project.ruby("#{Project::CHECKOUT}/exe/#{executable}", *arguments, stdin: "<br>\n")
 

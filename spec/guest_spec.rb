@@ -58,7 +58,7 @@ RSpec.describe "the extension, as a guest in a Ruby process" do
     expect(result).to have_attributes(stdout: "[true, true]\n", stderr: "")
   end
 
-  it "runs again after a fork", :subprocess do
+  it "runs again after a fork", :subprocess, if: Process.respond_to?(:fork) do
     20.times { project.write("#{_1}.html.erb", "<BR>\n") }
 
     result = project.ruby("-rherb/lint", "-e", <<~RUBY)

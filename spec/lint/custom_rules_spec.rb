@@ -44,6 +44,50 @@ RSpec.describe "rules written in Ruby" do
     expect(result.offenses.map { _1.autofix_context.skip_reason }).to eq([:conflict])
   end
 
+  describe "the tree that they get", :own_parser do
+    let(:source) do
+      "<p id=a><% if b %><i>c</i><% elsif d %><%= e %><% else %><hr f><% end %></p>" \
+        "<% g do %><% rescue %><b></b><% end %>"
+    end
+
+    # What each of these methods is called with, in order.
+    def visits(*names, source: self.source)
+      seen = []
+      rule = Class.new(Herb::Lint::Rules::VisitorRule) do
+        %i[rule_name description].each { |name| define_singleton_method(name) { "watcher" } }
+        names.each { |name| define_method(name) { |node| (seen << node) && super(node) } }
+      end
+      expect(Herb::Lint::Linter.new(rules: [rule]).lint(file_path: "a.html.erb", source:).failures).to eq([])
+      seen
+    end
+
+    it "is the same as that of Herb.parse" do
+      whole = Herb.parse(source, track_whitespace: true).value
+
+      expect(visits(:visit_document_node).map(&:inspect)).to eq([whole.inspect])
+    end
+
+    it "is walked in the same order, whether or not nodes are passed over" do
+      names = %i[visit_html_element_node visit_erb_if_node visit_html_attribute_node visit_erb_end_node]
+      places = ->(nodes) { nodes.map { [_1.type, _1.location.to_s] } }
+      stepwise = visits(:visit_child_nodes).select { names.include?(_1.type.downcase.sub("ast", "visit").to_sym) }
+
+      expect(places[visits(*names)]).to eq(places[stepwise]).and have_attributes(size: 10)
+    end
+
+    it "has one object for each node" do
+      element, attribute = visits(:visit_html_element_node, :visit_html_attribute_node)
+
+      expect(element.open_tag.children.last).to be(attribute)
+    end
+
+    it "is not built for a template that has none of the nodes" do
+      expect(Herb::ParseResult).not_to receive(:new)
+
+      expect(visits(:visit_html_comment_node)).to eq([])
+    end
+  end
+
   it "may not take another rule's name" do
     expect { fix("", rule, SampleRules.rewording("old", "other")) }.to raise_error(Herb::Lint::Error, /no-old/)
   end

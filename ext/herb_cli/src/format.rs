@@ -5,7 +5,7 @@ use std::fmt::Write;
 use herb_formatter::{Options, Skip, format_bytes, is_formatted};
 use herb_index::Index;
 use herb_workspace::files::Filter;
-use herb_workspace::{Error, Failure, Outcome, Run, Template};
+use herb_workspace::{Error, Failure, Outcome, Run, Saver, Template};
 
 use crate::flags::FormatFlags;
 use crate::report::{count, printable};
@@ -60,13 +60,21 @@ impl Command<'_> {
         }
         let run = self.source.run(console);
         let index = run.index();
-        let work = |template: &Template, bytes: Vec<u8>| self.format(&run, &index, template, &bytes);
+        let work =
+            |template: &Template, bytes: Vec<u8>, saver: &Saver| self.format(&run, &index, saver, template, &bytes);
         let outcome = run.each(&Filter::for_formatter(config), work, &mut |progress| console.progress(progress))?;
         self.source.warn_of(&outcome.excluded, console);
         self.report(outcome, console)
     }
 
-    fn format(&self, run: &Run, index: &Index, template: &Template, old: &[u8]) -> Result<Formatted, Failure> {
+    fn format(
+        &self,
+        run: &Run,
+        index: &Index,
+        saver: &Saver,
+        template: &Template,
+        old: &[u8],
+    ) -> Result<Formatted, Failure> {
         let situation = index.situation(&template.project_path);
         let diff = self.flags.shared.diff();
         let result = match self.flags.check && diff.is_none() {
@@ -79,7 +87,8 @@ impl Command<'_> {
             (Ok(Some(new)), None) if self.flags.check || self.source.is_stdin() => Formatted::Changed(new),
             (Ok(Some(new)), None) => {
                 index.settle();
-                run.write(template, old, &new).map(|()| Formatted::Changed(Vec::new()))?
+                run.write(saver, template, old, &new);
+                Formatted::Changed(Vec::new())
             }
             (Err(herb_formatter::Error::Refused(refusal)), _) => return Err(refusal.into()),
             (Err(herb_formatter::Error::Skipped(skip)), _) => Formatted::Skipped(skip),

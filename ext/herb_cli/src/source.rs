@@ -100,7 +100,7 @@ impl Read for Cancellable<'_, '_> {
 
 /// A patch that names the file itself, never a link to it, from the working directory or else from the project.
 pub(crate) fn patch(diff: Diff, run: &Run, template: &Template, old: &[u8], new: &[u8]) -> Vec<u8> {
-    let bases = [run.working_directory, run.config.root()].into_iter().filter_map(|base| base.canonicalize().ok());
+    let bases = [run.working_directory, run.config.root()].into_iter().filter_map(|base| files::real_path(base).ok());
     let mut paths = bases.filter_map(|base| template.real_path.strip_prefix(base).ok());
     let names = paths.next().unwrap_or(Path::new(&template.name)).iter().map(|name| name.as_encoded_bytes());
     diff.between(&names.filter(|&name| name != b"/").collect::<Vec<_>>().join(&b'/'), old, new)

@@ -1,6 +1,6 @@
 //! How rules from outside this crate, those written in Ruby, take part in linting and fixing.
 
-use herb_syntax::{Span, Text};
+use herb_syntax::{Span, Text, Tree};
 
 use crate::{Fix, RuleId, Safety, Severity};
 
@@ -13,6 +13,7 @@ pub trait CustomRules: Send + Sync {
         &self,
         path: &str,
         text: &Text,
+        tree: &Tree,
         rules: &[RuleId],
         with_edits: bool,
     ) -> (Vec<CustomOffense>, Vec<RuleFailure>);

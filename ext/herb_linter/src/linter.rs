@@ -166,7 +166,7 @@ impl Linter {
         let rules: Vec<_> = self.rule_ids().skip(RULES.len()).filter(|&rule| cx.file.rules.contains(rule)).collect();
         let Some(custom) = self.settings.custom_rules.as_ref().filter(|_| !rules.is_empty()) else { return };
 
-        let (offenses, failures) = custom.check(cx.file.path, text, &rules, with_edits);
+        let (offenses, failures) = custom.check(cx.file.path, text, cx.tree, &rules, with_edits);
         for offense in offenses {
             cx.rule = offense.rule;
             cx.report(offense.span, offense.message).about(Origin::Custom(offense.index)).fix(|| offense.fix);

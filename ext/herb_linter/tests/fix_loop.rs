@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use herb_linter::*;
-use herb_syntax::{Position, Span, Text};
+use herb_syntax::{Position, Span, Text, Tree};
 
 struct Replacements(Vec<CustomRule>, &'static [(&'static str, &'static str)]);
 
@@ -12,7 +12,14 @@ impl CustomRules for Replacements {
         &self.0
     }
 
-    fn check(&self, _: &str, text: &Text, rules: &[RuleId], _: bool) -> (Vec<CustomOffense>, Vec<RuleFailure>) {
+    fn check(
+        &self,
+        _: &str,
+        text: &Text,
+        _: &Tree,
+        rules: &[RuleId],
+        _: bool,
+    ) -> (Vec<CustomOffense>, Vec<RuleFailure>) {
         let offenses = rules.iter().flat_map(|&rule| {
             let (old, new) = self.1[rule.0 - RULES.len()];
             text.as_str().match_indices(old).enumerate().map(move |(index, (at, _))| {

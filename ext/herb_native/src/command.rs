@@ -35,6 +35,12 @@ fn run(
     let is_terminal =
         |place| Ok::<_, Error>(objects.entry::<Value>(place)?.check_funcall("tty?", ()).transpose()?.unwrap_or(false));
     let (stdout_is_terminal, stderr_is_terminal) = (is_terminal(STDOUT)?, is_terminal(STDERR)?);
+    // In text mode Windows would change line ends in templates and patches, and end the input at a Ctrl-Z.
+    for place in [STDIN, STDOUT] {
+        if cfg!(windows) && !is_terminal(place)? {
+            objects.entry::<Value>(place)?.check_funcall::<_, _, Value>("binmode", ()).transpose()?;
+        }
+    }
     let (environment, gem_path) = (Environment::of_process(), convert::gem_path(ruby)?);
 
     Bridge::new().serve(ruby, objects, |thread, cancel| {

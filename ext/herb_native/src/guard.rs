@@ -1,34 +1,21 @@
 //! Runs the core safely from Ruby: on a stack of known size, without the GVL, and with no panic getting through.
 
-use std::cell::RefCell;
 use std::ffi::c_void;
 use std::panic::{self, AssertUnwindSafe};
 
-use corosensei::stack::DefaultStack;
-use herb_syntax::STACK_SIZE;
 use magnus::{Error, Ruby};
 
 use crate::convert::lint_error;
+use crate::stack;
 
 /// Work on more bytes than this takes long enough to let other threads run meanwhile.
 const BRIEF: usize = 32 * 1024;
 
-thread_local! {
-    static STACK: RefCell<Option<DefaultStack>> = const { RefCell::new(None) };
-}
-
 /// Runs `work`, which must not touch Ruby, on input of `size` bytes.
 pub(crate) fn run<T>(ruby: &Ruby, size: usize, work: impl FnOnce() -> T) -> Result<T, Error> {
-    // Ruby's threads and fibers have too little stack for Prism.
-    let mut stack = match STACK.take() {
-        Some(stack) => stack,
-        None => {
-            DefaultStack::new(STACK_SIZE).map_err(|error| lint_error(ruby, format!("cannot get a stack: {error}")))?
-        }
-    };
-    let guarded = || corosensei::on_stack(&mut stack, || panic::catch_unwind(AssertUnwindSafe(work)));
+    let guarded = || stack::run(|| panic::catch_unwind(AssertUnwindSafe(work)));
     let result = if size > BRIEF { without_gvl(ruby, guarded)? } else { guarded() };
-    STACK.set(Some(stack));
+    let result = result.map_err(|error| lint_error(ruby, format!("cannot get a stack: {error}")))?;
     result.map_err(|panic| panic_error(ruby, &*panic))
 }
 

@@ -11,6 +11,16 @@ pub(crate) fn names(kind: Kind) -> (&'static str, &'static str) {
         .expect("every kind is listed")
 }
 
+/// `Native.kinds`: a bit for each kind that has one of these types.
+pub(crate) fn mask(types: Vec<String>) -> u64 {
+    let listed = KINDS.iter().filter(|(.., name)| types.iter().any(|it| it == name));
+    listed.flat_map(|(kinds, ..)| *kinds).fold(0, |mask, &kind| mask | 1 << kind as u64)
+}
+
+pub(crate) fn is_in(mask: u64, kind: Kind) -> bool {
+    mask >> kind as u64 & 1 == 1
+}
+
 pub(crate) fn is_known_type(name: &str) -> bool {
     KINDS.iter().any(|&(.., known)| known == name)
 }

@@ -1,5 +1,6 @@
 //! The Ruby binding: the private module `Herb::Lint::Native`, behind the classes in `lib/`.
 
+mod blueprint;
 mod bridge;
 mod command;
 mod config;
@@ -17,6 +18,7 @@ mod ruby_rules;
 mod rules;
 mod run;
 mod source;
+mod stack;
 mod tree;
 
 use magnus::prelude::*;
@@ -24,6 +26,7 @@ use magnus::{Error, Ruby, function, method};
 
 use crate::config::Config;
 use crate::linter::Linter;
+use crate::tree::LazyTree;
 
 #[magnus::init]
 fn init(ruby: &Ruby) -> Result<(), Error> {
@@ -32,6 +35,7 @@ fn init(ruby: &Ruby) -> Result<(), Error> {
 
     let native = ruby.define_module("Herb")?.define_module("Lint")?.define_module("Native")?;
     native.define_singleton_method("parse", function!(tree::parse, 2))?;
+    native.define_singleton_method("kinds", function!(kinds::mask, 1))?;
     native.define_singleton_method("print", function!(print::print, 1))?;
     native.define_singleton_method("starts", function!(print::starts, 1))?;
     native.define_singleton_method("parts", function!(parts::of, 1))?;
@@ -57,6 +61,11 @@ fn init(ruby: &Ruby) -> Result<(), Error> {
     config.define_singleton_method("load", function!(Config::load, 1))?;
     config.define_method("warnings", method!(Config::warnings, 0))?;
     config.define_method("fail_level", method!(Config::fail_level, 0))?;
+
+    let tree = native.define_class("LazyTree", ruby.class_object())?;
+    tree.define_method("root", method!(LazyTree::root, 0))?;
+    tree.define_method("field", method!(LazyTree::field, 2))?;
+    tree.define_method("nearest", method!(LazyTree::nearest, 2))?;
 
     let linter = native.define_class("Linter", ruby.class_object())?;
     linter.define_singleton_method("new", function!(Linter::new, 4))?;

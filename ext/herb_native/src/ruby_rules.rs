@@ -5,14 +5,15 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use herb_linter::{CustomOffense, CustomRule, CustomRules, Fix, RULES, RuleFailure, RuleId, Safety, Severity};
-use herb_syntax::{Lines, Position, Span, Text};
+use herb_syntax::{Position, Span, Text, Tree};
 use herb_workspace::{Config, RuboCopLauncher, RuleLoader};
 use magnus::prelude::*;
 use magnus::{Error, RArray, RString, Ruby, Symbol, Value};
 
 use crate::bridge::RubyThread;
 use crate::convert::{self, lint_error};
-use crate::rubocop;
+use crate::tree::LazyTree;
+use crate::{kinds, rubocop};
 
 thread_local! {
     static SERVER: RefCell<Option<RubyThread>> = const { RefCell::new(None) };
@@ -26,6 +27,8 @@ pub(crate) fn served_by<T>(thread: &RubyThread, work: impl FnOnce() -> T) -> T {
 
 pub(crate) struct RubyRules {
     rules: Vec<CustomRule>,
+    /// For each, the kinds of node of which a template must have one to offend. None if there is no telling.
+    visited: Vec<Option<u64>>,
     /// Where they run, if they were loaded for one run.
     thread: Option<RubyThread>,
 }
@@ -41,15 +44,16 @@ impl RubyRules {
         let features =
             ruby.ary_from_iter(features.iter().map(|it| convert::utf8(ruby, it.as_os_str().as_encoded_bytes())));
         let rules = host.funcall::<_, _, RArray>("load", (features,))?.into_iter().map(|row| {
-            let (name, summary, enabled, severity, fix) =
-                <(String, String, bool, String, Option<Symbol>)>::try_convert(row)?;
+            let (name, summary, enabled, severity, fix, visited) =
+                <(String, String, bool, String, Option<Symbol>, Option<u64>)>::try_convert(row)?;
             let severity = Severity::ALL.into_iter().find(|it| it.as_str() == severity).ok_or_else(|| {
                 lint_error(ruby, format!("the severity of {name} must be error, warning, info or hint, not {severity}"))
             })?;
             let fix = fix.map(|level| convert::safety(ruby, level)).transpose()?;
-            Ok(CustomRule { name, summary, enabled, severity, fix })
+            Ok((CustomRule { name, summary, enabled, severity, fix }, visited))
         });
-        Ok(Self { rules: rules.collect::<Result<_, Error>>()?, thread })
+        let (rules, visited) = rules.collect::<Result<_, Error>>()?;
+        Ok(Self { rules, visited, thread })
     }
 
     /// The rules that `host` has and those of the project. None if there are none at all.
@@ -63,6 +67,11 @@ impl RubyRules {
             herb_workspace::custom_rule_features(config, &mut Vec::new()).map_err(|error| lint_error(ruby, error))?;
         let rules = Self::load(ruby, host, &features, thread)?;
         Ok(if rules.rules.is_empty() { None } else { Some(Arc::new(rules)) })
+    }
+
+    fn may_report(&self, rule: RuleId, tree: &Tree) -> bool {
+        let mut nodes = [tree.root()].into_iter().chain(tree.nodes());
+        self.visited[rule.0 - RULES.len()].is_none_or(|visited| nodes.any(|node| kinds::is_in(visited, node.kind())))
     }
 }
 
@@ -83,22 +92,27 @@ impl CustomRules for RubyRules {
         &self,
         path: &str,
         text: &Text,
+        tree: &Tree,
         rules: &[RuleId],
         with_edits: bool,
     ) -> (Vec<CustomOffense>, Vec<RuleFailure>) {
-        let (path, bytes) = (path.to_owned(), text.bytes().to_vec());
+        let rules: Vec<_> = rules.iter().copied().filter(|&rule| self.may_report(rule, tree)).collect();
+        if rules.is_empty() {
+            return Default::default();
+        }
+        let (path, lazy_tree) = (path.to_owned(), LazyTree::new(text, tree));
         let indexes: Vec<_> = rules.iter().map(|rule| rule.0 - RULES.len()).collect();
         let thread = SERVER.with_borrow(Clone::clone).or_else(|| self.thread.clone());
         let results = thread.and_then(|thread| {
             thread.call(move |ruby, objects| {
-                let arguments = (path, convert::utf8(ruby, &bytes), indexes, with_edits);
+                let (source, lazy_tree) = lazy_tree.into_ruby(ruby)?;
+                let arguments = (path, source, lazy_tree, indexes, with_edits);
                 let results: RArray = objects.entry::<Value>(0)?.funcall("check", arguments)?;
                 results.into_iter().map(|result| read_result(ruby, result)).collect::<Result<Vec<_>, _>>()
             })
         });
 
-        let lines = Lines::new(text.as_str());
-        let offset = |line, column| lines.offset(text.as_str(), Position { line, column });
+        let offset = |line, column| tree.lines().offset(text.as_str(), Position { line, column });
         let (mut offenses, mut failures) = (Vec::new(), Vec::new());
         // With no results the run is ending, and nobody will look at these.
         for (&rule, (findings, failure)) in rules.iter().zip(results.unwrap_or_default()) {

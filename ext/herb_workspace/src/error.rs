@@ -40,6 +40,8 @@ pub enum Failure {
     Unwritable(io::Error),
     #[error("it is read-only, so it was not changed")]
     ReadOnly,
+    #[error("it has other hard links, which a new version would not reach, so it was not changed")]
+    HardLinked,
     #[error("it was edited during the run, so it was not overwritten")]
     Edited,
     #[error(transparent)]

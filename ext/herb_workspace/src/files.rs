@@ -1,6 +1,8 @@
 //! Finding, naming, reading and writing templates.
 
+mod draft;
 mod filter;
+mod properties;
 mod target;
 mod walk;
 mod write;
@@ -12,6 +14,7 @@ use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 
 use herb_syntax::{MAX_FILE_SIZE, Refusal};
 
+pub(crate) use self::draft::sweep;
 pub use self::filter::Exclusion;
 pub use self::filter::Filter;
 pub(crate) use self::target::Target;
@@ -54,13 +57,18 @@ pub fn absolute(path: &Path, working_directory: &Path) -> PathBuf {
     let mut result = PathBuf::new();
     for component in working_directory.join(path).components() {
         if component == Component::ParentDir {
-            result = result.canonicalize().unwrap_or(result);
+            result = real_path(&result).unwrap_or(result);
             result.pop();
         } else {
             result.push(component);
         }
     }
     result
+}
+
+/// With links resolved. On Windows it has no `\\?\` in front, so it can be compared with other paths.
+pub fn real_path(path: &Path) -> io::Result<PathBuf> {
+    dunce::canonicalize(path)
 }
 
 /// The path from `base`, or all of it if it does not lie in there.

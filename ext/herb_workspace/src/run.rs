@@ -2,6 +2,7 @@
 
 mod lint;
 mod panic;
+mod saver;
 mod search;
 
 use std::num::NonZero;
@@ -17,6 +18,7 @@ use herb_syntax::{STACK_SIZE, Text};
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 
 pub use self::lint::{Fixing, LintOptions, Linted};
+pub use self::saver::Saver;
 use self::search::{Finding, Search};
 use crate::files::{self, Filter, Found};
 use crate::{Application, Config, Error, Exclusion, Failure, Template};
@@ -84,15 +86,16 @@ impl<'a> Run<'a> {
     pub fn each<T: Send>(
         &self,
         filter: &Filter,
-        work: impl Fn(&Template, Vec<u8>) -> Result<T, Failure> + Sync,
+        work: impl Fn(&Template, Vec<u8>, &Saver) -> Result<T, Failure> + Sync,
         on_progress: &mut dyn FnMut(Progress),
     ) -> Result<Outcome<T>, Error> {
         let search = Search::new(self, filter)?;
+        let (saver, unsaved) = Saver::new();
         let results = Mutex::new(Vec::new());
         let lock = || results.lock().unwrap_or_else(PoisonError::into_inner);
         let process = |template: Template| {
             if !self.is_cancelled() {
-                let result = panic::catch(|| work(&template, self.read(&template)?));
+                let result = panic::catch(|| work(&template, self.read(&template)?, &saver));
                 lock().push((template, result));
             }
         };
@@ -130,19 +133,24 @@ impl<'a> Run<'a> {
                 }
             });
         })?;
+        let mut unsaved = saver.finish(unsaved);
         if self.is_cancelled() {
             return Err(Error::Cancelled);
         }
         let mut files = results.into_inner().unwrap_or_else(PoisonError::into_inner);
+        for (template, result) in &mut files {
+            if let Some(failure) = unsaved.remove(&template.real_path) {
+                *result = Err(failure);
+            }
+        }
         files.sort_unstable_by(|(a, _), (b, _)| a.name.cmp(&b.name).then_with(|| a.path.cmp(&b.path)));
         Ok(Outcome { files, excluded, warnings: Vec::new() })
     }
 
-    /// Saves a template's new content. An unchanged file is not touched.
-    pub fn write(&self, template: &Template, old: &[u8], new: &[u8]) -> Result<(), Failure> {
-        match self.input {
-            Input::Paths(_) if old != new && !self.is_cancelled() => files::replace(&template.real_path, old, new),
-            _ => Ok(()),
+    /// Has a template's new content saved. If that fails, the failure takes the place of the template's result.
+    pub fn write(&self, saver: &Saver, template: &Template, old: &[u8], new: &[u8]) {
+        if matches!(self.input, Input::Paths(_)) && old != new && !self.is_cancelled() {
+            saver.save(template, old.to_vec(), new.to_vec());
         }
     }
 

@@ -6,11 +6,27 @@ module Herb
   module AST
     # A node of the tree. Its fields cannot be set, but its arrays can be changed.
     class Node
-      attr_reader :type, :location, :errors
+      # A node that a custom rule gets starts with only `@tree` and `@id`, and reads each field when first asked for it.
+      def self.define_readers(fields)
+        define_method(:field_names) { fields }
+        private :field_names
+
+        fields.each_with_index do |field, index|
+          next if method_defined?(field)
+
+          class_eval <<~RUBY, __FILE__, __LINE__ + 1
+            # def type = defined?(@type) ? @type : (@type = @tree&.field(@id, 0))
+            def #{field} = defined?(@#{field}) ? @#{field} : (@#{field} = @tree&.field(@id, #{index}))
+          RUBY
+        end
+      end
+      private_class_method :define_readers
+
+      define_readers %i[type location errors]
 
       # Defines a kind of node: a reader for each field, the constructor, `child_nodes` and `accept`.
       def self.define(visit, fields, children: [])
-        attr_reader(*fields)
+        define_readers [:type, :location, :errors, *fields]
 
         class_eval <<~RUBY, __FILE__, __LINE__ + 1
           # def initialize(type, location, errors, content) = (super(type, location, errors); @content = content)
@@ -52,6 +68,19 @@ module Herb
       end
 
       def inspect = Outline.of(self)
+
+      private
+
+      # Makes it a node like any other, with an instance variable for each field and no more.
+      def read_fields
+        return unless defined?(@tree)
+
+        field_names.each { |name| public_send(name) }
+        %i[@tree @id].each { |name| remove_instance_variable(name) }
+      end
+
+      # The nodes of some kinds that a visitor meets first below this one. Nil unless the extension can tell.
+      def nearest(kinds) = @tree&.nearest(@id, kinds)
     end
   end
 end

@@ -11,14 +11,16 @@ module Herb
           heading = "#{node.class.name&.delete_prefix("Herb::AST::")} #{node.location}"
           return "#{heading} ..." if depth == MAX_DEPTH
 
-          fields = (node.instance_variables - %i[@type @location]).filter_map do |name|
-            value = node.instance_variable_get(name)
-            "#{name[1..]}:#{describe(value, depth)}" unless value.nil? || value == []
-          end
-          heading + indented(fields)
+          heading + indented(fields(node).map { |name, value| "#{name[1..]}:#{describe(value, depth)}" })
         end
 
         private
+
+        def fields(node)
+          node.send(:read_fields)
+          values = (node.instance_variables - %i[@type @location]).to_h { [_1, node.instance_variable_get(_1)] }
+          values.reject { |_, value| value.nil? || value == [] }
+        end
 
         def describe(value, depth)
           case value

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use herb_linter::{CustomOffense, CustomRule, CustomRules, Fix, RuleFailure, RuleId, Safety, Severity};
-use herb_syntax::{Span, Text};
+use herb_syntax::{Span, Text, Tree};
 use herb_workspace::{RuboCopLauncher, RuleLoader};
 
 use crate::project::{CLEAN, Project, SHOUTING};
@@ -39,7 +39,14 @@ impl CustomRules for HouseRule {
         &self.0
     }
 
-    fn check(&self, _: &str, text: &Text, rules: &[RuleId], _: bool) -> (Vec<CustomOffense>, Vec<RuleFailure>) {
+    fn check(
+        &self,
+        _: &str,
+        text: &Text,
+        _: &Tree,
+        rules: &[RuleId],
+        _: bool,
+    ) -> (Vec<CustomOffense>, Vec<RuleFailure>) {
         let (rule, span) = (rules[0], Span::at(0, 1));
         let offense = |replacement| {
             let fix = Some(Fix::new(Safety::Safe, "Replace it").replace(span, replacement));

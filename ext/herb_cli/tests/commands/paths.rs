@@ -158,3 +158,13 @@ fn exclude_takes_globs_from_the_working_directory() {
     project.format("--check --exclude *html --exclude old").exits(0).prints("Checked 0 files");
     project.lint("--exclude [").exits(2).complains("not a valid glob");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_name_in_another_case_is_excluded_all_the_same() {
+    let project = Project::with(&[(".herb.yml", "files: { exclude: [old] }"), ("old/a.html", SHOUTING)]);
+    // As a file system does on which case does not count.
+    std::os::unix::fs::symlink("old", project.root.join("Old")).unwrap();
+
+    project.lint("--fix Old/a.html").exits(0).complains("it is excluded");
+}

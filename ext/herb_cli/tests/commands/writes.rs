@@ -79,3 +79,39 @@ fn an_interrupted_read_of_standard_input_prints_no_part_of_it() {
 
     assert_eq!(project.format("-").exits(130).out, "");
 }
+
+#[cfg(unix)]
+#[test]
+fn extended_attributes_stay() {
+    let project = Project::with(&[("a.html", SHOUTING)]);
+    let path = project.root.join("a.html");
+    // Not every file system has them. Where there are none, there must be none afterwards.
+    _ = xattr::set(&path, "user.origin", b"design");
+    let attribute = || xattr::get(&path, "user.origin").ok().flatten();
+    let before = attribute();
+
+    project.lint("--fix").exits(0);
+    assert_eq!((project.read("a.html").as_str(), attribute()), (CLEAN, before));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_file_with_another_hard_link_is_named_and_left() {
+    let project = Project::with(&[("a.html", SHOUTING), ("b.html", SHOUTING)]);
+    fs::hard_link(project.root.join("a.html"), project.root.join("a.txt")).unwrap();
+
+    project.lint("--fix").exits(2).complains("a.html: it has other hard links").prints("2 offenses in 1 file");
+    assert_eq!([project.read("a.html"), project.read("b.html")], [SHOUTING, CLEAN]);
+}
+
+#[test]
+fn the_next_run_removes_what_a_killed_one_left_but_not_what_a_live_one_holds() {
+    for paths in ["", "a.html"] {
+        let project = Project::with(&[("a.html", CLEAN), (".herb-lint-dead.tmp", "<p"), (".herb-lint-live.tmp", "<p")]);
+        let live = fs::File::open(project.root.join(".herb-lint-live.tmp")).unwrap();
+        live.lock().unwrap();
+
+        project.lint(paths).exits(0);
+        assert_eq!(project.entries(), [".herb-lint-live.tmp", "Gemfile", "a.html"]);
+    }
+}

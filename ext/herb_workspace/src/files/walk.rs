@@ -6,7 +6,7 @@ use std::{fs, io};
 
 use rustc_hash::FxHashSet;
 
-use super::{Filter, relative};
+use super::{Filter, draft, relative};
 use crate::Failure;
 use crate::glob::Glob;
 
@@ -19,12 +19,13 @@ pub(crate) struct Found {
 
 impl Found {
     pub(crate) fn named(path: &Path, root: &Path) -> Self {
-        let real_path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-        // The path and the root may reach the same folder through different links.
-        let project_path = match path.starts_with(root) {
-            true => relative(path, root),
-            false => relative(&real_path, &root.canonicalize().unwrap_or_else(|_| root.to_owned())),
-        };
+        let resolved = |path: &Path| super::real_path(path).unwrap_or_else(|_| path.to_owned());
+        let real_path = resolved(path);
+        let (as_named, as_stored) = (relative(path, root), relative(&real_path, &resolved(root)));
+        // The path and the root may reach the same folder through different links. And where case does not count in
+        // names, it still does in globs and in the todo file.
+        let is_as_named = path.starts_with(root) && as_named.to_lowercase() != as_stored.to_lowercase();
+        let project_path = if is_as_named { as_named } else { as_stored };
         Self { path: path.to_owned(), project_path: project_path.into_owned(), real_path }
     }
 }
@@ -65,6 +66,8 @@ impl<'a> Walk<'a> {
                 |project_path| Found { path: entry.path(), real_path: folder.real_path.join(&name), project_path };
             if kind.is_symlink() {
                 self.links.insert(entry.path(), found(project_path));
+            } else if draft::is_draft(&name) {
+                draft::remove_if_abandoned(&entry.path());
             } else if let Some(list) = self.list_for(kind, &project_path) {
                 list.push(found(project_path));
             }
@@ -75,7 +78,7 @@ impl<'a> Walk<'a> {
     /// A link that leads nowhere is no template.
     fn follow(&mut self, link: Found) -> Option<()> {
         let list = self.list_for(link.path.metadata().ok()?.file_type(), &link.project_path)?;
-        list.push(Found { real_path: link.path.canonicalize().ok()?, ..link });
+        list.push(Found { real_path: super::real_path(&link.path).ok()?, ..link });
         Some(())
     }
 

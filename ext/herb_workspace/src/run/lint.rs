@@ -4,7 +4,7 @@ use herb_index::Index;
 use herb_linter::{File, Lint, Offense, RuleId, RuleSet, Safety, Skip};
 
 use super::search::Search;
-use super::{Input, Outcome, Progress, Run};
+use super::{Input, Outcome, Progress, Run, Saver};
 use crate::files::Filter;
 use crate::{Checker, Error, Failure, Held, Template, Todo};
 
@@ -51,12 +51,19 @@ impl Run<'_> {
         let about_config = RuleId::named(CONFIG_RULE).filter(|&rule| checker.rules().contains(rule));
         let first = if about_config.is_some() { Search::new(self, &filter)?.first_name() } else { None };
         let index = self.index();
-        let work = |template: &Template, bytes| {
+        let work = |template: &Template, bytes, saver: &Saver| {
             let mut rules = checker.rules_for(template.project_path.as_ref());
             if let Some(rule) = about_config.filter(|_| first.as_ref() != Some(&template.name)) {
                 rules.to_mut().remove(rule);
             }
-            Ok(finish(template, self.lint_one(checker, &rules, &index, options, template, bytes)?))
+            let linted = lint_one(checker, &rules, &index, options, template, bytes)?;
+            // A run that ends in an error reports no fixes, so it makes none.
+            let writes = options.fix.is_some_and(|fixing| fixing.write) && checker.rubocop_breakdown().is_none();
+            if let Some(original) = linted.original.as_ref().filter(|_| writes) {
+                index.settle();
+                self.write(saver, template, original, &linted.source);
+            }
+            Ok(finish(template, linted))
         };
         let outcome = self.each(&filter, work, on_progress)?;
         if let Some(cause) = checker.rubocop_breakdown() {
@@ -68,38 +75,32 @@ impl Run<'_> {
         }
         Ok(Outcome { warnings: index.warnings(), ..outcome })
     }
+}
 
-    fn lint_one(
-        &self,
-        checker: &Checker,
-        rules: &RuleSet,
-        index: &Index,
-        options: LintOptions,
-        template: &Template,
-        bytes: Vec<u8>,
-    ) -> Result<Linted, Failure> {
-        let (linter, path) = (checker.linter(), template.project_path.as_str());
-        let file = File { path, bytes: &bytes, rules, index: Some(index) };
+fn lint_one(
+    checker: &Checker,
+    rules: &RuleSet,
+    index: &Index,
+    options: LintOptions,
+    template: &Template,
+    bytes: Vec<u8>,
+) -> Result<Linted, Failure> {
+    let (linter, path) = (checker.linter(), template.project_path.as_str());
+    let file = File { path, bytes: &bytes, rules, index: Some(index) };
 
-        let (mut lint, fixed, new_bytes) = match options.fix {
-            Some(fixing) => {
-                let result = linter.fix(&file, fixing.level)?;
-                // A run that ends in an error reports no fixes, so it makes none.
-                if fixing.write && result.bytes != bytes && checker.rubocop_breakdown().is_none() {
-                    index.settle();
-                    self.write(template, &bytes, &result.bytes)?;
-                }
-                (result.lint, result.applied, Some(result.bytes).filter(|new| *new != bytes))
-            }
-            None => (linter.lint_showing(&file, |tree| index.learn(path, tree))?, Vec::new(), None),
-        };
-        let held = options.todo.map(|todo| todo.hold_back(path, &mut lint, linter, rules)).unwrap_or_default();
-        if options.fix.is_some_and(|fixing| fixing.quiet) {
-            lint.offenses.retain(|offense| offense.skipped.as_ref().is_some_and(|skip| *skip != Skip::Level));
+    let (mut lint, fixed, new_bytes) = match options.fix {
+        Some(fixing) => {
+            let result = linter.fix(&file, fixing.level)?;
+            (result.lint, result.applied, Some(result.bytes).filter(|new| *new != bytes))
         }
-        Ok(match new_bytes {
-            Some(source) => Linted { source, original: Some(bytes), lint, fixed, held },
-            None => Linted { source: bytes, original: None, lint, fixed, held },
-        })
+        None => (linter.lint_showing(&file, |tree| index.learn(path, tree))?, Vec::new(), None),
+    };
+    let held = options.todo.map(|todo| todo.hold_back(path, &mut lint, linter, rules)).unwrap_or_default();
+    if options.fix.is_some_and(|fixing| fixing.quiet) {
+        lint.offenses.retain(|offense| offense.skipped.as_ref().is_some_and(|skip| *skip != Skip::Level));
     }
+    Ok(match new_bytes {
+        Some(source) => Linted { source, original: Some(bytes), lint, fixed, held },
+        None => Linted { source: bytes, original: None, lint, fixed, held },
+    })
 }

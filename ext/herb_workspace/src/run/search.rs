@@ -38,6 +38,9 @@ impl<'a> Search<'a> {
             Input::Paths([]) => vec![Target::Folder(directory.to_owned())],
             Input::Paths(paths) => paths.iter().map(|path| target(path)).collect::<Result<_, _>>()?,
         };
+        if let Input::Paths(_) = run.input {
+            sweep_around_files(&targets);
+        }
         let lifted_filter = (run.exclusion == Exclusion::Lifted).then(|| filter.without_exclusions());
         Ok(Self { run, filter, lifted_filter, targets })
     }
@@ -89,4 +92,10 @@ impl<'a> Search<'a> {
         let name = if name.is_empty() { ".".to_owned() } else { name.into_owned() };
         Template { path, name, project_path, real_path }
     }
+}
+
+/// A walk sweeps the folders that it enters, but those of named files are not entered.
+fn sweep_around_files(targets: &[Target]) {
+    let named = targets.iter().filter_map(|target| if let Target::File(path) = target { path.parent() } else { None });
+    named.collect::<FxHashSet<_>>().into_iter().for_each(files::sweep);
 }

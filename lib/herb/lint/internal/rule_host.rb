@@ -18,31 +18,37 @@ module Herb
       # Adds the rules that `features` define, and describes all that it has.
       def load(features)
         @rule_classes = (@rule_classes | RuleLoader.load(features)).sort_by(&:rule_name)
-        @rule_classes.map do |rule|
-          if rule_class(rule.rule_name) != rule
-            raise Error,
-                  "#{rule} cannot be named #{rule.rule_name}: another rule is"
-          end
-
-          [rule.rule_name, rule.description, rule.enabled_by_default?, rule.default_severity, rule.fix_safety]
-        end
+        @visited_kinds = @rule_classes.to_h { |rule| [rule, VisitedKinds.of(rule)] }
+        @rule_classes.map { |rule| introduce(rule) }
       rescue NotImplementedError => e
         raise Error, e.message
       end
 
       # For each rule, its offenses and what went wrong, if anything did.
-      def check(path, source, indexes, with_edits)
-        parse_result = HerbGem.parse(source)
+      def check(path, source, tree, indexes, with_edits)
+        parse_result = HerbGem.present? ? HerbGem.parse(source) : ParseResult.new(tree.root, source, [], [])
         context = Context.new(file_path: path, source:)
 
         @rule_classes.values_at(*indexes).map do |rule|
-          describe_all(rule.new.check(parse_result, context), parse_result, with_edits)
+          describe_all(instance_of(rule).check(parse_result, context), parse_result, with_edits)
         rescue ScriptError, StandardError, SystemStackError => e
           [[], "#{e.message} (#{e.class}) at #{line_in(rule, e)}".scrub]
         end
       end
 
       private
+
+      def introduce(rule)
+        name = rule.rule_name
+        raise Error, "#{rule} cannot be named #{name}: another rule is" if rule_class(name) != rule
+
+        [name, rule.description, rule.enabled_by_default?, rule.default_severity, rule.fix_safety, @visited_kinds[rule]]
+      end
+
+      def instance_of(rule)
+        kinds = @visited_kinds[rule]
+        rule.new.tap { |instance| instance.send(:visited_kinds=, kinds) if kinds }
+      end
 
       def describe_all(offenses, parse_result, with_edits)
         return without_edits(offenses, nil) unless with_edits && offenses.any?(&:fixable?)

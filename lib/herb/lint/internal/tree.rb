@@ -17,6 +17,7 @@ module Herb
         end
 
         def fields(node)
+          node.send(:read_fields) if node.respond_to?(:read_fields, true)
           (node.instance_variables - %i[@type @location @errors]).map { |name| node.instance_variable_get(name) }
         end
 
