@@ -54,6 +54,9 @@ pub(crate) struct LintFlags {
     /// The lowest severity that the report shows [default: the config's, or hint]
     #[arg(long, value_name = "SEVERITY", value_parser = severity(), help_heading = "Rules")]
     log_level: Option<Severity>,
+    /// Be a language server for an editor, on standard input and output
+    #[arg(long, group = "task")]
+    pub(crate) lsp: bool,
     /// List the rules, and which of them are on here
     #[arg(long, group = "task", help_heading = "Rules")]
     pub(crate) list_rules: bool,

@@ -1,8 +1,9 @@
 use std::env;
-use std::io::{Read, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 
+use herb_server::Streams;
 use herb_workspace::RuleLoader;
 
 /// The process that a command runs in. Its streams and its loader are used on the calling thread only.
@@ -18,6 +19,8 @@ pub struct Host<'a> {
     /// To be set on Ctrl-C. Files that are being worked on are finished or left alone, and the command returns 130.
     pub cancel: &'a AtomicBool,
     pub rule_loader: &'a dyn RuleLoader,
+    /// Gives the language server the process's own input and output, and sees to it that nothing else uses them.
+    pub take_standard_streams: &'a dyn Fn() -> io::Result<Streams>,
 }
 
 pub struct Output<'a> {

@@ -5,6 +5,7 @@ mod flags;
 mod format;
 mod host;
 mod lint;
+mod lsp;
 mod report;
 mod rules;
 mod setup;

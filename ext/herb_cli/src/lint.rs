@@ -13,13 +13,16 @@ use rustc_hash::FxHashSet;
 use crate::flags::LintFlags;
 use crate::report::{self, FixDiffs, Format, Palette, Part, Report, Repository, Summary, Tally, Unchecked, count};
 use crate::source::{self, Source};
-use crate::{Console, Status, print_version, rules, setup};
+use crate::{Console, Status, lsp, print_version, rules, setup};
 
 pub(crate) fn run(flags: &LintFlags, console: &mut Console) -> Result<Status, Error> {
     let started = Some(SystemTime::now()).filter(|_| !flags.no_timing);
     console.host.environment.no_color |= flags.shared.no_color;
     if flags.shared.version {
         return print_version("herb-lint", console);
+    }
+    if flags.lsp {
+        return lsp::run(flags, console.host);
     }
     if flags.init {
         return setup::init(flags.config_file.as_deref(), false, console);

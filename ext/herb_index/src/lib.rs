@@ -89,19 +89,27 @@ impl Index {
 
     /// Takes `text` for the content of a file, or with None goes back to what the project has.
     pub fn replace(&mut self, path: &str, text: Option<String>) {
-        let known = self.catalog.get().and_then(|catalog| catalog.find(path));
-        let is_kept = text.is_some();
+        let exists = text.is_some() || self.project.read(path).is_ok();
         match text {
             Some(text) => self.unsaved.insert(path.to_owned(), text),
             None => self.unsaved.remove(path),
         };
-        let Some(file) = known.filter(|_| is_kept && FilePath(path).is_template()) else { return self.forget() };
+        if !FilePath(path).is_indexed() {
+            return;
+        }
+        let known = self.catalog.get().and_then(|catalog| catalog.find(path));
+        let Some(file) = known.filter(|_| exists && FilePath(path).is_template()) else { return self.forget() };
 
         let before = self.catalog.get_mut().and_then(|catalog| catalog.forget(file));
         if before.is_some_and(|before| !before.renders_the_same_as(self.outline(file))) {
             self.graph.take();
             self.usage.take();
         }
+    }
+
+    pub fn set_conventions(&mut self, conventions: Conventions) {
+        self.conventions = conventions;
+        self.forget();
     }
 
     /// Starts over, because the project's files have changed.

@@ -86,6 +86,11 @@ impl Linter {
         rule.built_in().map_or_else(|| self.custom_rule(rule).name.as_str(), |rule| rule.name)
     }
 
+    /// What the rule asks, in one sentence.
+    pub fn summary(&self, rule: RuleId) -> &str {
+        rule.built_in().map_or_else(|| self.custom_rule(rule).summary.as_str(), |rule| rule.summary)
+    }
+
     /// What reports, comments and the todo file call an offense.
     pub fn code<'a>(&'a self, offense: &'a Offense) -> &'a str {
         offense.code.as_deref().unwrap_or_else(|| self.rule_name(offense.rule))

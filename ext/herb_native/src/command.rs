@@ -8,9 +8,9 @@ use magnus::prelude::*;
 use magnus::{Error, RArray, RString, Ruby, Value};
 
 use crate::bridge::{Bridge, RubyThread};
-use crate::convert;
+use crate::{convert, standard_streams};
 
-/// The places of the streams among the served objects. The first is for custom rules.
+/// The places of the streams among the served objects. The first makes a host for custom rules.
 const STDIN: isize = 1;
 const STDOUT: isize = 2;
 const STDERR: isize = 3;
@@ -56,6 +56,7 @@ fn run(
                 stderr: Output { stream: &mut stderr, is_terminal: stderr_is_terminal },
                 cancel,
                 rule_loader: thread,
+                take_standard_streams: &|| standard_streams::take(thread),
             },
         )
     })

@@ -19,6 +19,7 @@ mod rules;
 mod run;
 mod source;
 mod stack;
+mod standard_streams;
 mod tree;
 
 use magnus::prelude::*;

@@ -1,4 +1,4 @@
-//! Rules written in Ruby, as the linter sees them. A `RuleHost` runs them: the first of the served objects.
+//! Rules written in Ruby, as the linter sees them. A `RuleHost` among the served objects runs them.
 
 use std::cell::RefCell;
 use std::path::PathBuf;
@@ -31,6 +31,8 @@ pub(crate) struct RubyRules {
     visited: Vec<Option<u64>>,
     /// Where they run, if they were loaded for one run.
     thread: Option<RubyThread>,
+    /// The place of their host among the served objects. The language server has one for each time that it loads rules.
+    host: isize,
 }
 
 impl RubyRules {
@@ -53,7 +55,7 @@ impl RubyRules {
             Ok((CustomRule { name, summary, enabled, severity, fix }, visited))
         });
         let (rules, visited) = rules.collect::<Result<_, Error>>()?;
-        Ok(Self { rules, visited, thread })
+        Ok(Self { rules, visited, thread, host: 0 })
     }
 
     /// The rules that `host` has and those of the project. None if there are none at all.
@@ -102,12 +104,13 @@ impl CustomRules for RubyRules {
         }
         let (path, lazy_tree) = (path.to_owned(), LazyTree::new(text, tree));
         let indexes: Vec<_> = rules.iter().map(|rule| rule.0 - RULES.len()).collect();
+        let host = self.host;
         let thread = SERVER.with_borrow(Clone::clone).or_else(|| self.thread.clone());
         let results = thread.and_then(|thread| {
             thread.call(move |ruby, objects| {
                 let (source, lazy_tree) = lazy_tree.into_ruby(ruby)?;
                 let arguments = (path, source, lazy_tree, indexes, with_edits);
-                let results: RArray = objects.entry::<Value>(0)?.funcall("check", arguments)?;
+                let results: RArray = objects.entry::<Value>(host)?.funcall("check", arguments)?;
                 results.into_iter().map(|result| read_result(ruby, result)).collect::<Result<Vec<_>, _>>()
             })
         });
@@ -156,12 +159,13 @@ impl RuleLoader for RubyThread {
         let (features, thread) = (features.to_vec(), self.clone());
         let loaded = self.call(move |ruby, objects| {
             let host: Value = objects.entry::<Value>(0)?.funcall("call", ())?;
-            objects.store(0, host)?;
+            let place = objects.len() as isize;
+            objects.push(host)?;
             match RubyRules::load(ruby, host, &features, Some(thread)) {
                 Err(error) if error.is_kind_of(ruby.exception_standard_error()) => {
                     Ok(Err(convert::message_of(&error)?))
                 }
-                loaded => loaded.map(Ok),
+                loaded => loaded.map(|rules| Ok(RubyRules { host: place, ..rules })),
             }
         });
         Ok(Arc::new(loaded.unwrap_or_else(|| Err("interrupted".into()))?))

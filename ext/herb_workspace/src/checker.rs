@@ -26,6 +26,8 @@ pub struct CheckOptions {
     /// Leaves out the rules that cannot fix anything.
     pub fixable_only: bool,
     pub ignore_disable_comments: bool,
+    /// Gives each rule its `editor` severity.
+    pub is_for_an_editor: bool,
     pub custom_rules: Option<Arc<dyn CustomRules>>,
     /// Needed where [`Self::wants_rubocop`].
     pub rubocop: Option<RuboCopLauncher>,
@@ -150,7 +152,12 @@ impl Checker {
         for (index, rule) in known.iter().enumerate() {
             let keys = configured.get(rule.name);
             let fix = keys.and_then(|keys| keys.fix).map_or(FixSetting::AsOffered, |it| it.0);
-            let severity = keys.and_then(|keys| keys.severity).map(|it| it.0);
+            let severity = match (keys.and_then(|keys| keys.severity), options.is_for_an_editor) {
+                (configured, false) => configured.map(|it| it.cli),
+                (configured, true) => {
+                    configured.map(|it| it.editor).or_else(|| RuleId(index).built_in()?.editor_severity)
+                }
+            };
             let is_older = |it: Option<HerbVersion>| it.is_some() && it < HerbVersion::parse(CALLERS_SINCE);
             settings.push(RuleSettings {
                 severity,

@@ -51,16 +51,20 @@ struct Layer {
 impl Config {
     /// The config of the project that `start` lies in, or the defaults if it has none.
     pub fn discover(start: &Path, working_directory: &Path) -> Result<Self, Error> {
-        let start = files::absolute(start, working_directory);
-        let nearest = |names: &[&str]| start.ancestors().find(|it| names.iter().any(|name| it.join(name).exists()));
-        let root = nearest(&[FILE_NAME, OVERLAY_NAME]).or_else(|| nearest(&PROJECT_MARKS)).unwrap_or(working_directory);
-
+        let root = &Self::root_of(start, working_directory);
         let paths = [FILE_NAME, OVERLAY_NAME].map(|name| root.join(name));
         let mut config = Self::from_files(root, paths.into_iter().filter(|path| path.exists()))?;
         for (misnamed, proper) in MISNAMED.into_iter().filter(|(name, _)| root.join(name).is_file()) {
             config.warnings.push(format!("{} is not read; rename it to {proper}", root.join(misnamed).display()));
         }
         Ok(config)
+    }
+
+    /// The folder of the project that `start` lies in.
+    pub fn root_of(start: &Path, working_directory: &Path) -> PathBuf {
+        let start = files::absolute(start, working_directory);
+        let nearest = |names: &[&str]| start.ancestors().find(|it| names.iter().any(|name| it.join(name).exists()));
+        nearest(&[FILE_NAME, OVERLAY_NAME]).or_else(|| nearest(&PROJECT_MARKS)).unwrap_or(working_directory).to_owned()
     }
 
     /// The config in a file of any name. Its folder is the project.

@@ -25,5 +25,5 @@ pub use diff::{Diff, DiffFormat};
 pub use error::{Error, Failure};
 pub use files::{Exclusion, Template};
 pub use rubocop::RuboCopLauncher;
-pub use run::{Fixing, Input, LintOptions, Linted, Outcome, Progress, Run, Saver};
+pub use run::{Fixing, Input, LintOptions, Linted, Outcome, Progress, Run, Saver, catch_panic};
 pub use todo::{Held, Todo};

@@ -18,6 +18,7 @@ use herb_syntax::{STACK_SIZE, Text};
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 
 pub use self::lint::{Fixing, LintOptions, Linted};
+pub use self::panic::catch_panic;
 pub use self::saver::Saver;
 use self::search::{Finding, Search};
 use crate::files::{self, Filter, Found};
@@ -95,7 +96,7 @@ impl<'a> Run<'a> {
         let lock = || results.lock().unwrap_or_else(PoisonError::into_inner);
         let process = |template: Template| {
             if !self.is_cancelled() {
-                let result = panic::catch(|| work(&template, self.read(&template)?, &saver));
+                let result = catch_panic(|| work(&template, self.read(&template)?, &saver));
                 lock().push((template, result));
             }
         };

@@ -68,7 +68,7 @@ impl Todo {
 
     /// Takes out the offenses of each rule that has no more than are listed. Where it has more, there is no telling
     /// which are new, and all stay.
-    pub(crate) fn hold_back(&self, path: &str, lint: &mut Lint, linter: &Linter, rules: &RuleSet) -> Held {
+    pub fn hold_back(&self, path: &str, lint: &mut Lint, linter: &Linter, rules: &RuleSet) -> Held {
         let mut held = Held::default();
         for (name, &listed) in self.files.get(path).into_iter().flatten() {
             let Some(rule) = linter.rule_of_code(name).filter(|&rule| rules.contains(rule)) else { continue };

@@ -117,6 +117,7 @@ impl Project {
             stderr: Output { stream: &mut stderr, is_terminal: self.is_terminal },
             cancel: &self.cancel,
             rule_loader: &self.loader,
+            take_standard_streams: &|| Err(std::io::ErrorKind::Unsupported.into()),
         };
         let status = command(arguments.into_iter().map(Into::into).collect(), &mut host);
         (status, String::from_utf8(stderr).unwrap())

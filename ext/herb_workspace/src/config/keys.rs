@@ -188,36 +188,38 @@ impl TryFrom<f64> for Ratio {
     }
 }
 
-/// The severity on the command line.
 #[derive(Clone, Copy)]
-pub(crate) struct SeverityKey(pub(crate) Severity);
+pub(crate) struct SeverityKey {
+    pub(crate) cli: Severity,
+    pub(crate) editor: Severity,
+}
 
 impl<'de> Deserialize<'de> for SeverityKey {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         #[derive(Deserialize)]
         struct ByMode {
             cli: Severity,
-            #[serde(rename = "editor")]
-            _editor: Option<Severity>,
+            editor: Option<Severity>,
         }
         struct EitherForm;
 
         impl<'de> Visitor<'de> for EitherForm {
-            type Value = Severity;
+            type Value = SeverityKey;
 
             fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
                 formatter.write_str("a severity, or one each under `editor` and `cli`")
             }
 
-            fn visit_str<E: de::Error>(self, name: &str) -> Result<Severity, E> {
-                Severity::deserialize(name.into_deserializer())
+            fn visit_str<E: de::Error>(self, name: &str) -> Result<SeverityKey, E> {
+                Severity::deserialize(name.into_deserializer()).map(|both| SeverityKey { cli: both, editor: both })
             }
 
-            fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Severity, A::Error> {
-                ByMode::deserialize(MapAccessDeserializer::new(map)).map(|by_mode| by_mode.cli)
+            fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<SeverityKey, A::Error> {
+                let ByMode { cli, editor } = ByMode::deserialize(MapAccessDeserializer::new(map))?;
+                Ok(SeverityKey { cli, editor: editor.unwrap_or(cli) })
             }
         }
-        deserializer.deserialize_any(EitherForm).map(Self)
+        deserializer.deserialize_any(EitherForm)
     }
 }
 

@@ -33,7 +33,7 @@ pub struct Filter {
 }
 
 impl Filter {
-    pub(crate) fn for_linter(config: &Config) -> Self {
+    pub fn for_linter(config: &Config) -> Self {
         Self::new(config, &config.keys.linter.include, &config.keys.linter.exclude)
     }
 
@@ -58,7 +58,7 @@ impl Filter {
     }
 
     /// Whether a file that was named outright is worked on.
-    pub(crate) fn admits(&self, file: &str, exclusion: Exclusion) -> bool {
+    pub fn admits(&self, file: &str, exclusion: Exclusion) -> bool {
         let is_excluded = || self.excludes_file(file) || self.excludes_a_parent(file);
         match exclusion {
             Exclusion::Lifted => true,

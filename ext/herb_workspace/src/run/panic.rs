@@ -11,13 +11,14 @@ thread_local! {
     static CAUGHT: RefCell<Option<String>> = const { RefCell::new(None) };
 }
 
-pub(super) fn catch<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
+/// Calls may nest.
+pub fn catch_panic<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
     static HOOK: Once = Once::new();
     HOOK.call_once(install_hook);
 
-    CAUGHT.set(Some(String::new()));
+    let outer = CAUGHT.replace(Some(String::new()));
     let result = panic::catch_unwind(AssertUnwindSafe(work));
-    let description = CAUGHT.take().unwrap_or_default();
+    let description = CAUGHT.replace(outer).unwrap_or_default();
     result.unwrap_or_else(|_| Err(Failure::Panicked(description)))
 }
 

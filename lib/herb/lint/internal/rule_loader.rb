@@ -6,6 +6,8 @@ module Herb
     module RuleLoader
       # The files that each feature brought along, since Ruby tells that only the first time.
       @files_by_feature = {}
+      # What each file held when it was loaded. The language server outlives edits to them.
+      @sources = {}
 
       class << self
         # The rule classes that these files and features define, and no others that happen to be in the process.
@@ -22,6 +24,7 @@ module Herb
         private
 
         def files_of(feature)
+          reload(feature) if File.absolute_path?(feature) && File.file?(feature)
           @files_by_feature[feature] ||= begin
             before = $LOADED_FEATURES.dup
             require feature
@@ -29,6 +32,12 @@ module Herb
           end
         rescue ScriptError, StandardError => e
           raise Error, "cannot load the custom rules in #{feature}: #{e.message} (#{e.class})"
+        end
+
+        def reload(file)
+          source = File.binread(file)
+          Kernel.load(file) if @files_by_feature.key?(file) && @sources[file] != source
+          @sources[file] = source
         end
 
         def descendants(classes) = classes.flat_map(&:subclasses).flat_map { |it| [it, *descendants([it])] }

@@ -1,0 +1,91 @@
+//! Fixes, one or all, and comments that turn a rule off.
+
+use std::collections::BTreeSet;
+
+use herb_linter::{File, Linter, Offense, Safety};
+use herb_syntax::Span;
+use lsp_types::*;
+
+use super::disabling;
+use crate::capabilities::FIX_ALL;
+use crate::session::{Opened, Parsed};
+use crate::{diagnostics, edits};
+
+/// Each action is tried out before it is offered, and a selection can hold thousands of offenses.
+const MAX_OFFENSES: usize = 25;
+
+pub(super) fn code_actions(parsed: &Parsed, params: CodeActionParams) -> Option<Vec<CodeAction>> {
+    let is_wanted = |kind: &CodeActionKind| {
+        let covers =
+            |wanted: &CodeActionKind| format!("{}.", kind.as_str()).starts_with(&format!("{}.", wanted.as_str()));
+        params.context.only.as_ref().is_none_or(|kinds| kinds.iter().any(covers))
+    };
+    let selection = parsed.opened.document.span(parsed.text, params.range);
+    parsed.opened.linted(|settings, file| {
+        let actions = Actions { parsed, linter: settings.checker.linter(), file };
+        let mut found = Vec::new();
+        if is_wanted(&CodeActionKind::QUICKFIX) {
+            found = actions.quick_fixes(&diagnostics::lint(parsed, settings, file, true).offenses, selection);
+        }
+        // Editors ask whenever the cursor moves, and it is not worth working out where there is nothing to fix.
+        if is_wanted(&FIX_ALL) && (params.context.only.is_some() || !found.is_empty()) {
+            found.extend(actions.fix_all());
+        }
+        found
+    })
+}
+
+struct Actions<'a> {
+    parsed: &'a Parsed<'a>,
+    linter: &'a Linter,
+    file: &'a File<'a>,
+}
+
+impl Actions<'_> {
+    fn quick_fixes(&self, offenses: &[Offense], selection: Span) -> Vec<CodeAction> {
+        let is_selected = |it: &&Offense| it.span.start() <= selection.end() && selection.start() <= it.span.end();
+        let selected = offenses.iter().filter(is_selected).take(MAX_OFFENSES);
+
+        let mut lines = BTreeSet::new();
+        let to_disable = selected.clone().filter(|it| lines.insert((it.start.line, self.linter.code(it))));
+        selected.filter_map(|it| self.fix(it)).chain(to_disable.filter_map(|it| self.disable(it))).collect()
+    }
+
+    fn fix(&self, offense: &Offense) -> Option<CodeAction> {
+        let fix = offense.fix.as_ref()?;
+        let (bytes, _) = self.linter.fix_once(self.file, self.parsed.tree, vec![offense.clone()]);
+        let action = self.quick_fix(format!("{} ({} fix)", fix.description, fix.safety), offense, &bytes)?;
+        Some(CodeAction { is_preferred: Some(fix.safety == Safety::Safe), ..action })
+    }
+
+    fn disable(&self, offense: &Offense) -> Option<CodeAction> {
+        let bytes = disabling::disabled(self.parsed, self.linter, self.file, offense)?;
+        self.quick_fix(format!("Disable {} for this line", self.linter.code(offense)), offense, &bytes)
+    }
+
+    fn fix_all(&self) -> Option<CodeAction> {
+        self.action("Apply all safe fixes".to_owned(), FIX_ALL, &self.linter.fix(self.file, Safety::Safe).ok()?.bytes)
+    }
+
+    fn quick_fix(&self, title: String, offense: &Offense, bytes: &[u8]) -> Option<CodeAction> {
+        let diagnostics = Some(vec![diagnostics::diagnostic(self.parsed, self.linter, offense)]);
+        self.action(title, CodeActionKind::QUICKFIX, bytes).map(|action| CodeAction { diagnostics, ..action })
+    }
+
+    /// None if `bytes` are what the document has already.
+    fn action(&self, title: String, kind: CodeActionKind, bytes: &[u8]) -> Option<CodeAction> {
+        let edits = edits::between(self.parsed.opened.document, str::from_utf8(bytes).ok()?);
+        let edit = Some(edits).filter(|it| !it.is_empty()).map(|edits| workspace_edit(self.parsed.opened, edits))?;
+        Some(CodeAction { title, kind: Some(kind), edit: Some(edit), ..CodeAction::default() })
+    }
+}
+
+/// With the version, a client refuses the edit if the document has changed since.
+fn workspace_edit(opened: Opened, edits: Vec<TextEdit>) -> WorkspaceEdit {
+    if !opened.abilities.checks_versions {
+        return WorkspaceEdit::new([(opened.uri.clone(), edits)].into());
+    }
+    let text_document = OptionalVersionedTextDocumentIdentifier::new(opened.uri.clone(), opened.version);
+    let edit = TextDocumentEdit { text_document, edits: edits.into_iter().map(OneOf::Left).collect() };
+    WorkspaceEdit { document_changes: Some(DocumentChanges::Edits(vec![edit])), ..WorkspaceEdit::default() }
+}

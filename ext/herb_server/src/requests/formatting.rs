@@ -1,0 +1,13 @@
+use herb_semantic::Situation;
+use lsp_types::{DocumentFormattingParams, TextEdit};
+
+use crate::edits;
+use crate::session::Parsed;
+
+/// The config decides the layout, not the editor's own options. None for what `herb-format` would leave alone.
+pub(super) fn format(parsed: &Parsed, _: DocumentFormattingParams) -> Option<Vec<TextEdit>> {
+    let opened = parsed.opened;
+    let options = opened.settings.filter(|settings| settings.formats(opened.path))?.config.format_options();
+    let formatted = herb_formatter::format_bytes(parsed.text.bytes(), Situation::of(parsed.tree), &options).ok()?;
+    Some(edits::between(opened.document, str::from_utf8(&formatted).ok()?))
+}

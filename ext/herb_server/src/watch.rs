@@ -1,0 +1,42 @@
+//! Notices changes on disk by the files' sizes and times, for clients that do not report them.
+
+use std::fs;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+
+use herb_index::Project as _;
+use herb_workspace::Application;
+
+/// What an editor is asked to report.
+pub(crate) const GLOBS: [&str; 4] = [
+    "**/*.{erb,herb,rhtml,haml,slim,jbuilder,builder,rb,yml,yaml}",
+    "**/Gemfile{,.lock}",
+    "**/app/views/**",
+    "**/.herb/**",
+];
+
+const SETTINGS: [&str; 5] = [".herb.yml", ".herb-lint.yml", ".herb-todo.yml", ".rubocop.yml", ".rubocop_todo.yml"];
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct Fingerprint(u64);
+
+impl Fingerprint {
+    /// Quick enough to take at every keystroke.
+    pub(crate) fn of_settings(root: &Path, custom_rules: Vec<PathBuf>) -> Self {
+        Self::of(SETTINGS.iter().map(|name| root.join(name)).chain(custom_rules))
+    }
+
+    pub(crate) fn of_application(root: &Path) -> Self {
+        Self::of(Application::new(root, &[]).files().into_iter().map(|path| root.join(path)))
+    }
+
+    /// In whatever order they come.
+    fn of(paths: impl Iterator<Item = PathBuf>) -> Self {
+        let hash = |path: PathBuf| {
+            let mut hasher = DefaultHasher::new();
+            (fs::metadata(&path).ok().map(|it| (it.len(), it.modified().ok())), path).hash(&mut hasher);
+            hasher.finish()
+        };
+        Self(paths.map(hash).fold(0, u64::wrapping_add))
+    }
+}
