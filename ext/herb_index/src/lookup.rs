@@ -3,6 +3,7 @@
 use herb_semantic::render::{Name, Pattern, Render};
 
 use crate::catalog::{self, FileId, Names};
+use crate::inflection::flattened;
 use crate::path::FilePath;
 use crate::{Index, inflection};
 
@@ -73,6 +74,8 @@ impl Index {
                 found
             }
             (Name::Literal(name), _) => find(&virtual_path(name, render.is_partial)),
+            // In `teas/_tea`, `render tea` must be something else, or it would never end.
+            (Name::Computed(Some(word)), _) if from.is_partial() && word == from.base_name() => Vec::new(),
             (Name::Computed(Some(word)), _) if render.is_partial => {
                 self.record_partials(from, word).map(|name| find(&name)).find(|it| !it.is_empty()).unwrap_or_default()
             }
@@ -152,7 +155,12 @@ impl Index {
     /// What `to_partial_path` gives for a record or a list that is called `word`, in the controller's namespace first.
     fn record_partials(&self, from: FilePath, word: &str) -> impl Iterator<Item = String> {
         let namespace = from.virtual_folder().map(|it| FilePath(it).folder()).filter(|it| !it.is_empty());
-        let exists = |(one, _): &(String, String)| self.catalog().partials.contains_key(one);
+        let has_its_own_path = |model: &str| {
+            let mut files = self.catalog().scripts_called(&flattened(model)).iter();
+            files.any(|&file| self.methods(file).iter().any(|method| method == "to_partial_path"))
+        };
+        let exists =
+            move |(one, _): &(String, String)| self.catalog().partials.contains_key(one) && !has_its_own_path(one);
         let names = inflection::forms(word).filter(exists).map(|(one, many)| format!("{many}/_{one}"));
         names.flat_map(move |name| namespace.map(|it| format!("{it}/{name}")).into_iter().chain([name]))
     }

@@ -45,5 +45,7 @@ fn looks_around_the_callers() {
         .file("app/views/teas/index.html.erb", "<h1>Teas</h1>\n<%= link_to teas_path do %><%= render @teas %><% end %>")
         .says("<a href='/buy'>Buy</a>", "the one around app/views/teas/index.html.erb:2")
         .says("<% if tea.in_stock? %><%= link_to 'Buy', tea %><% end %>", "index.html.erb:2")
-        .accepts("<% if local_assigns[:linked] %><a></a><% end %><% content_for :menu do %><a></a><% end %>");
+        .accepts("<% if local_assigns[:linked] %><a></a><% end %><% content_for :menu do %><a></a><% end %>")
+        .file("app/models/tea.rb", "class Tea; def to_partial_path = 'drinks/hot'; end")
+        .accepts("<a href='/buy'>Buy</a>");
 }
