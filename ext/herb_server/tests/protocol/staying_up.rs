@@ -35,7 +35,14 @@ impl CustomRules for Obedient {
         &self.0
     }
 
-    fn check(&self, _: &str, text: &Text, _: &Tree, rules: &[RuleId], _: bool) -> (Vec<CustomOffense>, Vec<RuleFailure>) {
+    fn check(
+        &self,
+        _: &str,
+        text: &Text,
+        _: &Tree,
+        rules: &[RuleId],
+        _: bool,
+    ) -> (Vec<CustomOffense>, Vec<RuleFailure>) {
         match text.as_str().trim() {
             "panic" => panic!("as told"),
             "raise" => return (Vec::new(), vec![RuleFailure { rule: rules[0], message: "as told".into() }]),
