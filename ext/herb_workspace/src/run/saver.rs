@@ -7,7 +7,7 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use rustc_hash::FxHashMap;
 
-use super::panic;
+use super::panic::catch_panic;
 use crate::{Failure, Template, files};
 
 /// They mostly wait, so there may be more of them than cores.
@@ -31,7 +31,7 @@ impl Saver {
     pub(super) fn save(&self, template: &Template, old: Vec<u8>, new: Vec<u8>) {
         let (path, failures) = (template.real_path.clone(), self.failures.clone());
         let save = move || {
-            if let Err(failure) = panic::catch(|| files::replace(&path, &old, &new)) {
+            if let Err(failure) = catch_panic(|| files::replace(&path, &old, &new)) {
                 _ = failures.send((path, failure));
             }
         };
