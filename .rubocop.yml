@@ -5,6 +5,7 @@ AllCops:
   SuggestExtensions: false
   Exclude:
     - "{pkg,target,tmp,vendor}/**/*"
+    - "editors/vscode/node_modules/**/*"
 
 Layout/LineLength:
   Max: 120

@@ -3,6 +3,7 @@
 # Prints the ratios of docs/performance.md. With REFERENCE set it also runs the Node linter, and draws tmp/speed.svg.
 
 require "tmpdir"
+require_relative "application_ratios"
 require_relative "chart"
 require_relative "ratios"
 require_relative "ruby_ratios"
@@ -13,7 +14,9 @@ Dir.mktmpdir("herb-lint-bench") do |scratch|
   abort "There are no templates in #{folder}." if sources.empty?
 
   meters = [Bench::Ratios, Bench::RubyRatios].map { |meter| meter.new(scratch, sources) }
-  measures = %i[start_up commands threads in_memory ten_copies large_files reports custom_rule rubocop]
+  meters << Bench::ApplicationRatios.new(scratch, ARGV.first)
+  measures = %i[start_up commands threads in_memory ten_copies large_files reports custom_rule rubocop
+                index large_application language_server]
   measures.unshift(:against_reference) if ENV.key?("REFERENCE")
 
   puts "#{sources.size} templates, #{(sources.sum { |_, text| text.size } / 1e6).round(1)} MB", ""

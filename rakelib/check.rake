@@ -7,7 +7,7 @@ desc "Lay out the Rust code"
 task(:rustfmt) { sh(*rustfmt, verbose: false) }
 
 desc "Check the style and the types"
-task check: %w[check:rustfmt check:clippy check:rubocop check:signatures check:types]
+task check: %w[check:rustfmt check:clippy check:rubocop check:signatures check:types check:vscode]
 
 namespace :check do
   desc "Check the layout of the Rust code"
@@ -18,6 +18,9 @@ namespace :check do
 
   desc "Lint the Ruby code"
   task(:rubocop) { ruby Gem.bin_path("rubocop", "rubocop") }
+
+  desc "Check the types and the style of the VS Code extension"
+  task(:vscode) { sh "npm install --silent && npm run --silent check", chdir: "editors/vscode" }
 
   desc "Validate the signatures in sig/"
   task(:signatures) { ruby Gem.bin_path("rbs", "rbs"), "-I", "sig", "validate", "--silent" }

@@ -1,0 +1,69 @@
+# frozen_string_literal: true
+
+require_relative "clock"
+require_relative "editor"
+require_relative "project"
+require_relative "rails_application"
+
+module Bench
+  # The same as Ratios, for what reads the whole application: the index and the language server.
+  class ApplicationRatios
+    CONFIG = { ".herb.yml" => "version: 0.11.0\n" }.freeze
+    PAGE = "app/views/area0/page_0.html.erb"
+
+    # `folder` is an application, or nil for a generated one.
+    def initialize(scratch, folder)
+      @scratch = scratch
+      @files = folder ? read(folder) : RailsApplication.files
+    end
+
+    def index
+      whole = project("whole", @files)
+      partial = @files.keys.grep(%r{/_[^/]*\.html\.erb\z}).max_by { @files[_1].scan(/<a |link_to|render|\bt[ (]/).size }
+      jobs = [lint(whole), lint(project("apart", apart)), lint(whole, partial), whole.job(RbConfig.ruby, "-e", "1")]
+      with, without, one, ruby = Clock.medians(jobs, rounds: 15)
+      [["An application, against its templates with nothing to index", with, without],
+       ["Its busiest partial alone, against `ruby -e 1`", one, ruby]]
+    end
+
+    def large_application
+      large, small = [1000, 100].map { |areas| project("areas_#{areas}", RailsApplication.files(areas:)) }
+      memory = [large, small].map { _1.peak_megabytes.round }.join(" against ") if File.exist?("/proc/self/status")
+      [["An application of 20,000 templates, against 2,000#{" (peak memory #{memory} MB)" if memory}",
+        *Clock.medians([lint(large), lint(small)], rounds: 5)]]
+    end
+
+    def language_server
+      edited = project("edited", RailsApplication.files)
+      start = -> { Editor.open(edited.root, PAGE, RailsApplication.page) { nil } }
+      first, ruby = Clock.medians([start, edited.job(RbConfig.ruby, "-e", "1")], rounds: 15)
+      [["The server, from its start to the first diagnostics, against `ruby -e 1`", first, ruby], typing(edited)]
+    end
+
+    private
+
+    def typing(project)
+      Editor.open(project.root, PAGE, RailsApplication.page) do |editor|
+        rounds = Array.new(10) { [Array.new(1000) { editor.type }.sort[500], editor.megabytes] }
+        memory = " (memory #{rounds.values_at(0, -1).map(&:last).join(" and ")} MB)" if editor.megabytes
+        ["A keystroke as the server times it, the last 1,000 of 10,000 against the first#{memory}",
+         *rounds.values_at(-1, 0).map(&:first)]
+      end
+    end
+
+    def read(folder)
+      names = Dir.glob("**/{*.{erb,rb,yml,haml,slim,jbuilder},Gemfile,Gemfile.lock}", base: folder)
+      names.to_h { |name| [name, File.binread(File.join(folder, name))] }
+    end
+
+    # Outside `app/views`, and with no partial among them, templates are each linted by themselves.
+    def apart
+      templates = @files.select { |name, _| name.end_with?(".erb") }
+      templates.transform_keys { _1.gsub(/\b(views|components)\b/, 'loose_\1').sub(%r{/_([^/]*)\z}, '/part_\1') }
+    end
+
+    def project(name, files) = Project.new("#{@scratch}/#{name}", files.merge(CONFIG))
+
+    def lint(project, *paths) = project.ours("herb-lint", "--json", *paths)
+  end
+end
