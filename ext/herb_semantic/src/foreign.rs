@@ -3,10 +3,11 @@
 //! The signs are words, not lines, so that laying out prose never makes it look like something else.
 
 use herb_syntax::ruby::{Call, RubyNode};
-use herb_syntax::{Kind, Node, Tree};
+use herb_syntax::{ErbTag, Kind, Node, Tree};
 use rustc_hash::FxHashSet;
 
 use crate::Situation;
+use crate::effects::Effects;
 use crate::html::facts;
 use crate::iteration::Iteration;
 
@@ -30,9 +31,38 @@ pub(crate) fn is_foreign_block(block: Node, call: Call) -> bool {
     let has_word = |name: &str, words: &[&str]| name.split('_').any(|word| words.contains(&word));
     let slot = call.arguments().next().and_then(RubyNode::literal).unwrap_or_default();
     let is_for_code = [call.name(), slot].iter().any(|name| has_word(name, CODE_WORDS));
+    let is_an_argument = call.node().parent().and_then(RubyNode::as_call).is_some_and(|outer| outer.name() != "concat");
     content.is_code()
+        || is_output_verbatim(block, call, slot)
+        || is_an_argument && content.has_text && !content.has_element
         || content.has_paragraphs && !content.has_element
         || content.has_text && (is_for_code && !content.has_element || has_word(call.name(), LIGHT_MARKUP_WORDS))
+}
+
+/// Whether the template keeps the block's content in a variable or a slot, and outputs that where whitespace is content.
+fn is_output_verbatim(block: Node, call: Call, slot: &str) -> bool {
+    let assignment = call.node().parent().filter(|parent| parent.is_assignment());
+    let variable = assignment.and_then(|assignment| assignment.text().split([' ', '=']).next());
+    let name = variable.or(matches!(call.name(), "content_for" | "provide").then_some(slot));
+    name.is_some_and(|name| block.tree().remembered(VerbatimNames::of).0.contains(name))
+}
+
+/// The variables and symbols in the Ruby within `<pre>`, `<textarea>`, scripts and style sheets.
+struct VerbatimNames(FxHashSet<String>);
+
+impl VerbatimNames {
+    fn of(tree: &Tree) -> Self {
+        let (mut names, mut end) = (FxHashSet::default(), 0);
+        for node in tree.nodes() {
+            if matches!(node.name(), "pre" | "script" | "style" | "textarea") {
+                end = end.max(node.span().end());
+            }
+            let ruby = node.erb().filter(|tag| tag.span().end() <= end).into_iter().flat_map(ErbTag::ruby_nodes);
+            let named = ruby.filter_map(|it| it.literal().or(it.is_variable_or_constant().then(|| it.text())));
+            names.extend(named.map(str::to_owned));
+        }
+        Self(names)
+    }
 }
 
 const CODE_WORDS: &[&str] =

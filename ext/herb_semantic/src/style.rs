@@ -84,6 +84,7 @@ impl Reader<'_> {
         if element.has_dynamic_name() {
             // It may be a button, an image or a `<template>`.
             [Display::Replaced, Display::None].into_iter().for_each(|display| self.style.add(display));
+            self.computed_name(&node.tree().source()[element.written_name()]);
             return "";
         }
         element.name()
@@ -95,7 +96,15 @@ impl Reader<'_> {
         for argument in call.arguments().filter(|argument| argument.is_hash()) {
             self.ruby(argument.text());
         }
+        if call.name() == "content_tag" {
+            call.arguments().take(1).for_each(|name| self.computed_name(name.text()));
+        }
         action_view::element_of_block(call)
+    }
+
+    fn computed_name(&mut self, code: &str) {
+        let mut words = code.split(|it: char| !it.is_ascii_alphabetic());
+        self.style.keeps_whitespace |= words.any(|word| matches!(word, "pre" | "textarea"));
     }
 
     fn attribute(&mut self, name: &str, value: &str) {

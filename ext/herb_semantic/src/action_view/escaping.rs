@@ -29,11 +29,17 @@ pub fn needs_its_quotes(attribute: Attribute) -> bool {
     match attribute.quote() {
         Some('"') => false,
         Some(_) => parts.any(|part| is_quote(part) || part.erb().is_some_and(may_output_markup)),
-        None => parts.any(|part| is_quote(part) || part.kind().is_erb()),
+        // The `/` of what looks like `/>` is part of the value, though hardly meant to be.
+        None => parts.any(|part| is_quote(part) || part.kind().is_erb()) || ends_in_slash(attribute),
     }
 }
 
-/// The variables that the template gives what may be markup, as in `<% options = raw(json) %>`.
+fn ends_in_slash(attribute: Attribute) -> bool {
+    let node = attribute.node();
+    node.tree().source().as_bytes()[node.span().end() - 1..].starts_with(b"/>")
+}
+
+/// The variables that the template gives what may be markup, as in `<% options = raw(json) %>`, or as a block's argument.
 #[derive(Default)]
 struct MarkupVariables(FxHashSet<String>);
 
@@ -44,6 +50,13 @@ impl MarkupVariables {
             if assignment.children().last().is_some_and(|value| variables.may_give_markup(value)) {
                 let targets = assignment.text().split('=').next().unwrap_or_default();
                 variables.0.extend(targets.split([' ', ',', '|', '&', '+']).map(str::to_owned));
+            }
+        }
+        for call in tree.ruby_nodes().filter_map(RubyNode::as_call) {
+            let Some(block) = call.block() else { continue };
+            if call.receiver().is_some_and(|list| list.subtree().any(|part| variables.is_plainly_markup(part))) {
+                let parameters = block.children().take_while(|child| !child.is_statement()).flat_map(RubyNode::subtree);
+                variables.0.extend(parameters.map(|parameter| parameter.text().to_owned()));
             }
         }
         variables

@@ -23,3 +23,14 @@ pub fn starts_with_unfinished_reference(text: &str) -> bool {
     let bytes = text.as_bytes();
     bytes.starts_with(b"&#") || (2..=bytes.len().min(ENTITY_MAX_LENGTH)).any(|end| ENTITIES.contains_key(&bytes[..end]))
 }
+
+/// The character that `text` starts with, which may be written as a reference.
+pub(crate) fn first_character(text: &str) -> Option<char> {
+    let length = if text.starts_with('&') { ENTITY_MAX_LENGTH } else { return text.chars().next() };
+    htmlize::unescape(&text[..text.floor_char_boundary(length)]).chars().next()
+}
+
+pub(crate) fn last_character(text: &str) -> Option<char> {
+    let length = if text.ends_with(';') { ENTITY_MAX_LENGTH } else { return text.chars().next_back() };
+    htmlize::unescape(&text[text.floor_char_boundary(text.len().saturating_sub(length))..]).chars().next_back()
+}

@@ -2,6 +2,8 @@
 
 use herb_syntax::Span;
 
+use crate::html::character_references;
+
 /// What the page needs of a gap.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Bond {
@@ -51,17 +53,15 @@ pub(super) enum Neighbour {
 
 impl Neighbour {
     pub(super) fn at_start_of(text: &str) -> Self {
-        Self::of_text(|space| text.get(..space.len()))
+        Self::of_character(character_references::first_character(text))
     }
 
     pub(super) fn at_end_of(text: &str) -> Self {
-        Self::of_text(|space| text.get(text.len().checked_sub(space.len())?..))
+        Self::of_character(character_references::last_character(text))
     }
 
-    fn of_text<'t>(edge: impl Fn(&str) -> Option<&'t str>) -> Self {
-        const SPELLINGS: [&str; 4] = ["\u{200B}", "&#8203;", "&#x200b;", "&ZeroWidthSpace;"];
-        let is_it = SPELLINGS.iter().any(|space| edge(space).is_some_and(|edge| edge.eq_ignore_ascii_case(space)));
-        if is_it { Self::ZeroWidthSpace } else { Self::Visible }
+    fn of_character(character: Option<char>) -> Self {
+        if character == Some('\u{200B}') { Self::ZeroWidthSpace } else { Self::Visible }
     }
 
     pub(super) fn include(&mut self, other: Self) {

@@ -1,3 +1,5 @@
+use herb_semantic::action_view;
+
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
@@ -21,19 +23,16 @@ fn check(attribute: Attribute, cx: &mut Context) {
     let Some(value) = attribute.value_node().filter(|value| value.opening().is_empty()) else { return };
     let Some(name) = attribute.name() else { return };
     cx.report(value.span(), format!("The value of `{name}` has no quotes. Put it in double quotes."))
-        .fix(|| quote(value));
+        .fix(|| quote(attribute, value));
 }
 
-fn quote(value: Node) -> Option<Fix> {
+fn quote(attribute: Attribute, value: Node) -> Option<Fix> {
     let mut literals = value.descendants().filter(|part| part.kind() == Kind::Literal);
     if literals.any(|it| it.text().contains(['"', '\'', ' ', '\t', '\n', '>'])) {
         return None;
     }
     let span = value.span();
-    let looks_self_closing = value.tree().source().as_bytes()[span.end() - 1..].starts_with(b"/>");
-    // Output may end the value and start another attribute, as in `type=radio<%= " checked" if on %>`.
-    let is_static = !value.descendants().any(|part| part.kind().is_erb());
-    let fix = Fix::new(Safety::safe_if(is_static && !looks_self_closing), "Add quotes");
+    let fix = Fix::new(Safety::safe_if(!action_view::needs_its_quotes(attribute)), "Add quotes");
     Some(fix.insert(span.start(), "\"").insert(span.end(), "\""))
 }
 
