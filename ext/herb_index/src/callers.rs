@@ -161,6 +161,11 @@ impl Index {
         renders.chain(layouts.into_iter().flat_map(yields))
     }
 
+    /// The text of each layout, and of each partial that lies among them.
+    pub fn layout_texts(&self) -> impl Iterator<Item = String> {
+        self.layouts().map(|file| self.text_of(file))
+    }
+
     fn layouts(&self) -> impl Iterator<Item = FileId> {
         catalog::starting_with(&self.catalog().names, "layouts/").flat_map(|(_, files)| files.iter().copied())
     }

@@ -1,9 +1,10 @@
 //! Whether a value can hold text that a user wrote.
 
+use herb_syntax::Tree;
 use herb_syntax::prism::Node::*;
 use herb_syntax::ruby::{Call, Helper, RubyNode};
 
-use crate::{action_view, values};
+use crate::{action_view, values, variables};
 
 /// Whether all of its text stands in the template, whichever way its conditions go.
 pub fn is_fixed(value: RubyNode) -> bool {
@@ -12,26 +13,28 @@ pub fn is_fixed(value: RubyNode) -> bool {
 
 /// Whether it is made of fixed text and of calls that are `trusted`.
 pub fn is_made_of<'t>(value: RubyNode<'t>, trusted: &dyn Fn(Call<'t>) -> bool) -> bool {
-    let is_made = |part| is_made_of(part, trusted);
-    let is_branch = |part: &RubyNode| part.is_statement() && !part.is_followed() || is_clause(*part);
+    consists_of(value, &|part| part.as_call().is_some_and(trusted))
+}
+
+fn consists_of<'t>(value: RubyNode<'t>, trusted: &dyn Fn(RubyNode<'t>) -> bool) -> bool {
+    let is_made = |part| consists_of(part, trusted);
+    let is_branch = |part: &RubyNode| part.is_statement() && !part.is_followed() || part.is_clause();
     match value.prism() {
         StringNode { .. } | SymbolNode { .. } | IntegerNode { .. } | FloatNode { .. } => true,
         NilNode { .. } | TrueNode { .. } | FalseNode { .. } => true,
         InterpolatedStringNode { .. } | InterpolatedSymbolNode { .. } | ArrayNode { .. } | OrNode { .. } => {
             value.children().all(is_made)
         }
-        HashNode { .. } | KeywordHashNode { .. } | AssocNode { .. } => value.children().all(is_made),
+        HashNode { .. } | KeywordHashNode { .. } | AssocNode { .. } | ImplicitNode { .. } => {
+            value.children().all(is_made)
+        }
         AndNode { .. } => value.children().last().is_some_and(is_made),
         IfNode { .. } | UnlessNode { .. } | CaseNode { .. } | WhenNode { .. } | BlockNode { .. } => {
             value.children().filter(is_branch).all(is_made)
         }
         ParenthesesNode { .. } | EmbeddedStatementsNode { .. } => value.children().filter(is_branch).all(is_made),
-        _ => value.as_call().is_some_and(|call| trusted(call) || hands_on(call, &is_made)),
+        _ => trusted(value) || value.as_call().is_some_and(|call| hands_on(call, &is_made)),
     }
-}
-
-fn is_clause(node: RubyNode) -> bool {
-    matches!(node.prism(), WhenNode { .. }) || node.text().starts_with("elsif")
 }
 
 /// Whether the call only repeats, joins or marks what `is_made` accepts.
@@ -51,6 +54,8 @@ pub fn gives_a_token(call: Call) -> bool {
         ("env", Some("Rails")) | ("locale", Some("I18n")) => true,
         ("action_name" | "content_security_policy_nonce" | "controller_name" | "dom_id", _) => call.is_on_view(),
         ("ceil" | "count" | "floor" | "id" | "length" | "round" | "size" | "to_f" | "to_i", Some(_)) => true,
+        // A string would raise.
+        ("+" | "-", Some(_)) => call.arguments().next().is_some_and(|it| matches!(it.prism(), IntegerNode { .. })),
         (name, _) => name.ends_with('?') || matches!(name, "!" | "!=" | "<" | "<=" | "==" | ">" | ">="),
     }
 }
@@ -60,15 +65,31 @@ pub fn gives_a_known_url(call: Call) -> bool {
     values::is_route_helper(call) && call.arguments().all(|part| is_made_of(part, &gives_a_token))
 }
 
-/// Whether the call escapes what it is given, or takes its text from the application's own translations.
-pub fn gives_safe_markup<'t>(call: Call<'t>, also: &dyn Fn(Call<'t>) -> bool) -> bool {
-    let is_safe = |value| is_made_of(value, &|call| gives_safe_markup(call, also));
-    let is_translation = call.is_on_view() || call.receiver().is_some_and(|it| it.text() == "I18n");
+/// Whether all of it is escaped, or comes from the template, the application's translations or what is `also` trusted.
+pub fn is_safe_markup<'t>(value: RubyNode<'t>, tree: &'t Tree, also: &dyn Fn(Call<'t>) -> bool) -> bool {
+    consists_of(value, &|part| match part.as_call() {
+        Some(call) if is_translation(call) => call.arguments().skip(1).all(|it| is_safe_markup(it, tree, also)),
+        Some(call) => also(call) || gives_a_token(call) || escapes(call),
+        // Not a literal: a plain string takes whatever is appended to it, while a helper's result escapes that.
+        None => variables::only_value(part, tree).and_then(RubyNode::as_call).is_some_and(escapes),
+    })
+}
+
+fn is_translation(call: Call) -> bool {
+    matches!(call.name(), "l" | "t" | "translate")
+        && (call.is_on_view() || call.receiver().is_some_and(|it| it.text() == "I18n"))
+}
+
+/// Whether the call escapes what it is given.
+fn escapes(call: Call) -> bool {
+    let is_builder = |it: RubyNode| matches!(it.text(), "f" | "form") || it.text().ends_with("_form");
     match call.name() {
-        _ if also(call) || gives_a_token(call) || Helper::of(call).is_some() => true,
-        "l" | "t" | "translate" if is_translation => call.arguments().skip(1).all(is_safe),
+        _ if Helper::of(call).is_some() => true,
         "h" | "html_escape" | "html_escape_once" => call.arguments().next().is_some(),
         "raw" => false,
+        name if call.receiver().is_some_and(is_builder) => {
+            action_view::returns_markup(name) && call.arguments().next().is_some()
+        }
         // An application names its helpers after those of Rails that they are built on.
         name => {
             let builds = action_view::returns_markup(name) || name.starts_with("link_to_") || name.ends_with("_tag");

@@ -23,7 +23,7 @@ pub fn is_dropped(node: RubyNode, tree: &Tree) -> bool {
             _ => {}
         }
         let Some(parent) = parent else { return true };
-        let is_branch = node.is_statement() || is_clause(node);
+        let is_branch = node.is_statement() || node.is_clause();
         match parent.prism() {
             WhileNode { .. } | UntilNode { .. } | ForNode { .. } => return node.is_statement(),
             BlockNode { .. } => return node.is_statement() && drops_its_value(parent, tree),
@@ -34,10 +34,6 @@ pub fn is_dropped(node: RubyNode, tree: &Tree) -> bool {
         }
         node = parent;
     }
-}
-
-fn is_clause(node: RubyNode) -> bool {
-    matches!(node.prism(), WhenNode { .. } | InNode { .. }) || node.text().starts_with("elsif")
 }
 
 /// A helper that captures its block takes the block's value only if it rendered nothing.

@@ -3,7 +3,7 @@
 use herb_syntax::prism::Node::*;
 use herb_syntax::ruby::RubyNode;
 use herb_syntax::{Span, Tree};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How a variable comes to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,6 +94,27 @@ pub fn are_exposed(tree: &Tree) -> bool {
     let exposes = |name: &str| matches!(name, "binding" | "eval" | "instance_eval" | "local_variables");
     struct AreExposed(bool);
     tree.remembered(|tree| AreExposed(tree.ruby_nodes().filter_map(RubyNode::as_call).any(|it| exposes(it.name())))).0
+}
+
+/// What is assigned to the variable that `node` reads, if nothing else gives it a value.
+pub fn only_value<'t>(node: RubyNode<'t>, tree: &'t Tree) -> Option<RubyNode<'t>> {
+    /// By scope and name, where the only assignment is among the tree's Ruby nodes.
+    struct Assignments(FxHashMap<(Option<u32>, String), Option<u32>>);
+
+    let name = name_read_by(node)?;
+    let Assignments(assignments) = tree.remembered(|tree| {
+        let mut assignments = FxHashMap::default();
+        for binding in tree.ruby_nodes().filter_map(Binding::of) {
+            let first = (binding.origin == Origin::Assigned).then(|| binding.node.index());
+            let variable = (scope_index(binding.node), binding.name.to_owned());
+            assignments.entry(variable).and_modify(|only| *only = None).or_insert(first);
+        }
+        Assignments(assignments)
+    });
+    let assignment = tree.ruby_node((*assignments.get(&(scope_index(node), name.to_owned()))?)?)?;
+    // Before it, or if it is under a condition, a partial's local is as it was passed.
+    let is_certain = assignment.parent() == scope(node) && assignment.span().end() <= node.span().start();
+    assignment.children().next().filter(|_| is_certain)
 }
 
 /// The block whose parameter, or whose own variable, `node` reads.

@@ -1,7 +1,5 @@
 //! Taking an attribute out of a tag or a call, without disturbing its neighbours.
 
-use herb_syntax::ruby::RubyNode;
-
 use crate::rules::prelude::*;
 
 /// None if the attribute cannot be cut out cleanly.

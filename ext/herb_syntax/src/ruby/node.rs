@@ -53,6 +53,14 @@ impl<'t> RubyNode<'t> {
         self.entry().is_followed
     }
 
+    /// Whether it is an `elsif`, a `when` or an `in`, with its statements.
+    pub fn is_clause(self) -> bool {
+        match self.prism() {
+            prism::Node::IfNode { .. } => self.text().starts_with("elsif"),
+            node => matches!(node, prism::Node::WhenNode { .. } | prism::Node::InNode { .. }),
+        }
+    }
+
     pub fn parent(self) -> Option<Self> {
         self.program.get(self.entry().parent)
     }

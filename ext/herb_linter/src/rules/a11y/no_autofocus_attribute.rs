@@ -1,5 +1,4 @@
 use herb_semantic::action_view;
-use herb_syntax::ruby::{Call, RubyNode};
 
 use crate::rules::attribute_removal;
 use crate::rules::prelude::*;

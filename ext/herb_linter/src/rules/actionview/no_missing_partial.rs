@@ -1,6 +1,5 @@
 use herb_index::Index;
 use herb_semantic::render::{Pattern, Render, Renderer};
-use herb_syntax::ruby::Call;
 
 use crate::RuleOption;
 use crate::rules::prelude::*;

@@ -1,7 +1,6 @@
 use herb_index::{Translation, Translations};
 use herb_semantic::Translate;
 use herb_semantic::render::{Render, Renderer};
-use herb_syntax::ruby::{Call, RubyNode};
 
 use crate::RuleOption;
 use crate::rules::prelude::*;

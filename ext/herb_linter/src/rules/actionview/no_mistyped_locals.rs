@@ -1,5 +1,4 @@
 use herb_semantic::LiteralKind;
-use herb_syntax::ruby::Call;
 
 use super::signatures::{self, Target};
 use crate::rules::prelude::*;

@@ -1,5 +1,4 @@
 use herb_semantic::render::Subject;
-use herb_syntax::ruby::Call;
 
 use super::signatures::{self, Target};
 use crate::rules::prelude::*;

@@ -1,6 +1,5 @@
 use herb_semantic::html::{facts, vocabulary};
 use herb_semantic::{Verbatim, action_view};
-use herb_syntax::ruby::Call;
 
 use crate::rules::block_form;
 use crate::rules::prelude::*;

@@ -1,7 +1,5 @@
 //! The branches of control flow, as rules that compare or rearrange them need them.
 
-use herb_syntax::ruby::RubyNode;
-
 use crate::rules::prelude::*;
 
 /// The control flow in one of whose branches `node` directly stands.
@@ -42,7 +40,7 @@ impl<'t> Conditional<'t> {
     pub(super) fn safety_of_postponing(&self) -> Option<Safety> {
         let tests = || {
             let heads = [self.node].into_iter().chain(self.node.clauses()).filter_map(Node::ruby);
-            heads.flat_map(|head| head.children().take_while(|child| !child.is_statement() && !is_clause(*child)))
+            heads.flat_map(|head| head.children().take_while(|child| !child.is_statement() && !child.is_clause()))
         };
         (!tests().flat_map(RubyNode::subtree).any(RubyNode::is_assignment))
             .then(|| Safety::safe_if(tests().all(RubyNode::only_reads)))
@@ -81,10 +79,6 @@ impl<'t> Conditional<'t> {
     }
 }
 
-fn is_clause(node: RubyNode) -> bool {
-    node.prism().as_when_node().is_some() || node.text().starts_with("elsif")
-}
-
 fn is_plain(tag: ErbTag, part: Node) -> bool {
     let code = tag.code().trim();
     let starts_tag =
@@ -97,6 +91,6 @@ fn is_plain(tag: ErbTag, part: Node) -> bool {
         && tag.ruby_nodes().all(|it| {
             !it.is_statement()
                 || Some(it) == part.ruby()
-                || it.parent().is_some_and(|parent| parent.span().end() <= tag.span().end() && !is_clause(parent))
+                || it.parent().is_some_and(|parent| parent.span().end() <= tag.span().end() && !parent.is_clause())
         })
 }

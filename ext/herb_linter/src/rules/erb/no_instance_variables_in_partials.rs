@@ -1,5 +1,3 @@
-use herb_syntax::ruby::RubyNode;
-
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {

@@ -27,7 +27,8 @@ fn check(attribute: Attribute, cx: &mut Context) {
     let Some(name) = attribute.name().filter(|name| facts::is_event_handler(name)) else { return };
     for (tag, is_quoted) in javascript::outputs(attribute.value_node().into_iter()) {
         if !scripts::is_harmless(tag, is_quoted) {
-            cx.report(tag.span(), format!("This output becomes JavaScript in `{name}`. {}.", advice(is_quoted)));
+            let advice = advice(is_quoted, &cx.tree.source()[..tag.span().start()]);
+            cx.report(tag.span(), format!("This output becomes JavaScript in `{name}`. {advice}."));
         }
     }
 }
@@ -40,14 +41,25 @@ fn check_options(cx: &mut Context) {
         let Some(name) = key.literal().filter(|name| facts::is_event_handler(name)) else { continue };
         for (value, is_quoted) in javascript::interpolations(handler) {
             if !scripts::is_harmless_value(value, is_quoted) {
-                cx.report(value.span(), format!("This value becomes JavaScript in `{name}`. {}.", advice(is_quoted)));
+                let before = cx.tree.source()[..value.span().start()].trim_end().trim_end_matches("#{");
+                let advice = advice(is_quoted, before);
+                cx.report(value.span(), format!("This value becomes JavaScript in `{name}`. {advice}."));
             }
         }
     }
 }
 
-fn advice(is_quoted: bool) -> &'static str {
-    if is_quoted { "Escape it for its string with `j`" } else { "Encode it with `to_json`" }
+fn advice(is_quoted: bool, before: &str) -> &'static str {
+    match (is_quoted, before.ends_with('.')) {
+        (true, _) => "Escape it for its string with `j`",
+        (false, true) => "Encode it with `to_json`, in square brackets instead of after the dot",
+        (false, false) => "Encode it with `to_json`",
+    }
+}
+
+#[test]
+fn accepts_a_sum() {
+    RULE.test().accepts("<hr onclick='go(<%= page + 1 %>)'>").cannot_fix("<hr onclick='go(<%= page + step %>)'>");
 }
 
 #[test]

@@ -32,7 +32,7 @@ fn check(call: Call, cx: &mut Context) {
     let is_in_text = tag.node().parent().is_some_and(|it| !matches!(it.kind(), Kind::AttributeValue | Kind::OpenTag));
     let helpers = cx.option(&HELPERS);
     let is_trusted = |call: Call| is_in_text && call.name() == "to_json" || helpers.iter().any(|it| it == call.name());
-    let is_safe = |value| trust::is_made_of(value, &|call| trust::gives_safe_markup(call, &is_trusted));
+    let is_safe = |value| trust::is_safe_markup(value, cx.tree, &is_trusted);
 
     let is_raw_text = || {
         tag.node().is_inside(Enclosure::RawText)
@@ -70,6 +70,18 @@ fn accepts_what_holds_no_text_of_a_user() {
         .cannot_fix("<hr data-a='<%= raw b.to_json %>'>")
         .option(&HELPERS, ["to_svg"])
         .accepts("<%= code.to_svg.html_safe %>");
+}
+
+#[test]
+fn follows_a_variable_that_holds_a_helpers_result() {
+    RULE.test()
+        .accepts("<% field = form.number_field :days %><%= t('.every', field:).html_safe %>")
+        .accepts("<% a.each do |b| %><% link = link_to(b, b) %><%= raw \"#{link}!\" %><% end %>")
+        .cannot_fix("<% text = '' %><% text << a %><%= raw text %>")
+        .cannot_fix("<% link = link_to(a, a) %><% link = a if b %><%= raw link %>")
+        .cannot_fix("<% link = link_to(a, a) if b %><%= raw link %>")
+        .cannot_fix("<% a.each do |link| %><%= raw link %><% end %><% link = link_to(a, a) %>")
+        .cannot_fix("<%= raw form.label %>");
 }
 
 #[test]

@@ -1,6 +1,5 @@
 use herb_semantic::action_view;
 use herb_syntax::prism::Node::{InterpolatedStringNode, StringNode};
-use herb_syntax::ruby::RubyNode;
 
 use crate::rules::prelude::*;
 

@@ -29,7 +29,9 @@ fn check(text: Node, cx: &mut Context) {
             is_in_declaration = !rest.starts_with('>');
             continue;
         }
-        let is_harmless = || text.is_inside(Enclosure::Sample) || text.is_inside(Enclosure::RawText);
+        // It ends an escaped tag that has a real one inside, as in a generator's template.
+        let ends_erb = text.text()[..at].ends_with('%');
+        let is_harmless = || ends_erb || text.is_inside(Enclosure::Sample) || text.is_inside(Enclosure::RawText);
         if is_completed_by_erb(text, rest) || rest.starts_with('>') && is_harmless() {
             continue;
         }
@@ -66,5 +68,7 @@ fn escapes_text() {
 
 #[test]
 fn leaves_what_may_be_markup() {
-    RULE.test().cannot_fix("&copy 2024").accepts("&<%= name %>; <![if a & b]><?php c ?><code>> d</code>");
+    RULE.test()
+        .cannot_fix("&copy 2024")
+        .accepts("&<%= name %>; <![if a & b]><?php c ?><code>> d</code><%%= e<%= f %> %>");
 }

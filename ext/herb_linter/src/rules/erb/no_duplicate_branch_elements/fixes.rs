@@ -1,5 +1,4 @@
 use herb_semantic::html::facts;
-use herb_syntax::ruby::RubyNode;
 
 use super::Conditional;
 use crate::rules::prelude::*;
