@@ -23,7 +23,7 @@ const fn off(name: &'static str, rules: &'static [&'static str]) -> ErbLinter {
 
 pub static ERB_LINTERS: [ErbLinter; 23] = [
     on("AllowedScriptType", &["html-allowed-script-type"]),
-    on("ClosingErbTagIndent", &[]),
+    on("ClosingErbTagIndent", &["erb-closing-tag-indent"]),
     on("CommentSyntax", &["erb-comment-syntax"]),
     off("DeprecatedClasses", &["html-no-deprecated-classes"]),
     off(
