@@ -126,6 +126,13 @@ impl Catalog {
         self.applications.len() < 2 || applications().is_none_or(|(ours, theirs)| ours == theirs)
     }
 
+    /// Whether a template is one of Action View's, in a folder that has been looked through.
+    pub(crate) fn has_a_place_for(&self, path: FilePath) -> bool {
+        // Other frameworks have a `views` too.
+        let is_a_view = path.root().is_some() || path.is_under("views") && !self.names.is_empty();
+        is_a_view && path.0.match_indices('/').all(|(end, _)| FilePath(&path.0[..end]).holds_indexed_files())
+    }
+
     /// Drops what was read of a file, and returns its outline.
     pub(crate) fn forget(&mut self, file: FileId) -> Option<Outline> {
         let file = &mut self.files[file.0];

@@ -13,7 +13,7 @@ impl Index {
     pub fn is_missing(&self, from: &str, render: &Render) -> bool {
         let from = FilePath(from);
         let Some(name) = render.name.literal().filter(|it| render.is_direct && !it.is_empty()) else { return false };
-        if from.root().is_none() && !from.is_under("views") || !self.targets(from, render).is_empty() {
+        if !self.catalog().has_a_place_for(from) || !self.targets(from, render).is_empty() {
             return false;
         }
         match relative_name(render) {

@@ -9,20 +9,8 @@ const INDENTED: [&str; 2] = ["haml", "slim"];
 const ROOTS: [&str; 2] = ["app/views/", "app/components/"];
 
 /// What these hold is no part of the running application, unless they lie under `app`.
-const UNRELATED_FOLDERS: [&str; 12] = [
-    "coverage",
-    "db",
-    "features",
-    "generators",
-    "log",
-    "node_modules",
-    "public",
-    "spec",
-    "storage",
-    "test",
-    "tmp",
-    "vendor",
-];
+const UNRELATED_FOLDERS: [&str; 11] =
+    ["coverage", "db", "generators", "log", "node_modules", "public", "spec", "storage", "test", "tmp", "vendor"];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Syntax {

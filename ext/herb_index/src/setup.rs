@@ -9,7 +9,8 @@ use crate::path::FilePath;
 
 /// What `config/` says of I18n.
 pub(crate) struct I18nSetup {
-    pub(crate) default_locale: String,
+    /// None if it is computed.
+    pub(crate) default_locale: Option<String>,
     /// The locales that are tried after it.
     pub(crate) fallbacks: Vec<String>,
     /// Whether translations also come from somewhere other than files.
@@ -35,7 +36,8 @@ impl Index {
     }
 
     pub(crate) fn i18n_setup(&self, application: Option<&str>) -> I18nSetup {
-        let mut setup = I18nSetup { default_locale: "en".to_owned(), fallbacks: Vec::new(), has_other_sources: false };
+        let mut setup =
+            I18nSetup { default_locale: Some("en".to_owned()), fallbacks: Vec::new(), has_other_sources: false };
         let may_set = |path: FilePath| {
             path.is_under("config")
                 && path.file_name() != "test.rb"
@@ -48,7 +50,7 @@ impl Index {
                     // In `ENV.fetch("LOCALE", "de")`, the one in lowercase.
                     let locale =
                         literals.find(|it| it.starts_with(char::is_lowercase) && it.len() <= "zh-Hant-TW".len());
-                    locale.inspect(|&locale| setup.default_locale = locale.to_owned());
+                    setup.default_locale = locale.map(str::to_owned);
                 }
                 "fallbacks=" | "defaults=" => setup.fallbacks.extend(literals.map(str::to_owned)),
                 "add_text_domain" | "store_translations" => setup.has_other_sources = true,
@@ -56,7 +58,8 @@ impl Index {
                 _ => {}
             }
         });
-        setup.fallbacks.extend(setup.default_locale.split_once('-').map(|(language, _)| language.to_owned()));
+        let language = setup.default_locale.as_ref().and_then(|it| Some(it.split_once('-')?.0.to_owned()));
+        setup.fallbacks.extend(language);
         setup
     }
 

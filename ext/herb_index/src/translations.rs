@@ -39,18 +39,18 @@ impl Index {
     pub fn translations<'i>(&'i self, from: &'i str, locale: Option<&str>) -> Option<Translations<'i>> {
         let from = FilePath(from);
         let component = self.component(from).filter(|_| !from.is_partial());
-        if from.root().is_none() && !from.is_under("views") && component.is_none() {
+        if !self.catalog().has_a_place_for(from) && component.is_none() {
             return None;
         }
         let folder = self.catalog().application_of(from);
         let setup = Some(self.setup_of(folder)).filter(|setup| !setup.has_other_sources)?;
         let fallbacks = if locale.is_none() { setup.fallbacks.clone() } else { Vec::new() };
+        let locale = locale.or(setup.default_locale.as_deref())?.to_owned();
         let application = Owner::Application(folder.map(str::to_owned));
-        let keys = match self.load(application.clone(), locale.unwrap_or(&setup.default_locale)) {
+        let keys = match self.load(application.clone(), &locale) {
             Loaded::Keys(keys) => keys,
             Loaded::Nothing | Loaded::Broken => return None,
         };
-        let locale = locale.unwrap_or(&setup.default_locale).to_owned();
         Some(Translations { index: self, from, locale, fallbacks, application, keys, component })
     }
 }
@@ -124,18 +124,23 @@ impl Translations<'_> {
             return None;
         }
         let own = self.full_key(".");
-        let (mut best, mut waiting) = (None, vec![(String::new(), &self.keys)]);
+        let is_shared = |word: &str| own.split('.').any(|it| it == word);
+        let (mut best, mut waiting) = (None, vec![(Vec::<&str>::new(), &self.keys)]);
         while let Some((scope, entry)) = waiting.pop() {
-            let groups = entry.entries.iter().filter(|(_, it)| !it.entries.is_empty());
-            waiting.extend(groups.map(|(key, it)| (format!("{scope}{key}."), it)));
+            // The old name has at most one word that the new one lacks.
+            let shared = scope.iter().filter(|word| is_shared(word)).count();
+            let groups = entry
+                .entries
+                .iter()
+                .filter(|(key, it)| !it.entries.is_empty() && (shared == scope.len() || is_shared(key)));
+            waiting.extend(groups.map(|(key, it)| ([&scope[..], &[key]].concat(), it)));
 
             let found = keys.iter().filter(|key| entry.get(key).is_some()).count();
-            let shared_words = scope.split_terminator('.').filter(|word| own.split('.').any(|it| it == *word)).count();
-            if found >= 2 && found * 2 > keys.len() && shared_words > 0 {
-                best = best.max(Some((found, shared_words, scope)));
+            if found >= 2 && found * 2 > keys.len() && shared > 0 {
+                best = best.max(Some((found, shared, scope)));
             }
         }
-        best.map(|(.., scope)| scope.trim_end_matches('.').to_owned())
+        best.map(|(.., scope)| scope.join("."))
     }
 
     /// The scopes that a lazy key has if the template goes by another name.

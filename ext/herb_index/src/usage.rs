@@ -46,9 +46,7 @@ impl Index {
     /// None unless `path` is a partial of the project that Action View is known to look at.
     pub fn uses(&self, path: &str) -> Option<Uses<'_>> {
         let file = self.catalog().find(path).filter(|&file| self.path(file).is_partial())?;
-        let path = self.path(file);
-        path.virtual_path().or(path.is_under("views").then_some(""))?;
-        Some(self.uses_of(file))
+        self.catalog().has_a_place_for(self.path(file)).then(|| self.uses_of(file))
     }
 
     pub(crate) fn uses_of(&self, file: FileId) -> Uses<'_> {

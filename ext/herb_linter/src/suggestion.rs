@@ -15,16 +15,6 @@ pub fn nearest<'a>(name: &str, valid: impl IntoIterator<Item = &'a str>) -> Opti
     distances.min().filter(|&(distance, _)| distance <= allowed).map(|(_, it)| it)
 }
 
-/// The same for names such as `teas/card` or `teas.title`. How many slips are likely goes by their last parts.
-pub(crate) fn nearest_path<'a>(name: &str, valid: &'a [String]) -> Option<&'a str> {
-    let is_near = |it: &&str| last_part(name).len() > 2 && nearest(last_part(name), [last_part(it)]).is_some();
-    nearest(name, valid.iter().map(String::as_str).filter(is_near))
-}
-
-pub(crate) fn last_part(path: &str) -> &str {
-    path.rsplit(['/', '.']).next().unwrap_or_default()
-}
-
 /// The end of a message about an unknown name. Empty if nothing is near.
 pub fn did_you_mean<'a>(name: &str, valid: impl IntoIterator<Item = &'a str>) -> String {
     nearest(name, valid).map(|it| format!("; did you mean `{it}`?")).unwrap_or_default()

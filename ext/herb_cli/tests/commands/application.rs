@@ -47,16 +47,19 @@ fn standard_input_takes_the_place_of_its_file() {
 fn partials_may_be_excluded_or_in_other_view_paths() {
     let project = Project::with(&[
         (".herb.yml", "files:\n  exclude: [packs]\n"),
-        (PAGE, "<%= render \"teas/a\" %><%= render \"teas/b\" %><%= render \"teas/c\" %><%= render \"teas/d\" %>\n"),
-        ("packs/shop/app/views/teas/_a.html.slim", ""),
-        ("lib/views/theme/teas/_b.html.erb", ""),
-        ("app/views/themes/dark/teas/_c.html.erb", ""),
-        ("app/views/admin/teas/_d.html.erb", ""),
+        (
+            PAGE,
+            "<%= render \"teas/assam\" %><%= render \"teas/bancha\" %><%= render \"teas/ceylon\" %><%= render \"teas/darjeeling\" %>\n",
+        ),
+        ("packs/shop/app/views/teas/_assam.html.slim", ""),
+        ("lib/views/theme/teas/_bancha.html.erb", ""),
+        ("app/views/themes/dark/teas/_ceylon.html.erb", ""),
+        ("app/views/admin/teas/_darjeeling.html.erb", ""),
         ("app/controllers/application_controller.rb", "prepend_view_path Rails.root.join(\"app/views/themes\", theme)"),
     ]);
 
     assert_eq!(project.found("message", PARTIAL).len(), 1);
-    project.lint(PARTIAL).prints("`teas/d`. Did you mean `admin/teas/d`?");
+    project.lint(PARTIAL).prints("`teas/darjeeling`. Did you mean `admin/teas/darjeeling`?");
 }
 
 #[test]
@@ -172,4 +175,19 @@ fn neither_command_changes_whitespace_that_a_caller_shows() {
     project.write(PAGE, "<hr>\n");
     project.lint("--fix");
     assert!(partials.iter().all(|(path, text)| project.read(path) != *text));
+}
+
+#[test]
+fn what_is_no_part_of_a_rails_application_is_left_alone() {
+    let page = "<%= render \"sidebar\" %><%= t :gone %>\n";
+    let locale = ("config/locales/en.yml", "en:\n  tea: Tea\n");
+    let projects = [
+        Project::with(&[locale, ("views/index.html.erb", page)]),
+        Project::with(&[locale, (PAGE, ""), ("spec/dummy/app/views/teas/show.html.erb", page)]),
+    ];
+    for project in projects {
+        assert!(project.found("message", PARTIAL).is_empty() && project.found("message", TRANSLATION).is_empty());
+    }
+    let computed = ("config/application.rb", "config.i18n.default_locale = Settings.locale");
+    assert!(Project::with(&[locale, computed, (PAGE, page)]).found("message", TRANSLATION).is_empty());
 }

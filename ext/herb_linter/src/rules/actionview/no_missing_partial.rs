@@ -3,7 +3,7 @@ use herb_semantic::render::{Pattern, Render, Renderer};
 
 use crate::RuleOption;
 use crate::rules::prelude::*;
-use crate::suggestion::{last_part, nearest_path};
+use crate::suggestion::nearest;
 
 const TRUSTED: RuleOption<[String]> = RuleOption::list(
     "trusted",
@@ -64,10 +64,16 @@ fn advice(index: &Index, path: &str, render: &Render, name: &str) -> String {
         let mut moved = index.partial_names(path, true).into_iter().filter(|it| last_part(it) == last_part(name));
         moved.next().filter(|_| moved.next().is_none())
     };
-    match nearest_path(name, &names).map(str::to_owned).or_else(moved) {
+    // How many slips are likely goes by the partial's own name, not by its whole path.
+    let alike = names.iter().map(String::as_str).filter(|it| nearest(last_part(name), [last_part(it)]).is_some());
+    match nearest(name, alike).map(str::to_owned).or_else(moved) {
         Some(meant) => format!("Did you mean `{meant}`?"),
         None => "Add it, or correct the name.".to_owned(),
     }
+}
+
+fn last_part(name: &str) -> &str {
+    name.rsplit('/').next().unwrap_or_default()
 }
 
 #[test]

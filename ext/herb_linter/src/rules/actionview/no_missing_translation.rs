@@ -4,7 +4,7 @@ use herb_semantic::render::{Render, Renderer};
 
 use crate::RuleOption;
 use crate::rules::prelude::*;
-use crate::suggestion::{nearest, nearest_path};
+use crate::suggestion::nearest;
 
 const LOCALES: RuleOption<[String]> =
     RuleOption::list("locales", &[], "Locales that must have every key, besides the default locale.");
@@ -83,17 +83,26 @@ fn report_a_move(missing: &mut Vec<&Translate>, translations: &Translations, cx:
 }
 
 fn missing_key(lookup: &Translate, translations: &Translations) -> String {
-    let key = lookup.key.as_str();
-    let siblings = translations.keys_below(key.rsplit_once('.').map(|(parent, _)| parent));
-    let candidates =
-        if siblings.is_empty() && !key.starts_with('.') { translations.keys_below(None) } else { siblings };
-    let bare = |key: &str| key.trim_end_matches("html").trim_end_matches(['_', '.']).to_owned();
-    let with_other_suffix = candidates.iter().map(String::as_str).find(|it| bare(it) == bare(key));
-    let advice = match with_other_suffix.or_else(|| nearest_path(key, &candidates)) {
+    let advice = match corrected(&lookup.key, translations) {
         Some(meant) => format!("Did you mean `{meant}`?"),
         None => "Add it, or correct the key.".to_owned(),
     };
-    format!("The locale `{}` has no `{}`. {advice}", translations.locale, translations.full_key(key))
+    format!("The locale `{}` has no `{}`. {advice}", translations.locale, translations.full_key(&lookup.key))
+}
+
+/// The key with each part that does not exist replaced by one that is near, or that differs by `_html`.
+fn corrected(key: &str, translations: &Translations) -> Option<String> {
+    let start = if key.starts_with('.') { "." } else { "" };
+    let (mut group, mut parts) = (translations.get(start)?, Vec::new());
+    for part in key.split('.').filter(|part| !part.is_empty()) {
+        let names = || group.entries.keys().map(String::as_str);
+        let has_other_suffix = |name: &&str| name.trim_end_matches("_html") == part.trim_end_matches("_html");
+        let same = names().find(|&name| name == part).or_else(|| names().find(has_other_suffix));
+        let meant = same.or_else(|| nearest(part, names()).filter(|_| part.len() > 2))?.to_owned();
+        group = group.entries[&meant].clone();
+        parts.push(meant);
+    }
+    Some(format!("{start}{}", parts.join("."))).filter(|meant| translations.get(meant).is_some())
 }
 
 fn missing_argument(call: Call, lookup: &Translate, found: &Translation, cx: &Context) -> Option<String> {
