@@ -30,7 +30,7 @@ pub(crate) fn init(config_file: Option<&Path>, with_formatter: bool, console: &m
         _ = writeln!(text, "Wrote {}.", printable(&files::relative(file, directory)));
     }
     if let Some(source) = created.source {
-        _ = writeln!(text, "The settings come from {source}, which is unchanged and no longer needed.");
+        _ = writeln!(text, "The settings come from {source}, which is unchanged.");
         _ = writeln!(text, "Rules that erb_lint lacks are on too; --generate-todo holds back what they find today.");
     }
     if !created.left_behind.is_empty() {

@@ -72,7 +72,7 @@ fn checks_a_handler_in_a_helpers_options() {
                                                                          ^^^
             "##,
         )
-        .accepts(r##"<%= form_with html: { onsubmit: "go(#{a.id})" }, online: "#{b}", onblur: c %>"##);
+        .accepts(r##"<%= form_with html: { onsubmit: "go(#{a.id}, #{d + 1})" }, online: "#{b}", onblur: c %>"##);
 }
 
 #[test]

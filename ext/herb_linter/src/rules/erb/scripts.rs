@@ -2,6 +2,7 @@
 
 use herb_semantic::html::ScriptKind;
 use herb_semantic::trust;
+use herb_syntax::prism;
 
 use crate::rules::prelude::*;
 
@@ -18,6 +19,8 @@ pub(super) fn is_harmless(tag: ErbTag, is_quoted: bool) -> bool {
 
 pub(super) fn is_harmless_value(value: RubyNode, is_quoted: bool) -> bool {
     let is_trusted = |call: Call| match call.name() {
+        // Only a number or a time takes a number like this.
+        "+" | "-" if call.arguments().any(|it| matches!(it.prism(), prism::Node::IntegerNode { .. })) => true,
         "json_escape" | "to_json" => true,
         "escape_javascript" | "j" => is_quoted,
         _ => trust::gives_a_token(call) || is_quoted && trust::gives_a_known_url(call),
