@@ -22,6 +22,7 @@ module Bench
       "many offenses" => ["", %(<img src="N.png">\n), ""],
       "many fixes" => ["", FAULTY, ""],
       "one long line" => ["", %(<b title='é'><%= n + N %></b> ), "\n"],
+      "nested branches" => ["", "#{"<% if a %><div>" * 100}N#{"</div><% else %><div>N</div><% end %>" * 100}\n", ""],
       "a long elsif chain" => ["<% if a %>\n", %(<% elsif a == N %>\n  <p id="state">N</p>\n), "<% end %>\n"]
     }.freeze
 

@@ -18,7 +18,7 @@ use std::cell::OnceCell;
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use herb_linter::Linter;
+use herb_linter::{Fix, Linter};
 use herb_syntax::{Lines, Text};
 use herb_workspace::{Linted, Template};
 
@@ -137,6 +137,15 @@ impl Report<'_> {
             Format::Gitlab => json::write_array(out, offenses).and_then(|()| writeln!(out)),
         }
     }
+}
+
+/// Whether a report can spell a fix out. A custom rule's has no edits until it is applied. And large ones may lie one
+/// inside the other, so that a report of them all would grow with the square of the file.
+fn is_quotable(fix: &Fix) -> bool {
+    const MAX_BYTES: usize = 4096;
+
+    !fix.edits.is_empty()
+        && fix.edits.iter().map(|edit| edit.span.len().max(edit.text.len())).sum::<usize>() <= MAX_BYTES
 }
 
 /// What the formats have to go on for one file.

@@ -1,5 +1,7 @@
 //! SARIF 2.1.0, the OASIS format that code scanning services read.
 
+mod objects;
+
 use std::fmt::Write as _;
 use std::io::{self, Write};
 use std::path::Path;
@@ -8,26 +10,28 @@ use herb_linter::{Fix, Offense, Severity, Skip};
 use herb_syntax::Position;
 use serde_json::{Value, json};
 
+use self::objects::{
+    ArtifactChange, ArtifactLocation, Finding, Location, PhysicalLocation, Properties, Region, Replacement, Text,
+};
 use super::json::{items, write_array};
-use super::{FileReport, Summary};
+use super::{FileReport, Summary, is_quotable};
 use crate::VERSION;
 
 const SCHEMA: &str = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
 pub(super) fn results(file: &FileReport) -> String {
-    let artifact = json!({ "uri": uri(&file.name_in_repository()) });
-    items(file.linted.lint.offenses.iter().map(|offense| {
-        let location = json!({ "artifactLocation": artifact, "region": region(offense.start, offense.end) });
-        let mut result = json!({
-            "ruleId": file.linter.code(offense),
-            "level": level(offense.severity),
-            "message": message(&offense.message),
-            "locations": [{ "physicalLocation": location }],
-        });
-        if let Some(offered) = applicable_fix(offense) {
-            result["fixes"] = json!([fix(file, offered, &artifact)]);
-        }
-        result
+    let artifact = &ArtifactLocation { uri: uri(&file.name_in_repository()) };
+    items(file.linted.lint.offenses.iter().map(|offense| Finding {
+        rule_id: file.linter.code(offense),
+        level: level(offense.severity),
+        message: message(&offense.message),
+        locations: [Location {
+            physical_location: PhysicalLocation {
+                artifact_location: artifact,
+                region: region(offense.start, offense.end),
+            },
+        }],
+        fixes: applicable_fix(offense).map(|offered| [fix(file, offered, artifact)]),
     }))
 }
 
@@ -65,36 +69,33 @@ pub(super) fn write<'a>(
     writeln!(out, "}}]}}")
 }
 
-/// A custom rule's fix has no edits until it is applied.
 fn applicable_fix(offense: &Offense) -> Option<&Fix> {
-    offense.fix.as_ref().filter(|fix| !fix.edits.is_empty() && matches!(offense.skipped, None | Some(Skip::Level)))
+    offense.fix.as_ref().filter(|fix| is_quotable(fix) && matches!(offense.skipped, None | Some(Skip::Level)))
 }
 
-fn fix(file: &FileReport, fix: &Fix, artifact: &Value) -> Value {
+fn fix<'a>(file: &FileReport, fix: &Fix, artifact_location: &'a ArtifactLocation) -> objects::Fix<'a> {
     let source = file.source();
     let position = |offset| source.lines.position(source.text.as_str(), offset);
     let first_line_end = source.text.byte_offset(source.lines.span(1).end());
     let newline = if source.text.bytes()[first_line_end..].starts_with(b"\r\n") { "\r\n" } else { "\n" };
-    let replacements = fix.edits.iter().map(|edit| {
-        json!({
-            "deletedRegion": region(position(edit.span.start()), position(edit.span.end())),
-            "insertedContent": { "text": edit.text.replace('\n', newline) },
-        })
+    let replacements = fix.edits.iter().map(|edit| Replacement {
+        deleted_region: region(position(edit.span.start()), position(edit.span.end())),
+        inserted_content: Text { text: edit.text.replace('\n', newline) },
     });
-    json!({
-        "description": message(&format!("{} ({})", fix.description, fix.safety)),
-        "artifactChanges": [{ "artifactLocation": artifact, "replacements": Value::from_iter(replacements) }],
-        "properties": { "safety": fix.safety },
-    })
+    objects::Fix {
+        description: message(&format!("{} ({})", fix.description, fix.safety)),
+        artifact_changes: [ArtifactChange { artifact_location, replacements: replacements.collect() }],
+        properties: Properties { safety: fix.safety },
+    }
 }
 
 /// In a message, single braces would be placeholders.
-fn message(text: &str) -> Value {
-    json!({ "text": text.replace('{', "{{").replace('}', "}}") })
+fn message(text: &str) -> Text {
+    Text { text: text.replace('{', "{{").replace('}', "}}") }
 }
 
-fn region(start: Position, end: Position) -> Value {
-    json!({ "startLine": start.line, "startColumn": start.column + 1, "endLine": end.line, "endColumn": end.column + 1 })
+fn region(start: Position, end: Position) -> Region {
+    Region { start_line: start.line, start_column: start.column + 1, end_line: end.line, end_column: end.column + 1 }
 }
 
 fn level(severity: Severity) -> &'static str {

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 
 use herb_linter::{Linter, Offense, Skip};
 
-use super::{FileReport, Palette, excerpt, fix_diff, printable};
+use super::{FileReport, Palette, excerpt, fix_diff, is_quotable, printable};
 
 pub(super) fn detailed(file: &FileReport, palette: Palette, with_diffs: bool) -> String {
     let mut out = String::new();
@@ -20,7 +20,7 @@ pub(super) fn detailed(file: &FileReport, palette: Palette, with_diffs: bool) ->
         let width = excerpt::write(&mut out, file.source(), offense, palette);
         if let Some((fix, how)) = offense.fix.as_ref().zip(how_to_fix(offense, file.linter)) {
             _ = writeln!(out, " {:width$} = {}: {}", "", palette.good().paint(how), printable(fix.description));
-            if with_diffs {
+            if with_diffs && is_quotable(fix) {
                 fix_diff::write(&mut out, file.source(), fix, width, palette);
             }
         }

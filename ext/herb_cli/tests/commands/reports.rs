@@ -191,3 +191,15 @@ fn few_fixes_are_shown_as_diffs_and_many_on_request() {
     assert!(!project.lint("").out.contains(diff));
     project.lint("--show-fix-diff").prints(diff).prints("- <BR>\n");
 }
+
+#[test]
+fn a_large_fix_is_not_spelt_out() {
+    let has_fix = |length| {
+        let branches = format!("<% if a %><div>{}</div><% else %><div>y</div><% end %>", "x".repeat(length));
+        let report =
+            Project::with(&[("a.html.erb", &branches)]).lint("--format sarif --only erb-no-duplicate-branch-elements");
+        report.json()["runs"][0]["results"].as_array().unwrap().iter().any(|result| result["fixes"].is_array())
+    };
+
+    assert_eq!([has_fix(10), has_fix(5000)], [true, false]);
+}
