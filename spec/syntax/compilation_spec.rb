@@ -48,7 +48,10 @@ RSpec.describe "What Action View can compile" do
   end
 
   before do
-    specific = %w[erb-comment-syntax erb-no-case-node-children erb-no-output-control-flow]
+    specific = %w[
+      erb-comment-syntax erb-no-case-node-children erb-no-class-definitions erb-no-module-definitions
+      erb-no-output-control-flow
+    ]
     rules = specific.to_h { [_1, { "enabled" => false }] }
     @linter = Herb::Lint::Linter.new(Herb::Config::LinterConfig.new({ "linter" => { "rules" => rules } }))
   end

@@ -22,12 +22,9 @@ fn check(heading: Element, cx: &mut Context) {
     let node = heading.node();
     let has_lost_output =
         |node: Node| node.erb().is_some_and(|tag| tag.expression().is_some_and(values::only_gives_a_value));
-    if node.kind() == Kind::Element
-        && !is_named(heading)
-        && !node.body().any(is_announced)
-        && !node.is_inside(Enclosure::Elsewhere)
-        && !(cx.has_run("erb-no-unused-expressions") && node.body().any(has_lost_output))
-    {
+    let is_empty = node.kind() == Kind::Element && !is_named(heading) && !node.body().any(is_announced);
+    let is_explained = || cx.has_run("erb-no-unused-expressions") && node.body().any(has_lost_output);
+    if is_empty && !node.is_inside(Enclosure::Elsewhere) && !is_explained() {
         cx.report(node.span(), "This heading has no text that is announced. Add some, or remove the heading.");
     }
 }
