@@ -33,6 +33,8 @@ pub(crate) struct Catalog {
     /// The others, and further names that the application's view paths give.
     pub(crate) other_names: OnceLock<Names>,
     pub(crate) inner_view_paths: OnceLock<Vec<Pattern>>,
+    /// The helpers that define a `t`.
+    pub(crate) translators: OnceLock<Vec<FileId>>,
     /// By their base name.
     pub(crate) partials: FxHashMap<String, Vec<FileId>>,
     /// Ruby files by their [`flattened`] name.
@@ -50,6 +52,7 @@ struct File {
     signature: OnceLock<Option<Signature>>,
     classes: OnceLock<Vec<Class>>,
     methods: OnceLock<Vec<String>>,
+    folders: OnceLock<Vec<String>>,
     stray_names: OnceLock<Vec<Name>>,
 }
 
@@ -76,6 +79,7 @@ impl Catalog {
             names,
             other_names: OnceLock::new(),
             inner_view_paths: OnceLock::new(),
+            translators: OnceLock::new(),
             partials,
             scripts: OnceLock::new(),
             next_template: AtomicUsize::new(0),
@@ -197,6 +201,12 @@ impl Index {
 
     pub(crate) fn classes(&self, file: FileId) -> &[Class] {
         self.file(file).classes.get_or_init(|| Class::all_in(self.text_of(file)))
+    }
+
+    /// Whether the controller of a template's folder looks in `folder` too.
+    pub(crate) fn inherits_from(&self, file: FileId, folder: &str) -> bool {
+        let read = || self.folders_of(self.path(file)).into_iter().map(str::to_owned).collect();
+        self.file(file).folders.get_or_init(read).iter().any(|it| it == folder)
     }
 
     pub(crate) fn methods(&self, file: FileId) -> &[String] {

@@ -24,20 +24,17 @@ const PLAIN_BASES: [&str; 7] = [
 pub(crate) struct Ancestor<'i> {
     pub(crate) class: &'i Class,
     pub(crate) path: FilePath<'i>,
+    /// The class's name as that path spells it: `admin/teas_controller`.
+    pub(crate) underscored: &'i str,
 }
 
 /// A class first, then those of its ancestors that the project has.
 pub(crate) struct Lineage<'i>(pub(crate) Vec<Ancestor<'i>>);
 
 impl<'i> Ancestor<'i> {
-    /// The class's name as its file's path spells it: `admin/teas_controller`.
-    pub(crate) fn underscored(self) -> &'i str {
-        self.path.tails().find(|tail| flattened(tail) == self.class.name).unwrap_or_default()
-    }
-
     /// The folder of its templates.
     pub(crate) fn folder(self) -> &'i str {
-        self.underscored().strip_suffix("_controller").unwrap_or(self.underscored())
+        self.underscored.strip_suffix("_controller").unwrap_or(self.underscored)
     }
 }
 
@@ -101,18 +98,26 @@ impl Index {
 
     fn class_named(&self, from: FilePath, name: &str) -> Option<Ancestor<'_>> {
         let catalog = self.catalog();
-        let spells_it = |file: &FileId| {
-            let letters = catalog.path(*file).stem().bytes().rev().filter(|&it| it != b'_');
-            letters.take(name.len()).eq(name.bytes().rev())
-        };
+        let spells_it = |file: &FileId| tail_that_spells(catalog.path(*file), name).is_some();
         let files = catalog.scripts_called(FilePath(name).file_name()).iter().copied().filter(spells_it);
         let mut classes = files.filter(|&file| catalog.sees(from, file)).flat_map(|file| self.own_classes(file));
         classes.find(|it| it.class.name == name)
     }
 
     /// The classes of a file that its path is named after.
-    fn own_classes(&self, file: FileId) -> impl Iterator<Item = Ancestor<'_>> {
-        let classes = self.classes(file).iter().map(move |class| Ancestor { class, path: self.path(file) });
-        classes.filter(|it| !it.underscored().is_empty())
+    fn own_classes<'i>(&'i self, file: FileId) -> impl Iterator<Item = Ancestor<'i>> {
+        let path = self.path(file);
+        let as_ancestor =
+            move |class: &'i Class| Some(Ancestor { class, path, underscored: tail_that_spells(path, &class.name)? });
+        self.classes(file).iter().filter_map(as_ancestor)
     }
+}
+
+/// The end of a path that flattens to `name`.
+fn tail_that_spells<'p>(path: FilePath<'p>, name: &str) -> Option<&'p str> {
+    let stem = path.stem();
+    let mut letters = stem.bytes().enumerate().rev().filter(|&(_, letter)| letter != b'_');
+    let start =
+        name.bytes().rev().try_fold(0, |_, wanted| letters.next().filter(|it| it.1 == wanted).map(|it| it.0))?;
+    (start == 0 || stem.as_bytes()[start - 1] == b'/').then(|| &stem[start..])
 }

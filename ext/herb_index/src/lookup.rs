@@ -51,10 +51,8 @@ impl Index {
     pub fn is_only_in_own_folder(&self, from: &str, name: &str) -> bool {
         let from = FilePath(from);
         let Some(folder) = from.virtual_folder().filter(|it| !it.is_empty()) else { return false };
-        let mut namesakes = self.partials_called(from, name).filter_map(|file| self.path(file).virtual_folder());
-        let inherits = |other| self.controller(from, other).is_some_and(|it| it.folders().any(|it| it == folder));
-        let is_overridden = namesakes.any(|other| other != folder && inherits(other));
-        !is_overridden && !self.named(from, &format!("{folder}/_{name}")).is_empty()
+        let overrides = |other| self.inherits_from(other, folder) && self.path(other).virtual_folder() != Some(folder);
+        !self.partials_called(from, name).any(overrides) && !self.named(from, &format!("{folder}/_{name}")).is_empty()
     }
 
     pub(crate) fn targets(&self, from: FilePath, render: &Render) -> Vec<FileId> {

@@ -53,7 +53,7 @@ impl<'p> FilePath<'p> {
 
     /// The name without folder, underscore, locale, format, variant and handler.
     pub fn base_name(self) -> &'p str {
-        let name = self.stem().rsplit('/').next().unwrap_or_default();
+        let name = &self.stem()[self.name_start()..];
         name.strip_prefix('_').unwrap_or(name)
     }
 
@@ -68,11 +68,11 @@ impl<'p> FilePath<'p> {
     }
 
     pub(crate) fn root(self) -> Option<&'p str> {
-        let ends = ROOTS.iter().filter_map(|root| {
-            let start = self.0.rfind(root).filter(|&start| start == 0 || self.0[..start].ends_with('/'))?;
-            Some(start + root.len())
-        });
-        ends.max().map(|end| &self.0[..end])
+        let is_a_root = |folder: &&str| {
+            let mut above = ROOTS.iter().filter_map(|root| folder.strip_suffix(root));
+            above.any(|it| it.is_empty() || it.ends_with('/'))
+        };
+        memchr::memrchr_iter(b'/', self.0.as_bytes()).map(|slash| &self.0[..=slash]).find(is_a_root)
     }
 
     /// None if it serves any format.
@@ -105,8 +105,8 @@ impl<'p> FilePath<'p> {
 
     /// The path up to the first dot or plus in the file's name.
     pub(crate) fn stem(self) -> &'p str {
-        let name = self.file_name();
-        &self.0[..self.0.len() - name.len() + name.find(['.', '+']).unwrap_or(name.len())]
+        let start = self.name_start();
+        &self.0[..memchr::memchr2(b'.', b'+', &self.0.as_bytes()[start..]).map_or(self.0.len(), |end| start + end)]
     }
 
     /// Each end of the stem that starts with a folder or the file's name, the longest first.
@@ -115,15 +115,20 @@ impl<'p> FilePath<'p> {
     }
 
     pub(crate) fn folder(self) -> &'p str {
-        self.0.rsplit_once('/').map_or("", |(folder, _)| folder)
+        &self.0[..self.name_start().saturating_sub(1)]
     }
 
     pub(crate) fn file_name(self) -> &'p str {
-        self.0.rsplit('/').next().unwrap_or_default()
+        &self.0[self.name_start()..]
+    }
+
+    fn name_start(self) -> usize {
+        memchr::memrchr(b'/', self.0.as_bytes()).map_or(0, |slash| slash + 1)
     }
 
     pub(crate) fn extension(self) -> &'p str {
-        self.file_name().rsplit_once('.').map_or("", |(_, extension)| extension)
+        let name = self.file_name();
+        memchr::memrchr(b'.', name.as_bytes()).map_or("", |dot| &name[dot + 1..])
     }
 }
 

@@ -4,8 +4,11 @@ use herb_semantic::render::Pattern;
 use herb_syntax::ruby::{Call, RubyFile, RubyNode};
 
 use crate::Index;
+use crate::catalog::FileId;
 use crate::outline::mentions;
 use crate::path::FilePath;
+
+pub(crate) const TRANSLATORS: [&str; 2] = ["t", "translate"];
 
 /// What `config/` says of I18n.
 pub(crate) struct I18nSetup {
@@ -63,22 +66,42 @@ impl Index {
         setup
     }
 
-    /// Whether a helper of the application has one of these names.
-    pub(crate) fn defines_helper(&self, from: FilePath, names: &[&str]) -> bool {
-        let is_helper = |path: FilePath| path.extension() == "rb" && path.stem().contains("helper");
-        let mut helpers =
-            self.catalog().all().filter(|&(file, path)| is_helper(path) && self.catalog().sees(from, file));
-        helpers.any(|(file, _)| self.methods(file).iter().any(|method| names.contains(&method.as_str())))
+    /// Whether one of the application's helpers takes the place of Rails' `t`.
+    pub(crate) fn has_own_translator(&self, from: FilePath) -> bool {
+        let translators = self.catalog().translators.get_or_init(|| {
+            let has_a_sign = |file: &FileId| {
+                let text = self.text_of(*file);
+                [
+                    "def t(",
+                    "def t ",
+                    "alias t ",
+                    ":t,",
+                    ":t
+",
+                    "translate",
+                ]
+                .iter()
+                .any(|sign| mentions(&text, sign))
+            };
+            let defines_it = |file: &FileId| self.methods(*file).iter().any(|it| TRANSLATORS.contains(&it.as_str()));
+            self.helpers().filter(has_a_sign).filter(defines_it).collect()
+        });
+        translators.iter().any(|&file| self.catalog().sees(from, file))
+    }
+
+    fn helpers(&self) -> impl Iterator<Item = FileId> {
+        let is_helper = |path: FilePath| path.extension() == "rb" && mentions(path.0, "helper");
+        self.catalog().all().filter(move |&(_, path)| is_helper(path)).map(|(file, _)| file)
     }
 
     /// Whether a bare `name` in a template may be a method that the application gives its views.
     pub fn may_be_helper(&self, from: &str, name: &str) -> bool {
         let is_controller = |path: FilePath| path.is_under("controllers") || path.is_under("mailers");
         let mut controllers = self.catalog().all().filter(|&(_, path)| path.extension() == "rb" && is_controller(path));
-        let is_handed_over = |file| {
-            self.methods(file).iter().any(|method| method == name) && mentions(&self.text_of(file), "helper_method")
-        };
-        self.defines_helper(FilePath(from), &[name]) || controllers.any(|(file, _)| is_handed_over(file))
+        let defines_it = |file| self.methods(file).iter().any(|method| method == name);
+        let is_handed_over = |file| defines_it(file) && mentions(&self.text_of(file), "helper_method");
+        self.helpers().any(|file| self.catalog().sees(FilePath(from), file) && defines_it(file))
+            || controllers.any(|(file, _)| is_handed_over(file))
     }
 
     /// Only the files that have one of the `signs` are parsed.

@@ -13,6 +13,7 @@ use self::locales::{Loaded, Owner};
 use crate::Index;
 use crate::lineage::Lineage;
 use crate::path::FilePath;
+use crate::setup::TRANSLATORS;
 
 /// Where the keys that come with Rails and Kaminari start, from their `en.yml` files.
 #[rustfmt::skip]
@@ -73,7 +74,7 @@ impl Translations<'_> {
             return key.to_owned();
         }
         let below_views = || self.from.stem().rsplit_once("views/").map(|(_, name)| name);
-        let component = self.component.as_ref().map(|lineage| lineage.0[0].underscored());
+        let component = self.component.as_ref().map(|lineage| lineage.0[0].underscored);
         scope(component.or(self.from.virtual_path()).or_else(below_views).unwrap_or_default()) + key
     }
 
@@ -100,10 +101,8 @@ impl Translations<'_> {
 
     /// Whether the template's `t` is the application's own method, which may look anywhere.
     pub fn has_own_helper(&self) -> bool {
-        const NAMES: [&str; 2] = ["t", "translate"];
-
         let mut classes = self.component.iter().flat_map(|lineage| &lineage.0);
-        classes.any(|it| it.class.defines(&NAMES)) || self.index.defines_helper(self.from, &NAMES)
+        classes.any(|it| it.class.defines(&TRANSLATORS)) || self.index.has_own_translator(self.from)
     }
 
     /// The keys that start with `parent` and a dot, as they are written in a call. With None, all that are not lazy.

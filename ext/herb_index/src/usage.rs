@@ -101,7 +101,7 @@ impl Index {
             return true;
         };
         let has_a_controller = first.virtual_folder().is_some_and(|it| self.controller(from, it).is_some());
-        let is_inherited = || first.virtual_folder().is_some_and(|it| self.folders_of(self.path(file)).contains(&it));
+        let is_inherited = || first.virtual_folder().is_some_and(|it| self.inherits_from(file, it));
         found.contains(&file) || is_inherited() || !has_a_controller && from.is_under("layouts")
     }
 
