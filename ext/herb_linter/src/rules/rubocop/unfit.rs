@@ -4,7 +4,7 @@ pub(super) static COPS: &[&str] = &[
     // They are about files of other kinds, or about a file as a whole.
     "{Bundler,Gemspec,Metrics,Migration}/*",
     "Layout/{EndOfLine,LineLength}",
-    "Lint/{DuplicateMagicComment,EmptyFile,OrderedMagicComments,ScriptPermission,TopLevelReturnWithArgument}",
+    "Lint/{*MagicComment*,EmptyFile,ScriptPermission,TopLevelReturnWithArgument}",
     "Lint/{MissingCopEnableDirective,RedundantCopDisableDirective,RedundantCopEnableDirective}",
     "Naming/FileName",
     "Sorbet/*Sigil",
