@@ -12,9 +12,10 @@ pub(super) static COPS: &[&str] = &[
     // Indentation, alignment and blank lines follow the markup's.
     "Layout/*{Align,Indent,EmptyLine}*",
     "Layout/{TrailingWhitespace,BlockEndNewline,EmptyComment}",
+    // They break lines, and count on those cops to indent them.
+    "Layout/{Multiline*Layout,*LineBreak*}",
     "Style/{CommentedKeyword,InlineComment,Semicolon}",
     // They would judge what stands for the markup and the output.
-    "Layout/{MultilineAssignmentLayout,RedundantLineBreak}",
     "Lint/{EmptyBlock,EmptyConditionalBody,EmptyInPattern,EmptyWhen,Void}",
     "Style/CombinableLoops",
     // What they ask for cannot be written across tags.
