@@ -8,12 +8,31 @@ use crate::{action_view, values, variables};
 
 /// Whether all of its text stands in the template, whichever way its conditions go.
 pub fn is_fixed(value: RubyNode) -> bool {
-    is_made_of(value, &|_| false)
+    consists_of(value, &|_| false)
 }
 
-/// Whether it is made of fixed text and of calls that are `trusted`.
+/// Whether it is made of fixed text, of the application's settings, and of calls that are `trusted`.
 pub fn is_made_of<'t>(value: RubyNode<'t>, trusted: &dyn Fn(Call<'t>) -> bool) -> bool {
-    consists_of(value, &|part| part.as_call().is_some_and(trusted))
+    consists_of(value, &|part| is_setting(part) || part.as_call().is_some_and(trusted))
+}
+
+/// Whether it is a constant, an entry of one such as `ENV`, or part of Rails's configuration.
+fn is_setting(value: RubyNode) -> bool {
+    const CONFIGURATION: &[&str] = &[
+        "Rails.application.config",
+        "Rails.application.credentials",
+        "Rails.application.secrets",
+        "Rails.configuration",
+    ];
+
+    let is_constant = |node: RubyNode| matches!(node.prism(), ConstantReadNode { .. } | ConstantPathNode { .. });
+    let Some(call) = value.as_call() else { return is_constant(value) };
+    let has_own_default = call.block().is_some() || !call.arguments().skip(1).all(is_fixed);
+    // `Setting[:motto]` asks a class, which may ask the database.
+    let is_table = |table: RubyNode| is_constant(table) && table.text().ends_with(char::is_uppercase);
+    !has_own_default
+        && (matches!(call.name(), "[]" | "fetch") && call.receiver().is_some_and(is_table)
+            || CONFIGURATION.iter().any(|root| value.text().starts_with(root)) && call.arguments().all(is_fixed))
 }
 
 fn consists_of<'t>(value: RubyNode<'t>, trusted: &dyn Fn(RubyNode<'t>) -> bool) -> bool {
@@ -51,8 +70,10 @@ fn hands_on<'t>(call: Call<'t>, is_made: &dyn Fn(RubyNode<'t>) -> bool) -> bool 
 /// Whether the call gives a number, true or false, or a word of the framework's. No syntax can hide in those.
 pub fn gives_a_token(call: Call) -> bool {
     match (call.name(), call.receiver().map(RubyNode::text)) {
+        ("iso8601", Some(_)) => true,
         ("env", Some("Rails")) | ("locale", Some("I18n")) => true,
-        ("action_name" | "content_security_policy_nonce" | "controller_name" | "dom_id", _) => call.is_on_view(),
+        ("action_name" | "controller_name" | "controller_path" | "dom_id", _) => call.is_on_view(),
+        ("content_security_policy_nonce" | "form_authenticity_token", _) => call.is_on_view(),
         ("ceil" | "count" | "floor" | "id" | "length" | "round" | "size" | "to_f" | "to_i", Some(_)) => true,
         // A string would raise.
         ("+" | "-", Some(_)) => call.arguments().next().is_some_and(|it| matches!(it.prism(), IntegerNode { .. })),
@@ -68,6 +89,7 @@ pub fn gives_a_known_url(call: Call) -> bool {
 /// Whether all of it is escaped, or comes from the template, the application's translations or what is `also` trusted.
 pub fn is_safe_markup<'t>(value: RubyNode<'t>, tree: &'t Tree, also: &dyn Fn(Call<'t>) -> bool) -> bool {
     consists_of(value, &|part| match part.as_call() {
+        _ if is_setting(part) => true,
         Some(call) if is_translation(call) => call.arguments().skip(1).all(|it| is_safe_markup(it, tree, also)),
         Some(call) => also(call) || gives_a_token(call) || escapes(call),
         // Not a literal: a plain string takes whatever is appended to it, while a helper's result escapes that.

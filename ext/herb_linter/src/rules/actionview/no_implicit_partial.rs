@@ -37,7 +37,14 @@ fn may_be_records(subject: RubyNode) -> bool {
         let is_variable =
             link.is_variable_or_constant() && !name.starts_with(|it: char| it.is_uppercase() || it == ':');
         let last_word = name.rsplit(['_', '@']).next().unwrap_or_default();
+        // A query takes a count or conditions. What is given a text builds something, as in `ui.button("Buy")`.
+        let is_query = matches!(name, "order" | "where" | "reorder" | "includes" | "joins" | "search");
+        let builds = link
+            .as_call()
+            .and_then(|call| call.arguments().next())
+            .is_some_and(|it| it.prism().as_string_node().is_some());
         (is_reader || is_variable)
+            && (is_query || !builds)
             && !matches!(name, "[]" | "new" | "to_s" | "with_collection")
             && !NO_RECORDS.contains(&last_word)
     })
@@ -55,5 +62,7 @@ fn reports_records() {
         .accepts(
             "<%= render row_partial %><%= render icon(:a) %><%= render Ui::Card.for(a) %><%= render a.new.with(b) %>",
         )
-        .accepts("<%= render card do %>A<% end %><%= render tab[:file] %><%= render a ? 'b' : 'c' %>");
+        .accepts("<%= render card do %>A<% end %><%= render tab[:file] %><%= render a ? 'b' : 'c' %>")
+        .accepts("<%= render ui.button('Buy') %>")
+        .cannot_fix("<%= render shop.teas.order('name') %>");
 }

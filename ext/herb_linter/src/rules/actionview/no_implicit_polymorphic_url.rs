@@ -17,8 +17,9 @@ pub(super) static RULE: Rule = Rule {
 /// Last words of names that hold an address, or the options for one.
 #[rustfmt::skip]
 const ADDRESSES: &[&str] = &[
-    "address", "anchor", "back", "destination", "homepage", "href", "link", "location", "options", "params", "path",
-    "referer", "referrer", "route", "s", "source", "src", "target", "to", "website",
+    "address", "anchor", "back", "destination", "endpoint", "fullpath", "homepage", "href", "link", "location",
+    "options", "opts", "params", "path", "permalink", "referer", "referrer", "route", "s", "source", "src", "target",
+    "to", "website",
 ];
 
 fn check(call: Call, cx: &mut Context) {

@@ -39,7 +39,12 @@ fn check(flow: Node, cx: &mut Context) {
         let keyword = &cx.source()[branch.keyword_span().unwrap_or_default()];
         let next = if branch == flow { flow.clauses().next() } else { None };
         let span = Span::new(branch.span().start(), next.map_or(branch.span().end(), |next| next.span().start()));
-        cx.report(span, format!("This `{keyword}` has no content. Fill it in, or remove it.")).fix(|| {
+        // Without it, a later branch would take its cases, or an error would be raised.
+        let is_followed =
+            next.or(branch.next_sibling().filter(|_| branch != flow)).is_some_and(|it| it.kind().is_clause());
+        let is_needed = is_followed || keyword == "rescue" || flow.kind() == Kind::CaseMatch;
+        let advice = if is_needed { "Fill it in, or say why in a comment" } else { "Fill it in, or remove it" };
+        cx.report(span, format!("This `{keyword}` has no content. {advice}.")).fix(|| {
             let tag = branch.erb().filter(|tag| tag.code().trim() == "else" && flow.kind() != Kind::CaseMatch)?;
             let end = branch.next_sibling()?.erb()?.footprint().start();
             Some(Fix::new(Unsafe, "Remove the `else`").delete(Span::new(tag.footprint().start(), end)))
@@ -58,6 +63,15 @@ fn is_empty(branch: Node) -> bool {
     let inside = Span::new(keyword.end(), next.and_then(Node::keyword_span).map_or(keyword.end(), Span::start));
     let mut code = [Some(tag), next.and_then(Node::keyword_tag)].into_iter().flatten().flat_map(ErbTag::ruby_nodes);
     !code.any(|node| node.is_statement() && inside.contains(node.span()))
+}
+
+#[test]
+fn does_not_advise_removing_a_branch_that_holds_cases_back() {
+    RULE.test()
+        .says("<% case a %><% when 1 %><% else %>b<% end %>", "say why")
+        .says("<% begin %>a<% rescue %><% end %>", "say why")
+        .says("<% case a %><% when 1 %>b<% when 2 %><% end %>", "remove it")
+        .accepts("<% case a %><% when 1 %><%# sold out %><% else %>b<% end %>");
 }
 
 #[test]

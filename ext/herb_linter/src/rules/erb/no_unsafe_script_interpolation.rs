@@ -8,7 +8,7 @@ pub(super) static RULE: Rule = Rule {
     summary: "Encode what is output into `<script>` for JavaScript.",
     why: "HTML escaping means nothing to JavaScript. Between quotes, `j` protects a value. Anywhere else it takes \
           `to_json`, with `raw` so that its quotes stay quotes; Active Support escapes `<` in JSON itself. Literals, \
-          numbers and answers to questions are accepted as they are.",
+          numbers, constants, the application's configuration and answers to questions are accepted as they are.",
     bad: &["<script>greet(\"<%= name %>\")</script>", "<script>greet(<%= j name %>)</script>"],
     good: &["<script>greet(\"<%= j name %>\")</script>", "<script>greet(<%= raw name.to_json %>)</script>"],
     since: "0.9.0",
@@ -43,6 +43,17 @@ fn j_protects_only_between_quotes() {
         </script>
         ",
     );
+}
+
+#[test]
+fn accepts_the_applications_settings() {
+    RULE.test()
+        .accepts(
+            "<script>a(<%= Tea::LIMIT %>, '<%= ENV['KEY'] %>', '<%= Rails.configuration.x.maps[:key] %>')</script>",
+        )
+        .cannot_fix("<script>a('<%= ENV.fetch('KEY', b) %>')</script>")
+        .cannot_fix("<script>a('<%= Rails.configuration.host + b %>')</script>")
+        .cannot_fix("<script>a('<%= Setting[:motto] %>')</script>");
 }
 
 #[test]

@@ -1,3 +1,5 @@
+use std::ops::Range;
+
 use herb_semantic::html::character_references;
 
 use crate::rules::prelude::*;
@@ -7,7 +9,7 @@ pub(super) static RULE: Rule = Rule {
     summary: "Escape `<`, `>` and `&` in text.",
     why: "A browser usually guesses right, but the next edit can turn the character into the start of a tag or a \
           reference. Scripts, style sheets, attribute values and what Ruby outputs are left alone. So is a `>` in `<pre>` or \
-          `<code>`, and what a browser takes for a comment, such as `<![if !mso]>`.",
+          `<code>`, what a browser takes for a comment, such as `<![if !mso]>`, and the code between `{{` and `}}`.",
     bad: &["<p>Salt & pepper</p>", "<p>Home > Shop</p>"],
     good: &["<p>Salt &amp; pepper</p>", "<p>Home &gt; Shop</p>"],
     fix: Some(Fixability {
@@ -23,7 +25,13 @@ pub(super) static RULE: Rule = Rule {
 
 fn check(text: Node, cx: &mut Context) {
     let mut is_in_declaration = false;
-    for at in memchr::memchr3_iter(b'<', b'>', b'&', text.text().as_bytes()) {
+    let mut marks = memchr::memchr3_iter(b'<', b'>', b'&', text.text().as_bytes()).peekable();
+    let mut mustaches = mustaches(if marks.peek().is_some() { text.text() } else { "" }).peekable();
+    for at in marks {
+        while mustaches.next_if(|code| code.end <= at).is_some() {}
+        if mustaches.peek().is_some_and(|code| code.contains(&at)) {
+            continue;
+        }
         let rest = &text.text()[at..];
         if is_in_declaration || rest.starts_with("<!") || rest.starts_with("<?") {
             is_in_declaration = !rest.starts_with('>');
@@ -47,6 +55,16 @@ fn check(text: Node, cx: &mut Context) {
     }
 }
 
+/// Where code stands for a library such as Vue or Handlebars to run.
+fn mustaches(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let mut from = 0;
+    std::iter::from_fn(move || {
+        let start = from + text[from..].find("{{")?;
+        from = start + text[start..].find("}}")?;
+        Some(start..from)
+    })
+}
+
 /// Whether ERB may complete a tag or a reference that starts here, as in `&<%= name %>;` and `&#<%= code %>;`.
 fn is_completed_by_erb(text: Node, rest: &str) -> bool {
     matches!(rest, "<" | "</" | "&" | "&#" | "&#x") && text.next_sibling().is_some_and(|node| node.kind().is_erb())
@@ -64,6 +82,11 @@ fn escapes_text() {
         )
         .fixes(Unsafe, "<b>Q&A -> 1 < 2</b>", "<b>Q&amp;A -&gt; 1 &lt; 2</b>")
         .accepts("<script>a && b > c</script><a href=\"?a&b\"></a><%= link_to 'Q & A', a %>");
+}
+
+#[test]
+fn leaves_the_code_of_other_template_languages() {
+    RULE.test().accepts("{{> menu}} {{ a && b }}").fixes(Unsafe, "{{ a }} & {{ b > c }}", "{{ a }} &amp; {{ b > c }}");
 }
 
 #[test]
