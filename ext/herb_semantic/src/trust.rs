@@ -62,9 +62,19 @@ fn hands_on<'t>(call: Call<'t>, is_made: &dyn Fn(RubyNode<'t>) -> bool) -> bool 
         ("raw" | "cycle", None) => call.arguments().next().is_some() && call.arguments().all(is_made),
         ("*" | "compact" | "freeze" | "html_safe" | "presence" | "strip" | "to_s", Some(receiver)) => is_made(receiver),
         ("+" | "join" | "to_sentence", Some(receiver)) => is_made(receiver) && call.arguments().all(is_made),
+        ("gsub" | "sub", Some(receiver)) => {
+            is_made(receiver)
+                && call.arguments().nth(1).is_some_and(is_fixed)
+                && call.arguments().next().is_some_and(is_line_break)
+        }
         ("collect" | "filter_map" | "map", Some(_)) => call.block().is_some_and(is_made),
         _ => false,
     }
+}
+
+/// Replacing anything else could undo an escape.
+fn is_line_break(pattern: RubyNode) -> bool {
+    matches!(pattern.text(), r#""\n""# | r"/\n/" | r"/\r?\n/")
 }
 
 /// Whether the call gives a number, true or false, or a word of the framework's. No syntax can hide in those.
@@ -107,7 +117,8 @@ fn escapes(call: Call) -> bool {
     let is_builder = |it: RubyNode| matches!(it.text(), "f" | "form") || it.text().ends_with("_form");
     match call.name() {
         _ if Helper::of(call).is_some() => true,
-        "h" | "html_escape" | "html_escape_once" => call.arguments().next().is_some(),
+        "content_for" => call.is_on_view(),
+        "escapeHTML" | "escape_html" | "h" | "html_escape" | "html_escape_once" => call.arguments().next().is_some(),
         "raw" => false,
         name if call.receiver().is_some_and(is_builder) => {
             action_view::returns_markup(name) && call.arguments().next().is_some()

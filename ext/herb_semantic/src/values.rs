@@ -57,14 +57,25 @@ fn renders(node: Node) -> bool {
 
 /// Whether it is known to do nothing but give a value. An unknown method that takes arguments may do anything.
 pub fn only_gives_a_value(node: RubyNode) -> bool {
-    let Some(call) = node.as_call() else { return node.is_variable_or_constant() || node.is_literal() };
+    let Some(call) = node.as_call() else {
+        return node.is_variable_or_constant() || node.is_literal() || yields_a_section(node);
+    };
     let name = call.name();
+    if call.is_helper("content_for") {
+        return call.arguments().count() == 1 && call.block().is_none() && call.arguments().all(RubyNode::is_literal);
+    }
     if call.is_on_view() || call.receiver().is_some_and(|it| it.text() == "I18n") {
         let renders = action_view::returns_markup(name) && !call.prism().is_variable_call();
         return renders || call.block().is_none() && (FORMATTING_HELPERS.contains(&name) || is_route_helper(call));
     }
     let is_reader = || call.arguments().next().is_none() && !names_an_action(name) && !is_on_a_builder(call);
     call.block().is_none() && (COMPUTING_METHODS.contains(&name) || is_form_field(call) || is_reader())
+}
+
+/// `yield :head`. Any other `yield` may be there to run the caller's block.
+fn yields_a_section(node: RubyNode) -> bool {
+    matches!(node.prism(), YieldNode { .. })
+        && node.children().map(|it| matches!(it.prism(), SymbolNode { .. })).eq([true])
 }
 
 /// `posts_path`, `edit_post_url(post)`, and the helpers for assets that are named alike.

@@ -96,22 +96,33 @@ pub fn are_exposed(tree: &Tree) -> bool {
     tree.remembered(|tree| AreExposed(tree.ruby_nodes().filter_map(RubyNode::as_call).any(|it| exposes(it.name())))).0
 }
 
+/// By scope and name, the index of the Ruby node that gives a variable its value. None if several do.
+struct Sources(FxHashMap<(Option<u32>, String), Option<u32>>);
+
+impl Sources {
+    fn of_variable(read: RubyNode, tree: &Tree) -> Option<Option<u32>> {
+        let name = name_read_by(read)?;
+        let Self(sources) = tree.remembered(|tree| {
+            let mut sources = FxHashMap::default();
+            for Binding { name, node, .. } in tree.ruby_nodes().filter_map(Binding::of) {
+                let variable = (scope_index(node), name.to_owned());
+                sources.entry(variable).and_modify(|only| *only = None).or_insert(Some(node.index()));
+            }
+            Self(sources)
+        });
+        sources.get(&(scope_index(read), name.to_owned())).copied()
+    }
+}
+
+/// Whether `node` reads a variable that is given a value in more than one place.
+pub fn is_set_again(node: RubyNode, tree: &Tree) -> bool {
+    Sources::of_variable(node, tree) == Some(None)
+}
+
 /// What is assigned to the variable that `node` reads, if nothing else gives it a value.
 pub fn only_value<'t>(node: RubyNode<'t>, tree: &'t Tree) -> Option<RubyNode<'t>> {
-    /// By scope and name, where the only assignment is among the tree's Ruby nodes.
-    struct Assignments(FxHashMap<(Option<u32>, String), Option<u32>>);
-
-    let name = name_read_by(node)?;
-    let Assignments(assignments) = tree.remembered(|tree| {
-        let mut assignments = FxHashMap::default();
-        for binding in tree.ruby_nodes().filter_map(Binding::of) {
-            let first = (binding.origin == Origin::Assigned).then(|| binding.node.index());
-            let variable = (scope_index(binding.node), binding.name.to_owned());
-            assignments.entry(variable).and_modify(|only| *only = None).or_insert(first);
-        }
-        Assignments(assignments)
-    });
-    let assignment = tree.ruby_node((*assignments.get(&(scope_index(node), name.to_owned()))?)?)?;
+    let source = Binding::of(tree.ruby_node(Sources::of_variable(node, tree)??)?)?;
+    let assignment = (source.origin == Origin::Assigned).then_some(source.node)?;
     // Before it, or if it is under a condition, a partial's local is as it was passed.
     let is_certain = assignment.parent() == scope(node) && assignment.span().end() <= node.span().start();
     assignment.children().next().filter(|_| is_certain)

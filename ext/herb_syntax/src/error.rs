@@ -16,8 +16,8 @@ pub enum ErrorKind {
     MissingOpenTag(String),
     #[error("This tag stands where the `<{name}>` of line {line} should end. Write `</{name}>`.")]
     MistypedCloseTag { name: String, line: u32 },
-    #[error("The `<{name}>` of line {line} must end before the element around it does. Move `</{name}>` up.")]
-    LateCloseTag { name: String, line: u32 },
+    #[error("This tag is not in the same element or branch as its `<{name}>` on line {line}. Move it there.")]
+    MisplacedCloseTag { name: String, line: u32 },
     #[error("`<{0}>` is a void element and has no end tag. Write `<{0}>` alone.")]
     VoidCloseTag(String),
     #[error("This tag never ends. Add its `>`.")]
@@ -26,7 +26,7 @@ pub enum ErrorKind {
     UnclosedCloseTag,
     #[error("This quote is never closed. End the value with the same kind of quote.")]
     UnclosedQuote,
-    #[error("The file ends before the closing `{0}`.")]
+    #[error("What starts here never ends. Add its `{0}`.")]
     Unterminated(&'static str),
     #[error("Nothing follows this `=`. Give the attribute a value, or remove the `=`.")]
     MissingAttributeValue,
@@ -50,6 +50,8 @@ pub enum ErrorKind {
     StrayKeyword,
     #[error("This control flow starts and ends in different parts of the markup. Keep it within one tag or value.")]
     TangledControlFlow,
+    #[error("A space parts this `=` from its `<%`. Write `<%=`.")]
+    DetachedEquals,
     #[error("Ruby syntax error: {0}.")]
     RubySyntax(String),
 
@@ -77,7 +79,7 @@ impl ErrorKind {
         match self {
             Self::MissingCloseTag(_) => "MISSING_CLOSING_TAG_ERROR",
             Self::MissingOpenTag(_) => "MISSING_OPENING_TAG_ERROR",
-            Self::MistypedCloseTag { .. } | Self::LateCloseTag { .. } => "TAG_NAMES_MISMATCH_ERROR",
+            Self::MistypedCloseTag { .. } | Self::MisplacedCloseTag { .. } => "TAG_NAMES_MISMATCH_ERROR",
             Self::VoidCloseTag(_) => "VOID_ELEMENT_CLOSING_TAG_ERROR",
             Self::UnclosedOpenTag => "UNCLOSED_OPEN_TAG_ERROR",
             Self::UnclosedCloseTag => "UNCLOSED_CLOSE_TAG_ERROR",
@@ -91,6 +93,7 @@ impl ErrorKind {
             Self::MissingEnd | Self::ElseIf => "MISSING_ERB_END_TAG_ERROR",
             Self::StrayKeyword | Self::TangledControlFlow => "ERB_CONTROL_FLOW_SCOPE_ERROR",
             Self::RubySyntax(_)
+            | Self::DetachedEquals
             | Self::IncompleteOutput
             | Self::RunawayComment
             | Self::OutputBeforeBranch

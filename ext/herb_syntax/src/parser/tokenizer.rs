@@ -177,6 +177,7 @@ impl<'a> Tokenizer<'a> {
     }
 
     fn delimited(&mut self, kind: Kind, opening: usize) {
+        let opening_span = Span::at(self.offset, opening);
         let token = self.start(kind, opening);
         let terminator = match kind {
             Kind::Comment => "-->",
@@ -196,7 +197,7 @@ impl<'a> Tokenizer<'a> {
             }),
         };
         if closing.is_none() {
-            self.error(ErrorKind::Unterminated(terminator), Span::empty(self.offset));
+            self.error(ErrorKind::Unterminated(terminator), opening_span);
         }
         self.finish(token, closing.unwrap_or(0));
     }

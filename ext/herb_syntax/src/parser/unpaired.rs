@@ -115,7 +115,9 @@ fn describe(text: &str, unpaired: &[Bracket], indentation: &Indentation) -> Vec<
     while let Some(tag) = tags.next() {
         let (name, line) = (written(tag), indentation.line(tag));
         errors.push(match tags.next_if(|&next| was_meant_to_close(tag, next)) {
-            Some(next) if !next.opens && next.name == tag.name => ErrorKind::LateCloseTag { name, line }.at(next.span),
+            Some(next) if !next.opens && next.name == tag.name => {
+                ErrorKind::MisplacedCloseTag { name, line }.at(next.span)
+            }
             Some(next) => ErrorKind::MistypedCloseTag { name, line }.at(next.span),
             None if tag.opens => ErrorKind::MissingCloseTag(name).at(tag.span),
             None => ErrorKind::MissingOpenTag(name).at(tag.span),

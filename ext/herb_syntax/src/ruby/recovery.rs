@@ -112,6 +112,9 @@ fn syntax_error(text: &str, tag: &TagData, options: &ParseOptions) -> ParseError
     if let Some(error) = erb_tags::lost_closing(text, tag) {
         return error;
     }
+    if tag.kind == ErbKind::Statement && code.trim_start_matches(' ').starts_with("= ") {
+        return ErrorKind::DetachedEquals.at(Span::at(tag.code.end() - code.trim_start().len(), 1));
+    }
     let prefix = prefixes(code)[0];
     let completed = format!("{prefix}\n{code}");
     let result = ruby_prism::parse_with_options(completed.as_bytes(), options);
@@ -126,5 +129,7 @@ fn ruby_error(error: &Diagnostic, shift: isize, tag: &TagData, text: &str) -> Pa
         text.floor_char_boundary((offset as usize).saturating_add_signed(shift).clamp(tag.code.start(), tag.code.end()))
     };
     let span = Span::new(place(error.location().start()), place(error.location().end()));
-    ErrorKind::RubySyntax(String::from_utf8_lossy(error.message()).into_owned()).at(span)
+    // Prism speaks of a file, and of how it carries on.
+    let message = String::from_utf8_lossy(error.message()).replace(", ignoring it", "");
+    ErrorKind::RubySyntax(message.replace("end-of-input", "end of tag").replace("end of file", "end of tag")).at(span)
 }

@@ -37,7 +37,7 @@ fn check_loop(tag: ErbTag, cx: &mut Context) {
     if Iteration::of(call).is_some_and(prints_collection) && call.name() != "each_with_object" {
         cx.report(
             tag.opening_span(),
-            format!("`{}` returns a collection, which this tag prints. Write `<%`.", call.name()),
+            format!("After the loop, this tag also prints what `{}` returns. Write `<%`.", call.name()),
         )
         .fix(|| Fix::new(Unsafe, "Write `<%`").replace(tag.opening_span(), "<%"));
     }

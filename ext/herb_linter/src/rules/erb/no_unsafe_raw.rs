@@ -65,6 +65,8 @@ fn accepts_what_holds_no_text_of_a_user() {
         .accepts("<%= raw(a ? '&check;' : '&nbsp;' * depth) %><%= t('.more', count: a.size).html_safe %>")
         .accepts("<%= a.map { |b| \"<b>#{h b}</b>\" }.join('<br>').html_safe %><%= raw link_to(a, b) + '&hellip;' %>")
         .accepts("<%= javascript_tag do %>a(<%= raw b %>)<% end %>")
+        .accepts(r#"<%= raw CGI.escapeHTML(a).gsub("\n", "<br>") %><%= raw content_for(:b) %>"#)
+        .cannot_fix("<%= raw h(a).gsub('&lt;', '<') %>")
         .cannot_fix("<%= raw t('.hello', name: a) %>")
         .cannot_fix("<%= a.map { |b| b.name }.join.html_safe %>")
         .cannot_fix("<hr data-a='<%= raw b.to_json %>'>")

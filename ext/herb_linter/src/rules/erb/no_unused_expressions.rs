@@ -53,6 +53,17 @@ fn stands_for_text(call: Call, tag: ErbTag) -> bool {
 }
 
 #[test]
+fn tells_reading_a_section_from_filling_it() {
+    RULE.test()
+        .cannot_fix("<% yield :head %>")
+        .cannot_fix("<% content_for(:head) %>")
+        .accepts(
+            "<% yield %><% yield card %><% content_for :a, b %><% content_for(:a) { b } %><% content_for(:a, &b) %>",
+        )
+        .accepts("<% content_for(*a) %><% content_for :a do %>b<% end %>");
+}
+
+#[test]
 fn reports_values_that_nothing_takes() {
     RULE.test().reports(
         "

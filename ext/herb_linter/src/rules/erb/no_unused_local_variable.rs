@@ -21,10 +21,20 @@ fn check(cx: &mut Context) {
         tree.ruby_nodes().filter_map(Binding::of).filter(|it| it.origin == Origin::Assigned && !it.is_ignored());
     for variable in assigned.filter(|&it| !Reads::of(tree).include(it) && !variables::are_exposed(tree)) {
         let name = variable.name;
-        let advice =
-            if variable.node.is_statement() { "Remove the assignment" } else { "Write the value without the name" };
+        let is_condition =
+            |outer: RubyNode| outer.prism().as_if_node().is_some() || outer.prism().as_unless_node().is_some();
+        let advice = match variable.node.parent() {
+            _ if variable.node.is_statement() => "Remove the assignment",
+            Some(outer) if is_condition(outer) => "To compare, write `==`. Otherwise write the value without the name",
+            _ => "Write the value without the name",
+        };
         cx.report(variable.span, format!("`{name}` is assigned but never read. {advice}."));
     }
+}
+
+#[test]
+fn suspects_a_comparison_in_a_condition() {
+    RULE.test().says("<% if size = 1 %>One<% end %>", "`==`");
 }
 
 #[test]

@@ -29,11 +29,13 @@ fn check(node: Node, cx: &mut Context) {
         return;
     };
     let is_plain_text = cx.is_plain_text();
-    cx.report(
-        string.span(),
-        "This tag outputs a string literal. Write the text directly, with `<%= %>` for each value.",
-    )
-    .fix(|| unwrap(tag, string).filter(|_| !is_plain_text));
+    let mut texts = [string].into_iter().chain(string.children()).filter_map(|part| part.prism().as_string_node());
+    let needs_escaping =
+        tag.kind() == ErbKind::Output && texts.any(|text| text.unescaped().iter().any(|byte| b"<>&".contains(byte)));
+    let how = if needs_escaping && !is_plain_text { "directly, escaped for HTML" } else { "directly" };
+    let values = if string.children().next().is_some() { ", with `<%= %>` for each value" } else { "" };
+    cx.report(string.span(), format!("This tag outputs a string literal. Write the text {how}{values}."))
+        .fix(|| unwrap(tag, string).filter(|_| !is_plain_text));
 }
 
 fn unwrap(tag: ErbTag, string: RubyNode) -> Option<Fix> {
@@ -120,4 +122,9 @@ fn escapes_nothing_in_a_text_template() {
 #[test]
 fn a_space_between_empty_values_may_be_dropped() {
     RULE.test().fixes(Unsafe, "<%== \"#{a} #{b}\" %>", "<%== a %> <%== b %>");
+}
+
+#[test]
+fn says_when_the_text_needs_escaping() {
+    RULE.test().says("<%= '<b>' %>", "escaped for HTML").says("<%== '&copy;' %>", "directly.");
 }

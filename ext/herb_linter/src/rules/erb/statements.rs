@@ -31,7 +31,7 @@ pub(super) fn is_directive(call: Call) -> bool {
 
 /// The statements of a `<% %>` tag, at any depth, whose value goes nowhere. For `a && b` that is `b`.
 pub(super) fn dropped(tag: ErbTag<'_>) -> impl Iterator<Item = RubyNode<'_>> {
-    let is_silent = tag.kind() == ErbKind::Statement && tag.node().kind() == Kind::Erb;
+    let is_silent = tag.kind() == ErbKind::Statement && matches!(tag.node().kind(), Kind::Erb | Kind::Yield);
     let statements = tag.ruby_nodes().take_while(move |_| is_silent).filter(|node| node.is_statement());
     statements.map(last_operand).filter(move |&node| values::is_dropped(node, tag.tree()))
 }

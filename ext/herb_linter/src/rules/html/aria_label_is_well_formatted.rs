@@ -25,7 +25,7 @@ fn check(attribute: Attribute, cx: &mut Context) {
         cx.report(span, "This label has a line break. Write it on one line.");
     } else if !label.contains(' ') && (label.contains('_') || is_lowercase && label.contains('-')) {
         cx.report(span, "This label looks like an id. Write words, or use `aria-labelledby`.");
-    } else if is_lowercase && !continues_a_sentence(attribute.element()) {
+    } else if is_lowercase && !starts_with_a_brand(&label) && !continues_a_sentence(attribute.element()) {
         cx.report(span, "This label starts in lowercase. Write it as a sentence, with a capital.").fix(|| {
             let first_word = attribute.static_value()?.split(' ').next()?;
             let fix = Fix::new(Unsafe, "Start with a capital");
@@ -33,6 +33,12 @@ fn check(attribute: Attribute, cx: &mut Context) {
             is_plain.then(|| fix.replace(Span::at(value.inner().start(), 1), label[..1].to_ascii_uppercase()))
         });
     }
+}
+
+/// As in "iPhone" and "macOS".
+fn starts_with_a_brand(label: &str) -> bool {
+    let first_word = label.split(' ').next().unwrap_or_default();
+    first_word.chars().nth(1).is_some_and(char::is_uppercase) || first_word.ends_with(char::is_uppercase)
 }
 
 fn continues_a_sentence(element: Element) -> bool {
@@ -59,5 +65,6 @@ fn wants_a_sentence() {
         .cannot_fix("<nav aria-label=\"mainMenu\"></nav>")
         .cannot_fix("<nav aria-label=\"main-menu\"></nav>")
         .accepts("<nav aria-label=\"<%= a %> menu\"></nav><nav aria-label=\"2 sign-ups\"></nav>")
+        .accepts("<nav aria-label=\"iPhone cases\"></nav><nav aria-label=\"macOS\"></nav>")
         .accepts("<nav aria-label=\"E-mail\">Press <i aria-label=\"the home key\"></i></nav>");
 }

@@ -1,6 +1,7 @@
 use std::borrow::Cow;
 
 use herb_semantic::Repeats;
+use herb_semantic::variables::{self, Binding};
 use herb_syntax::NodeId;
 use rustc_hash::FxHashSet;
 
@@ -68,11 +69,34 @@ impl<'t> Ids<'t> {
             }
         } else if let Some(written) = id.as_html().and_then(Attribute::written_value)
             && !self.computed.insert((template, id.node().branch().map(Node::id), written))
+            && !may_change(id.node())
         {
             cx.report(id.span(), format!("The id `{written}` is used before. Make sure that the values differ."))
                 .severity(Severity::Hint);
         }
     }
+}
+
+/// Whether the code in an attribute draws a new value, or reads a variable that is set more than once.
+fn may_change(attribute: Node) -> bool {
+    let draws = |name: &str| matches!(name.split('_').next(), Some("generate" | "next" | "rand" | "random" | "unique"));
+    attribute.descendants().filter_map(Node::erb).flat_map(ErbTag::ruby_nodes).any(|node| {
+        node.text() == "SecureRandom"
+            || node.as_call().is_some_and(|call| draws(call.name()))
+            || Binding::of(node).is_some()
+            || variables::is_set_again(node, attribute.tree())
+    })
+}
+
+#[test]
+fn accepts_the_same_code_where_it_gives_another_value() {
+    let twice = |code: &str| format!("<hr id=\"<%= {code} %>\">").repeat(2);
+    RULE.test()
+        .accepts(&twice("SecureRandom.hex"))
+        .accepts(&twice("next_id"))
+        .accepts(&twice("a += 1"))
+        .accepts("<% a = 1 %><hr id=\"b<%= a %>\"><% a += 1 %><hr id=\"b<%= a %>\">")
+        .cannot_fix(&format!("<% a = 1 %>{}", twice("a")));
 }
 
 #[test]

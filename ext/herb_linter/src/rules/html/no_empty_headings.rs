@@ -44,7 +44,9 @@ fn is_named(element: Element) -> bool {
             "aria-label" | "aria-labelledby" | "data-bind" | "ng-bind" | "v-html" | "v-text" | "x-html" | "x-text"
         ) || name.starts_with("data-") && name.ends_with("target")
     };
-    element.name().contains('-') || element.attributes().filter_map(Attribute::name).any(gives_text)
+    element.name().contains('-')
+        || element.name() == "slot"
+        || element.attributes().filter_map(Attribute::name).any(gives_text)
 }
 
 fn is_announced(node: Node) -> bool {
