@@ -2,6 +2,8 @@
 
 #![no_main]
 
+use herb_semantic::meaning;
+use herb_semantic::prelude::*;
 use herb_syntax::{Span, Text, Tree};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -19,4 +21,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     assert!(tree.errors().iter().all(|error| is_in_source(error.span)));
     assert!(tree.ruby_nodes().all(|node| is_in_source(node.span())));
     tree.verbatim();
+    tree.compile_errors();
+    assert!(!tree.errors().is_empty() || meaning::compare(&tree, &tree).is_ok());
 });
