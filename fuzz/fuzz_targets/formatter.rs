@@ -3,8 +3,8 @@
 #![no_main]
 
 use herb_formatter::{Options, format_bytes, is_formatted};
-use herb_semantic::Situation;
 use herb_fuzz::assert_same_page;
+use herb_semantic::Situation;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let narrow = Options { max_line_length: 30, wrap_ruby: true, ..Options::default() };

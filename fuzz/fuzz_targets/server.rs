@@ -40,7 +40,10 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     notify("textDocument/didOpen", json!({ "textDocument": document }));
     if let Some(text) = parts.next() {
         let changes = json!([{ "range": range, "text": text }]);
-        notify("textDocument/didChange", json!({ "textDocument": { "uri": URI, "version": 2 }, "contentChanges": changes }));
+        notify(
+            "textDocument/didChange",
+            json!({ "textDocument": { "uri": URI, "version": 2 }, "contentChanges": changes }),
+        );
     }
     let question = json!({
         "textDocument": { "uri": URI },

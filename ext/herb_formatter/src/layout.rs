@@ -39,13 +39,13 @@ pub(crate) fn lay_out<'t>(tree: &'t Tree<'t>, page: &Page, kept: &Kept, options:
         copies_next_gap: false,
         follows_joined_statement: false,
     };
-    let (first, last) = (page.gaps[0], page.gaps[page.gaps.len() - 1]);
-    let surroundings = Situation::of(tree).surroundings;
-    if (kept.overlaps(first.span) || surroundings.touches_before) && !page.pieces.is_empty() {
+    let (first, last) = (page.gaps[0], page.last_gap());
+    let parts_from_caller = Situation::of(tree).surroundings.touches_before && first.bond != Bond::Free;
+    if (kept.overlaps(first.span) || parts_from_caller) && !page.pieces.is_empty() {
         builder.copy_exactly(first.span);
     }
     builder.body(tree.root());
-    if kept.overlaps(last.span) || surroundings.touches_after {
+    if kept.overlaps(last.span) || page.must_keep_its_end() {
         builder.copy_exactly(last.span);
     }
     builder.document

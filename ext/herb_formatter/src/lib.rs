@@ -126,7 +126,7 @@ impl Run<'_> {
     fn lay_out(&self, tree: &Tree, page: &Page, kept: &Kept) -> Result<String, Error> {
         let document = layout::lay_out(tree, page, kept, self.options);
         let mut text = printer::print(document.items(), tree.source().len() * 5 / 4, self.options)?;
-        let is_wanted = self.final_newline && !self.situation.surroundings.touches_after;
+        let is_wanted = self.final_newline && !page.must_keep_its_end();
         if is_wanted && !tree.source().is_empty() && !text.ends_with('\n') {
             text.push('\n');
         }

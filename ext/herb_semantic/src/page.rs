@@ -11,6 +11,7 @@ mod text_elements;
 
 use herb_syntax::{Node, NodeId, Span, Tree};
 
+use self::gap::Neighbour;
 pub use self::gap::{Bond, Gap};
 pub use self::text_elements::sits_in_text;
 use crate::Verbatim;
@@ -64,6 +65,18 @@ impl Page {
     pub fn preserved(&self, node: Node) -> Option<Verbatim> {
         let index = self.preserved.binary_search_by_key(&node.id(), |&(id, _)| id).ok()?;
         Some(self.preserved[index].1)
+    }
+
+    pub fn last_gap(&self) -> Gap {
+        self.gaps[self.pieces.len()]
+    }
+
+    /// Whether a newline at the end would change what a caller shows after the template.
+    pub fn must_keep_its_end(&self) -> bool {
+        let last = self.last_gap();
+        let is_at_stake =
+            last.bond == Bond::Spaced && last.follows_trimming_tag || matches!(last.bond, Bond::Glued | Bond::Fixed);
+        last.right != Neighbour::Nothing && is_at_stake
     }
 
     pub fn gap_before(&self, node: Node) -> Gap {

@@ -39,6 +39,7 @@ fn keeps_the_ends_of_a_partial_that_touches_text() {
 
     assert_eq!(format_in(&situation, &Options::default(), " <b><%=a%></b>"), " <b><%= a %></b>");
     assert_eq!(format_in(&situation, &Options::default(), "<% if a %>b<% end %>"), "<% if a %>b<% end %>");
+    assert_eq!(format_in(&situation, &Options::default(), "<p>a</p>"), "<p>a</p>\n");
 }
 
 #[test]

@@ -46,7 +46,7 @@ impl<'t> Transcript<'t> {
             writer.gap(gaps[0]);
             writer.piece(piece, gaps);
         }
-        writer.gap(page.gaps[page.pieces.len()]);
+        writer.gap(page.last_gap());
         writer.write(b"");
         writer.transcript
     }
