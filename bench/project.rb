@@ -12,7 +12,7 @@ module Bench
     def initialize(root, sources)
       @root = root
       @sources = sources
-      Templates.write("#{root}/.herb.yml", "version: 0.10.4\nformatter:\n  enabled: true\n")
+      Templates.write("#{root}/.herb.yml", "formatter:\n  enabled: true\n")
       restore
     end
 

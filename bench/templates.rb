@@ -23,6 +23,7 @@ module Bench
       "many fixes" => ["", FAULTY, ""],
       "one long line" => ["", %(<b title='é'><%= n + N %></b> ), "\n"],
       "nested branches" => ["", "#{"<% if a %><div>" * 100}N#{"</div><% else %><div>N</div><% end %>" * 100}\n", ""],
+      "1,000 levels" => ["", "#{"<% if a %><p><%= N %></p>" * 990}#{"<% end %>" * 990}\n", ""],
       "a long elsif chain" => ["<% if a %>\n", %(<% elsif a == N %>\n  <p id="state">N</p>\n), "<% end %>\n"]
     }.freeze
 

@@ -146,7 +146,7 @@ impl<'t> Builder<'t, '_> {
 /// Whether its author broke a line in `node`, outside its ERB tags and the values of its attributes.
 fn has_broken_line(node: Node) -> bool {
     let is_in_value =
-        |part: Node| part.kind() == Kind::Literal && part.ancestors().any(|it| it.kind() == Kind::AttributeValue);
+        |part: Node| part.kind() == Kind::Literal && part.holder().is_some_and(|it| it.kind() == Kind::AttributeValue);
     let is_break =
         |part: Node| matches!(part.kind(), Kind::Text | Kind::Literal | Kind::Whitespace) && part.text().contains('\n');
     node.text().contains('\n') && node.descendants().any(|part| is_break(part) && !is_in_value(part))

@@ -164,7 +164,7 @@ impl Reader<'_> {
 }
 
 fn is_in_attribute(node: Node) -> bool {
-    node.ancestors().find(|it| !it.kind().is_erb()).is_some_and(|holder| holder.kind() != Kind::OpenTag)
+    node.holder().is_some_and(|holder| holder.kind() != Kind::OpenTag)
 }
 
 #[rustfmt::skip]

@@ -21,6 +21,7 @@ pub(crate) struct NodeData {
     /// Rules ask for names so often that it pays to look only once.
     pub(crate) name_has_capitals: bool,
     pub(crate) parent: u32,
+    pub(crate) holder: u32,
     /// The index after its last descendant.
     pub(crate) end: u32,
     /// Its close tag or `End`.
@@ -49,6 +50,7 @@ impl NodeData {
             name,
             name_has_capitals: false,
             parent: NONE,
+            holder: NONE,
             end: NONE,
             closer: NONE,
             tag: NONE,
@@ -105,6 +107,16 @@ impl<'t> Node<'t> {
 
     pub fn parent(self) -> Option<Self> {
         self.at(self.data().parent)
+    }
+
+    /// The piece of HTML that this stands in, however many branches and blocks lie between.
+    pub fn holder(self) -> Option<Self> {
+        self.at(self.data().holder)
+    }
+
+    /// The ancestors that are HTML, from the nearest outwards.
+    pub fn holders(self) -> impl Iterator<Item = Self> {
+        std::iter::successors(self.holder(), |node| node.holder())
     }
 
     /// From the parent outwards.

@@ -68,7 +68,7 @@ impl Enclosing {
 
 /// Whether it does not matter to `node` where its template is rendered.
 pub(crate) fn is_cut_off(node: Node) -> bool {
-    let holder = node.ancestors().find(|it| !it.kind().is_erb());
+    let holder = node.holder();
     [Enclosure::Body, Enclosure::Elsewhere, Enclosure::Head, Enclosure::Html].into_iter().any(|it| node.is_inside(it))
         || holder.is_some_and(|holder| !passes_output_on(holder))
 }

@@ -88,7 +88,7 @@ impl HelperCalls {
 fn output_helper<'t>(tree: &'t Tree, call: Call<'t>) -> Option<(Node<'t>, Helper, Call<'t>)> {
     let helper = Helper::of(call).filter(|&helper| helper != Helper::Tag || !reads_a_record(call, tree))?;
     let tag = tree.erb_tag_at(call.node().span().start()).filter(|tag| tag.is_output() && tag.ends_in(call.node()))?;
-    let place = tag.node().ancestors().map(Node::kind).find(|kind| !kind.is_erb())?;
+    let place = tag.node().holder().map(Node::kind)?;
     let fits = match helper {
         Helper::TagAttributes => place == Kind::OpenTag,
         _ => matches!(place, Kind::Document | Kind::Element),

@@ -153,7 +153,7 @@ fn sets(attribute: &str, wanted: &str) -> bool {
 /// Whether a part of an open tag is output that may hold the attribute.
 fn may_output(part: Node, attribute: &str) -> bool {
     let Some(tag) = part.erb().filter(|tag| tag.is_output()) else { return false };
-    let place = part.ancestors().find(|it| !it.kind().is_erb());
+    let place = part.holder();
     match HelperCalls::at(part) {
         _ if place.is_none_or(|it| it.kind() != Kind::OpenTag) => false,
         [] => !tag.expression().is_some_and(trust::is_fixed) || tag.code().contains(attribute),

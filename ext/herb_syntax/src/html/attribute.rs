@@ -17,7 +17,7 @@ impl<'t> Attribute<'t> {
     }
 
     pub fn element(self) -> Element<'t> {
-        self.0.ancestors().find_map(Node::as_element).expect("attributes stand in open tags")
+        self.0.holders().find_map(Node::as_element).expect("attributes stand in open tags")
     }
 
     /// Whether it stands under control flow within its tag.

@@ -131,6 +131,15 @@ impl Builder<'_> {
         self.stack.last().map_or(NONE, |&(node, _)| node)
     }
 
+    fn placed(&self, data: NodeData) -> NodeData {
+        let parent = self.parent();
+        let holder = match self.nodes.get(parent as usize) {
+            Some(around) if around.kind.is_erb() => around.holder,
+            _ => parent,
+        };
+        NodeData { parent, holder, ..data }
+    }
+
     /// Notes that the next node is the close tag or `End` of its parent.
     fn mark_last_child(&mut self) {
         let parent = self.parent() as usize;
@@ -138,14 +147,14 @@ impl Builder<'_> {
     }
 
     fn leaf(&mut self, data: NodeData) {
-        self.nodes.push(NodeData { parent: self.parent(), end: self.nodes.len() as u32 + 1, ..data });
+        self.nodes.push(NodeData { end: self.nodes.len() as u32 + 1, ..self.placed(data) });
         self.offset = data.span.end();
     }
 
     fn start(&mut self, data: NodeData, until: Until) {
         self.element_depth += usize::from(data.kind == Kind::Element);
         self.flow_depth += usize::from(data.kind.is_control_flow());
-        self.nodes.push(NodeData { parent: self.parent(), ..data });
+        self.nodes.push(self.placed(data));
         self.stack.push((self.nodes.len() as u32 - 1, until));
     }
 

@@ -25,8 +25,7 @@ fn check(node: Node, cx: &mut Context) {
     let Some(tag) = node.erb().filter(|tag| tag.is_output() && tag.code().contains("html_safe")) else { return };
     let Some(call) = tag.expression().and_then(RubyNode::as_call).filter(|it| it.name() == "html_safe") else { return };
     let Some(string) = call.receiver().and_then(|it| it.prism().as_string_node()) else { return };
-    let (Ok(text), Some(place)) = (str::from_utf8(string.unescaped()), node.ancestors().find(|it| !it.kind().is_erb()))
-    else {
+    let (Ok(text), Some(place)) = (str::from_utf8(string.unescaped()), node.holder()) else {
         return;
     };
     if !can_stand_in(place, text) {

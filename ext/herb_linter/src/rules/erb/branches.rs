@@ -23,8 +23,7 @@ impl<'t> Conditional<'t> {
         let parts = [node].into_iter().chain(node.clauses()).chain(node.closer());
         let tags: Vec<_> = parts.map(|part| part.erb().filter(|&tag| is_plain(tag, part))).collect::<Option<_>>()?;
         let is_block = tags.iter().all(|tag| tag.trimmed_line().is_some());
-        let is_between_elements =
-            node.ancestors().all(|it| it.kind().is_erb() || matches!(it.kind(), Kind::Element | Kind::Document));
+        let is_between_elements = node.holder().is_none_or(|it| matches!(it.kind(), Kind::Element | Kind::Document));
         if !is_block && node.text().contains('\n')
             || !is_between_elements
             || node.tree().verbatim().reason(node.span()).is_some()

@@ -18,7 +18,7 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(tag: ErbTag, cx: &mut Context) {
-    let is_in_value = || tag.node().ancestors().map(Node::kind).find(|it| !it.is_erb()) == Some(Kind::AttributeValue);
+    let is_in_value = || tag.node().holder().map(Node::kind) == Some(Kind::AttributeValue);
     if tag.kind() == ErbKind::RawOutput && is_in_value() && !tag.expression().is_some_and(trust::is_fixed) {
         cx.report(tag.span(), "`<%==` does not escape this attribute's value. Write `<%=`.")
             .fix(|| Fix::new(Safety::Dangerous, "Escape the output").replace(tag.opening_span(), "<%="));

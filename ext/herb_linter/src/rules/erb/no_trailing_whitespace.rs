@@ -45,7 +45,7 @@ fn is_in_raw_element(node: Node) -> bool {
     let may_be = node.is_inside(Enclosure::Sample) || node.is_inside(Enclosure::RawText);
     may_be
         && node
-            .ancestors()
+            .holders()
             .any(|it| it.kind() == Kind::Element && matches!(it.name(), "pre" | "script" | "style" | "textarea"))
 }
 

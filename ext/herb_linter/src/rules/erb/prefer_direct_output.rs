@@ -39,7 +39,7 @@ fn check(node: Node, cx: &mut Context) {
 }
 
 fn unwrap(tag: ErbTag, string: RubyNode) -> Option<Fix> {
-    let holder = tag.node().ancestors().find(|it| !it.kind().is_erb())?;
+    let holder = tag.node().holder()?;
     let is_unquoted = matches!(holder.kind(), Kind::OpenTag | Kind::CloseTag | Kind::AttributeName)
         || holder.kind() == Kind::AttributeValue && holder.opening().is_empty();
     if is_unquoted || tag.closing() != "%>" || tag.code().trim() != string.text() || string.text().starts_with("<<") {

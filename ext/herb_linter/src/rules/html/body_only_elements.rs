@@ -44,7 +44,7 @@ fn check_partial(cx: &mut Context) {
     if !cx.is_partial() || cx.callers(cx.tree.root()).find(question).is_none() {
         return;
     }
-    let is_outermost = |node: &Node| node.ancestors().all(|it| it.kind() != Kind::Element);
+    let is_outermost = |node: &Node| node.holders().all(|it| it.kind() != Kind::Element);
     let content = cx.tree.nodes().filter(|node| node.kind() == Kind::Element && is_content(node.name()));
     for node in content.filter(is_outermost) {
         if let Some(caller) = cx.callers(node).find(question) {

@@ -17,7 +17,7 @@ pub(super) static RULE: Rule = Rule {
 
 fn check(element: Element, cx: &mut Context) {
     let is_inline = |name| vocabulary::INLINE.binary_search(&name).is_ok();
-    let Some(parent) = element.node().ancestors().find(|node| node.kind() == Kind::Element) else { return };
+    let Some(parent) = element.node().holders().find(|node| node.kind() == Kind::Element) else { return };
     if is_inline(parent.name()) && !is_inline(element.name()) {
         let (inner, outer) = (element.name(), parent.name());
         cx.report(

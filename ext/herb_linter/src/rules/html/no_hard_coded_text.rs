@@ -35,9 +35,9 @@ fn is_untranslated(element: Element) -> bool {
 }
 
 fn is_page_text(node: Node) -> bool {
-    let holder = || node.ancestors().find(|ancestor| !ancestor.kind().is_erb());
     node.kind() == Kind::Text
-        || node.kind() == Kind::Literal && holder().is_some_and(|it| it.kind() == Kind::Element && it.name() == "title")
+        || node.kind() == Kind::Literal
+            && node.holder().is_some_and(|it| it.kind() == Kind::Element && it.name() == "title")
 }
 
 fn check_text(node: Node, cx: &mut Context) {

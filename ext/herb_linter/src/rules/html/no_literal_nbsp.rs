@@ -35,7 +35,7 @@ fn check(cx: &mut Context) {
 }
 
 fn reads_references(node: Node) -> bool {
-    let holder = node.ancestors().find(|it| !it.kind().is_erb());
+    let holder = node.holder();
     match node.kind() {
         Kind::Text => holder.is_none_or(|it| !matches!(it.name(), "iframe" | "noembed" | "noframes" | "plaintext")),
         Kind::Literal => holder.is_some_and(|it| it.kind() == Kind::AttributeValue),
