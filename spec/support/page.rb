@@ -12,12 +12,13 @@ class Page
 
   def self.outline(html) = new(Nokogiri::HTML5(html).root).outline
 
-  attr_reader :outline
-
   def initialize(root)
     @outline = +""
+    @hidden = +""
     read(root)
   end
+
+  def outline = @outline + @hidden
 
   private
 
@@ -59,10 +60,14 @@ class Page
 
   def read_replaced(node, opening, closing) = draw("#{opening}#{node.text.dump}#{closing}")
 
+  # On which side of it a space stands cannot be seen, so it is described apart from the line.
   def read_hidden(node, opening, closing)
-    line = [@space_at, @line_has_begun]
+    line = [@outline, @space_at, @line_has_begun]
+    place = @outline.delete(" ").size
+    @outline = +""
     read_block(node, opening, closing)
-    @space_at, @line_has_begun = line
+    @hidden << "\nat #{place}: #{@outline}"
+    @outline, @space_at, @line_has_begun = line
   end
 
   def read_text(node)
