@@ -7,7 +7,7 @@ use herb_syntax::ruby::RubyNode;
 const ASK_AND_CHANGE: &[&str] = &["add?", "delete?", "invalid?", "valid?"];
 
 /// What a node of Ruby does.
-pub trait Effects: Sized {
+pub trait Effects: Copy {
     /// Any assignment but a plain call of a setter, such as `a.b = 1` or `a[0] = 1`.
     fn is_assignment(self) -> bool;
 

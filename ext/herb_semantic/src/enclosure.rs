@@ -30,7 +30,7 @@ pub enum Enclosure {
 }
 
 /// What a node stands inside of.
-pub trait Enclosed {
+pub trait Enclosed: Copy {
     fn is_inside(self, enclosure: Enclosure) -> bool;
 }
 
