@@ -55,7 +55,7 @@ RSpec.describe "the herb gem's trees", :subprocess do
       end
 
       it "keeps attributes apart where whitespace was not tracked" do
-        sources = ["<hr <% if a %> b c <% end %> e>", "<hr a <% if b %> c<% end %>>", "<hr a <%= b %> c=d />"]
+        sources = ["<hr <% if a %> b c <% end %> e>", "<hr a <% if b %> c <% end %>>", "<hr a <%= b %> c=d />"]
         result = run(<<~RUBY)
           trees = #{sources}.map { Herb.parse(_1).value }
           p trees.map { printed(_1) }, trees.map { formatted(_1) }
