@@ -53,6 +53,7 @@ struct File {
     classes: OnceLock<Vec<Class>>,
     methods: OnceLock<Vec<String>>,
     folders: OnceLock<Vec<String>>,
+    is_overridden: OnceLock<bool>,
     stray_names: OnceLock<Vec<Name>>,
 }
 
@@ -207,6 +208,17 @@ impl Index {
     pub(crate) fn inherits_from(&self, file: FileId, folder: &str) -> bool {
         let read = || self.folders_of(self.path(file)).into_iter().map(str::to_owned).collect();
         self.file(file).folders.get_or_init(read).iter().any(|it| it == folder)
+    }
+
+    /// Whether a controller that inherits a partial has one of the same name in its own folder.
+    pub(crate) fn is_overridden(&self, partial: FileId) -> bool {
+        *self.file(partial).is_overridden.get_or_init(|| {
+            let path = self.path(partial);
+            let folder = path.virtual_folder().unwrap_or_default();
+            let overrides =
+                |other| self.inherits_from(other, folder) && self.path(other).virtual_folder() != Some(folder);
+            self.partials_called(path, path.base_name()).any(overrides)
+        })
     }
 
     pub(crate) fn methods(&self, file: FileId) -> &[String] {

@@ -51,8 +51,8 @@ impl Index {
     pub fn is_only_in_own_folder(&self, from: &str, name: &str) -> bool {
         let from = FilePath(from);
         let Some(folder) = from.virtual_folder().filter(|it| !it.is_empty()) else { return false };
-        let overrides = |other| self.inherits_from(other, folder) && self.path(other).virtual_folder() != Some(folder);
-        !self.partials_called(from, name).any(overrides) && !self.named(from, &format!("{folder}/_{name}")).is_empty()
+        let own = self.named(from, &format!("{folder}/_{name}"));
+        own.first().is_some_and(|&partial| !self.is_overridden(partial))
     }
 
     pub(crate) fn targets(&self, from: FilePath, render: &Render) -> Vec<FileId> {

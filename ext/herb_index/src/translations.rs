@@ -91,12 +91,13 @@ impl Translations<'_> {
         };
         let is_built_in = |start: &&str| full_key.split('.').zip(start.split('.')).all(|(ours, its)| ours == its);
 
-        !BUILT_IN.iter().any(is_built_in)
-            && !(key.starts_with('.') && self.is_a_component_with_unknown_keys())
-            && !self.component_keys().any(|loaded| matches!(loaded, Loaded::Broken))
-            && !self.fallbacks.iter().any(|locale| may_have(&self.application, locale))
-            && !self.index.gems().may_own(full_key.split('.').next().unwrap_or_default())
-            && !self.fallbacks.iter().chain([&self.locale]).any(|locale| may_have(&Owner::Gems, locale))
+        let may_be_somewhere = BUILT_IN.iter().any(is_built_in)
+            || key.starts_with('.') && self.is_a_component_with_unknown_keys()
+            || self.component_keys().any(|loaded| matches!(loaded, Loaded::Broken))
+            || self.fallbacks.iter().any(|locale| may_have(&self.application, locale))
+            || self.index.gems().may_own(full_key.split('.').next().unwrap_or_default())
+            || self.fallbacks.iter().chain([&self.locale]).any(|locale| may_have(&Owner::Gems, locale));
+        !may_be_somewhere
     }
 
     /// Whether the template's `t` is the application's own method, which may look anywhere.

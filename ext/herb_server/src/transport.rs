@@ -8,6 +8,7 @@ use herb_syntax::STACK_SIZE;
 use lsp_server::{Connection, ErrorCode, Message, RequestId, Response};
 use serde_json::Value;
 
+use crate::client::log_message;
 use crate::{Ending, Host, serve};
 
 pub struct Streams {
@@ -26,7 +27,7 @@ pub fn serve_streams(Streams { input, output }: Streams, host: Host) -> io::Resu
         while let Ok(Some(body)) = read_body(&mut input) {
             let sent = match decode(&body) {
                 Ok(message) => to_server.send(message),
-                Err(refusal) => to_client.send(refusal),
+                Err(malformed) => to_client.send(malformed.into()),
             };
             if sent.is_err() {
                 return;
@@ -64,18 +65,27 @@ fn read_body(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
     }
 }
 
-/// The error is what to tell the client: an answer if the message has an id, and else a line for its log.
-fn decode(body: &[u8]) -> Result<Message, Message> {
-    let text = String::from_utf8_lossy(body);
-    let json = serde_json::from_str::<Value>(&text).or_else(|_| serde_json::from_str(&without_lone_surrogates(&text)));
-    let id = json.as_ref().ok().and_then(|json| serde_json::from_value::<RequestId>(json.get("id")?.clone()).ok());
-    json.and_then(serde_json::from_value).map_err(|error| {
+struct Malformed {
+    id: Option<RequestId>,
+    error: serde_json::Error,
+}
+
+/// What the client is told: an answer if it waits for one, and else a line for its log.
+impl From<Malformed> for Message {
+    fn from(Malformed { id, error }: Malformed) -> Self {
         let message = format!("malformed message: {error}");
         match id {
             Some(id) => Response::new_err(id, ErrorCode::InvalidRequest as i32, message).into(),
-            None => crate::client::log_message(message),
+            None => log_message(message),
         }
-    })
+    }
+}
+
+fn decode(body: &[u8]) -> Result<Message, Malformed> {
+    let text = String::from_utf8_lossy(body);
+    let json = serde_json::from_str::<Value>(&text).or_else(|_| serde_json::from_str(&without_lone_surrogates(&text)));
+    let id = json.as_ref().ok().and_then(|json| serde_json::from_value::<RequestId>(json.get("id")?.clone()).ok());
+    json.and_then(serde_json::from_value).map_err(|error| Malformed { id, error })
 }
 
 /// JavaScript's strings can hold half a character. A replacement character is as wide, so positions stay right.
@@ -109,8 +119,10 @@ mod tests {
 
     #[test]
     fn answers_a_malformed_request() {
-        assert!(matches!(decode(br#"{"id": 7, "method": 1}"#), Err(Message::Response(it)) if it.id == 7.into()));
-        assert!(matches!(decode(b"{"), Err(Message::Notification(_))));
+        let reply = |body| Message::from(decode(body).err().unwrap());
+
+        assert!(matches!(reply(br#"{"id": 7, "method": 1}"#), Message::Response(it) if it.id == 7.into()));
+        assert!(matches!(reply(b"{"), Message::Notification(_)));
     }
 
     #[test]
