@@ -21,8 +21,8 @@ namespace :build do
   end
 end
 
-desc "Install the gem in each way, outside the checkout, and fix the examples with it (slow)"
-task verify: %w[verify:source verify:git verify:precompiled verify:debian]
+desc "Run the slow proofs: compare pages in Chromium, and install the gem in each way"
+task verify: %w[verify:pages verify:source verify:git verify:precompiled verify:debian]
 
 namespace :verify do
   desc "Install the source gem and fix the examples with it"

@@ -6,7 +6,7 @@ require "shellwords"
 RSpec.describe "the manual", :subprocess do
   include_context "with a project"
 
-  pages = Dir.glob(%w[README.md docs/*.md], base: Project::CHECKOUT).to_h do |name|
+  pages = Dir.glob(%w[*.md docs/*.md], base: Project::CHECKOUT).to_h do |name|
     [name, File.read("#{Project::CHECKOUT}/#{name}", encoding: "UTF-8")]
   end
   blocks = ->(text, language) { text.scan(/^```#{language}\n(.*?)^```/m).flatten }

@@ -38,14 +38,14 @@ fn check(cx: &mut Context) {
     let is_on_first_line = !source[..tag.span().start()].contains('\n');
     if tag.node().parent() == Some(root) && is_followed && !after.starts_with("\n\n") {
         let gap = Span::at(tag.span().end(), after.len() - after.trim_ascii_start().len());
-        cx.report(tag.span(), "Add a blank line after the strict locals.").fix(|| {
+        cx.report(tag.span(), "The template starts right under this declaration. Leave a line empty between them.").fix(|| {
             let follows_output = !source[..tag.span().start()].trim_ascii().is_empty();
             let fix = Fix::new(safety, "Add a blank line").unsafe_if(follows_output);
             is_on_first_line.then(|| fix.replace(gap, "\n\n"))
         });
     }
     if !is_on_first_line {
-        cx.report(tag.span(), "The strict locals are not on the first line. Move them there.").fix(|| {
+        cx.report(tag.span(), "Readers look for this declaration at the top of the file. Move it there.").fix(|| {
             // Rails reads an encoding comment on the first line only.
             let has_encoding = source.lines().next().is_some_and(|line| line.contains("coding"));
             let blank = Span::new(0, source.len() - source.trim_start_matches('\n').len());
