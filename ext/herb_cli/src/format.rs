@@ -4,7 +4,6 @@ use std::fmt::Write;
 
 use herb_formatter::{Options, Skip, format_bytes, is_formatted};
 use herb_index::Index;
-use herb_workspace::files::Filter;
 use herb_workspace::{Error, Failure, Outcome, Run, Saver, Template};
 
 use crate::flags::FormatFlags;
@@ -62,7 +61,7 @@ impl Command<'_> {
         let index = run.index();
         let work =
             |template: &Template, bytes: Vec<u8>, saver: &Saver| self.format(&run, &index, saver, template, &bytes);
-        let outcome = run.each(&Filter::for_formatter(config), work, &mut |progress| console.progress(progress))?;
+        let outcome = run.each(&config.formatter_filter(), work, &mut |progress| console.progress(progress))?;
         self.source.warn_of(&outcome.excluded, console);
         self.report(outcome, console)
     }

@@ -132,7 +132,7 @@ impl Command<'_> {
             Checked {
                 tally,
                 part: if diff.is_some() { Part::default() } else { report.part(template, &linted) },
-                rule_failures: rule_failures(&linted, checker.linter()),
+                rule_failures: checker.linter().describe_failures(&linted.lint),
                 output: match diff {
                     Some(diff) => linted.original.map(|old| source::patch(diff, &run, template, &old, &linted.source)),
                     None => self.prints_source().then_some(linted.source),
@@ -214,11 +214,6 @@ fn gather(outcome: Outcome<Checked>, repository: &Repository, summary: &mut Summ
         }));
     }
     (parts, outputs)
-}
-
-pub(crate) fn rule_failures(linted: &Linted, linter: &Linter) -> Vec<String> {
-    let failures = linted.lint.failures.iter();
-    failures.map(|it| linter.describe(it)).collect()
 }
 
 /// Written in place, as a report can be made again and the path may be a pipe or a device.

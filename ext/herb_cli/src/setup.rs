@@ -11,7 +11,6 @@ use herb_workspace::{
 };
 
 use crate::flags::LintFlags;
-use crate::lint::rule_failures;
 use crate::report::{count, printable};
 use crate::source::Source;
 use crate::{Console, Status, rules};
@@ -113,7 +112,7 @@ fn count_offenses(
         for offense in linted.lint.offenses.iter().filter(|offense| offense.severity >= lowest) {
             *counts.entry(checker.linter().code(offense).to_owned()).or_default() += 1;
         }
-        rule_failures(&linted, checker.linter()).pop().map_or(Ok(counts), Err)
+        checker.linter().describe_failures(&linted.lint).pop().map_or(Ok(counts), Err)
     };
     let outcome = run.lint(checker, LintOptions::default(), tally, &mut |progress| console.progress(progress))?;
     let (mut files, mut status) = (Vec::new(), Status::Clean);

@@ -25,6 +25,7 @@ pub(crate) type Names = BTreeMap<String, Vec<FileId>>;
 pub(crate) struct Catalog {
     /// Sorted by path.
     files: Vec<File>,
+    by_path: FxHashMap<String, FileId>,
     /// The folder of each application, with its slash.
     applications: Vec<String>,
     pub(crate) templates: Vec<FileId>,
@@ -75,6 +76,7 @@ impl Catalog {
         let applications = paths.iter().filter_map(|path| path.strip_suffix("config/application.rb"));
         Self {
             applications: applications.map(str::to_owned).collect(),
+            by_path: paths.iter().cloned().zip((0..).map(FileId)).collect(),
             files: paths.into_iter().map(|path| File { path, ..File::default() }).collect(),
             templates,
             names,
@@ -90,7 +92,7 @@ impl Catalog {
     }
 
     pub(crate) fn find(&self, path: &str) -> Option<FileId> {
-        self.files.binary_search_by(|file| file.path.as_str().cmp(path)).ok().map(FileId)
+        self.by_path.get(path).copied()
     }
 
     pub(crate) fn path(&self, file: FileId) -> FilePath<'_> {

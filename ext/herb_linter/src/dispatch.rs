@@ -1,6 +1,7 @@
 //! The one walk over a template, which calls only the checks that asked for each node.
 
 use herb_semantic::prelude::*;
+use herb_semantic::render::{Render, Renderer};
 use herb_semantic::rendered::{RenderedAttribute, RenderedElement};
 use herb_syntax::html::{Attribute, Element};
 use herb_syntax::ruby::Call;
@@ -28,6 +29,7 @@ pub(crate) struct Dispatch {
     rendered_elements: ByName<fn(RenderedElement, &mut Context)>,
     rendered_attributes: ByName<fn(RenderedAttribute, &mut Context)>,
     calls: ByName<fn(Call, &mut Context)>,
+    renders: Checks<fn(Call, &Render, &mut Context)>,
     directives: Checks<fn(&Directive, &mut Context)>,
 }
 
@@ -51,6 +53,7 @@ impl Dispatch {
             Check::RenderedElements(names, check) => self.rendered_elements.add(names, rule, check),
             Check::RenderedAttributes(names, check) => self.rendered_attributes.add(names, rule, check),
             Check::Calls(names, check) => self.calls.add(names, rule, check),
+            Check::Renders(check) => self.renders.push((rule, check)),
             Check::Directives(check) => self.directives.push((rule, check)),
         }
     }
@@ -84,6 +87,9 @@ impl Dispatch {
         cx.node = None;
         for call in tree.ruby_nodes().filter_map(|node| node.as_call()) {
             self.calls.run(Some(call.name()), cx, |check, cx| check(call, cx));
+            for render in Render::of(call, Renderer::View) {
+                run(&self.renders, cx, |check, cx| check(call, &render, cx));
+            }
         }
     }
 

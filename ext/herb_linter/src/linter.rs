@@ -116,6 +116,10 @@ impl Linter {
         format!("the rule {} failed on it: {}", self.rule_name(failure.rule), failure.message)
     }
 
+    pub fn describe_failures(&self, lint: &Lint) -> Vec<String> {
+        lint.failures.iter().map(|failure| self.describe(failure)).collect()
+    }
+
     pub(crate) fn default_severity(&self, rule: RuleId) -> Severity {
         rule.built_in().map_or_else(|| self.custom_rule(rule).severity, |rule| rule.severity)
     }

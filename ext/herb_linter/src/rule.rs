@@ -1,3 +1,4 @@
+use herb_semantic::render::Render;
 use herb_semantic::rendered::{RenderedAttribute, RenderedElement};
 use herb_syntax::html::{Attribute, Element};
 use herb_syntax::ruby::Call;
@@ -119,6 +120,8 @@ pub(crate) enum Check {
     RenderedAttributes(Names, fn(RenderedAttribute, &mut Context)),
     /// Ruby method calls, anywhere in any tag.
     Calls(Names, fn(Call, &mut Context)),
+    /// Each template that a call may render.
+    Renders(fn(Call, &Render, &mut Context)),
     /// `herb:disable` comments, after all other checks. These offenses cannot be disabled by a comment.
     Directives(fn(&Directive, &mut Context)),
 }

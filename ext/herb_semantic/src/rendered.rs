@@ -13,7 +13,9 @@
 mod attribute;
 mod calls;
 mod element;
+mod script;
 
 pub use attribute::{RenderedAttribute, RendersAttributes, Value};
 pub use calls::disregard_helpers;
 pub use element::{MayLack, RenderedElement, RendersElements};
+pub use script::ScriptKind;

@@ -23,9 +23,11 @@ pub struct Translate {
 impl Translate {
     /// Empty unless the call translates, and its key and scope are literals.
     pub fn of(call: Call) -> Vec<Self> {
+        if !matches!(call.name(), "t" | "translate" | "t!" | "translate!") {
+            return Vec::new();
+        }
         let receiver = call.receiver().map(RubyNode::text);
-        let translates = matches!(call.name(), "t" | "translate" | "t!" | "translate!")
-            && matches!(receiver, None | Some("I18n" | "::I18n" | "helpers"));
+        let translates = matches!(receiver, None | Some("I18n" | "::I18n" | "helpers"));
         let mut arguments = call.arguments();
         let (Some(key), options) = (arguments.next().filter(|_| translates), arguments.next()) else {
             return Vec::new();

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 
 use herb_index::Index;
 use herb_semantic::Conventions;
-use herb_workspace::files::Filter;
 use herb_workspace::{
     Application, CheckOptions, Checker, Config, Error, Exclusion, Todo, custom_rule_features, load_custom_rules,
 };
@@ -48,11 +47,11 @@ impl Settings {
 
     /// Whether `herb-lint` without arguments would lint this file.
     pub(crate) fn lints(&self, path: &str) -> bool {
-        self.config.is_linter_enabled() && Filter::for_linter(&self.config).admits(path, Exclusion::Strict)
+        self.config.is_linter_enabled() && self.config.linter_filter().admits(path, Exclusion::Strict)
     }
 
     pub(crate) fn formats(&self, path: &str) -> bool {
-        self.config.is_formatter_enabled() && Filter::for_formatter(&self.config).admits(path, Exclusion::Strict)
+        self.config.is_formatter_enabled() && self.config.formatter_filter().admits(path, Exclusion::Strict)
     }
 }
 

@@ -19,6 +19,8 @@ use herb_syntax::Text;
 pub use self::edit::Created;
 use self::keys::PreserveKeys;
 pub(crate) use self::keys::{Keys, RuleKeys};
+use crate::files::Filter;
+use crate::glob::Glob;
 use crate::yaml::{self, Node, Problem};
 use crate::{Error, files};
 
@@ -134,6 +136,19 @@ impl Config {
         let from_root = absolute.strip_prefix(&self.root).map_or(pattern.into(), files::with_slashes);
         self.keys.files.exclude.push(from_root.into_owned().try_into().map_err(Error::Usage)?);
         Ok(())
+    }
+
+    pub fn linter_filter(&self) -> Filter {
+        self.filter(&self.keys.linter.include, &self.keys.linter.exclude)
+    }
+
+    pub fn formatter_filter(&self) -> Filter {
+        self.filter(&self.keys.formatter.include, &self.keys.formatter.exclude)
+    }
+
+    fn filter(&self, include: &[Glob], exclude: &[Glob]) -> Filter {
+        let shared = &self.keys.files;
+        Filter::new(self.root(), [&shared.include[..], include].concat(), [&shared.exclude[..], exclude].concat())
     }
 
     pub fn is_linter_enabled(&self) -> bool {

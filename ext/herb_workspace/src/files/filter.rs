@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::Config;
 use crate::glob::Glob;
 
 const DEFAULT_INCLUDE: [&str; 6] =
@@ -33,24 +32,16 @@ pub struct Filter {
 }
 
 impl Filter {
-    pub fn for_linter(config: &Config) -> Self {
-        Self::new(config, &config.keys.linter.include, &config.keys.linter.exclude)
-    }
-
-    pub fn for_formatter(config: &Config) -> Self {
-        Self::new(config, &config.keys.formatter.include, &config.keys.formatter.exclude)
-    }
-
     pub(crate) fn matching(root: &Path, pattern: &str) -> Self {
         Self { root: root.to_owned(), include: vec![Glob::new(pattern)], exclude: Vec::new(), skips_by_default: false }
     }
 
-    fn new(config: &Config, include: &[Glob], exclude: &[Glob]) -> Self {
-        let shared = &config.keys.files;
-        let (negated, include): (Vec<_>, _) = shared.include.iter().chain(include).cloned().partition(Glob::is_negated);
-        let exclude = shared.exclude.iter().chain(exclude).filter(|glob| !glob.is_negated()).cloned().chain(negated);
+    /// The usual templates, and more or fewer as a config's globs say.
+    pub(crate) fn new(root: &Path, include: Vec<Glob>, exclude: Vec<Glob>) -> Self {
+        let (negated, include): (Vec<_>, _) = include.into_iter().partition(Glob::is_negated);
+        let exclude = exclude.into_iter().filter(|glob| !glob.is_negated()).chain(negated);
         Self {
-            root: config.root().to_owned(),
+            root: root.to_owned(),
             include: DEFAULT_INCLUDE.map(Glob::new).into_iter().chain(include).collect(),
             exclude: exclude.collect(),
             skips_by_default: true,

@@ -5,7 +5,6 @@ use herb_linter::{File, Lint, Offense, RuleId, RuleSet, Safety, Skip};
 
 use super::search::Search;
 use super::{Input, Outcome, Progress, Run, Saver};
-use crate::files::Filter;
 use crate::{Checker, Error, Failure, Held, Template, Todo};
 
 /// It has the same to say of every template, so only the first gets it.
@@ -47,7 +46,7 @@ impl Run<'_> {
         finish: impl Fn(&Template, Linted) -> T + Sync,
         on_progress: &mut dyn FnMut(Progress),
     ) -> Result<Outcome<T>, Error> {
-        let filter = Filter::for_linter(self.config);
+        let filter = self.config.linter_filter();
         let about_config = RuleId::named(CONFIG_RULE).filter(|&rule| checker.rules().contains(rule));
         let first = if about_config.is_some() { Search::new(self, &filter)?.first_name() } else { None };
         let index = self.index();

@@ -1,5 +1,5 @@
 use herb_index::Index;
-use herb_semantic::render::{Pattern, Render, Renderer};
+use herb_semantic::render::{Pattern, Render};
 
 use crate::RuleOption;
 use crate::rules::prelude::*;
@@ -24,22 +24,19 @@ pub(super) static RULE: Rule = Rule {
     severity: Severity::Warning,
     for_action_view: true,
     options: &[TRUSTED.key],
-    checks: &[Check::Calls(ANY, check)],
+    checks: &[Check::Renders(check)],
     ..Rule::DEFAULTS
 };
 
-fn check(call: Call, cx: &mut Context) {
-    let Some(index) = cx.file.index else { return };
-    for render in Render::of(call, Renderer::View) {
-        let Some(name) = render.name.literal() else { continue };
-        let is_trusted = cx.option(&TRUSTED).iter().any(|it| Pattern(it.clone()).matches(name));
-        if !is_trusted && index.is_missing(cx.file.path, &render) && !is_asked_for_first(call) {
-            let kind = if render.is_partial { "partial" } else { "template" };
-            cx.report(
-                render.name_span,
-                format!("Rails will not find the {kind} `{name}`. {}", advice(index, cx.file.path, &render, name)),
-            );
-        }
+fn check(call: Call, render: &Render, cx: &mut Context) {
+    let Some((index, name)) = cx.file.index.zip(render.name.literal()) else { return };
+    let is_trusted = cx.option(&TRUSTED).iter().any(|it| Pattern(it.clone()).matches(name));
+    if !is_trusted && index.is_missing(cx.file.path, render) && !is_asked_for_first(call) {
+        let kind = if render.is_partial { "partial" } else { "template" };
+        cx.report(
+            render.name_span,
+            format!("Rails will not find the {kind} `{name}`. {}", advice(index, cx.file.path, render, name)),
+        );
     }
 }
 

@@ -1,4 +1,5 @@
 use herb_semantic::LiteralKind;
+use herb_semantic::render::Render;
 
 use super::signatures::{self, Target};
 use crate::rules::prelude::*;
@@ -14,12 +15,15 @@ pub(super) static RULE: Rule = Rule {
     since: "0.11.0",
     severity: Severity::Warning,
     for_action_view: true,
-    checks: &[Check::Calls(ANY, check)],
+    checks: &[Check::Renders(check)],
     ..Rule::DEFAULTS
 };
 
-fn check(call: Call, cx: &mut Context) {
-    for Target { render, path, signature } in signatures::targets(call, cx) {
+fn check(_: Call, render: &Render, cx: &mut Context) {
+    if render.locals.iter().all(|local| local.kind.is_none()) {
+        return;
+    }
+    for Target { path, signature } in signatures::targets(render, cx) {
         for local in &render.locals {
             let declared = signature.local(&local.name).and_then(|it| it.default_kind);
             let Some((given, declared)) = local.kind.zip(declared).filter(|(given, declared)| given != declared) else {

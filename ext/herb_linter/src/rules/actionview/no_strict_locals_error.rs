@@ -1,4 +1,4 @@
-use herb_semantic::render::Subject;
+use herb_semantic::render::{Render, Subject};
 
 use super::signatures::{self, Target};
 use crate::rules::prelude::*;
@@ -18,17 +18,17 @@ pub(super) static RULE: Rule = Rule {
     example_files: &[("app/views/posts/_card.html.erb", "<%# locals: (post:, compact: false) %>\n")],
     since: "0.11.0",
     for_action_view: true,
-    checks: &[Check::Calls(ANY, check)],
+    checks: &[Check::Renders(check)],
     ..Rule::DEFAULTS
 };
 
-fn check(call: Call, cx: &mut Context) {
-    for target in signatures::targets(call, cx).iter().filter(|target| !target.render.hides_locals) {
-        check_target(target, cx);
+fn check(_: Call, render: &Render, cx: &mut Context) {
+    if !render.hides_locals {
+        signatures::targets(render, cx).into_iter().for_each(|target| check_target(render, target, cx));
     }
 }
 
-fn check_target(Target { render, path, signature }: &Target, cx: &mut Context) {
+fn check_target(render: &Render, Target { path, signature }: Target, cx: &mut Context) {
     let subject = render.subject_local(path.base_name());
     if subject.is_some_and(|name| signature.local(name).is_none()) && render.variable.is_none() {
         return;

@@ -38,11 +38,12 @@ fn check(cx: &mut Context) {
     let is_on_first_line = !source[..tag.span().start()].contains('\n');
     if tag.node().parent() == Some(root) && is_followed && !after.starts_with("\n\n") {
         let gap = Span::at(tag.span().end(), after.len() - after.trim_ascii_start().len());
-        cx.report(tag.span(), "The template starts right under this declaration. Leave a line empty between them.").fix(|| {
-            let follows_output = !source[..tag.span().start()].trim_ascii().is_empty();
-            let fix = Fix::new(safety, "Add a blank line").unsafe_if(follows_output);
-            is_on_first_line.then(|| fix.replace(gap, "\n\n"))
-        });
+        cx.report(tag.span(), "The template starts right under this declaration. Leave a line empty between them.")
+            .fix(|| {
+                let follows_output = !source[..tag.span().start()].trim_ascii().is_empty();
+                let fix = Fix::new(safety, "Add a blank line").unsafe_if(follows_output);
+                is_on_first_line.then(|| fix.replace(gap, "\n\n"))
+            });
     }
     if !is_on_first_line {
         cx.report(tag.span(), "Readers look for this declaration at the top of the file. Move it there.").fix(|| {

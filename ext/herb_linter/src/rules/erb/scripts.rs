@@ -1,6 +1,6 @@
 //! What the rules about ERB in JavaScript share.
 
-use herb_semantic::html::ScriptKind;
+use herb_semantic::rendered::ScriptKind;
 use herb_semantic::trust;
 use herb_syntax::prism;
 

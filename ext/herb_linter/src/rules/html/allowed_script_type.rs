@@ -1,4 +1,4 @@
-use herb_semantic::html::ScriptKind;
+use herb_semantic::rendered::ScriptKind;
 
 use crate::rules::attribute_removal;
 use crate::rules::prelude::*;

@@ -1,4 +1,4 @@
-use crate::rendered::{RenderedElement, Value};
+use super::{RenderedElement, Value};
 
 /// What a `<script>` holds, going by its `type`. From "The script element" in the HTML standard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
