@@ -96,11 +96,7 @@ fn near_encoding_comment(tree: &Tree) -> Option<Span> {
 
 /// The gaps that are line breaks in the source and nothing on the page, where whitespace would show. Each comes with the
 /// tags at its ends that Erubi trims, which must stay alone on their lines.
-fn glued_lines<'t>(
-    tree: &'t Tree,
-    page: &Page,
-    limit: usize,
-) -> impl Iterator<Item = (Span, impl Iterator<Item = Span>)> {
+fn glued_lines(tree: &Tree, page: &Page, limit: usize) -> impl Iterator<Item = (Span, impl Iterator<Item = Span>)> {
     let trimmed_tag_at = |offset: usize| tree.erb_tag_at(offset).filter(|tag| tag.trimmed_line().is_some());
     let length_at = |offset: usize| tree.lines().span(tree.lines().line_at(offset)).len();
     let mut is_joined = false;
