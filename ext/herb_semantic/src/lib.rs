@@ -34,6 +34,7 @@ pub use output_format::{OutputFormat, is_mail};
 pub use reach::Repeats;
 pub use signature::{DeclaredLocal, LiteralKind, Signature};
 pub use situation::{Conventions, Preserve, Situation, Surroundings, Whitespace};
+pub use style::is_always_block;
 pub use translate::Translate;
 pub use verbatim::{Verbatim, VerbatimRanges};
 

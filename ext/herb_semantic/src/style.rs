@@ -58,6 +58,11 @@ impl Style {
     }
 }
 
+/// Whether whitespace next to an element's tags is sure not to show, as far as the template tells.
+pub fn is_always_block(node: Node) -> bool {
+    matches!(node.kind(), Kind::Element | Kind::OpenTag) && Style::of(node).is_always(Display::Block)
+}
+
 /// Whether a style sheet could sensibly make it part of a line.
 fn is_box_in_body(element: &str) -> bool {
     Display::of(element) != Display::None && !matches!(element, "body" | "br" | "head" | "html")

@@ -1,6 +1,6 @@
 //! Turning an element into a helper's block, with its content as it is.
 
-use herb_semantic::html::facts;
+use herb_semantic::is_always_block;
 
 use crate::rules::prelude::*;
 
@@ -13,7 +13,7 @@ pub(super) fn wrap(fix: Fix, element: Element, call: &str) -> Option<Fix> {
     let mut ruby = content.filter_map(Node::erb).flat_map(ErbTag::ruby_nodes);
     let keeps_scope = !ruby.any(|it| it.is_assignment() || it.is_jump() || is_implicit_parameter(it.text()));
     // Alone on its line, `<% end %>` takes the newline that followed the end tag.
-    let ignores_space = facts::is_block(element.name()) && tree.verbatim().reason(close.span()).is_none();
+    let ignores_space = is_always_block(element.node()) && tree.verbatim().reason(close.span()).is_none();
     let starts_line = tree.source()[..close.span().start()].trim_end_matches([' ', '\t']).ends_with('\n');
     let is_the_same = keeps_scope && (ignores_space || !starts_line) && survives_capture(element, ignores_space);
 

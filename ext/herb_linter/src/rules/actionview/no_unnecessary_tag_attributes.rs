@@ -84,6 +84,17 @@ fn uses_the_builder() {
 }
 
 #[test]
+fn keeps_the_newline_after_a_block_that_may_be_part_of_the_line() {
+    let before =
+        |name: &str, class: &str| format!("<{name} <%= tag.attributes(class: '{class}') %>>\nHi\n</{name}>\n!");
+    let after = |name: &str, class: &str| format!("<%= tag.{name}(class: '{class}') do %>\nHi\n<% end %>\n!");
+
+    for (level, name, class) in [(Safe, "div", "a"), (Unsafe, "div", "inline-block"), (Unsafe, "dialog", "a")] {
+        RULE.test().fixes(level, &before(name, class), &after(name, class));
+    }
+}
+
+#[test]
 fn holds_back_where_the_builder_differs() {
     RULE.test()
         .fixes(Unsafe, "<b <%= tag.attributes(id: a) %>>\nHi\n</b>\n!", "<%= tag.b(id: a) do %>\nHi\n<% end %>\n!")

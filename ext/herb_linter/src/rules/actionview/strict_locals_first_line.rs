@@ -1,4 +1,4 @@
-use herb_semantic::html::facts;
+use herb_semantic::is_always_block;
 
 use crate::rules::prelude::*;
 
@@ -31,7 +31,7 @@ fn check(cx: &mut Context) {
     let (root, source) = (cx.tree.root(), cx.source());
     // A blank line at the top is a newline in the output, which shows unless a block follows.
     let first = root.children().find(|&node| !node.is_blank() && node != tag.node());
-    let safety = Safety::safe_if(first.is_none_or(|first| facts::is_block(first.name())));
+    let safety = Safety::safe_if(first.is_none_or(is_always_block));
 
     let after = &source[tag.span().end()..];
     let is_followed = tag.node().following_siblings().any(|it| it.kind() != Kind::Text);

@@ -1,4 +1,4 @@
-use herb_semantic::html::facts;
+use herb_semantic::is_always_block;
 
 use super::Conditional;
 use crate::rules::prelude::*;
@@ -58,7 +58,7 @@ pub(super) fn wrap(conditional: &Conditional, twins: &[Node]) -> Option<Fix> {
     let (open, close) = (twins[0].children().next()?, twins[0].closer()?);
     let is_block = conditional.is_block;
     // Lines inside the element add whitespace there, which only a block does not show.
-    if is_block && !facts::is_block(open.name()) || conditional.may_jump() {
+    if is_block && !is_always_block(open) || conditional.may_jump() {
         return None;
     }
     let safety = conditional.safety_of_running_first(open)?;
