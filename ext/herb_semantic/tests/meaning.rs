@@ -63,6 +63,7 @@ fn finds_other_content() {
         ("<hr id=<%= a %>>", "<hr id=\"<%= a %>\">"),
         ("a&#8203;\nb", "a&#8203; b"),
         ("<b>a</b> \u{200B}", "<b>a</b>\n\u{200B}"),
+        ("a&#8203;<%= b %>\nc", "a&#8203;<%= b %> c"),
         ("a&#x0200B;\nb", "a&#x0200B; b"),
         ("<% a = capture do %>b<% end %><pre><%= a %></pre>", "<% a = capture do %>b <% end %><pre><%= a %></pre>"),
         ("<%= simple_format(capture do %>a\nb<% end) %>", "<%= simple_format(capture do %>a b<% end) %>"),

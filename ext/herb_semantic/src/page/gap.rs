@@ -35,6 +35,7 @@ pub struct Gap {
     pub awaits_clause: bool,
     /// At the inner edge of something, where the layout may drop whitespace.
     pub is_padding: bool,
+    pub(super) is_in_html_tag: bool,
     pub(super) left: Neighbour,
     pub(super) right: Neighbour,
 }
@@ -128,23 +129,21 @@ pub(super) fn find_bonds(gaps: &mut [Gap], links: &[Link], edges: &[Link]) {
     }
 
     if gaps.iter().any(|gap| gap.left.max(gap.right) == Neighbour::ZeroWidthSpace) {
-        fix_near_zero_width_spaces(gaps, forwards, backwards);
+        fix_within_lines(gaps, forwards, backwards);
     }
 }
 
-/// Marks the gaps that lie between a zero-width space and anything visible.
-fn fix_near_zero_width_spaces(
+/// Marks all gaps between visible things. Output may be empty or captured, so a zero-width space can end up next to any.
+fn fix_within_lines(
     gaps: &mut [Gap],
     forwards: impl Iterator<Item = Link> + Clone,
     backwards: impl Iterator<Item = Link> + Clone,
 ) {
-    let after = |least| flood(gaps, forwards.clone(), |gap| gap.left >= least, |_| false);
-    let before = |least| flood(gaps, backwards.clone(), |gap| gap.right >= least, |_| false);
-    let (after_it, after_any) = (after(Neighbour::ZeroWidthSpace), after(Neighbour::Unknown));
-    let (before_it, before_any) = (before(Neighbour::ZeroWidthSpace), before(Neighbour::Unknown));
+    let follows_something = flood(gaps, forwards, |gap| gap.left != Neighbour::Nothing, |_| false);
+    let precedes_something = flood(gaps, backwards, |gap| gap.right != Neighbour::Nothing, |_| false);
     for (index, gap) in gaps.iter_mut().enumerate() {
-        let is_between = after_it[index] && before_any[index] || after_any[index] && before_it[index];
-        if is_between && gap.bond != Bond::Glued {
+        let is_in_line = follows_something[index] && precedes_something[index] && !gap.is_in_html_tag;
+        if is_in_line && gap.bond != Bond::Glued {
             gap.bond = Bond::Fixed;
         }
     }

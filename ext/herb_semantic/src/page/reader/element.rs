@@ -60,6 +60,7 @@ impl<'t> Reader<'t> {
     pub(super) fn html_tag(&mut self, tag: Node<'t>) {
         let is_xml = Situation::of(self.tree).format == OutputFormat::Xml;
         self.piece(Role::Exact, tag.opening());
+        let inside = self.here();
         self.offset = tag.name_span().start();
         self.piece(if is_xml { Role::Exact } else { Role::Name }, tag.name_span());
         self.next_gap.left = Neighbour::Visible;
@@ -69,6 +70,7 @@ impl<'t> Reader<'t> {
         self.is_in_text_element = outer;
         let slash_counts = tag.closing().len() == "/>".len() && (is_xml || !facts::is_void(tag.name()));
         self.piece(if slash_counts { Role::Exact } else { Role::Boundary }, tag.closing());
+        self.page.gaps[inside..].iter_mut().for_each(|gap| gap.is_in_html_tag = true);
     }
 
     pub(super) fn attribute(&mut self, node: Node<'t>) {
