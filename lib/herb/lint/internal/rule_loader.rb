@@ -12,6 +12,8 @@ module Herb
       class << self
         # The rule classes that these files and features define, and no others that happen to be in the process.
         def load(features)
+          return [] if features.empty?
+
           files = features.flat_map { |feature| files_of(feature) }
           folders = files.map { |file| "#{file.delete_suffix(".rb")}/" }
 
@@ -40,12 +42,14 @@ module Herb
           @sources[file] = source
         end
 
-        def descendants(classes) = classes.flat_map(&:subclasses).flat_map { |it| [it, *descendants([it])] }
-
-        # A shared base class has no name, and a built-in rule is there already.
-        def named?(rule_class)
-          rule_class.method(:rule_name).owner != Rules::RuleMethods::ClassMethods && !rule_class.include?(BuiltInRule)
+        # Without the built-in rules. Rails 6's `subclasses` searches the whole heap, so it is asked of few classes.
+        def descendants(classes)
+          custom = classes.flat_map(&:subclasses).reject { |it| it.include?(BuiltInRule) }
+          custom.flat_map { |it| [it, *descendants([it])] }
         end
+
+        # A shared base class has no name.
+        def named?(rule_class) = rule_class.method(:rule_name).owner != Rules::RuleMethods::ClassMethods
       end
     end
     private_constant :RuleLoader
