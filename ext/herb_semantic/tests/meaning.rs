@@ -42,6 +42,7 @@ fn finds_a_space_that_comes_or_goes() {
         ("<p class='d-lg-inline'>a</p>b", "<p class='d-lg-inline'>a </p>b"),
         ("a<picture><source><img></picture>", "a<picture><source> <img></picture>"),
         ("<%= tag.b do %><% a %><% end %>", "<%= tag.b do %><% a %> <% end %>"),
+        ("<%= form_tag do -%>\n<%= a %><% end %>", "<%= form_tag do -%>\n  <%= a %><% end %>"),
         ("<% concat a %>b", "<% concat a %> b"),
         ("<% a = capture do %>b <% end %>", "<% a = capture do %> b <% end %>"),
     ] {

@@ -59,7 +59,8 @@ impl<'t> Reader<'t> {
             }
             cross(self, entry);
             // A helper may put anything before its block, and `do -%>` asks for no space after that.
-            let is_joined = sides == Sides::Inline && branch.erb().is_some_and(ErbTag::trims_newline);
+            let is_joined =
+                branch.erb().is_some_and(|tag| tag.is_output() && tag.trims_newline()) && node.kind() == Kind::Block;
             self.next_gap.left.include(if is_joined { Neighbour::Visible } else { wall });
             if let Some(&exit) = exits.last().filter(|_| !node.kind().is_conditional()) {
                 // A `rescue` or `ensure` goes on from where the branch before it stopped.
