@@ -15,12 +15,7 @@ module Herb
           return [] if features.empty?
 
           files = features.flat_map { |feature| files_of(feature) }
-          folders = files.map { |file| "#{file.delete_suffix(".rb")}/" }
-
-          descendants([Rules::VisitorRule, Rules::SourceRule]).select do |rule_class|
-            file, = rule_class.method(:rule_name).source_location
-            named?(rule_class) && (files.include?(file) || file&.start_with?(*folders))
-          end
+          descendants([Rules::VisitorRule, Rules::SourceRule]).select { |it| named?(it) && defined_in?(files, it) }
         end
 
         private
@@ -46,6 +41,12 @@ module Herb
         def descendants(classes)
           custom = classes.flat_map(&:subclasses).reject { |it| it.include?(BuiltInRule) }
           custom.flat_map { |it| [it, *descendants([it])] }
+        end
+
+        def defined_in?(files, rule_class)
+          file, = rule_class.method(:rule_name).source_location
+          folders = files.map { |it| "#{it.delete_suffix(".rb")}/" }
+          files.include?(file) || file.to_s.start_with?(*folders)
         end
 
         # A shared base class has no name.
