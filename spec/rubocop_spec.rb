@@ -148,6 +148,13 @@ RSpec.describe "the rule rubocop" do
       expect(project.read("app/b.html.erb")).to start_with("<BR>")
     end
 
+    it "ends with one error if RuboCop does not know the project's Ruby" do
+      project.write(".ruby-version", "9.9.0\n")
+      project.write(".rubocop.yml", "AllCops: { NewCops: disable }")
+
+      expect(herb_lint).to have_attributes(status: 2, stderr: /\Aerror: RuboCop could not be run: (?!.*^error).*9\.9/m)
+    end
+
     describe "with its cache" do
       # A cop of the project's own, which also counts how often RuboCop is loaded.
       def write_cop(method) = project.write("lib/cop.rb", <<~RUBY)

@@ -12,6 +12,8 @@ module Herb
         # RuboCop goes through a registry's disabled cops for each file, so this one has none.
         @registry = RuboCop::Cop::Registry.new(cops, options)
         @team = RuboCop::Cop::Team.mobilize(@registry, config, options)
+        # A version of Ruby that RuboCop cannot parse is a fault of the setup, and not of each file.
+        parse("(setup)", "")
       end
 
       def signature
