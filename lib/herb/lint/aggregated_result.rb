@@ -4,15 +4,15 @@ module Herb
   module Lint
     # The results of a run, in the order of their paths.
     class AggregatedResult
+      SEVERITIES = %w[hint info warning error].freeze
+      private_constant :SEVERITIES
+
       attr_reader :results
 
       def initialize(results, fail_level: "error")
         @results = results
         @failing_severities = SEVERITIES.drop(SEVERITIES.index(fail_level))
       end
-
-      SEVERITIES = %w[hint info warning error].freeze
-      private_constant :SEVERITIES
 
       def offenses = results.flat_map(&:offenses)
 

@@ -18,7 +18,8 @@ module Herb
 
       # `level` is :safe, :unsafe or :dangerous.
       def apply_up_to(level)
-        @levels = LEVELS.take(1 + (LEVELS.index(level) or raise ArgumentError, "unknown level: #{level.inspect}"))
+        highest = LEVELS.index(level) or raise ArgumentError, "unknown level: #{level.inspect}"
+        @levels = LEVELS[..highest]
         in_source, in_tree = fixable_offenses(@offenses).partition { |offense| offense.autofix_context.source_range }
 
         source, fixed, = apply_ast_fixes(in_tree)

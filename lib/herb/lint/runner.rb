@@ -11,7 +11,8 @@ module Herb
         @fix = fix || fix_unsafely
         @fix_unsafely = fix_unsafely
         @ignore_disable_comments = ignore_disable_comments
-        @options = { level: (fix_unsafely ? :unsafe : (:safe if fix)), only: [], fix_only: false, write: true }
+        level = fix_unsafely ? :unsafe : :safe
+        @options = { level: (level if @fix), only: [], fix_only: false, write: true }
       end
 
       # A runner that differs in these:

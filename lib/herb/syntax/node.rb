@@ -1,9 +1,13 @@
 # frozen_string_literal: true
 
+require_relative "../lint/internal/tree"
 require_relative "outline"
 
 module Herb
   module AST
+    Tree = Lint.const_get(:Tree)
+    private_constant :Tree
+
     # A node of the tree. Its fields cannot be set, but its arrays can be changed.
     class Node
       # A node that a custom rule gets starts with only `@tree` and `@id`, and reads each field when first asked for it.
@@ -57,15 +61,7 @@ module Herb
 
       def accept(visitor) = visitor.visit_child_nodes(self)
 
-      def recursive_errors
-        found = []
-        pending = [self]
-        while (node = pending.pop)
-          found.concat(node.errors)
-          pending.concat(node.compact_child_nodes.reverse!)
-        end
-        found
-      end
+      def recursive_errors = Tree.nodes(self).flat_map(&:errors)
 
       def inspect = Outline.of(self)
 

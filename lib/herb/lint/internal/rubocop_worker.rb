@@ -16,7 +16,8 @@ module Herb
 
         worker = new
         $stdin.binmode.each_line do |line|
-          answers.puts(JSON.generate(worker.answer(**JSON.parse(line.force_encoding("UTF-8"), symbolize_names: true))))
+          request = JSON.parse(line.force_encoding("UTF-8"), symbolize_names: true)
+          answers.puts(JSON.generate(worker.answer(**request)))
         end
       end
 

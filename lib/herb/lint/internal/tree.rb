@@ -2,16 +2,16 @@
 
 module Herb
   module Lint
-    # Works on any tree of Ruby nodes, ours or the herb gem's.
+    # Works on any tree of Ruby nodes, ours or the herb gem's. Ours use it too, so it needs nothing of the linter.
     module Tree
       class << self
-        # In document order.
+        # In document order. It does not recurse, as a fiber has little stack.
         def nodes(root)
           found = []
           pending = [root]
           while (node = pending.pop)
             found << node
-            pending.concat(node.compact_child_nodes.reverse)
+            pending.concat(node.compact_child_nodes.reverse!)
           end
           found
         end
