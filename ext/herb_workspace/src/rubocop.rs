@@ -116,14 +116,16 @@ impl RuboCopPool {
     /// The answer, and when the process that gave it was started.
     fn ask<T: DeserializeOwned>(&self, request: &Request) -> Result<(T, SystemTime), String> {
         let answer = self.free_worker().and_then(|mut worker| {
-            let answer = (worker.ask(request)?, worker.started());
-            lock(&self.session).idle.push(worker);
-            Ok(answer)
+            let answer = worker.ask(request).map(|answer| (answer, worker.started()));
+            if matches!(answer, Ok(_) | Err(Failure::OfFile(_))) {
+                lock(&self.session).idle.push(worker);
+            }
+            answer
         });
         let mut session = lock(&self.session);
         session.last_used = Some(Instant::now());
         answer.map_err(|failure| match failure {
-            Failure::OfFile(message) => message,
+            Failure::OfFile(message) | Failure::OfProcess(message) => message,
             Failure::OfSetup(message) => session.breakdown.insert(message).clone(),
         })
     }

@@ -16,6 +16,8 @@ use xxhash_rust::xxh3::xxh3_128;
 
 use super::inputs::{self, Digest, Input};
 
+/// How the names of our files start.
+const PREFIX: &str = "rubocop-";
 /// Enough for a template as it is, and after each pass of a `--diff`.
 const RESULTS_PER_TEMPLATE: usize = 4;
 const MAX_SIGNATURES: usize = 256;
@@ -46,7 +48,7 @@ pub(super) struct Cache {
 
 impl Cache {
     pub(super) fn open(folder: Option<&Path>, root: &Path) -> Self {
-        let name = format!("rubocop-{:032x}", xxh3_128(root.as_os_str().as_encoded_bytes()));
+        let name = format!("{PREFIX}{:032x}", xxh3_128(root.as_os_str().as_encoded_bytes()));
         let file = folder.map(|folder| folder.join(name));
         let content = file.as_deref().and_then(read).unwrap_or_default();
         Self { file, root: root.to_owned(), content, is_changed: false }
@@ -72,7 +74,8 @@ impl Cache {
     }
 
     pub(super) fn save(&mut self) {
-        if let Some(file) = self.file.as_deref().filter(|_| std::mem::take(&mut self.is_changed)) {
+        let Some(file) = &self.file else { return };
+        if std::mem::take(&mut self.is_changed) {
             self.content.results.retain(|path, _| self.root.join(path).exists());
             _ = write(file, &self.content);
         }
@@ -92,21 +95,27 @@ fn add<T>(entries: &mut VecDeque<(Digest, T)>, key: Digest, value: T, most: usiz
 fn read(file: &Path) -> Option<Content> {
     let bytes = fs::read(file).ok()?;
     let (digest, json) = bytes.split_first_chunk()?;
-    serde_json::from_slice(Some(json).filter(|json| xxh3_128(json).to_le_bytes() == *digest)?).ok()
+    let is_intact = xxh3_128(json).to_le_bytes() == *digest;
+    if is_intact { serde_json::from_slice(json).ok() } else { None }
 }
 
 fn write(file: &Path, content: &Content) -> io::Result<()> {
     let folder = file.parent().unwrap_or(file);
     fs::create_dir_all(folder)?;
     let json = serde_json::to_vec(content)?;
-    let mut draft = tempfile::Builder::new().prefix("rubocop-").tempfile_in(folder)?;
+    let mut draft = tempfile::Builder::new().prefix(PREFIX).tempfile_in(folder)?;
     draft.write_all(&xxh3_128(&json).to_le_bytes())?;
     draft.write_all(&json)?;
     draft.persist(file)?;
+    remove_stale_files(folder)
+}
 
-    let entries =
-        fs::read_dir(folder)?.flatten().filter(|entry| entry.file_name().to_string_lossy().starts_with("rubocop-"));
-    let mut stale =
-        entries.map(|entry| entry.path()).filter(|path| inputs::is_older(path, SystemTime::now() - LIFETIME));
-    stale.try_for_each(fs::remove_file)
+fn remove_stale_files(folder: &Path) -> io::Result<()> {
+    let limit = SystemTime::now() - LIFETIME;
+    for entry in fs::read_dir(folder)?.flatten() {
+        if entry.file_name().to_string_lossy().starts_with(PREFIX) && inputs::is_older(&entry.path(), limit) {
+            fs::remove_file(entry.path())?;
+        }
+    }
+    Ok(())
 }

@@ -38,7 +38,18 @@ pub(super) struct Described {
 pub(super) enum Failure {
     /// RuboCop is missing, or its config is wrong.
     OfSetup(String),
+    /// The process can go on to the next file.
     OfFile(String),
+    /// The process has ended, or its answers are out of step.
+    #[serde(skip)]
+    OfProcess(String),
+}
+
+impl Failure {
+    pub(super) fn into_message(self) -> String {
+        let (Self::OfSetup(message) | Self::OfFile(message) | Self::OfProcess(message)) = self;
+        message
+    }
 }
 
 pub(super) struct Worker {
@@ -64,10 +75,8 @@ impl Worker {
         let answers = BufReader::new(child.stdout.take().expect("it is piped"));
 
         let mut worker = Self { child, requests, answers, started, parent: process::id() };
-        match worker.ask::<IgnoredAny>(&Request::Start(choice)) {
-            Ok(_) => Ok(worker),
-            Err(Failure::OfSetup(message) | Failure::OfFile(message)) => Err(Failure::OfSetup(message)),
-        }
+        worker.ask::<IgnoredAny>(&Request::Start(choice)).map_err(|it| Failure::OfSetup(it.into_message()))?;
+        Ok(worker)
     }
 
     pub(super) fn ask<T: DeserializeOwned>(&mut self, request: &Request) -> Result<T, Failure> {
@@ -75,8 +84,8 @@ impl Worker {
         let sent = self.requests.write_all(line.as_bytes());
         line.clear();
         match sent.and_then(|()| self.answers.read_line(&mut line)) {
-            Ok(1..) => serde_json::from_str(&line).unwrap_or_else(|_| Err(Failure::OfFile(line.trim().to_owned()))),
-            _ => Err(Failure::OfFile(self.last_words())),
+            Ok(1..) => serde_json::from_str(&line).unwrap_or_else(|_| Err(Failure::OfProcess(line.trim().to_owned()))),
+            _ => Err(Failure::OfProcess(self.last_words())),
         }
     }
 
@@ -94,7 +103,10 @@ impl Worker {
         let mut words = Vec::new();
         _ = self.child.stderr.take().map(|mut stderr| stderr.read_to_end(&mut words));
         let status = self.child.wait().map(|status| status.to_string()).unwrap_or_default();
-        format!("its process ended ({status}) {}", String::from_utf8_lossy(&words).lines().next().unwrap_or_default())
+        match String::from_utf8_lossy(&words).lines().next() {
+            Some(first_line) => format!("its process ended ({status}): {first_line}"),
+            None => format!("its process ended ({status})"),
+        }
     }
 }
 
