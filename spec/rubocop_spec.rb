@@ -155,6 +155,48 @@ RSpec.describe "the rule rubocop" do
       expect(herb_lint).to have_attributes(status: 2, stderr: /\Aerror: RuboCop could not be run: (?!.*^error).*9\.9/m)
     end
 
+    describe "with a cop that fails" do
+      def write_cop(failure) = project.write("lib/cop.rb", <<~RUBY)
+        File.write("loads", ".", mode: "a")
+        module House
+          class Faulty < RuboCop::Cop::Base
+            def on_send(node) = node.method?(:boom) && #{failure}
+          end
+        end
+      RUBY
+
+      before do
+        project.write(".rubocop.yml", "require: ./lib/cop.rb\nStyle/StringLiterals: { EnforcedStyle: double_quotes }\n")
+        %w[0 1 2].each { project.write("app/#{_1}.html.erb", "<%= boom #{_1} %>\n") }
+      end
+
+      it "names each file, and checks the rest in the same process" do
+        write_cop("raise(SystemStackError, 'too deep')")
+        result = herb_lint("--jobs", "1")
+
+        expect(result).to have_attributes(status: 2, stdout: include("rubocop/Style/StringLiterals"))
+        expect(result.stderr.scan(/(\d)\.html\.erb: .* too deep/).join).to eq("012")
+        expect(project.read("loads").size).to eq(1)
+      end
+
+      it "checks the rest in a new process if the cop ends its own" do
+        write_cop("node.first_argument.value == 1 && exit!(3)")
+
+        expect(herb_lint("--jobs", "1")).to have_attributes(
+          status: 2, stdout: include("rubocop/Style/StringLiterals"),
+          stderr: "error: app/1.html.erb: the rule rubocop failed on it: its process ended (exit status: 3)\n"
+        )
+      end
+
+      it "leaves the todo file alone" do
+        write_cop("raise('oops')")
+        project.write(".herb-todo.yml", "version: 1\n")
+
+        expect(herb_lint("--generate-todo")).to have_attributes(status: 2, stderr: /oops.*was not written, as 3 files/m)
+        expect(project.read(".herb-todo.yml")).to eq("version: 1\n")
+      end
+    end
+
     describe "with its cache" do
       # A cop of the project's own, which also counts how often RuboCop is loaded.
       def write_cop(method) = project.write("lib/cop.rb", <<~RUBY)

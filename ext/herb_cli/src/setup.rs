@@ -49,7 +49,7 @@ pub(crate) fn upgrade(flags: &LintFlags, source: &Source, console: &mut Console)
     let new: Vec<_> = configured.too_new.iter().map(|&rule| configured.linter().rule_name(rule).to_owned()).collect();
     let checker =
         Checker::new(config, CheckOptions { rules: RuleChoice::Only(new.clone()), ..CheckOptions::default() })?;
-    let (failing, status) = failing_rules(&checker, source, console)?;
+    let failing = failing_rules(&checker, source, console)?;
 
     let mut text = edit(config, &failing, Some(current), console)?;
     _ = writeln!(
@@ -58,14 +58,15 @@ pub(crate) fn upgrade(flags: &LintFlags, source: &Source, console: &mut Console)
         count(new.len() - failing.len(), "new rule")
     );
     new.iter().filter(|&rule| !failing.contains_key(rule)).for_each(|rule| _ = writeln!(text, "  {rule}"));
-    console.print(&text).map(|()| status)
+    console.print(&text).map(|()| Status::Clean)
 }
 
 pub(crate) fn disable_failing(flags: &LintFlags, source: &Source, console: &mut Console) -> Result<Status, Error> {
     require_file(&source.config)?;
-    let (failing, status) = failing_rules(&rules::checker(flags, &source.config, console)?, source, console)?;
+    let failing = failing_rules(&rules::checker(flags, &source.config, console)?, source, console)?;
     let text = edit(&source.config, &failing, None, console)?;
-    console.print(if failing.is_empty() { "There is no failing rule to turn off.\n" } else { &text }).map(|()| status)
+    let text = if failing.is_empty() { "There is no failing rule to turn off.\n" } else { &text };
+    console.print(text).map(|()| Status::Clean)
 }
 
 pub(crate) fn generate_todo(flags: &LintFlags, source: &Source, console: &mut Console) -> Result<Status, Error> {
@@ -74,12 +75,12 @@ pub(crate) fn generate_todo(flags: &LintFlags, source: &Source, console: &mut Co
     let is_whole = flags.shared.paths.is_empty() && run.working_directory == root;
     let todo = if is_whole { Todo::load(root).or_else(|_| Todo::unread(root)) } else { Todo::load(root) }?;
     let checker = rules::checker(flags, &source.config, console)?;
-    let (found, status) = count_offenses(&run, &checker, Severity::Hint, console)?;
+    let found = count_offenses(&run, &checker, Severity::Hint, todo::FILE_NAME, console)?;
 
     let (offenses, files) = todo.save(found.into_iter())?;
     let text =
         format!("{} now holds back {} in {}.\n", todo::FILE_NAME, count(offenses, "offense"), count(files, "file"));
-    console.print(&text).map(|()| status)
+    console.print(&text).map(|()| Status::Clean)
 }
 
 fn require_file(config: &Config) -> Result<(), Error> {
@@ -88,25 +89,26 @@ fn require_file(config: &Config) -> Result<(), Error> {
 }
 
 /// The errors and warnings of the whole project, by rule.
-fn failing_rules(checker: &Checker, source: &Source, console: &mut Console) -> Result<(Counts, Status), Error> {
+fn failing_rules(checker: &Checker, source: &Source, console: &mut Console) -> Result<Counts, Error> {
     let root = [source.config.root().to_owned()];
     let run = Run { input: Input::Paths(&root), ..source.run(console) };
-    let (files, status) = count_offenses(&run, checker, Severity::Warning, console)?;
+    let files = count_offenses(&run, checker, Severity::Warning, "the config", console)?;
     let mut totals = Counts::new();
     for (code, offenses) in files.into_iter().flat_map(|(_, counts)| counts).filter(|(code, _)| code != PARSER_RULE) {
         let rule = checker.linter().rule_of_code(&code).map_or(&*code, |rule| checker.linter().rule_name(rule));
         *totals.entry(rule.to_owned()).or_default() += offenses;
     }
-    Ok((totals, status))
+    Ok(totals)
 }
 
-/// The counts of each file that could be checked, by its path in the project.
+/// The counts of each file, by its path in the project. `destination` is not to be written from a part of them.
 fn count_offenses(
     run: &Run,
     checker: &Checker,
     lowest: Severity,
+    destination: &str,
     console: &mut Console,
-) -> Result<(Vec<(String, Counts)>, Status), Error> {
+) -> Result<Vec<(String, Counts)>, Error> {
     let tally = |_: &Template, linted: Linted| {
         let mut counts = Counts::new();
         for offense in linted.lint.offenses.iter().filter(|offense| offense.severity >= lowest) {
@@ -115,17 +117,22 @@ fn count_offenses(
         checker.linter().describe_failures(&linted.lint).pop().map_or(Ok(counts), Err)
     };
     let outcome = run.lint(checker, LintOptions::default(), tally, &mut |progress| console.progress(progress))?;
-    let (mut files, mut status) = (Vec::new(), Status::Clean);
+    let (mut files, mut unchecked) = (Vec::new(), 0);
     for (template, result) in outcome.files {
         match result.unwrap_or_else(|failure| Err(failure.to_string())) {
             Ok(counts) => files.push((template.project_path, counts)),
             Err(cause) => {
                 console.error(format_args!("{}: {cause}", template.name));
-                status = Status::Trouble;
+                unchecked += 1;
             }
         }
     }
-    Ok((files, status))
+    if unchecked > 0 {
+        let unchecked = count(unchecked, "file");
+        let message = format!("{destination} was not written, as {unchecked} could not be checked");
+        return Err(Error::Usage(format!("{message}; mend the cause, or exclude what fails")));
+    }
+    Ok(files)
 }
 
 /// Turns rules off and sets the version. Returns what there is to say about the rules.

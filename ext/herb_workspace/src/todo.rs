@@ -83,7 +83,8 @@ impl Todo {
             lint.offenses.retain(|offense| !is_listed(offense));
             held.offenses += found;
             // Most rules do not run on a file that does not parse.
-            let is_known = !lint.has_parse_errors && linter.reporter(name, rules).is_some();
+            let has_run = !lint.has_parse_errors && lint.failures.iter().all(|failure| failure.rule != rule);
+            let is_known = has_run && linter.reporter(name, rules).is_some();
             held.spare = held.spare.saturating_add(if is_known { listed - found } else { 0 });
         }
         held

@@ -68,6 +68,18 @@ fn disable_failing_covers_warnings_and_the_file_on_top_but_not_parse_errors() {
 }
 
 #[test]
+fn a_run_that_fails_on_a_file_leaves_the_config_alone() {
+    let config = "version: 0.8.0\n";
+    let project = Project::with(&[(".herb.yml", config), ("a.html", SHOUTING)]);
+    project.write("b.html", b"\xFF\xFE<\0p\0>\0");
+
+    for flag in ["--disable-failing", "--upgrade"] {
+        project.lint(flag).exits(2).complains("b.html: ").complains("the config was not written");
+        assert_eq!(project.read(".herb.yml"), config);
+    }
+}
+
+#[test]
 fn upgrade_turns_off_only_the_new_rules_that_fail() {
     let project = Project::with(&[(".herb.yml", "version: \"0.8.0\" # pinned\n"), ("a.html", "<P>\n\tHi\n</P>\n")]);
     project.lint("--upgrade").exits(0).prints("source-indentation (1 offense)");

@@ -55,6 +55,32 @@ fn generating_for_some_paths_keeps_the_rest() {
 }
 
 #[test]
+fn a_run_that_fails_on_a_file_writes_no_todo() {
+    let project = adopted().and_rule(|text| if text == CLEAN { Err("NoMethodError".into()) } else { Ok(None) });
+    let before = project.read(".herb-todo.yml");
+    project.write("d.html", SHOUTING);
+
+    let ran = project.lint("--generate-todo");
+    ran.exits(2).complains("c.html: the rule house-style failed on it: NoMethodError");
+    ran.complains(".herb-todo.yml was not written, as 1 file could not be checked");
+    assert_eq!((ran.out.as_str(), project.read(".herb-todo.yml")), ("", before));
+
+    fs::remove_file(project.root.join(".herb-todo.yml")).unwrap();
+    project.lint("--generate-todo").exits(2);
+    assert!(!project.root.join(".herb-todo.yml").exists());
+    project.lint("--generate-todo --exclude c.html").exits(0).prints("5 offenses in 3 files");
+}
+
+#[test]
+fn the_offenses_of_a_rule_that_fails_are_not_taken_for_gone() {
+    let project = Project::with(&[("a.html", CLEAN)]).and_rule(|_| Ok(Some("x")));
+    project.lint("--generate-todo").prints("1 offense in 1 file");
+
+    let project = project.and_rule(|_| Err("NoMethodError".into()));
+    assert!(!project.lint("").exits(2).out.contains("shrink"));
+}
+
+#[test]
 fn a_damaged_or_later_file_is_an_error_until_it_is_generated_again() {
     let project = adopted();
     project.write(".herb-todo.yml", "version: 2\nfiles: []\n");
