@@ -77,7 +77,7 @@ pub(super) fn how_to_fix(offense: &Offense, linter: &Linter) -> Option<String> {
     let flag = offense.fix.as_ref()?.safety.flag();
     Some(match &offense.skipped {
         None | Some(Skip::Level) => format!("fixable with {flag}"),
-        Some(Skip::FailedCheck) => "not fixed, as the result would not parse".to_owned(),
+        Some(Skip::FailedCheck) => "not fixed, as the result would not parse or could change the page".to_owned(),
         Some(Skip::Conflict(rules)) => {
             let names: Vec<_> = rules.iter().map(|&rule| linter.rule_name(rule)).collect();
             format!("not fixed, as the fixes of {} never settle", names.join(" and "))
