@@ -1,6 +1,7 @@
 //! Offenses as an editor shows them.
 
-use herb_linter::{File, Lint, Linter, Offense, Severity};
+use herb_linter::{File, Lint, Linter, Offense, RuleFailure, Severity};
+use herb_workspace::{Checker, Error};
 use lsp_types::{Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Location, NumberOrString};
 
 use crate::NAME;
@@ -19,7 +20,7 @@ pub(crate) fn find(opened: Opened) -> Findings {
         let linter = settings.checker.linter();
         let found = opened.parsed(|parsed| {
             let lint = lint(parsed, settings, file, false);
-            let failures = lint.failures.iter().map(|failure| format!("{}: {}", opened.path, linter.describe(failure)));
+            let failures = lint.failures.iter().map(|failure| describe(failure, file, &settings.checker));
             Findings {
                 diagnostics: lint.offenses.iter().map(|offense| diagnostic(parsed, linter, offense)).collect(),
                 warnings: failures.chain(opened.index.warnings()).collect(),
@@ -28,6 +29,14 @@ pub(crate) fn find(opened: Opened) -> Findings {
         found.unwrap_or_else(|refusal| unchecked(refusal.to_string()))
     });
     findings.unwrap_or_default()
+}
+
+/// What keeps RuboCop from running is the same for every document, and so is told once.
+fn describe(failure: &RuleFailure, file: &File, checker: &Checker) -> String {
+    match checker.rubocop_breakdown().filter(|cause| *cause == failure.message) {
+        Some(cause) => Error::RuboCop(cause).to_string(),
+        None => format!("{}: {}", file.path, checker.linter().describe(failure)),
+    }
 }
 
 /// Says on its first line why a document has no other diagnostics.

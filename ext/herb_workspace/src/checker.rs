@@ -207,7 +207,8 @@ impl Checker {
         &self.warnings
     }
 
-    pub(crate) fn rubocop_breakdown(&self) -> Option<String> {
+    /// Why RuboCop cannot run at all, once that has turned out.
+    pub fn rubocop_breakdown(&self) -> Option<String> {
         self.rubocop.as_ref()?.breakdown()
     }
 

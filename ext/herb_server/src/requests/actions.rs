@@ -54,7 +54,10 @@ impl Actions<'_> {
     fn fix(&self, offense: &Offense) -> Option<CodeAction> {
         let fix = offense.fix.as_ref()?;
         let (bytes, _) = self.linter.fix_once(self.file, self.parsed.tree, vec![offense.clone()]);
-        let action = self.quick_fix(format!("{} ({} fix)", fix.description, fix.safety), offense, &bytes)?;
+        // All of RuboCop's fixes have one description.
+        let of_cop = self.linter.code(offense).strip_prefix("rubocop/").map(|cop| format!(" for {cop}"));
+        let title = format!("{}{} ({} fix)", fix.description, of_cop.unwrap_or_default(), fix.safety);
+        let action = self.quick_fix(title, offense, &bytes)?;
         Some(CodeAction { is_preferred: Some(fix.safety == Safety::Safe), ..action })
     }
 
