@@ -20,10 +20,11 @@ RSpec.describe "herb-lint --lsp", :subprocess do
       end
     RUBY
   end
+  let(:command) { [RbConfig.ruby, "-I", "#{Project::CHECKOUT}/lib", "#{Project::CHECKOUT}/exe/herb-lint", "--lsp"] }
+  let(:env) { { "XDG_CACHE_HOME" => project.path("tmp") } }
 
   def serve
-    command = [RbConfig.ruby, "-I", "#{Project::CHECKOUT}/lib", "#{Project::CHECKOUT}/exe/herb-lint", "--lsp"]
-    Open3.popen3(*command, chdir: project.root) do |input, output, errors, server|
+    Open3.popen3(env, *command, chdir: project.root) do |input, output, errors, server|
       @input = input
       @output = output.binmode
       say(id: 1, method: "initialize", params: { capabilities: {} })
@@ -42,10 +43,18 @@ RSpec.describe "herb-lint --lsp", :subprocess do
   # Anything but a header in front of a message fails the example.
   def hear = JSON.parse(@output.read(Integer(@output.gets("\r\n\r\n")[/\AContent-Length: (\d+)\r\n\r\n\z/, 1])))
 
-  def messages_for(path, text)
-    document = { uri: "file://#{project.path(path)}", languageId: "erb", version: 1, text: }
+  def uri(path) = "file://#{project.path(path)}"
+
+  def open_document(path, text)
+    document = { uri: uri(path), languageId: "erb", version: 1, text: }
     say(method: "textDocument/didOpen", params: { textDocument: document })
-    hear.dig("params", "diagnostics").map { _1["message"] }
+  end
+
+  def next_messages = hear.dig("params", "diagnostics").map { _1["message"] }
+
+  def messages_for(path, text)
+    open_document(path, text)
+    next_messages
   end
 
   it "runs each project's custom rules as they are now, and keeps what they print out of the protocol" do
@@ -77,5 +86,59 @@ RSpec.describe "herb-lint --lsp", :subprocess do
     end
 
     expect(result).to have_attributes(status: 1, stdout: "", stderr: "")
+  end
+
+  describe "with RuboCop" do
+    let(:offending) { "<p>🙂 <%= f(a,\"b\") %></p>\n" }
+    # Longer than the pause after which the server looks at RuboCop's config again.
+    let(:pause) { 0.6 }
+
+    def processes = project.read("processes").split.map { Integer(_1) }
+
+    def actions_in(path)
+      range = { start: { line: 0, character: 0 }, end: { line: 1, character: 0 } }
+      params = { textDocument: { uri: uri(path) }, range:, context: { diagnostics: [] } }
+      say(id: 2, method: "textDocument/codeAction", params:)
+      hear.fetch("result").to_h { [_1["title"], _1.dig("edit", "changes", uri(path))] }
+    end
+
+    before do
+      project.write(".herb.yml", "linter: { rules: { rubocop: { options: { config: cops.yml } } } }")
+      project.write("cops.yml", "require: ./note.rb\n")
+      project.write("note.rb", 'File.open("processes", "a") { _1.puts(Process.pid) }')
+    end
+
+    it "shows its offenses and offers each cop's correction, also after its process was killed" do
+      serve do
+        expect(messages_for("a.html.erb", offending)).to match([/after comma/, /single-quoted/])
+        Process.kill("KILL", *processes)
+        sleep pause
+        expect(messages_for("b.html.erb", "<%= f(c,d) %>\n")).to match([/after comma/])
+
+        actions = actions_in("a.html.erb")
+        place = { "line" => 0, "character" => 14 }
+        expect(actions).to include(
+          "Apply RuboCop's correction for Layout/SpaceAfterComma (safe fix)" =>
+            [{ "newText" => " ", "range" => { "start" => place, "end" => place } }]
+        )
+        expect(actions["Apply all safe fixes"].map { _1["newText"] }.join).to eq(" ''")
+      end
+    end
+
+    it "says once what is wrong with its config, and loads it again only when that has changed" do
+      project.write("cops.yml", "require: ./note.rb\nStyle/Nothing: { Enabled: true }\n")
+
+      serve do
+        open_document("a.html.erb", "<%= a %>\n")
+        expect(hear.dig("params", "message")).to match(%r{RuboCop could not be run: .*Style/Nothing})
+        expect(next_messages).to eq([])
+        sleep pause
+        expect([messages_for("b.html.erb", offending), processes.size]).to eq([[], 1])
+
+        project.write("cops.yml", "")
+        sleep pause
+        expect(messages_for("c.html.erb", offending).size).to eq(2)
+      end
+    end
   end
 end

@@ -23,6 +23,9 @@ use self::worker::{Described, Failure, Request, Worker};
 /// After a pause this long, as in an editor, the config may have changed.
 const PAUSE: Duration = Duration::from_millis(500);
 
+/// What keeps RuboCop from running may lie in a file that we do not know of. But each try makes an editor wait.
+const RETRY_AFTER: Duration = Duration::from_secs(30);
+
 /// How to start a Ruby that answers for RuboCop.
 #[derive(Clone, Debug)]
 pub struct RuboCopLauncher {
@@ -51,9 +54,22 @@ struct Session {
     inputs: Inputs,
     /// By the surroundings of a folder.
     signatures: FxHashMap<Digest, Digest>,
-    /// Why RuboCop cannot run at all.
-    breakdown: Option<String>,
+    breakdown: Option<Breakdown>,
     last_used: Option<Instant>,
+}
+
+/// Why RuboCop cannot run at all.
+struct Breakdown {
+    cause: String,
+    since: Instant,
+}
+
+impl Session {
+    fn is_outdated(&self) -> bool {
+        let has_paused = self.last_used.is_some_and(|time| time.elapsed() > PAUSE);
+        let is_worth_a_retry = self.breakdown.as_ref().is_some_and(|it| it.since.elapsed() > RETRY_AFTER);
+        has_paused && (is_worth_a_retry || self.inputs.have_changed())
+    }
 }
 
 impl RuboCopPool {
@@ -65,7 +81,7 @@ impl RuboCopPool {
 
     /// Why RuboCop cannot run at all, once that has turned out.
     pub(crate) fn breakdown(&self) -> Option<String> {
-        lock(&self.session).breakdown.clone()
+        lock(&self.session).breakdown.as_ref().map(|it| it.cause.clone())
     }
 
     /// Saves the results and ends the processes. Either can be done again.
@@ -76,12 +92,11 @@ impl RuboCopPool {
 
     fn wake(&self) -> Result<(), String> {
         let mut session = lock(&self.session);
-        let has_paused = session.last_used.is_some_and(|time| time.elapsed() > PAUSE);
-        if has_paused && (session.breakdown.is_some() || session.inputs.have_changed()) {
+        if session.is_outdated() {
             *session = Session::default();
         }
         session.last_used = Some(Instant::now());
-        session.breakdown.clone().map_or(Ok(()), Err)
+        session.breakdown.as_ref().map_or(Ok(()), |it| Err(it.cause.clone()))
     }
 
     fn signature(&self, path: &Path) -> Result<Digest, String> {
@@ -124,14 +139,16 @@ impl RuboCopPool {
         });
         let mut session = lock(&self.session);
         session.last_used = Some(Instant::now());
-        answer.map_err(|failure| match failure {
-            Failure::OfFile(message) | Failure::OfProcess(message) => message,
-            Failure::OfSetup(message) => session.breakdown.insert(message).clone(),
-        })
+        if let Err(Failure::OfSetup(cause)) = &answer {
+            session.breakdown = Some(Breakdown { cause: cause.clone(), since: Instant::now() });
+            // RuboCop has not got as far as naming its inputs.
+            session.inputs.record(self.choice.config.as_ref().map(|path| self.root.join(path)).as_slice());
+        }
+        answer.map_err(Failure::into_message)
     }
 
     fn free_worker(&self) -> Result<Worker, Failure> {
-        let idle = std::iter::from_fn(|| lock(&self.session).idle.pop()).find(Worker::is_ours);
+        let idle = std::iter::from_fn(|| lock(&self.session).idle.pop()).find_map(Worker::if_usable);
         idle.map_or_else(|| Worker::start(&self.launcher.command, &self.root, &self.choice), Ok)
     }
 }

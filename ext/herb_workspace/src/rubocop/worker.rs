@@ -93,8 +93,14 @@ impl Worker {
         self.started
     }
 
+    /// While it was idle, it may have been killed.
+    pub(super) fn if_usable(mut self) -> Option<Self> {
+        let is_usable = self.is_ours() && matches!(self.child.try_wait(), Ok(None));
+        is_usable.then_some(self)
+    }
+
     /// After a `fork` it still answers to the process that started it.
-    pub(super) fn is_ours(&self) -> bool {
+    fn is_ours(&self) -> bool {
         self.parent == process::id()
     }
 
