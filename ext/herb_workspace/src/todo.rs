@@ -125,6 +125,9 @@ impl Todo {
 
 fn parse(text: &str) -> Result<BTreeMap<String, Counts>, Problem> {
     let tree = Node::parse(text)?;
+    if tree == Node::default() {
+        return Ok(BTreeMap::new());
+    }
     match yaml::read::<Header>(&tree)?.0.version {
         FORMAT_VERSION => Ok(yaml::read::<Body>(&tree)?.0.files),
         version => {

@@ -81,6 +81,15 @@ fn the_offenses_of_a_rule_that_fails_are_not_taken_for_gone() {
 }
 
 #[test]
+fn an_emptied_file_holds_nothing_back() {
+    let project = adopted();
+    for text in ["", "\u{FEFF}", "\r\n", "# All mended.\n", "---\n", "version: 1\n"] {
+        project.write(".herb-todo.yml", text);
+        project.lint("").exits(1).prints("2 errors");
+    }
+}
+
+#[test]
 fn a_damaged_or_later_file_is_an_error_until_it_is_generated_again() {
     let project = adopted();
     project.write(".herb-todo.yml", "version: 2\nfiles: []\n");
