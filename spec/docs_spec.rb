@@ -31,6 +31,13 @@ RSpec.describe "the manual", :subprocess do
     expect(project.read("page.html.erb")).to eq("<a href=\"https://example.com\">Home</a>\n")
   end
 
+  it "has a Rake file for Rails that also loads where only the gemspec has been read" do
+    project.write("Rakefile", blocks.call(pages.fetch("docs/rails-and-ci.md"), "ruby").grep(/defined\?/).fetch(0))
+    tasks = %w[herb/lint/version herb-lint].map { project.ruby("-r#{_1}", Gem.bin_path("rake", "rake"), "--tasks") }
+
+    expect(tasks).to match([have_attributes(status: 0, stdout: ""), have_attributes(stdout: include("herb:lint"))])
+  end
+
   pages.each do |name, text|
     shell = (blocks.call(text, "sh") + blocks.call(text, "yaml")).join
     shell.scan(%r{(?:^|bundle exec |bin/)(herb-(?:lint|format)(?: [^#<\n]*)?)}).flatten.uniq.each do |command|
