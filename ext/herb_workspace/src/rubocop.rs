@@ -132,14 +132,14 @@ impl RuboCopPool {
     fn ask<T: DeserializeOwned>(&self, request: &Request) -> Result<(T, SystemTime), String> {
         let answer = self.free_worker().and_then(|mut worker| {
             let answer = worker.ask(request).map(|answer| (answer, worker.started()));
-            if matches!(answer, Ok(_) | Err(Failure::OfFile(_))) {
+            if matches!(answer, Ok(_) | Err(Failure::File(_))) {
                 lock(&self.session).idle.push(worker);
             }
             answer
         });
         let mut session = lock(&self.session);
         session.last_used = Some(Instant::now());
-        if let Err(Failure::OfSetup(cause)) = &answer {
+        if let Err(Failure::Setup(cause)) = &answer {
             session.breakdown = Some(Breakdown { cause: cause.clone(), since: Instant::now() });
             // RuboCop has not got as far as naming its inputs.
             session.inputs.record(self.choice.config.as_ref().map(|path| self.root.join(path)).as_slice());

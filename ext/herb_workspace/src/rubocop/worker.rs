@@ -37,17 +37,17 @@ pub(super) struct Described {
 #[serde(rename_all = "snake_case")]
 pub(super) enum Failure {
     /// RuboCop is missing, or its config is wrong.
-    OfSetup(String),
+    Setup(String),
     /// The process can go on to the next file.
-    OfFile(String),
+    File(String),
     /// The process has ended, or its answers are out of step.
     #[serde(skip)]
-    OfProcess(String),
+    Process(String),
 }
 
 impl Failure {
     pub(super) fn into_message(self) -> String {
-        let (Self::OfSetup(message) | Self::OfFile(message) | Self::OfProcess(message)) = self;
+        let (Self::Setup(message) | Self::File(message) | Self::Process(message)) = self;
         message
     }
 }
@@ -70,22 +70,22 @@ impl Worker {
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
-        let mut child = process.spawn().map_err(|error| Failure::OfSetup(format!("Ruby does not start: {error}")))?;
+        let mut child = process.spawn().map_err(|error| Failure::Setup(format!("Ruby does not start: {error}")))?;
         let requests = child.stdin.take().expect("it is piped");
         let answers = BufReader::new(child.stdout.take().expect("it is piped"));
 
         let mut worker = Self { child, requests, answers, started, parent: process::id() };
-        worker.ask::<IgnoredAny>(&Request::Start(choice)).map_err(|it| Failure::OfSetup(it.into_message()))?;
+        worker.ask::<IgnoredAny>(&Request::Start(choice)).map_err(|it| Failure::Setup(it.into_message()))?;
         Ok(worker)
     }
 
     pub(super) fn ask<T: DeserializeOwned>(&mut self, request: &Request) -> Result<T, Failure> {
-        let mut line = serde_json::to_string(request).map_err(|error| Failure::OfFile(error.to_string()))? + "\n";
+        let mut line = serde_json::to_string(request).map_err(|error| Failure::File(error.to_string()))? + "\n";
         let sent = self.requests.write_all(line.as_bytes());
         line.clear();
         match sent.and_then(|()| self.answers.read_line(&mut line)) {
-            Ok(1..) => serde_json::from_str(&line).unwrap_or_else(|_| Err(Failure::OfProcess(line.trim().to_owned()))),
-            _ => Err(Failure::OfProcess(self.last_words())),
+            Ok(1..) => serde_json::from_str(&line).unwrap_or_else(|_| Err(Failure::Process(line.trim().to_owned()))),
+            _ => Err(Failure::Process(self.last_words())),
         }
     }
 

@@ -28,7 +28,7 @@ module Herb
         else inspect_ruby(team_for(path), path, ruby)
         end
       rescue ScriptError, StandardError, SystemExit => e
-        { Err: { of_setup: explain(e) } }
+        { Err: { setup: explain(e) } }
       end
 
       private
@@ -48,7 +48,7 @@ module Herb
       def inspect_ruby(team, path, ruby)
         { Ok: team.investigate(path, ruby) }
       rescue StandardError, SystemStackError => e
-        { Err: { of_file: explain(e) } }
+        { Err: { file: explain(e) } }
       end
 
       def explain(error)
