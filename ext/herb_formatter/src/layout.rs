@@ -5,25 +5,26 @@
 
 mod attribute;
 mod blank_lines;
+mod body;
 mod comment;
 mod control_flow;
 mod copy;
 mod element;
 mod erb;
 mod moving_lines;
-mod siblings;
+mod sibling;
 mod split;
 mod tag;
+mod token_list;
 
 use herb_semantic::Situation;
-use herb_semantic::erubi::ends_in_comment;
+use herb_semantic::page::{Bond, Gap, Page};
 use herb_syntax::{Kind, Node, Tree};
 
-use self::siblings::Sibling;
-use crate::Options;
+use self::sibling::Sibling;
 use crate::ir::{Break, Document, Slot};
 use crate::kept::Kept;
-use herb_semantic::page::{Bond, Gap, Page};
+use crate::{Options, width};
 
 pub(crate) fn lay_out<'t>(tree: &'t Tree<'t>, page: &Page, kept: &Kept, options: &Options) -> Document<'t> {
     let document = Document::new(page.pieces.len() * 2, options);
@@ -83,12 +84,10 @@ impl<'t> Builder<'t, '_> {
             self.fixed_gap(gap);
         } else if gap.bond == Bond::Glued {
             return None;
+        } else if has_newline && self.would_lose_newline(gap) {
+            self.document.hard_line(Break::BlankLine);
         } else if self.would_lose_newline(gap) {
-            _ = if has_newline {
-                self.document.hard_line(Break::BlankLine)
-            } else {
-                self.document.line(Break::Never, true)
-            };
+            self.document.line(Break::Never, true);
         } else if has_newline && self.kept.borders_line(gap.span) {
             self.document.hard_line(if self.has_blank_line(gap) { Break::BlankLine } else { Break::Newline });
         } else {
@@ -131,7 +130,15 @@ impl<'t> Builder<'t, '_> {
             self.body(parent);
             self.document.dedent();
         }
-        closer.inspect(|&closer| line(self, closer));
+        if let Some(closer) = closer {
+            line(self, closer);
+        }
+    }
+
+    /// Whether the words fit on a line of their own, with a space between each two.
+    fn fit_on_a_line<'w>(&self, words: impl IntoIterator<Item = &'w str>) -> bool {
+        let width = words.into_iter().map(|word| width::of(word) + 1).sum::<usize>() - 1;
+        self.document.indentation() + width <= self.options.max_line_length
     }
 
     fn newlines_in(&self, gap: Gap) -> usize {

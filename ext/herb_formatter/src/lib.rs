@@ -21,8 +21,8 @@ mod options;
 mod printer;
 mod skip;
 mod tailwind;
+mod text;
 mod width;
-mod words;
 mod wrap;
 
 use std::ops::Range;
@@ -53,7 +53,8 @@ pub fn is_formatted(bytes: &[u8], situation: &Situation, options: &Options) -> R
     let text = Text::decode(bytes)?;
     let tree = situation.parse(text.as_str())?;
     check_is_to_be_formatted(&tree)?;
-    Ok(Run { situation, options, final_newline: true }.pass(&tree, &Page::of(&tree), &[])? == tree.source())
+    let run = Run { situation, options, final_newline: true };
+    Ok(run.pass(&tree, &Page::of(&tree), &[])? == tree.source())
 }
 
 /// Formats a part of a template. It is like [`format_bytes`], but adds no final newline, and leaves the byte ranges in
@@ -126,8 +127,8 @@ impl Run<'_> {
     fn lay_out(&self, tree: &Tree, page: &Page, kept: &Kept) -> Result<String, Error> {
         let document = layout::lay_out(tree, page, kept, self.options);
         let mut text = printer::print(document.items(), tree.source().len() * 5 / 4, self.options)?;
-        let is_wanted = self.final_newline && !page.must_keep_its_end();
-        if is_wanted && !tree.source().is_empty() && !text.ends_with('\n') {
+        let wants_newline = self.final_newline && !page.must_keep_its_end();
+        if wants_newline && !tree.source().is_empty() && !text.ends_with('\n') {
             text.push('\n');
         }
         Ok(text)

@@ -7,9 +7,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::ClassOrder;
 
-/// A wider indentation is a mistake, and could fill the memory.
-const MAX_INDENT_WIDTH: usize = 32;
-
 /// The settings of one formatting run.
 #[derive(Debug, Clone)]
 pub struct Options {
@@ -47,9 +44,14 @@ impl Default for Options {
 }
 
 impl Options {
+    /// A wider indentation is a mistake, and could fill the memory.
+    pub const MAX_INDENT_WIDTH: usize = 32;
+    /// Longer than any file, and far from an overflow.
+    pub const MAX_LINE_LENGTH: usize = 1_000_000_000;
+
     /// At least one column: after a line that Erubi trims, indentation is the only space that the page gets.
     pub(crate) fn indent(&self) -> usize {
-        self.indent_width.clamp(1, MAX_INDENT_WIDTH)
+        self.indent_width.clamp(1, Self::MAX_INDENT_WIDTH)
     }
 
     /// How wide `text` is, with a tab as one level of indentation.

@@ -3,6 +3,7 @@
 use herb_syntax::MAX_FILE_SIZE;
 
 use crate::ir::{Anchor, Break, Item};
+use crate::text::last_line;
 use crate::{Error, Options, width};
 
 /// Indentation can make gigabytes of a deep template. No encoding fits this much text into a file of the largest size.
@@ -26,7 +27,7 @@ pub(crate) fn print(items: &[Item], capacity: usize, options: &Options) -> Resul
             }
             Item::Lines(ref text) => {
                 output.push_str(text);
-                column = width::of(text.rsplit('\n').next().unwrap_or_default());
+                column = width::of(last_line(text));
             }
             Item::Anchor(place) => anchor = column_of(place, &output, options),
             Item::Margin(columns) => {
@@ -73,7 +74,7 @@ pub(crate) fn print(items: &[Item], capacity: usize, options: &Options) -> Resul
 }
 
 fn column_of(anchor: Anchor, output: &str, options: &Options) -> usize {
-    let line = output.rsplit('\n').next().unwrap_or_default();
+    let line = last_line(output);
     match anchor {
         Anchor::Column(offset) => options.columns(line).saturating_add_signed(offset),
         Anchor::Indentation(offset) => options.indentation_of(line).saturating_add_signed(offset),

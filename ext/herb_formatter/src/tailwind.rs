@@ -14,7 +14,7 @@ use herb_syntax::{Kind, Node, Span, Tree};
 pub use self::order::ClassOrder;
 pub use self::theme::Theme;
 use crate::kept::Kept;
-use crate::words::words_in;
+use crate::text::words_in;
 
 /// The template with its classes sorted, or `None` if they are in order.
 pub(crate) fn sort_classes(tree: &Tree, page: &Page, kept: &Kept, order: &ClassOrder) -> Option<String> {

@@ -22,11 +22,14 @@ use crate::Options;
 /// assert_eq!(wrapped.unwrap(), "<%= badge(\n  user,\n  size: :large) %>");
 /// ```
 pub fn wrap_ruby(tag: ErbTag, options: &Options) -> Option<String> {
-    let before = &tag.tree().source().as_bytes()[..tag.span().start()];
+    let before = &tag.tree().source()[..tag.span().start()];
     // Further back than this, the tag starts past the limit whatever the characters are.
     let reach = before.len().saturating_sub(options.max_line_length.saturating_mul(4));
-    let line_start = before[reach..].iter().rposition(|&byte| byte == b'\n').map(|at| reach + at + 1);
-    let line = &tag.tree().source()[line_start.or((reach == 0).then_some(0))?..before.len()];
+    let line = match before.as_bytes()[reach..].iter().rposition(|&byte| byte == b'\n') {
+        Some(newline) => &before[reach + newline + 1..],
+        None if reach == 0 => before,
+        None => return None,
+    };
 
     let start =
         Start { indentation: options.indentation_of(line), column: options.columns(line) + tag.opening().len() };
@@ -148,7 +151,8 @@ impl Wrapper<'_> {
         let groups = list.groups();
         let has_brackets = list.brackets != Brackets::None;
         let gentle_steps = [(has_brackets || groups.len() > 1, false), (has_brackets, true)];
-        let gentle = gentle_steps.into_iter().filter(|&(applies, _)| applies).map(|(_, alone)| arrange(&groups, alone));
-        gentle.into_iter().find(all_fit).unwrap_or_else(|| arrange(&list.elements, has_brackets))
+        let gentle = gentle_steps.into_iter().filter(|&(applies, _)| applies);
+        let fitting = gentle.map(|(_, closes_alone)| arrange(&groups, closes_alone)).find(all_fit);
+        fitting.unwrap_or_else(|| arrange(&list.elements, has_brackets))
     }
 }

@@ -3,7 +3,7 @@
 use herb_semantic::page::sits_in_text;
 use herb_syntax::{ErbKind, ErbTag, Kind, Node};
 
-use super::siblings::Sibling;
+use super::sibling::Sibling;
 
 /// With fewer children than this, only a sectioning element sets apart those that take a single line.
 const CROWD: usize = 5;

@@ -1,12 +1,12 @@
 //! HTML and ERB comments.
 
 use herb_semantic::Verbatim;
+use herb_semantic::erubi::ends_in_comment;
 use herb_syntax::{ErbTag, Node, Span};
 
-use super::siblings::Shape;
-use super::{Builder, ends_in_comment};
+use super::Builder;
+use super::sibling::Shape;
 use crate::ir::{Break, Flat};
-use crate::width;
 
 impl<'t> Builder<'t, '_> {
     pub(super) fn comment(&mut self, comment: Node<'t>) -> Shape {
@@ -35,29 +35,16 @@ impl<'t> Builder<'t, '_> {
     }
 
     pub(super) fn erb_comment(&mut self, tag: ErbTag<'t>) {
-        let code = tag.code();
-        let is_code = code.starts_with('=') || code.trim_ascii_start().starts_with("locals:");
-        // What `<% # …` becomes when it is fixed.
-        let mut later_lines = code.trim_ascii().lines().skip(1).filter(|line| !line.trim_ascii().is_empty()).peekable();
-        let is_in_ruby_style =
-            later_lines.peek().is_some() && later_lines.all(|it| it.trim_ascii_start().starts_with('#'));
-        let is_code = is_code || is_in_ruby_style && !code.trim_ascii_start().starts_with('#');
-        if !code.contains('\n') || is_code || self.kept.overlaps(tag.span()) {
+        if !tag.code().contains('\n') || is_more_than_prose(tag.code()) || self.kept.overlaps(tag.span()) {
             return self.erb(tag);
         }
         match self.lines_of(tag.code_span())[..] {
             [] => self.erb(tag),
-            [line] if self.fits(&[tag.opening(), &self.source[line], tag.closing()]) => {
+            [line] if self.fit_on_a_line([tag.opening(), &self.source[line], tag.closing()]) => {
                 self.document.text([tag.opening(), " ", &self.source[line], " ", tag.closing()].concat())
             }
             ref lines => self.tall_comment((tag.opening(), tag.closing()), lines, Self::copy_exactly),
         }
-    }
-
-    /// Whether the parts fit on a line of their own, with a space between each two.
-    fn fits(&self, parts: &[&str]) -> bool {
-        let width = parts.iter().map(|part| width::of(part) + 1).sum::<usize>() - 1;
-        self.document.indentation() + width <= self.options.max_line_length
     }
 
     /// Puts the lines between the delimiters, one level deeper.
@@ -99,4 +86,12 @@ impl<'t> Builder<'t, '_> {
         while lines.pop_if(|line| line.is_empty()).is_some() {}
         lines
     }
+}
+
+/// An output tag that is commented out, strict locals, or what `<% # …` of several lines becomes when it is fixed.
+fn is_more_than_prose(comment: &str) -> bool {
+    let has_hash = |line: &str| line.trim_ascii_start().starts_with('#');
+    let mut later_lines = comment.trim_ascii().lines().skip(1).filter(|line| !line.trim_ascii().is_empty()).peekable();
+    let is_in_ruby_style = !has_hash(comment) && later_lines.peek().is_some() && later_lines.all(has_hash);
+    comment.starts_with('=') || comment.trim_ascii_start().starts_with("locals:") || is_in_ruby_style
 }

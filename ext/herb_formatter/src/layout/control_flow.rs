@@ -1,12 +1,13 @@
 //! `if`, `case`, loops and blocks between elements.
 
 use herb_semantic::Verbatim;
+use herb_semantic::erubi::ends_in_comment;
 use herb_semantic::html::Display;
 use herb_semantic::page::{Bond, Gap};
 use herb_syntax::{ErbTag, Kind, Node, Span};
 
 use super::Builder;
-use super::siblings::Shape;
+use super::sibling::Shape;
 use crate::ir::{Break, Flat};
 
 impl<'t> Builder<'t, '_> {
@@ -61,7 +62,7 @@ impl<'t> Builder<'t, '_> {
     fn only_simple_child(&self, node: Node<'t>) -> Option<Node<'t>> {
         let mut body = node.body().filter(|child| !child.is_blank());
         let child = body.next().filter(|_| body.next().is_none() && node.clauses().next().is_none())?;
-        let is_simple = |part: Node| !part.kind().is_control_flow() && !part.erb().is_some_and(super::ends_in_comment);
+        let is_simple = |part: Node| !part.kind().is_control_flow() && !part.erb().is_some_and(ends_in_comment);
         let is_whole = tags_of(node).all(|part| part.erb().is_some_and(|tag| tag.keyword_count() == 1));
         (is_whole && is_simple(child) && child.descendants().all(is_simple) && !self.is_glued(node)).then_some(child)
     }

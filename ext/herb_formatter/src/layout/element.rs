@@ -3,7 +3,7 @@
 use herb_semantic::page::{Bond, Gap, sits_in_text};
 use herb_syntax::{Kind, Node, Span};
 
-use super::siblings::Shape;
+use super::sibling::Shape;
 use super::{Builder, first_in_body, has_broken_line};
 use crate::Layout;
 use crate::ir::{Break, Flat};
@@ -15,17 +15,12 @@ impl<'t> Builder<'t, '_> {
         let is_flat = self.element_in_line(element, is_in_text);
         match element.name() {
             "br" | "hr" => Shape::LastWord,
-            name if sits_in_text(name) && !self.document.is_forced_since(start) => {
-                if is_flat || !is_in_text {
-                    Shape::Word
-                } else {
-                    Shape::Block
-                }
-            }
-            _ => {
+            name if !sits_in_text(name) || self.document.is_forced_since(start) => {
                 self.document.force_break();
                 Shape::Block
             }
+            _ if is_flat || !is_in_text => Shape::Word,
+            _ => Shape::Block,
         }
     }
 
@@ -100,8 +95,8 @@ impl<'t> Builder<'t, '_> {
 
     fn text_element_fit(&self, element: Node, first: Node, as_its_tag: Flat) -> Flat {
         let starts_below = self.newlines_in(self.page.gap_before(first)) > 0;
-        if element.body().any(|node| matches!(node.name(), "br" | "hr")) || starts_below && element.body().all(is_words)
-        {
+        let has_line_break = element.body().any(|node| matches!(node.name(), "br" | "hr"));
+        if has_line_break || starts_below && element.body().all(is_words) {
             Flat::Never
         } else if has_broken_line(element) {
             Flat::Within(self.options.max_line_length)

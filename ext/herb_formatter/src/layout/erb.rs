@@ -1,12 +1,14 @@
 //! One ERB tag: the space inside its delimiters.
 
 use herb_semantic::Verbatim;
+use herb_semantic::erubi::ends_in_comment;
 use herb_semantic::page::Bond;
 use herb_semantic::prelude::*;
 use herb_syntax::{ErbKind, ErbTag, Kind, Node, Span};
 
-use super::siblings::Shape;
-use super::{Builder, ends_in_comment};
+use super::Builder;
+use super::sibling::Shape;
+use crate::text::last_line;
 use crate::width;
 use crate::wrap::{self, Start};
 
@@ -111,11 +113,13 @@ impl<'t> Builder<'t, '_> {
         let start = Start { indentation, column: indentation + tag.opening().len() + 1 };
         // Code of several lines first moves to its place, and is broken in the next pass.
         let is_in_place = || {
-            let line = self.source[..tag.span().start()].rsplit('\n').next().unwrap_or_default();
+            let line = last_line(&self.source[..tag.span().start()]);
             !self.source[code].contains('\n') || self.options.indentation_of(line) == indentation
         };
-        let wraps = setting != Setting::Copied && self.options.wrap_ruby && is_in_place();
-        wraps.then(|| wrap::wrap_code(tag, code, start, 1 + tag.closing().len(), self.options))?
+        if setting == Setting::Copied || !self.options.wrap_ruby || !is_in_place() {
+            return None;
+        }
+        wrap::wrap_code(tag, code, start, 1 + tag.closing().len(), self.options)
     }
 }
 

@@ -5,7 +5,9 @@ use herb_semantic::prelude::*;
 use herb_syntax::Span;
 
 use super::Builder;
+use super::copy::MAX_BLANK_LINES;
 use crate::ir::Anchor;
+use crate::text::last_line;
 
 /// A line of a tag after its first.
 struct Line {
@@ -29,9 +31,11 @@ impl<'t> Builder<'t, '_> {
         for line in lines {
             let is_empty = line.text.is_empty() && line.margin.is_none() && !self.is_in_literal(line.text.start());
             blank_lines = if is_empty { blank_lines + 1 } else { 0 };
-            if blank_lines <= super::copy::MAX_BLANK_LINES {
+            if blank_lines <= MAX_BLANK_LINES {
                 self.document.lines("\n");
-                line.margin.inspect(|margin| self.document.margin(margin - lowest));
+                if let Some(margin) = line.margin {
+                    self.document.margin(margin - lowest);
+                }
                 self.document.text(&self.source[line.text]);
             }
         }
@@ -39,7 +43,7 @@ impl<'t> Builder<'t, '_> {
 
     /// Lines that stand to the right of the tag's `<` are aligned with something in it. Others hang from its line.
     fn anchor_of(&self, tag: Span, lowest_margin: usize) -> Anchor {
-        let before = self.source[..tag.start()].rsplit('\n').next().unwrap_or_default();
+        let before = last_line(&self.source[..tag.start()]);
         let (column, indentation) = (self.options.columns(before), self.options.indentation_of(before));
         let from = |origin: usize| lowest_margin as isize - origin as isize;
         if lowest_margin >= column { Anchor::Column(from(column)) } else { Anchor::Indentation(from(indentation)) }

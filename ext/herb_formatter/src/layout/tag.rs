@@ -106,8 +106,9 @@ impl<'t> Builder<'t, '_> {
         }
         self.document.text("</");
         self.document.text(&self.source[tag.name_span()]);
-        let name = tag.children().filter(|part| !part.is_blank()).map(Node::span).reduce(Span::cover);
-        name.inspect(|&name| self.copy(name));
+        if let Some(rest) = tag.children().filter(|part| !part.is_blank()).map(Node::span).reduce(Span::cover) {
+            self.copy(rest);
+        }
         self.document.text(">");
     }
 }

@@ -63,13 +63,15 @@ impl ClassOrder {
         Self { theme }
     }
 
-    /// Classes that Tailwind does not know come first, as they were written. A known one is kept once.
+    /// Classes that Tailwind does not know come first, as they were written. A known one is kept once, and an
+    /// ellipsis comes last.
     pub(super) fn sort<'c>(&self, classes: impl Iterator<Item = &'c str>) -> Vec<&'c str> {
         let mut seen = FxHashSet::default();
-        let ranked = classes.map(|class| (matches!(class, "..." | "…"), self.rank(class), class));
-        let mut ranked: Vec<_> = ranked.filter(|(_, rank, class)| rank.is_none() || seen.insert(*class)).collect();
-        ranked.sort_by(|a, b| (a.0, &a.1).cmp(&(b.0, &b.1)));
-        ranked.into_iter().map(|(.., class)| class).collect()
+        let is_ellipsis = |class: &str| matches!(class, "..." | "…");
+        let mut ranked: Vec<_> = classes.map(|class| (class, self.rank(class))).collect();
+        ranked.retain(|(class, rank)| rank.is_none() || seen.insert(*class));
+        ranked.sort_by(|(a, a_rank), (b, b_rank)| (is_ellipsis(a), a_rank).cmp(&(is_ellipsis(b), b_rank)));
+        ranked.into_iter().map(|(class, _)| class).collect()
     }
 
     fn rank<'c>(&self, class: &'c str) -> Option<Rank<'c>> {

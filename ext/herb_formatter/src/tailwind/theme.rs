@@ -2,6 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::text::last_line;
+
 #[derive(Debug, Default)]
 pub struct Theme {
     /// Without their `--`.
@@ -70,6 +72,6 @@ fn without_comments(css: &str) -> String {
 }
 
 fn is_in_string(before: &str) -> bool {
-    let line = before.rsplit('\n').next().unwrap_or_default();
+    let line = last_line(before);
     ['"', '\''].into_iter().any(|quote| line.matches(quote).count() % 2 == 1)
 }

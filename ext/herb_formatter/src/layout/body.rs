@@ -1,54 +1,14 @@
 //! A run of nodes with one parent: which of them share a line, and which flow as text.
 
-use herb_semantic::page::{Gap, sits_in_text};
+use herb_semantic::page::Gap;
 use herb_syntax::{ErbKind, Kind, Node, Span};
 
 use super::Builder;
 use super::blank_lines::Spacing;
-use super::split::{self, SplitEdge};
-use crate::ir::{Break, Slot};
-use crate::words::words_in;
-
-/// How a node stands among its neighbours.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Shape {
-    Text,
-    /// It can be a word in a line of text.
-    Word,
-    /// It can be the last word of a line, as `<br>` is.
-    LastWord,
-    /// It wants lines of its own.
-    Block,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Sibling<'t> {
-    pub(super) node: Node<'t>,
-    shape: Shape,
-    pub(super) spans_lines: bool,
-    /// Whether it is an icon or the like that its author gave a line of its own.
-    stands_alone: bool,
-    /// Whether its author started a line with it.
-    pub(super) starts_line: bool,
-    gap: Gap,
-    /// The line before it, if that is free to change.
-    line: Option<Slot>,
-    split_edge: Option<SplitEdge>,
-}
-
-impl Sibling<'_> {
-    fn starts_or_holds_space(&self) -> bool {
-        !self.gap.span.is_empty()
-            || self.shape == Shape::Text && self.node.text().split_ascii_whitespace().nth(1).is_some()
-    }
-
-    /// Whether this is text written right after `<% end %>` or `</a>`, as a full stop is.
-    fn continues(self, previous: Self) -> bool {
-        let is_in_text = previous.node.kind().is_control_flow()
-            || previous.shape == Shape::Block && sits_in_text(previous.node.name());
-        self.shape == Shape::Text && self.gap.span.is_empty() && is_in_text
-    }
-}
+use super::sibling::{Shape, Sibling};
+use super::split;
+use crate::ir::Break;
+use crate::text::words_in;
 
 impl<'t> Builder<'t, '_> {
     /// Lays out the body of `parent`, without the gaps at its two ends.
@@ -68,18 +28,17 @@ impl<'t> Builder<'t, '_> {
                 split_edge = Some(edge);
             }
             let gap = self.page.gap_before(node);
-            let line = (self.siblings.len() > base).then(|| self.line(gap, !gap.span.is_empty())).flatten();
+            let previous_shape = self.siblings[base..].last().map(|previous| previous.shape);
+            let line = previous_shape.and_then(|_| self.line(gap, !gap.span.is_empty()));
             let start = self.document.mark();
             let shape = self.node(node, has_text);
             let spans_lines = self.document.has_newline_since(start)
                 || self.document.broke_since(start) && !(has_text && shape == Shape::Word)
                 || self.is_in_text_element && node.kind().is_control_flow();
             let is_joined =
-                self.siblings.last().is_some_and(|it| it.shape != Shape::LastWord) && self.siblings.len() > base;
+                previous_shape.is_some_and(|it| it != Shape::LastWord) && gap.span.is_empty() && split_edge.is_none();
             self.follows_joined_statement = is_joined
-                && gap.span.is_empty()
                 && (shape, node.kind()) == (Shape::Word, Kind::Erb)
-                && split_edge.is_none()
                 && node.erb().is_some_and(|tag| !tag.trims_newline());
             let stands_alone = self.is_empty_element_on_own_line(node);
             if stands_alone {
