@@ -3,9 +3,9 @@
 use std::num::NonZero;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser};
-use herb_formatter::IndentStyle;
+use herb_formatter::{IndentStyle, Options};
 use herb_linter::{Safety, Severity};
 use herb_workspace::{Config, Diff, DiffFormat, Exclusion};
 
@@ -137,14 +137,14 @@ pub(crate) struct FormatFlags {
     #[arg(long, value_name = "PATH")]
     pub(crate) config_file: Option<PathBuf>,
     /// Columns per level of indentation [default: the config's, or 2]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=32))]
-    pub(crate) indent_width: Option<u8>,
+    #[arg(long, value_name = "N", value_parser = up_to(Options::MAX_INDENT_WIDTH))]
+    pub(crate) indent_width: Option<usize>,
     /// What a level of indentation is written with [default: the config's, or space]
     #[arg(long, value_name = "STYLE", value_parser = indent_style())]
     pub(crate) indent_style: Option<IndentStyle>,
     /// The column after which lines are broken [default: the config's, or 80]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1_000_000_000))]
-    pub(crate) max_line_length: Option<u32>,
+    #[arg(long, value_name = "N", value_parser = up_to(Options::MAX_LINE_LENGTH))]
+    pub(crate) max_line_length: Option<usize>,
     /// Write a .herb.yml that has the formatter on
     #[arg(long)]
     pub(crate) init: bool,
@@ -233,6 +233,10 @@ impl SharedFlags {
 fn severity() -> impl TypedValueParser<Value = Severity> {
     PossibleValuesParser::new(Severity::ALL.map(Severity::as_str))
         .try_map(|name| Severity::ALL.into_iter().find(|severity| severity.as_str() == name).ok_or("not a severity"))
+}
+
+fn up_to(most: usize) -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(1..=most as u64)
 }
 
 fn diff_format() -> impl TypedValueParser<Value = DiffFormat> {

@@ -21,9 +21,9 @@ pub(crate) fn run(flags: &FormatFlags, console: &mut Console) -> Result<Status, 
     }
     let source = Source::open(&flags.shared, flags.config_file.as_deref(), console)?;
     let mut options = source.config.format_options();
-    options.indent_width = flags.indent_width.map_or(options.indent_width, usize::from);
+    options.indent_width = flags.indent_width.unwrap_or(options.indent_width);
     options.indent_style = flags.indent_style.unwrap_or(options.indent_style);
-    options.max_line_length = flags.max_line_length.map_or(options.max_line_length, |it| it as usize);
+    options.max_line_length = flags.max_line_length.unwrap_or(options.max_line_length);
     Command { flags, source: &source, options }.run(console)
 }
 
@@ -45,17 +45,16 @@ impl Command<'_> {
     fn run(&self, console: &mut Console) -> Result<Status, Error> {
         let config = &self.source.config;
         if !config.is_formatter_enabled() && !self.flags.shared.force {
-            console
-                .note("Nothing was formatted, as formatter.enabled is not true in the config; --force overrides that.");
+            let cause = "formatter.enabled is not true in the config";
+            console.note(format_args!("Nothing was formatted, as {cause}; --force overrides that."));
             if !self.is_preview() {
                 self.source.print_result(None, console)?;
             }
             return Ok(Status::Clean);
         }
         for name in config.unavailable_rewriters() {
-            console.warn(
-                config.describe(&["formatter", "rewriter"], format!("`{name}` is not available, and is not run")),
-            );
+            let message = format!("`{name}` is not available, and is not run");
+            console.warn(config.describe(&["formatter", "rewriter"], message));
         }
         let run = self.source.run(console);
         let index = run.index();
@@ -134,9 +133,9 @@ impl Command<'_> {
             self.source.print_result(outputs.first().map(Vec::as_slice), console)?;
         } else {
             let mut text = String::new();
-            changed
-                .iter()
-                .for_each(|name| _ = writeln!(text, "{label} {}", console.palette().path().paint(printable(name))));
+            for name in &changed {
+                _ = writeln!(text, "{label} {}", console.palette().path().paint(printable(name)));
+            }
             console.print(&format!("{text}{summary}\n"))?;
         }
         Ok(status.max(Status::of(self.is_preview() && !changed.is_empty(), false)))

@@ -64,8 +64,8 @@ fn read_options(ruby: &Ruby, given: RHash) -> Result<Options, Error> {
         };
         let symbol = || Symbol::try_convert(value);
         match &*name {
-            "indent_width" => options.indent_width = up_to(32)?,
-            "max_line_length" => options.max_line_length = up_to(1_000_000)?,
+            "indent_width" => options.indent_width = up_to(Options::MAX_INDENT_WIDTH)?,
+            "max_line_length" => options.max_line_length = up_to(Options::MAX_LINE_LENGTH)?,
             "indent_style" => {
                 options.indent_style =
                     convert::choice(ruby, symbol()?, &[("space", IndentStyle::Space), ("tab", IndentStyle::Tab)])?

@@ -14,7 +14,6 @@ use herb_formatter::Options;
 pub use herb_linter::HerbVersion;
 use herb_linter::Severity;
 use herb_semantic::{Conventions, Preserve};
-use herb_syntax::Text;
 
 pub use self::edit::Created;
 use self::keys::PreserveKeys;
@@ -25,7 +24,7 @@ use crate::yaml::{self, Node, Problem};
 use crate::{Error, files};
 
 pub const FILE_NAME: &str = ".herb.yml";
-const OVERLAY_NAME: &str = ".herb-lint.yml";
+pub const OVERLAY_NAME: &str = ".herb-lint.yml";
 
 const MISNAMED: [(&str, &str); 4] =
     [(".herb.yaml", FILE_NAME), ("herb.yml", FILE_NAME), ("herb.yaml", FILE_NAME), (".herb-lint.yaml", OVERLAY_NAME)];
@@ -51,6 +50,11 @@ struct Layer {
 }
 
 impl Config {
+    /// The settings of a project that has no config file. `root` is absolute.
+    pub fn defaults(root: &Path) -> Self {
+        Self { root: root.to_owned(), keys: Keys::default(), layers: Vec::new(), warnings: Vec::new() }
+    }
+
     /// The config of the project that `start` lies in, or the defaults if it has none.
     pub fn discover(start: &Path, working_directory: &Path) -> Result<Self, Error> {
         let root = &Self::root_of(start, working_directory);
@@ -88,7 +92,7 @@ impl Config {
         let tree = Node::parse(json).map_err(|problem| Error::Config(describe(&problem)))?;
         let mut warnings = Vec::new();
         let keys = read_keys(&tree, describe, &mut warnings)?;
-        Ok(Self { root: root.to_owned(), keys, layers: Vec::new(), warnings })
+        Ok(Self { keys, warnings, ..Self::defaults(root) })
     }
 
     fn from_files(root: &Path, paths: impl Iterator<Item = PathBuf>) -> Result<Self, Error> {
@@ -96,8 +100,7 @@ impl Config {
         for path in paths {
             let describe = |problem: &Problem| problem.describe(&path.to_string_lossy());
             let bytes = files::read(&path).map_err(|failure| Error::file(&path, failure))?;
-            let text = Text::decode(&bytes).map_err(|refusal| Error::file(&path, refusal))?;
-            let tree = Node::parse(text.as_str()).map_err(|problem| Error::Config(describe(&problem)))?;
+            let tree = Node::parse_file(&path, &bytes)?;
             // Each file is read by itself first, so that a problem is found in the file that has it.
             read_keys(&tree, describe, &mut warnings)?;
             merged.merge(tree.clone(), &["include", "exclude"]);

@@ -53,13 +53,12 @@ impl Config {
                 ))
             })?;
         }
-        let changed = self.layers.iter().zip(edited).filter(|(layer, bytes)| layer.bytes != *bytes);
-        changed
-            .map(|(layer, bytes)| match files::replace(&layer.path, &layer.bytes, &bytes) {
-                Ok(()) => Ok(layer.path.clone()),
-                Err(failure) => Err(Error::file(&layer.path, failure)),
-            })
-            .collect()
+        let mut changed = Vec::new();
+        for (layer, bytes) in self.layers.iter().zip(edited).filter(|(layer, bytes)| layer.bytes != *bytes) {
+            files::replace(&layer.path, &layer.bytes, &bytes).map_err(|failure| Error::file(&layer.path, failure))?;
+            changed.push(layer.path.clone());
+        }
+        Ok(changed)
     }
 }
 
@@ -68,9 +67,8 @@ fn create_all(contents: Vec<(PathBuf, String)>) -> Result<Vec<PathBuf>, Error> {
     if let Some((path, _)) = contents.iter().find(|(path, _)| path.symlink_metadata().is_ok()) {
         return Err(Error::Usage(format!("{} exists already", path.display())));
     }
-    let create = |(path, text): (PathBuf, String)| match files::create(&path, text.as_bytes()) {
-        Ok(()) => Ok(path),
-        Err(failure) => Err(Error::file(&path, failure)),
-    };
-    contents.into_iter().map(create).collect()
+    for (path, text) in &contents {
+        files::create(path, text.as_bytes()).map_err(|failure| Error::file(path, failure))?;
+    }
+    Ok(contents.into_iter().map(|(path, _)| path).collect())
 }

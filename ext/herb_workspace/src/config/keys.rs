@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use herb_formatter::{IndentStyle, Layout};
+use herb_formatter::{IndentStyle, Layout, Options as FormatOptions};
 use herb_linter::{FixSetting, Framework, Options, RuleId, Safety, Severity};
 use herb_semantic::Whitespace;
 use rustc_hash::FxHashMap;
@@ -11,8 +11,6 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, IntoDeserializer, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
-#[cfg(test)]
-use super::schema::Named;
 use crate::glob::Glob;
 
 /// The settings of herb-lint and herb-format, in `.herb.yml` or `.herb-lint.yml`.
@@ -117,12 +115,12 @@ pub(crate) struct FormatterKeys {
     /// Globs of files and folders not to format.
     pub(crate) exclude: Vec<Glob>,
     /// Columns per level of indentation.
-    pub(crate) indent_width: Option<Within<32>>,
+    pub(crate) indent_width: Option<Within<{ FormatOptions::MAX_INDENT_WIDTH }>>,
     /// What a level of indentation is written with.
     #[cfg_attr(test, schemars(with = "Option<Named<IndentStyle>>"))]
     pub(crate) indent_style: Option<IndentStyle>,
     /// The column after which lines are broken.
-    pub(crate) max_line_length: Option<Within<1_000_000_000>>,
+    pub(crate) max_line_length: Option<Within<{ FormatOptions::MAX_LINE_LENGTH }>>,
     /// Whether the short content of a block element stays between its tags or gets a line of its own.
     #[cfg_attr(test, schemars(with = "Option<Named<Layout>>"))]
     pub(crate) layout: Option<Layout>,
@@ -162,6 +160,10 @@ pub(crate) struct RewriterKeys {
     pub(crate) pre: Vec<String>,
     pub(crate) post: Vec<String>,
 }
+
+/// Stands in the schema for an enum of another crate.
+#[cfg(test)]
+pub(super) struct Named<T>(std::marker::PhantomData<T>);
 
 /// A whole number from 1 to `MAX`.
 #[derive(Clone, Copy, Deserialize)]

@@ -1,7 +1,6 @@
 //! Generates `docs/herb.schema.json` from the types of [`Keys`]. Only tests need it.
 
 use std::borrow::Cow;
-use std::marker::PhantomData;
 use std::{env, fs};
 
 use herb_formatter::{IndentStyle, Layout};
@@ -11,10 +10,7 @@ use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde_json::{Map, Value, json};
 
-use super::keys::{FixKey, Keys, Ratio, SeverityKey, Within};
-
-/// Stands in for an enum of another crate.
-pub(super) struct Named<T>(PhantomData<T>);
+use super::keys::{FixKey, Keys, Named, Ratio, SeverityKey, Within};
 
 macro_rules! schema {
     ($([$($generics:tt)*])? for $type:ty: $schema:tt) => {
@@ -90,10 +86,7 @@ fn the_published_schema_is_current() {
         .with_transform(schemars::transform::RecursiveTransform(|schema: &mut Schema| _ = schema.remove("default")));
     let mut schema = settings.into_generator().into_root_schema_for::<Keys>();
     add_rule_options(&mut schema);
-    schema.insert(
-        "patternProperties".into(),
-        serde_json::json!({ "^x-": { "description": "A place for YAML anchors." } }),
-    );
+    schema.insert("patternProperties".into(), json!({ "^x-": { "description": "A place for YAML anchors." } }));
     let generated = serde_json::to_string_pretty(&schema).unwrap() + "\n";
     if env::var_os("UPDATE_DOCS").is_some() {
         fs::write(path, &generated).unwrap();

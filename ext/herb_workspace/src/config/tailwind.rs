@@ -26,8 +26,11 @@ pub(super) fn class_order(root: &Path) -> ClassOrder {
     let (mut theme, mut seen) = (Theme::default(), FxHashSet::default());
     let mut waiting = Vec::from_iter(STYLE_SHEETS.iter().map(|path| root.join(path)).find(|path| path.is_file()));
     while let Some(path) = waiting.pop() {
-        let is_new = path.canonicalize().is_ok_and(|real| seen.insert(real));
-        let Some(css) = is_new.then(|| files::read(&path).ok()).flatten() else { continue };
+        // Style sheets may import each other.
+        if !files::real_path(&path).is_ok_and(|real| seen.insert(real)) {
+            continue;
+        }
+        let Ok(css) = files::read(&path) else { continue };
         let imports = theme.read(&String::from_utf8_lossy(&css));
         waiting.extend(imports.iter().rev().filter_map(|import| imported_file(import, &path)));
     }
@@ -36,8 +39,6 @@ pub(super) fn class_order(root: &Path) -> ClassOrder {
 
 /// None for a package, such as `tailwindcss` itself.
 fn imported_file(import: &str, importer: &Path) -> Option<PathBuf> {
-    [import.to_owned(), format!("{import}.css")]
-        .iter()
-        .map(|name| importer.with_file_name(name))
-        .find(|it| it.is_file())
+    let names = [import.to_owned(), format!("{import}.css")];
+    names.iter().map(|name| importer.with_file_name(name)).find(|path| path.is_file())
 }

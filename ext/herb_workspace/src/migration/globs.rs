@@ -13,7 +13,9 @@ pub(super) fn from_fnmatch(patterns: &Node) -> Vec<String> {
         });
         let glob = widened.collect::<Vec<_>>().join("/").replace("**/**/", "**/");
         let has_open_end = glob.ends_with('*') && !glob.ends_with("/*") && !glob.ends_with("**");
-        globs.extend([Some(glob.clone()), has_open_end.then(|| format!("{glob}/**/*"))].into_iter().flatten());
+        let all_below = has_open_end.then(|| format!("{glob}/**/*"));
+        globs.push(glob);
+        globs.extend(all_below);
     }
     globs
 }

@@ -1,5 +1,6 @@
 //! The options of erb_lint's linters as those of our rules.
 
+use herb_formatter::Options;
 use herb_linter::{ErbLinter, Pattern, RUBOCOP};
 
 use super::{Migration, RUBOCOP_FILE, switch};
@@ -38,7 +39,8 @@ fn carry_one(linter: &ErbLinter, key: &str, settings: &Node, migration: &mut Mig
         ("RightTrim", "enforced_style") => ("style", Node::text(format!("{}%>", one_of(["-", "="])?))),
         ("SelfClosingTag", "enforced_style") => ("style", Node::text(one_of(["never", "always"])?)),
         ("SpaceIndentation", "tab_width") => {
-            let width = value.as_text()?.parse::<u8>().ok().filter(|width| (1..=32).contains(width))?;
+            let width: usize =
+                value.as_text()?.parse().ok().filter(|it| (1..=Options::MAX_INDENT_WIDTH).contains(it))?;
             migration.keys.put(&["formatter", "indentWidth"], Node::text(width));
             return Some(());
         }
@@ -59,10 +61,8 @@ fn carry_one(linter: &ErbLinter, key: &str, settings: &Node, migration: &mut Mig
 
 /// Whether a RuboCop config adds nothing to `.rubocop.yml`.
 fn is_the_projects(config: &Node) -> bool {
-    config
-        .entries()
-        .iter()
-        .all(|entry| entry.key == "inherit_from" && entry.node.items() == [Node::text(".rubocop.yml")])
+    let inherited = [Node::text(".rubocop.yml")];
+    config.entries().iter().all(|entry| entry.key == "inherit_from" && entry.node.items() == inherited)
 }
 
 fn rule_set(groups: &Node, migration: &mut Migration) -> Node {

@@ -2,8 +2,6 @@
 
 use std::path::Path;
 
-use herb_syntax::Text;
-
 use crate::yaml::{Node, Value};
 use crate::{Error, files};
 
@@ -28,6 +26,5 @@ pub(super) fn with_inherited(folder: &Path, name: &str, left_behind: &mut Vec<St
 
 fn read(path: &Path) -> Result<Node, Error> {
     let bytes = files::read(path).map_err(|failure| Error::file(path, failure))?;
-    let text = Text::decode(&bytes).map_err(|refusal| Error::file(path, refusal))?;
-    Node::parse(text.as_str()).map_err(|problem| Error::Config(problem.describe(&path.to_string_lossy())))
+    Node::parse_file(path, &bytes)
 }
