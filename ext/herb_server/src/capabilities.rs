@@ -5,6 +5,8 @@ use lsp_types::*;
 use crate::NAME;
 use crate::document::Encoding;
 
+pub(crate) const FIX_ALL: CodeActionKind = CodeActionKind::new("source.fixAll.herb-lint");
+
 /// What matters of a client's capabilities.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Abilities {
@@ -78,5 +80,3 @@ impl Abilities {
         }
     }
 }
-
-pub(crate) const FIX_ALL: CodeActionKind = CodeActionKind::new("source.fixAll.herb-lint");

@@ -31,9 +31,15 @@ pub(crate) fn between(old: &Document, new: &str) -> Vec<TextEdit> {
 fn words(text: &str) -> Vec<&str> {
     let belong_together =
         |a: char, b: char| a.is_alphanumeric() && b.is_alphanumeric() || matches!((a, b), (' ', ' ') | ('\r', '\n'));
-    let pairs = text.chars().zip(text.char_indices().skip(1));
-    let ends = pairs.filter(|&(a, (_, b))| !belong_together(a, b)).map(|(_, (at, _))| at).chain([text.len()]);
-    ends.scan(0, |start, end| Some(&text[std::mem::replace(start, end)..end])).collect()
+    let (mut words, mut start) = (Vec::new(), 0);
+    for (previous, (at, next)) in text.chars().zip(text.char_indices().skip(1)) {
+        if !belong_together(previous, next) {
+            words.push(&text[start..at]);
+            start = at;
+        }
+    }
+    words.push(&text[start..]);
+    words
 }
 
 #[test]

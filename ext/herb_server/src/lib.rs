@@ -9,6 +9,7 @@ mod diagnostics;
 mod document;
 mod edits;
 mod project;
+mod publisher;
 mod requests;
 mod server;
 mod session;

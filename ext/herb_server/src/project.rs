@@ -106,9 +106,9 @@ impl Project {
 
     /// Without good settings, the custom rules are those of the usual folder: one of them may be what is wrong.
     fn fingerprint_of_settings(&self) -> Fingerprint {
-        let blank = self.settings.is_none().then(|| Config::from_json("{}", &self.root).ok()).flatten();
-        let config = self.settings.as_ref().map(|it| &it.config).or(blank.as_ref());
-        let custom_rules = config.and_then(|config| custom_rule_features(config, &mut Vec::new()).ok());
+        let defaults = Config::defaults(&self.root);
+        let config = self.settings.as_ref().map_or(&defaults, |settings| &settings.config);
+        let custom_rules = custom_rule_features(config, &mut Vec::new());
         Fingerprint::of_settings(&self.root, custom_rules.unwrap_or_default())
     }
 }

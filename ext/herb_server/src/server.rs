@@ -1,11 +1,11 @@
 //! The loop that takes the client's messages, from `initialize` to `exit`.
 
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::VecDeque;
 use std::path::PathBuf;
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
-use herb_workspace::{Failure, catch_panic};
+use herb_workspace::catch_panic;
 use lsp_server::{Connection, ErrorCode, Message, Notification, Request, RequestId, Response};
 use lsp_types::notification::{self as notifications, Notification as _};
 use lsp_types::request::{self, Request as _};
@@ -14,7 +14,7 @@ use serde_json::{Value, json};
 
 use crate::capabilities::Abilities;
 use crate::client::Client;
-use crate::diagnostics::{self, Findings};
+use crate::publisher::Publisher;
 use crate::session::{Session, path_of};
 use crate::{Host, requests, watch};
 
@@ -34,17 +34,14 @@ pub enum Ending {
 
 /// Serves one client until that ends. Needs a stack of [`STACK_SIZE`](herb_syntax::STACK_SIZE).
 pub fn serve(connection: &Connection, host: Host) -> Ending {
+    let client = Client::new(connection);
     let mut server = Server {
-        client: Client::new(connection),
-        session: Session::new(host, Abilities::default(), Vec::new()),
+        client: &client,
+        session: Session::new(host),
         phase: Phase::Starting,
         waiting: VecDeque::new(),
-        changed: BTreeSet::new(),
-        changed_at: None,
-        is_stale: false,
-        published: BTreeMap::new(),
+        publisher: Publisher::new(&client),
         next_poll: Instant::now(),
-        is_tracing: false,
     };
     while !host.cancel.load(Ordering::Relaxed) {
         server.waiting.extend(connection.receiver.try_iter());
@@ -72,19 +69,12 @@ enum Phase {
 }
 
 struct Server<'a> {
-    client: Client<'a>,
+    client: &'a Client<'a>,
     session: Session<'a>,
     phase: Phase,
     waiting: VecDeque<Message>,
-    /// The documents that have changed since their diagnostics were sent.
-    changed: BTreeSet<Url>,
-    /// When the first of those changes was taken up.
-    changed_at: Option<Instant>,
-    /// Whether anything has changed that bears on the other documents.
-    is_stale: bool,
-    published: BTreeMap<Url, Vec<Diagnostic>>,
+    publisher: Publisher<'a>,
     next_poll: Instant,
-    is_tracing: bool,
 }
 
 impl Server<'_> {
@@ -143,7 +133,7 @@ impl Server<'_> {
             return requests::answer(&self.session, method, params);
         }
         let uri = requests::document_of(&params)?;
-        Ok(json!({ "kind": "full", "items": self.diagnostics_of(&uri) }))
+        Ok(json!({ "kind": "full", "items": self.publisher.diagnostics_of(&mut self.session, &uri) }))
     }
 
     fn is_cancelled(&self, id: &RequestId) -> bool {
@@ -157,7 +147,7 @@ impl Server<'_> {
         self.session.folders = named.chain([&params["rootUri"]]).filter_map(folder).collect();
         self.session.folders.dedup();
         self.session.abilities = Abilities::of(&params["capabilities"]);
-        self.is_tracing = params["trace"].as_str().is_some_and(|it| it != "off");
+        self.publisher.is_tracing = params["trace"].as_str().is_some_and(|it| it != "off");
         self.phase = Phase::Running;
         json!(self.session.abilities.initialize_result())
     }
@@ -167,24 +157,21 @@ impl Server<'_> {
             notifications::Initialized::METHOD if self.session.abilities.watches_files => self.ask_to_watch(),
             notifications::DidOpenTextDocument::METHOD => {
                 let DidOpenTextDocumentParams { text_document } = serde_json::from_value(params)?;
-                self.changed.insert(text_document.uri.clone());
+                self.publisher.opened(&text_document.uri);
                 self.session.open(text_document);
                 self.poll_now();
             }
             notifications::DidChangeTextDocument::METHOD => {
-                self.changed_at.get_or_insert_with(Instant::now);
+                let received = Instant::now();
                 let DidChangeTextDocumentParams { text_document: it, content_changes } =
                     serde_json::from_value(params)?;
-                self.changed.insert(it.uri.clone());
+                self.publisher.edited(&it.uri, received);
                 self.session.change(&it.uri, it.version, content_changes);
             }
             notifications::DidCloseTextDocument::METHOD => {
                 let DidCloseTextDocumentParams { text_document: it } = serde_json::from_value(params)?;
                 self.session.close(&it.uri);
-                self.is_stale = true;
-                if self.published.remove(&it.uri).is_some() && !self.session.abilities.pulls_diagnostics {
-                    self.publish(it.uri, Vec::new(), None);
-                }
+                self.publisher.closed(it.uri);
             }
             notifications::DidSaveTextDocument::METHOD => self.poll_now(),
             notifications::DidChangeWatchedFiles::METHOD => {
@@ -193,13 +180,12 @@ impl Server<'_> {
             }
             notifications::DidChangeWorkspaceFolders::METHOD => {
                 let DidChangeWorkspaceFoldersParams { event } = serde_json::from_value(params)?;
-                self.session
-                    .folders
-                    .retain(|it| event.removed.iter().all(|gone| path_of(&gone.uri).as_ref() != Some(it)));
+                let removed: Vec<_> = event.removed.iter().filter_map(|it| path_of(&it.uri)).collect();
+                self.session.folders.retain(|folder| !removed.contains(folder));
                 self.session.folders.extend(event.added.iter().filter_map(|it| path_of(&it.uri)));
-                self.is_stale |= self.session.regroup();
+                self.publisher.is_stale |= self.session.regroup();
             }
-            notifications::SetTrace::METHOD => self.is_tracing = params["value"] != "off",
+            notifications::SetTrace::METHOD => self.publisher.is_tracing = params["value"] != "off",
             _ => {}
         }
         Ok(())
@@ -216,9 +202,9 @@ impl Server<'_> {
     fn files_changed(&mut self, paths: &[PathBuf]) {
         for project in self.session.projects().filter(|it| paths.iter().any(|path| path.starts_with(&it.root))) {
             project.index.forget();
-            self.is_stale = true;
+            self.publisher.is_stale = true;
         }
-        self.is_stale |= self.session.regroup();
+        self.publisher.is_stale |= self.session.regroup();
     }
 
     fn poll_now(&mut self) {
@@ -231,64 +217,16 @@ impl Server<'_> {
         if self.session.abilities.watches_files || started < self.next_poll {
             return;
         }
-        self.is_stale |= self.session.regroup();
+        self.publisher.is_stale |= self.session.regroup();
         for project in self.session.projects() {
-            self.is_stale |= project.refresh_application();
+            self.publisher.is_stale |= project.refresh_application();
         }
         self.next_poll = Instant::now() + POLL_INTERVAL.max(started.elapsed() * POLL_REST);
     }
 
-    /// Brings the client's diagnostics up to date: first those of the documents that have changed. With `may_yield`,
-    /// the others wait if there is a new message, which may be the next keystroke.
     fn catch_up(&mut self, may_yield: bool) {
-        if self.phase != Phase::Running {
-            return;
+        if self.phase == Phase::Running {
+            self.publisher.catch_up(&mut self.session, may_yield);
         }
-        let settings_changed = self.session.refresh_settings(&self.client);
-        let changed = std::mem::take(&mut self.changed);
-        if !std::mem::take(&mut self.is_stale) && !settings_changed && changed.is_empty() {
-            return;
-        }
-        let others: Vec<_> = self.session.uris().filter(|uri| !changed.contains(uri)).cloned().collect();
-        if self.session.abilities.pulls_diagnostics {
-            if !others.is_empty() {
-                self.client.request::<request::WorkspaceDiagnosticRefresh>(());
-            }
-            return;
-        }
-        changed.into_iter().for_each(|uri| self.update(uri, true));
-        if let Some(started) = self.changed_at.take().filter(|_| self.is_tracing) {
-            let message = format!("diagnostics after {:.3} ms", started.elapsed().as_secs_f64() * 1000.0);
-            self.client.notify::<notifications::LogTrace>(LogTraceParams { message, verbose: None });
-        }
-        for uri in others {
-            if may_yield && self.client.has_sent_more() {
-                return self.is_stale = true;
-            }
-            self.update(uri, false);
-        }
-    }
-
-    fn update(&mut self, uri: Url, has_changed: bool) {
-        let Some(version) = self.session.get(&uri).map(|opened| opened.version) else { return };
-        let diagnostics = self.diagnostics_of(&uri);
-        if has_changed || self.published.get(&uri) != Some(&diagnostics) {
-            self.published.insert(uri.clone(), diagnostics.clone());
-            self.publish(uri, diagnostics, Some(version));
-        }
-    }
-
-    fn publish(&self, uri: Url, diagnostics: Vec<Diagnostic>, version: Option<i32>) {
-        self.client.notify::<notifications::PublishDiagnostics>(PublishDiagnosticsParams { uri, diagnostics, version });
-    }
-
-    fn diagnostics_of(&mut self, uri: &Url) -> Vec<Diagnostic> {
-        let found = catch_panic(|| Ok(self.session.get(uri).map(diagnostics::find).unwrap_or_default()));
-        let Findings { diagnostics, warnings } =
-            found.unwrap_or_else(|it: Failure| diagnostics::unchecked(it.to_string()));
-        if let Some(project) = self.session.project_of(uri) {
-            warnings.into_iter().for_each(|warning| project.warn_once(warning, &self.client));
-        }
-        diagnostics
     }
 }

@@ -56,8 +56,14 @@ pub(crate) struct Parsed<'p> {
 }
 
 impl<'h> Session<'h> {
-    pub(crate) fn new(host: Host<'h>, abilities: Abilities, folders: Vec<PathBuf>) -> Self {
-        Self { host, abilities, folders, projects: BTreeMap::new(), buffers: BTreeMap::new() }
+    pub(crate) fn new(host: Host<'h>) -> Self {
+        Self {
+            host,
+            abilities: Abilities::default(),
+            folders: Vec::new(),
+            projects: BTreeMap::new(),
+            buffers: BTreeMap::new(),
+        }
     }
 
     pub(crate) fn open(&mut self, TextDocumentItem { uri, version, text, .. }: TextDocumentItem) {
@@ -98,8 +104,11 @@ impl<'h> Session<'h> {
 
     /// Whether any have changed.
     pub(crate) fn refresh_settings(&mut self, client: &Client) -> bool {
-        let host = self.host;
-        self.projects().filter_map(|project| project.refresh_settings(host, client).then_some(())).count() > 0
+        let mut have_changed = false;
+        for project in self.projects.values_mut() {
+            have_changed |= project.refresh_settings(self.host, client);
+        }
+        have_changed
     }
 
     /// Moves each document to the project that it lies in now, as after a config file was added. Whether any moved.

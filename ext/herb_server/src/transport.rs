@@ -5,11 +5,14 @@ use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 use std::thread;
 
 use herb_syntax::STACK_SIZE;
-use lsp_server::{Connection, ErrorCode, Message, RequestId, Response};
+use lsp_server::{Connection, ErrorCode, Message, Notification, RequestId, Response};
 use serde_json::Value;
 
 use crate::client::log_message;
 use crate::{Ending, Host, serve};
+
+/// The notification that ends the writing thread. The server has no other reason to send it.
+const END_OF_OUTPUT: &str = "exit";
 
 pub struct Streams {
     pub input: Box<dyn Read + Send>,
@@ -34,15 +37,14 @@ pub fn serve_streams(Streams { input, output }: Streams, host: Host) -> io::Resu
             }
         }
     })?;
-    let end_of_output = || Message::Notification(lsp_server::Notification::new("exit".into(), ()));
     let writer = thread().spawn(move || {
-        let is_for_the_client = |it: &Message| !matches!(it, Message::Notification(it) if it.method == "exit");
+        let is_for_the_client = |it: &Message| !matches!(it, Message::Notification(it) if it.method == END_OF_OUTPUT);
         from_server.iter().take_while(is_for_the_client).try_for_each(|message| message.write(&mut output))
     })?;
 
     let ending = serve(&ours, host);
     // The reading thread can still send, so the channel does not close by itself.
-    _ = ours.sender.send(end_of_output());
+    _ = ours.sender.send(Notification::new(END_OF_OUTPUT.into(), ()).into());
     _ = writer.join();
     Ok(ending)
 }

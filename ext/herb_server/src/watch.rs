@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 
 use herb_index::Project as _;
-use herb_workspace::Application;
+use herb_workspace::{Application, config, todo};
 
 /// What an editor is asked to report.
 pub(crate) const GLOBS: [&str; 4] = [
@@ -15,7 +15,8 @@ pub(crate) const GLOBS: [&str; 4] = [
     "**/.herb/**",
 ];
 
-const SETTINGS: [&str; 5] = [".herb.yml", ".herb-lint.yml", ".herb-todo.yml", ".rubocop.yml", ".rubocop_todo.yml"];
+const SETTINGS: [&str; 5] =
+    [config::FILE_NAME, config::OVERLAY_NAME, todo::FILE_NAME, ".rubocop.yml", ".rubocop_todo.yml"];
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct Fingerprint(u64);

@@ -67,7 +67,8 @@ impl Actions<'_> {
     }
 
     fn fix_all(&self) -> Option<CodeAction> {
-        self.action("Apply all safe fixes".to_owned(), FIX_ALL, &self.linter.fix(self.file, Safety::Safe).ok()?.bytes)
+        let fixed = self.linter.fix(self.file, Safety::Safe).ok()?;
+        self.action("Apply all safe fixes".to_owned(), FIX_ALL, &fixed.bytes)
     }
 
     fn quick_fix(&self, title: String, offense: &Offense, bytes: &[u8]) -> Option<CodeAction> {
@@ -78,7 +79,10 @@ impl Actions<'_> {
     /// None if `bytes` are what the document has already.
     fn action(&self, title: String, kind: CodeActionKind, bytes: &[u8]) -> Option<CodeAction> {
         let edits = edits::between(self.parsed.opened.document, str::from_utf8(bytes).ok()?);
-        let edit = Some(edits).filter(|it| !it.is_empty()).map(|edits| workspace_edit(self.parsed.opened, edits))?;
+        if edits.is_empty() {
+            return None;
+        }
+        let edit = workspace_edit(self.parsed.opened, edits);
         Some(CodeAction { title, kind: Some(kind), edit: Some(edit), ..CodeAction::default() })
     }
 }

@@ -12,7 +12,9 @@ pub(super) fn disabled(parsed: &Parsed, linter: &Linter, file: &File, offense: &
     let silences_it = |bytes: &[u8], line| {
         let text = Text::decode(bytes).ok()?;
         let tree = Situation::of(parsed.tree).parse(text.as_str()).ok()?;
-        meaning::compare(parsed.tree, &tree).ok().filter(|()| meaning::compiles_as_well(parsed.tree, &tree))?;
+        if meaning::compare(parsed.tree, &tree).is_err() || !meaning::compiles_as_well(parsed.tree, &tree) {
+            return Some(false);
+        }
         let rules = [offense.rule].into_iter().collect();
         let offenses = linter.lint_tree(&File { bytes, rules: &rules, ..*file }, &text, &tree, false).offenses;
         Some(!offenses.iter().any(|it| it.start.line == line && linter.code(it) == code))
