@@ -20,7 +20,7 @@ use herb_workspace::config::HerbVersion;
 use self::console::Console;
 pub use self::host::{Environment, Host, Output};
 
-pub(crate) const VERSION: &str = env!("CARGO_PKG_VERSION");
+const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// The exit status.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -85,6 +85,12 @@ pub(crate) struct Part {
     pub(crate) annotations: String,
 }
 
+impl Part {
+    fn offenses(&self, shows_diffs: bool) -> &str {
+        self.with_diffs.as_deref().filter(|_| shows_diffs).unwrap_or(&self.offenses)
+    }
+}
+
 /// A file that could not be checked, or not by every rule.
 pub(crate) struct Unchecked {
     pub(crate) name: String,
@@ -124,10 +130,7 @@ impl Report<'_> {
 
     pub(crate) fn write(&self, out: &mut dyn Write, parts: &[Part], summary: &Summary) -> io::Result<()> {
         let shows_diffs = self.fix_diffs.are_shown();
-        let offenses = parts
-            .iter()
-            .map(|part| part.with_diffs.as_deref().filter(|_| shows_diffs).unwrap_or(&part.offenses))
-            .filter(|text| !text.is_empty());
+        let offenses = parts.iter().map(|part| part.offenses(shows_diffs)).filter(|text| !text.is_empty());
         let fixed = parts.iter().map(|part| part.fixed.as_str()).filter(|text| !text.is_empty());
         match self.format {
             Format::Detailed | Format::Simple => text::write(out, offenses, fixed, &summary.text(self.palette)),

@@ -50,13 +50,13 @@ pub(crate) fn list(flags: &LintFlags, config: &Config, console: &mut Console) ->
     let header = format!("{:width$}  {:8}  {:9}  What it asks", "Rule", "Severity", "Fix");
     let mut table = format!("{}\n", palette.strong().paint(header));
     for rule in linter.rule_ids() {
-        let (summary, severity, fix) = describe(linter, rule);
+        let (severity, fix) = levels(linter, rule);
         let (ink, state) = match checker.rules().contains(rule) {
             true => (palette.severity(severity), severity.as_str()),
             false => (palette.faint(), "off"),
         };
         let (state, fix) = (ink.paint(format!("{state:8}")), fix.map_or("-", Safety::as_str));
-        _ = writeln!(table, "{:width$}  {state}  {fix:9}  {}", linter.rule_name(rule), printable(summary));
+        _ = writeln!(table, "{:width$}  {state}  {fix:9}  {}", linter.rule_name(rule), printable(linter.summary(rule)));
     }
     console.print(&table).map(|()| Status::Clean)
 }
@@ -68,18 +68,18 @@ pub(crate) fn explain(name: &str, flags: &LintFlags, config: &Config, console: &
         let suggestion = suggestion::did_you_mean(name, linter.rule_ids().map(|rule| linter.rule_name(rule)));
         return Err(Error::Usage(format!("there is no rule `{name}`{suggestion}")));
     };
-    let custom_page = || format!("# {name}\n\n{}\n", printable(describe(linter, rule).0));
+    let custom_page = || format!("# {name}\n\n{}\n", printable(linter.summary(rule)));
     console.print(&rule.built_in().map_or_else(custom_page, |rule| rule.page())).map(|()| Status::Clean)
 }
 
-/// A rule's summary, and its severity and fix level under the config.
-fn describe(linter: &Linter, rule: RuleId) -> (&str, Severity, Option<Safety>) {
+/// A rule's severity and fix level under the config.
+fn levels(linter: &Linter, rule: RuleId) -> (Severity, Option<Safety>) {
     let settings = linter.settings();
-    let (summary, severity, fix) = match rule.built_in() {
-        Some(rule) => (rule.summary, rule.severity, rule.fix.map(|fix| fix.level)),
+    let (severity, fix) = match rule.built_in() {
+        Some(rule) => (rule.severity, rule.fix.map(|fix| fix.level)),
         None => {
             let custom = &settings.custom_rules.as_deref().map_or(&[][..], |it| it.rules())[rule.0 - RULES.len()];
-            (custom.summary.as_str(), custom.severity, custom.fix)
+            (custom.severity, custom.fix)
         }
     };
     let configured = settings.rules[rule.0];
@@ -88,5 +88,5 @@ fn describe(linter: &Linter, rule: RuleId) -> (&str, Severity, Option<Safety>) {
         FixSetting::Off => None,
         FixSetting::Level(level) => fix.and(Some(level)),
     };
-    (summary, configured.severity.unwrap_or(severity), fix)
+    (configured.severity.unwrap_or(severity), fix)
 }

@@ -1,13 +1,13 @@
 //! The two commands, on the streams that Ruby gives them.
 
 use std::ffi::OsString;
-use std::io::{self, Read, Write};
 
 use herb_cli::{Environment, Host, Output};
 use magnus::prelude::*;
-use magnus::{Error, RArray, RString, Ruby, Value};
+use magnus::{Error, RArray, Ruby, Value};
 
-use crate::bridge::{Bridge, RubyThread};
+use crate::bridge::Bridge;
+use crate::stream::Stream;
 use crate::{convert, standard_streams};
 
 /// The places of the streams among the served objects. The first makes a host for custom rules.
@@ -60,64 +60,4 @@ fn run(
             },
         )
     })
-}
-
-/// An IO, or anything like one.
-struct Stream<'a> {
-    thread: &'a RubyThread,
-    place: isize,
-}
-
-impl Stream<'_> {
-    fn call<T: Send + 'static>(
-        &self,
-        action: impl FnOnce(&Ruby, Value) -> Result<T, Error> + Send + 'static,
-    ) -> io::Result<T> {
-        let place = self.place;
-        let result = self.thread.call(move |ruby, objects| match action(ruby, objects.entry(place)?) {
-            Ok(value) => Ok(Ok(value)),
-            Err(error) if error.is_kind_of(ruby.module_errno().const_get::<_, magnus::RClass>("EPIPE")?) => {
-                Ok(Err(io::ErrorKind::BrokenPipe.into()))
-            }
-            Err(error)
-                if error.is_kind_of(ruby.exception_system_call_error())
-                    || error.is_kind_of(ruby.exception_io_error()) =>
-            {
-                Ok(Err(io::Error::other(convert::message_of(&error)?)))
-            }
-            Err(error) => Err(error),
-        });
-        result.unwrap_or_else(|| Err(io::Error::other("interrupted")))
-    }
-}
-
-impl Read for Stream<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let wanted = buffer.len();
-        let bytes =
-            self.call(move |_, io| Ok(io.funcall::<_, _, Option<RString>>("read", (wanted,))?.map(convert::bytes)))?;
-        bytes.unwrap_or_default().as_slice().read(buffer)
-    }
-}
-
-impl Write for Stream<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let owned = bytes.to_vec();
-        self.call(move |ruby, io| {
-            // Labelled with the stream's own encoding, the bytes go out as they are, whatever the locale.
-            let text = ruby.str_from_slice(&owned);
-            if let Some(encoding) =
-                io.check_funcall::<_, _, Option<Value>>("external_encoding", ()).transpose()?.flatten()
-            {
-                text.funcall::<_, _, Value>("force_encoding", (encoding,))?;
-            }
-            io.funcall::<_, _, Value>("write", (text,))?;
-            io.check_funcall::<_, _, Value>("flush", ()).transpose().map(drop)
-        })?;
-        Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
 }

@@ -74,7 +74,7 @@ pub(crate) fn working_directory(ruby: &Ruby) -> Result<PathBuf, Error> {
 
 /// Empty where RubyGems is turned off.
 pub(crate) fn gem_path(ruby: &Ruby) -> Result<Vec<PathBuf>, Error> {
-    let Ok(gem) = ruby.class_object().const_get::<_, magnus::RModule>("Gem") else { return Ok(Vec::new()) };
+    let Ok(gem) = ruby.class_object().const_get::<_, RModule>("Gem") else { return Ok(Vec::new()) };
     Ok(os_strings(gem.funcall("path", ())?)?.into_iter().map(PathBuf::from).collect())
 }
 

@@ -4,11 +4,8 @@ use herb_syntax::Kind;
 
 /// The name of its class in `Herb::AST`, and its `type`.
 pub(crate) fn names(kind: Kind) -> (&'static str, &'static str) {
-    KINDS
-        .iter()
-        .find(|(kinds, ..)| kinds.contains(&kind))
-        .map(|&(_, class, name)| (class, name))
-        .expect("every kind is listed")
+    let &(_, class, name) = KINDS.iter().find(|(kinds, ..)| kinds.contains(&kind)).expect("every kind is listed");
+    (class, name)
 }
 
 /// `Native.kinds`: a bit for each kind that has one of these types.

@@ -20,6 +20,7 @@ mod run;
 mod source;
 mod stack;
 mod standard_streams;
+mod stream;
 mod tree;
 
 use magnus::prelude::*;

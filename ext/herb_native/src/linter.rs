@@ -41,22 +41,20 @@ impl Linter {
 
     /// One built-in rule, with no config.
     pub(crate) fn only(ruby: &Ruby, rule: String) -> Result<Self, Error> {
-        let config =
-            herb_workspace::Config::from_json("{}", Path::new("/")).map_err(|error| lint_error(ruby, error))?;
+        let config = herb_workspace::Config::defaults(Path::new("/"));
         Self::with(ruby, &config, CheckOptions { rules: RuleChoice::Only(vec![rule]), ..CheckOptions::default() })
     }
 
     pub(crate) fn with(ruby: &Ruby, config: &herb_workspace::Config, mut options: CheckOptions) -> Result<Self, Error> {
         options.rubocop = options.wants_rubocop(config).then(|| rubocop::launcher(ruby)).transpose()?;
-        Checker::new(config, options)
-            .map(|checker| Self { checker, project: None })
-            .map_err(|error| lint_error(ruby, error))
+        let checker = Checker::new(config, options).map_err(|error| lint_error(ruby, error))?;
+        Ok(Self { checker, project: None })
     }
 
     pub(crate) fn in_project(self, ruby: &Ruby, root: Option<PathBuf>) -> Result<Self, Error> {
         let Some(root) = root else { return Ok(self) };
-        let index = Application::new(&root, &convert::gem_path(ruby)?)
-            .index(self.checker.linter().settings().conventions.clone());
+        let conventions = self.checker.linter().settings().conventions.clone();
+        let index = Application::new(&root, &convert::gem_path(ruby)?).index(conventions);
         Ok(Self { project: Some((root, index)), ..self })
     }
 
@@ -100,7 +98,8 @@ impl Linter {
 
         let result = if linter.settings().custom_rules.is_none() {
             // However short the source, RuboCop keeps this thread waiting.
-            guard::run(ruby, if linter.settings().rubocop.is_some() { usize::MAX } else { bytes.len() }, work)?
+            let size = if linter.settings().rubocop.is_some() { usize::MAX } else { bytes.len() };
+            guard::run(ruby, size, work)?
         } else {
             let host: Value = magnus::Object::ivar_get(this, HOST)?;
             Bridge::new().serve(ruby, ruby.ary_from_iter([host]), |thread, _| ruby_rules::served_by(thread, work))?

@@ -56,13 +56,9 @@ fn fix(linter: &herb_linter::Linter, file: &File, requests: &[Request]) -> Resul
     let tree = Tree::parse(text.as_str())?;
     let offenses = linter.lint_tree(file, &text, &tree, false).offenses;
 
-    let node_start = |offense: &Offense| match offense.origin {
-        Origin::Node { kind, offset, .. } if kind != Kind::Document => text.byte_offset(offset),
-        _ => 0,
-    };
     let fixable = offenses.iter().zip(outcome::ordinals(&offenses)).enumerate().filter(|(_, (it, _))| it.fix.is_some());
     let mut unclaimed: FxHashMap<_, _> =
-        fixable.map(|(index, (it, ordinal))| ((it.rule, node_start(it), ordinal), index)).collect();
+        fixable.map(|(index, (it, ordinal))| ((it.rule, node_start(it, &text), ordinal), index)).collect();
 
     // Pairs of an offense's index and that of the request for it.
     let mut claims = Vec::new();
@@ -70,22 +66,7 @@ fn fix(linter: &herb_linter::Linter, file: &File, requests: &[Request]) -> Resul
         let (Some(rule), Some(node)) = (request.rule, &request.node) else { continue };
         let found = match request.ordinal {
             Some(ordinal) => Vec::from_iter(unclaimed.remove(&(rule, node.start, ordinal))),
-            None => {
-                let level = rule.built_in().and_then(|rule| rule.fix).map(|fix| fix.level);
-                let is_wanted =
-                    |it: &Offense| it.rule == rule && it.fix.as_ref().is_some_and(|fix| Some(fix.safety) <= level);
-                let wanted = |place: &dyn Fn(&Offense) -> bool| -> Vec<_> {
-                    (0..offenses.len())
-                        .filter(|&index| is_wanted(&offenses[index]) && place(&offenses[index]))
-                        .collect()
-                };
-                let on_node = wanted(&|it| node_start(it) == node.start);
-                if on_node.is_empty() {
-                    wanted(&|it| node.contains(&text.byte_offset(it.span.start())))
-                } else {
-                    on_node
-                }
-            }
+            None => all_on_node(&offenses, rule, node, &text),
         };
         claims.extend(found.into_iter().map(|offense_index| (offense_index, request_index)));
     }
@@ -95,4 +76,25 @@ fn fix(linter: &herb_linter::Linter, file: &File, requests: &[Request]) -> Resul
     let (bytes, applied) =
         linter.fix_once(file, &tree, claims.iter().map(|&(index, _)| offenses[index].clone()).collect());
     Ok((bytes, applied.into_iter().map(|claim| claims[claim].1).collect()))
+}
+
+/// The indices of a rule's offenses on a node, or else within it, whose fixes are as safe as the rule declares.
+fn all_on_node(offenses: &[Offense], rule: RuleId, node: &Range<usize>, text: &Text) -> Vec<usize> {
+    let level = rule.built_in().and_then(|rule| rule.fix).map(|fix| fix.level);
+    let is_wanted = |it: &Offense| it.rule == rule && it.fix.as_ref().is_some_and(|fix| Some(fix.safety) <= level);
+    let wanted = (0..offenses.len()).filter(|&index| is_wanted(&offenses[index]));
+
+    let on_node: Vec<_> = wanted.clone().filter(|&index| node_start(&offenses[index], text) == node.start).collect();
+    if !on_node.is_empty() {
+        return on_node;
+    }
+    wanted.filter(|&index| node.contains(&text.byte_offset(offenses[index].span.start()))).collect()
+}
+
+/// In bytes. The document starts before its byte-order mark.
+fn node_start(offense: &Offense, text: &Text) -> usize {
+    match offense.origin {
+        Origin::Node { kind, offset, .. } if kind != Kind::Document => text.byte_offset(offset),
+        _ => 0,
+    }
 }

@@ -8,7 +8,7 @@ use crate::kinds;
 
 /// What remains, what was fixed, how many offenses were disabled, the failures, and whether the file parses.
 pub(crate) fn of(ruby: &Ruby, linter: &Linter, path: &str, lint: &Lint, fixed: &[Offense]) -> Result<RArray, Error> {
-    let failures = lint.failures.iter().map(|failure| format!("{path}: {}", linter.describe(failure)));
+    let failures = linter.describe_failures(lint).into_iter().map(|failure| format!("{path}: {failure}"));
     let outcome = ruby.ary_new_capa(5);
     outcome.push(rows(ruby, linter, &lint.offenses, true)?)?;
     // Their nodes were in earlier versions of the file.

@@ -187,8 +187,10 @@ impl Parts<'_> {
         Ok(is_respaced.then_some(list))
     }
 
+    /// Adds it, and says whether there is any.
     fn leading_space(&self, located: Value) -> Result<bool, Error> {
-        space_before(located)?.map(|space| self.list.push(space)).transpose().map(|pushed| pushed.is_some())
+        let Some(space) = space_before(located)? else { return Ok(false) };
+        self.list.push(space).map(|()| true)
     }
 }
 

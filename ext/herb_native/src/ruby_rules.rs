@@ -85,6 +85,21 @@ struct Finding {
     edit: Option<(usize, usize, String)>,
 }
 
+impl Finding {
+    fn into_offense(self, rule: RuleId, index: usize, tree: &Tree) -> CustomOffense {
+        let offset = |line, column| tree.lines().offset(tree.source(), Position { line, column });
+        let (line, column, end_line, end_column) = self.place;
+        let start = offset(line, column);
+        let span = Span::new(start, offset(end_line, end_column).max(start));
+
+        let mut fix = self.safety.map(|safety| Fix::new(safety, "Apply the rule's fix"));
+        if let Some((start, end, text)) = self.edit {
+            fix = fix.map(|fix| fix.replace(Span::new(start, end), text));
+        }
+        CustomOffense { rule, index, message: self.message, span, fix }
+    }
+}
+
 impl CustomRules for RubyRules {
     fn rules(&self) -> &[CustomRule] {
         &self.rules
@@ -115,28 +130,11 @@ impl CustomRules for RubyRules {
             })
         });
 
-        let offset = |line, column| tree.lines().offset(text.as_str(), Position { line, column });
         let (mut offenses, mut failures) = (Vec::new(), Vec::new());
         // With no results the run is ending, and nobody will look at these.
         for (&rule, (findings, failure)) in rules.iter().zip(results.unwrap_or_default()) {
             failures.extend(failure.map(|message| RuleFailure { rule, message }));
-            offenses.extend(findings.into_iter().enumerate().map(
-                |(index, Finding { message, place, safety, edit })| {
-                    let start = offset(place.0, place.1);
-                    let fix = safety.map(|safety| Fix::new(safety, "Apply the rule's fix"));
-                    let fix = match edit {
-                        Some((start, end, text)) => fix.map(|fix| fix.replace(Span::new(start, end), text)),
-                        None => fix,
-                    };
-                    CustomOffense {
-                        rule,
-                        index,
-                        message,
-                        span: Span::new(start, offset(place.2, place.3).max(start)),
-                        fix,
-                    }
-                },
-            ));
+            offenses.extend(findings.into_iter().enumerate().map(|(index, it)| it.into_offense(rule, index, tree)));
         }
         (offenses, failures)
     }

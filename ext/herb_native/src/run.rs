@@ -32,18 +32,14 @@ pub(crate) fn run(
     let fix = level.map(|level| Fixing { level, write, quiet: fix_only });
 
     let bridge = Bridge::new();
-    let linter = Linter::with(
-        ruby,
-        &config,
-        CheckOptions {
-            rules: if only.is_empty() { RuleChoice::Configured } else { RuleChoice::Only(only) },
-            fixable_only: fix_only,
-            ignore_disable_comments: option(ruby, options, "ignore_disable_comments")?,
-            custom_rules: RubyRules::of_project(ruby, host, &config, Some(bridge.thread()))?,
-            ..CheckOptions::default()
-        },
-    )?
-    .in_project(ruby, Some(config.root().to_owned()))?;
+    let options = CheckOptions {
+        rules: if only.is_empty() { RuleChoice::Configured } else { RuleChoice::Only(only) },
+        fixable_only: fix_only,
+        ignore_disable_comments: option(ruby, options, "ignore_disable_comments")?,
+        custom_rules: RubyRules::of_project(ruby, host, &config, Some(bridge.thread()))?,
+        ..CheckOptions::default()
+    };
+    let linter = Linter::with(ruby, &config, options)?.in_project(ruby, Some(config.root().to_owned()))?;
     let gem_path = convert::gem_path(ruby)?;
     let files = bridge.serve(ruby, ruby.ary_from_iter([host]), |_, cancel| {
         let todo = Todo::load(config.root())?;

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use super::Palette;
+
 /// Starts a command to a GitHub or Azure runner, anywhere in a line.
 const RUNNER_COMMAND: &str = "##[";
 
@@ -33,7 +35,7 @@ pub(super) fn within_line(text: &str) -> Cow<'_, str> {
 }
 
 /// A patch that is only looked at, and so need not be exact.
-pub(crate) fn patch_for_terminal(patch: &[u8], palette: super::Palette) -> String {
+pub(crate) fn patch_for_terminal(patch: &[u8], palette: Palette) -> String {
     let mut shown = String::new();
     for line in String::from_utf8_lossy(patch).lines() {
         let cells: Vec<_> = line.split('\t').map(printable).collect();

@@ -42,11 +42,8 @@ pub(super) fn write(out: &mut String, source: &Source, offense: &Offense, palett
             out.extend(repeat_n(' ', width + 2));
             _ = write!(out, "{}", palette.faint().paint('|'));
             out.extend(repeat_n(' ', 1 + before.width() + from));
-            _ = writeln!(
-                out,
-                "{}",
-                palette.severity(offense.severity).paint("^".repeat(to.saturating_sub(from).max(1)))
-            );
+            let carets = "^".repeat(to.saturating_sub(from).max(1));
+            _ = writeln!(out, "{}", palette.severity(offense.severity).paint(carets));
         }
     }
     width

@@ -28,9 +28,10 @@ pub(super) fn write<'a>(
     mut suites: impl Iterator<Item = &'a str>,
     summary: &Summary,
 ) -> io::Result<()> {
-    let (failures, errors) =
-        (summary.tally.at_least(Severity::Hint) - summary.tally.not_reported, summary.unchecked.len());
-    let tests = failures + errors + summary.tally.files - summary.tally.files_reported;
+    let (tally, errors) = (&summary.tally, summary.unchecked.len());
+    let failures = tally.at_least(Severity::Hint) - tally.not_reported;
+    let passes = tally.files - tally.files_reported;
+    let tests = passes + failures + errors;
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<testsuites name="herb-lint" tests="{tests}" failures="{failures}" errors="{errors}">"#)?;
     suites.try_for_each(|suite| out.write_all(suite.as_bytes()))?;
