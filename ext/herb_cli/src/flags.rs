@@ -1,7 +1,7 @@
 //! The command lines. The doc comments are the text of `--help`.
 
 use std::num::NonZero;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser};
@@ -13,6 +13,9 @@ use crate::report::Format;
 
 const FIXING: [&str; 5] = ["fix", "fix_unsafely", "fix_dangerously", "fix_only", "diff"];
 const WHOLE_PROJECT: [&str; 3] = ["only", "all_rules", "stdin"];
+
+/// What a template on standard input is called when it is given no path.
+const UNNAMED: &str = "stdin.html.erb";
 
 /// Lints and fixes HTML+ERB templates.
 #[derive(Parser)]
@@ -214,9 +217,20 @@ impl LintFlags {
         ];
         levels.into_iter().find_map(|(is_given, level)| is_given.then_some(level))
     }
+
+    /// Whether standard output is taken by the fixed template.
+    pub(crate) fn prints_source(&self) -> bool {
+        self.shared.stdin_path().is_some() && self.fix_level().is_some() && !self.shared.diff
+    }
 }
 
 impl SharedFlags {
+    /// The path that standard input stands for, if the template comes from there.
+    pub(crate) fn stdin_path(&self) -> Option<&Path> {
+        let has_dash = self.paths.iter().any(|path| path.as_os_str() == "-");
+        self.stdin.as_deref().or(has_dash.then_some(Path::new(UNNAMED)))
+    }
+
     pub(crate) fn diff(&self) -> Option<Diff> {
         self.diff.then_some(Diff { format: self.diff_format, context: self.diff_context })
     }

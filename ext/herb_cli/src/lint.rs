@@ -44,8 +44,7 @@ pub(crate) fn run(flags: &LintFlags, console: &mut Console) -> Result<Status, Er
 
 /// A program that asked for JSON gets it, whatever happens.
 fn explain_in_json(flags: &LintFlags, message: &str, console: &mut Console) -> Result<(), Error> {
-    let prints_source = flags.shared.stdin.is_some() && flags.fix_level().is_some();
-    if flags.format() == Format::Json && flags.output_file.is_none() && !prints_source {
+    if flags.format() == Format::Json && flags.output_file.is_none() && !flags.prints_source() {
         console.write(|out| report::write_unfinished_json(out, message))?;
     }
     Ok(())
@@ -96,7 +95,7 @@ impl Command<'_> {
             console.note(format_args!("{} in {} would be fixed.", count(fixed, "offense"), count(files_fixed, "file")));
             files_fixed > 0
         } else {
-            if self.prints_source() {
+            if self.flags.prints_source() {
                 self.source.print_result(outputs.first().map(Vec::as_slice), console)?;
             }
             self.deliver(&report, &parts, &summary, console)?;
@@ -109,7 +108,7 @@ impl Command<'_> {
     fn decline(&self, console: &mut Console) -> Result<Status, Error> {
         let message = "Nothing was checked, as the config turns the linter off; --force overrides that.";
         console.note(message);
-        if self.prints_source() {
+        if self.flags.prints_source() {
             self.source.print_result(None, console)?;
         }
         explain_in_json(self.flags, message, console).map(|()| Status::Clean)
@@ -135,7 +134,7 @@ impl Command<'_> {
                 rule_failures: checker.linter().describe_failures(&linted.lint),
                 output: match diff {
                     Some(diff) => linted.original.map(|old| source::patch(diff, &run, template, &old, &linted.source)),
-                    None => self.prints_source().then_some(linted.source),
+                    None => self.flags.prints_source().then_some(linted.source),
                 },
             }
         };
@@ -144,13 +143,13 @@ impl Command<'_> {
 
     fn report<'l>(&self, linter: &'l Linter, console: &Console) -> Result<Report<'l>, Error> {
         let (flags, format) = (self.flags, self.flags.format());
-        let has_room = !self.prints_source() && (format.is_for_people() || flags.output_file.is_some());
+        let has_room = !flags.prints_source() && (format.is_for_people() || flags.output_file.is_some());
         if flags.github && !flags.no_github && !has_room {
             return Err(Error::Usage("--github needs standard output; send the report to an --output-file".into()));
         }
         let with_annotations =
             has_room && !flags.no_github && (flags.github || console.host.environment.github_actions);
-        let palette = match (&flags.output_file, self.prints_source()) {
+        let palette = match (&flags.output_file, flags.prints_source()) {
             (Some(_), _) => Palette::default(),
             (None, true) => console.palette_of(&console.host.stderr),
             (None, false) => console.palette(),
@@ -167,19 +166,14 @@ impl Command<'_> {
             Some(path) => {
                 let saved = save(&console.host.working_directory.join(path), write);
                 saved.map_err(|error| Error::file(path, Failure::Unwritable(error)))?;
-                if self.prints_source() { Ok(()) } else { console.print(&summary.text(console.palette())) }
+                if self.flags.prints_source() { Ok(()) } else { console.print(&summary.text(console.palette())) }
             }
-            None if self.prints_source() => {
+            None if self.flags.prints_source() => {
                 console.write_aside(write);
                 Ok(())
             }
             None => console.write(write),
         }
-    }
-
-    /// Whether standard output is taken by the fixed template.
-    fn prints_source(&self) -> bool {
-        self.source.is_stdin() && self.flags.fix_level().is_some() && self.flags.shared.diff().is_none()
     }
 }
 

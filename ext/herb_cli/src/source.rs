@@ -1,7 +1,7 @@
 //! What a command works on: a project, and in it either paths or standard input.
 
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::sync::atomic::Ordering;
 
 use herb_workspace::{Config, Diff, Error, Exclusion, Failure, Input, Run, Template, files};
@@ -9,9 +9,6 @@ use herb_workspace::{Config, Diff, Error, Exclusion, Failure, Input, Run, Templa
 use crate::console::buffered;
 use crate::flags::SharedFlags;
 use crate::{Console, Host};
-
-/// What a template on standard input is called when it is given no path.
-const UNNAMED: &str = "stdin.html.erb";
 
 pub(crate) struct Source<'f> {
     pub(crate) config: Config,
@@ -27,8 +24,7 @@ impl<'f> Source<'f> {
         config_file: Option<&Path>,
         console: &mut Console,
     ) -> Result<Self, Error> {
-        let has_dash = flags.paths.iter().any(|path| path.as_os_str() == "-");
-        if has_dash && flags.paths.len() > 1 {
+        if flags.stdin_path().is_some() && flags.paths.len() > 1 {
             return Err(Error::Usage("`-` stands for standard input, and cannot be given with other paths".into()));
         }
         let directory = console.host.working_directory;
@@ -40,7 +36,7 @@ impl<'f> Source<'f> {
         flags.exclude.iter().try_for_each(|pattern| config.exclude(pattern, directory))?;
         config.warnings().iter().for_each(|warning| console.warn(warning));
 
-        let stdin = match flags.stdin.as_deref().or(has_dash.then_some(Path::new(UNNAMED))) {
+        let stdin = match flags.stdin_path() {
             Some(path) => Some((path, read_stdin(path, console.host)?)),
             None => None,
         };
@@ -102,6 +98,8 @@ impl Read for Cancellable<'_, '_> {
 pub(crate) fn patch(diff: Diff, run: &Run, template: &Template, old: &[u8], new: &[u8]) -> Vec<u8> {
     let bases = [run.working_directory, run.config.root()].into_iter().filter_map(|base| files::real_path(base).ok());
     let mut paths = bases.filter_map(|base| template.real_path.strip_prefix(base).ok());
-    let names = paths.next().unwrap_or(Path::new(&template.name)).iter().map(|name| name.as_encoded_bytes());
-    diff.between(&names.filter(|&name| name != b"/").collect::<Vec<_>>().join(&b'/'), old, new)
+    let path = paths.next().unwrap_or(Path::new(&template.name));
+    let parts = path.components().filter(|part| !matches!(part, Component::Prefix(_) | Component::RootDir));
+    let names: Vec<_> = parts.map(|part| part.as_os_str().as_encoded_bytes()).collect();
+    diff.between(&names.join(&b'/'), old, new)
 }

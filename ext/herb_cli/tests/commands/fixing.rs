@@ -103,6 +103,23 @@ fn with_standard_input_it_prints_only_the_source() {
 }
 
 #[test]
+fn no_report_takes_the_place_of_the_source_when_nothing_is_checked() {
+    let mut project = Project::with(&[]);
+    project.stdin = SHOUTING.into();
+
+    for input in ["-", "--stdin a.html"] {
+        for flags in ["--fix --json", "--fix-only --format json", "--fix-unsafely --json"] {
+            project.write(".herb.yml", "linter: { enabled: false }");
+            assert_eq!(project.lint(&format!("{flags} {input}")).exits(0).out, SHOUTING);
+
+            project.write(".herb.yml", "linter: { enabled: perhaps }");
+            assert_eq!(project.lint(&format!("{flags} {input}")).exits(2).out, "");
+        }
+        assert_eq!(project.lint(&format!("--json {input}")).json()["completed"], false);
+    }
+}
+
+#[test]
 fn standard_input_that_is_refused_comes_back_whole() {
     let mut project = Project::with(&[]);
     project.stdin = vec![b'x'; herb_syntax::MAX_FILE_SIZE + 5000];
