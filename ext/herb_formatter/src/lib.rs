@@ -101,6 +101,9 @@ impl Run<'_> {
 
         for _ in 0..MAX_PASSES {
             let new_tree = self.situation.parse(&formatted)?;
+            if !new_tree.errors().is_empty() {
+                return Err(meaning::Difference::Syntax.into());
+            }
             let new_page = Page::of(&new_tree);
             meaning::compare_pages((&tree, &page), (&new_tree, &new_page), &[])?;
             // The ranges to keep are only known in the source.

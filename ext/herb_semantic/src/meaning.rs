@@ -25,7 +25,7 @@ pub enum Difference {
 ///
 /// It looks past whitespace that no browser shows, quotes that cannot matter, the case of names, the order of classes,
 /// the slash in `<br />`, ERB comments and empty tags, and the layout of Ruby. Any other change counts, even one that
-/// does no harm.
+/// does no harm. A template with a parse error has no page that could be told to be the same.
 ///
 /// ```
 /// use herb_semantic::meaning::{Difference, compare};
@@ -43,6 +43,9 @@ pub fn compare(before: &Tree, after: &Tree) -> Result<(), Difference> {
 /// The same, for all but what was changed on purpose. Each of the sorted `edits` is a span in `before` and the one that
 /// took its place in `after`.
 pub fn compare_outside(before: &Tree, after: &Tree, edits: &[(Span, Span)]) -> Result<(), Difference> {
+    if !before.errors().is_empty() || !after.errors().is_empty() {
+        return Err(Difference::Syntax);
+    }
     compare_pages((before, &Page::of(before)), (after, &Page::of(after)), edits)
 }
 

@@ -57,7 +57,9 @@ pub struct Page {
 }
 
 impl Page {
+    /// `tree` has no parse errors: what is left unclosed could reach across the pieces.
     pub fn of(tree: &Tree) -> Self {
+        debug_assert!(tree.errors().is_empty());
         reader::read(tree)
     }
 

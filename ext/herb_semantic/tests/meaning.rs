@@ -111,6 +111,15 @@ fn finds_what_action_view_cannot_compile() {
 }
 
 #[test]
+fn vouches_for_no_template_with_a_parse_error() {
+    for broken in ["f(<% ", "f(<%= a\n\n", "<script><%# ", "<!-- <% ", "<pre><b <% ", "<% if a %> ", "</b>"] {
+        for (before, after) in [(broken, broken), (broken, "a"), ("a", broken)] {
+            assert_eq!(difference(before, after), Some(Difference::Syntax), "{before} and {after}");
+        }
+    }
+}
+
+#[test]
 fn holds_for_all_but_what_is_changed_on_purpose() {
     let difference = |start: &str, old: &str, new: &str, end: &str| {
         let edit = (Span::at(start.len(), old.len()), Span::at(start.len(), new.len()));

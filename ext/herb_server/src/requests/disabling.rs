@@ -6,15 +6,14 @@ use herb_syntax::{ErbKind, Span, Text};
 
 use crate::session::Parsed;
 
-/// The file with a comment that silences `offense`. None if no place will do, as in the middle of a long ERB tag.
+/// The file with a comment that silences `offense`. None if no place will do, as in the middle of a long ERB tag,
+/// or if the file has a parse error.
 pub(super) fn disabled(parsed: &Parsed, linter: &Linter, file: &File, offense: &Offense) -> Option<Vec<u8>> {
     let code = linter.code(offense);
     let silences_it = |bytes: &[u8], line| {
         let text = Text::decode(bytes).ok()?;
         let tree = Situation::of(parsed.tree).parse(text.as_str()).ok()?;
-        if meaning::compare(parsed.tree, &tree).is_err() || !meaning::compiles_as_well(parsed.tree, &tree) {
-            return Some(false);
-        }
+        meaning::compare(parsed.tree, &tree).ok()?;
         let rules = [offense.rule].into_iter().collect();
         let offenses = linter.lint_tree(&File { bytes, rules: &rules, ..*file }, &text, &tree, false).offenses;
         Some(!offenses.iter().any(|it| it.start.line == line && linter.code(it) == code))

@@ -57,6 +57,15 @@ fn a_rule_is_disabled_where_the_page_stays_the_same() {
 }
 
 #[test]
+fn a_template_with_a_parse_error_gets_no_action() {
+    let mut editor = Editor::with(&[]);
+    for marked in ["f(<|% ", "f(<|%= a\n\n", "<script><|%# ", "<!-- <|% ", "<|% if a %>\n", "<BR></|b>\n"] {
+        assert_eq!(editor.ask_at("codeAction", PAGE, marked), json!([]), "{marked}");
+        assert!(editor.codes(PAGE).iter().any(|code| code == "parser-no-errors"), "{marked}");
+    }
+}
+
+#[test]
 fn formatting_changes_only_what_it_must_and_only_where_it_is_on() {
     let mut editor = Editor::with(&[]);
     let options = json!({ "options": { "tabSize": 8, "insertSpaces": false } });
