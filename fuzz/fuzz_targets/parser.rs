@@ -20,7 +20,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let is_in_source = |span: Span| source.get(span.range()).is_some();
     assert!(tree.errors().iter().all(|error| is_in_source(error.span)));
     assert!(tree.ruby_nodes().all(|node| is_in_source(node.span())));
-    tree.verbatim();
+    tree.verbatim().reason(tree.root().span());
     tree.compile_errors();
     assert!(!tree.errors().is_empty() || meaning::compare(&tree, &tree).is_ok());
 });

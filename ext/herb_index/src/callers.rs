@@ -8,7 +8,7 @@ use herb_syntax::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Index;
-use crate::catalog::{self, FileId};
+use crate::catalog::FileId;
 use crate::outline::{self, Enclosing, Place};
 use crate::path::FilePath;
 
@@ -167,7 +167,7 @@ impl Index {
     }
 
     fn layouts(&self) -> impl Iterator<Item = FileId> {
-        catalog::starting_with(&self.catalog().names, "layouts/").flat_map(|(_, files)| files.iter().copied())
+        self.catalog().layouts.iter().copied()
     }
 
     fn layouts_of(&self, page: FilePath) -> Vec<FileId> {

@@ -31,6 +31,8 @@ pub(crate) struct Catalog {
     pub(crate) templates: Vec<FileId>,
     /// Those that lie where Rails expects them.
     pub(crate) names: Names,
+    /// Those of them under `layouts`, partials too.
+    pub(crate) layouts: Vec<FileId>,
     /// The others, and further names that the application's view paths give.
     pub(crate) other_names: OnceLock<Names>,
     pub(crate) inner_view_paths: OnceLock<Vec<Pattern>>,
@@ -79,6 +81,7 @@ impl Catalog {
             by_path: paths.iter().cloned().zip((0..).map(FileId)).collect(),
             files: paths.into_iter().map(|path| File { path, ..File::default() }).collect(),
             templates,
+            layouts: starting_with(&names, "layouts/").flat_map(|(_, files)| files.iter().copied()).collect(),
             names,
             other_names: OnceLock::new(),
             inner_view_paths: OnceLock::new(),
@@ -195,7 +198,7 @@ impl Index {
 
     pub(crate) fn learn_template(&self, file: FileId, tree: &Tree) {
         self.file(file).outline.get_or_init(|| Outline::of_template(tree));
-        self.file(file).signature.get_or_init(|| Signature::of(tree.source()));
+        self.file(file).signature.get_or_init(|| Signature::of_template(tree).cloned());
     }
 
     pub(crate) fn signature_of(&self, file: FileId) -> Option<&Signature> {

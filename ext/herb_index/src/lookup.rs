@@ -1,5 +1,7 @@
 //! Which templates a render finds, by the steps of Action View's `LookupContext`.
 
+use std::collections::BTreeSet;
+
 use herb_semantic::render::{Name, Pattern, Render};
 
 use crate::catalog::{self, FileId, Names};
@@ -12,8 +14,8 @@ pub(crate) fn virtual_path(name: &str, is_partial: bool) -> String {
     let path = FilePath(FilePath(name.trim_start_matches('/')).stem());
     let underscore = if is_partial { "_" } else { "" };
     match path.folder() {
-        "" => format!("{underscore}{}", path.file_name()),
-        folder => format!("{folder}/{underscore}{}", path.file_name()),
+        "" => [underscore, path.file_name()].concat(),
+        folder => [folder, "/", underscore, path.file_name()].concat(),
     }
 }
 
@@ -34,17 +36,19 @@ impl Index {
         self.targets(FilePath(from), render).into_iter().map(|file| self.path(file).0).collect()
     }
 
-    /// The names of the partials that `from` can render: all with their folder, or those that need none.
-    pub fn partial_names(&self, from: &str, with_folder: bool) -> Vec<String> {
+    /// The names of the partials that `from` can render: all with their folder, or those that need none. Only
+    /// those count whose base name is `wanted`.
+    pub fn partial_names(&self, from: &str, with_folder: bool, wanted: impl Fn(&str) -> bool) -> Vec<String> {
         let (catalog, from) = (self.catalog(), FilePath(from));
         let folders = if with_folder { Vec::new() } else { self.folders_of(from) };
-        let partials = catalog.names.iter().filter(|(name, _)| FilePath(name).is_partial());
-        let visible = partials.filter(|(_, files)| files.iter().any(|&file| catalog.sees(from, file)));
+        let partials = catalog.partials.iter().filter(|(name, _)| wanted(name)).flat_map(|(_, files)| files);
+        let visible = partials.filter(|&&file| catalog.sees(from, file));
+        let paths: BTreeSet<_> = visible.filter_map(|&file| self.path(file).virtual_path()).collect();
         let name = |path: FilePath| match with_folder {
             true => Some(render_name(path.0)),
             false => folders.contains(&path.folder()).then(|| path.base_name().to_owned()),
         };
-        visible.filter_map(|(path, _)| name(FilePath(path))).collect()
+        paths.into_iter().filter_map(|path| name(FilePath(path))).collect()
     }
 
     /// Whether `name` finds the same partial as `folder/name` does, whichever controller renders `from`.

@@ -8,7 +8,7 @@ mod stray_names;
 use herb_semantic::render::{Render, Renderer};
 use herb_semantic::{Conventions, Situation};
 use herb_syntax::ruby::RubyFile;
-use herb_syntax::{Kind, Span, Tree};
+use herb_syntax::{ErbTag, Kind, Span, Tree};
 
 pub(crate) use self::class::{Class, Layout};
 pub(crate) use self::contact::Side;
@@ -34,8 +34,12 @@ pub(crate) struct Site {
 }
 
 impl Outline {
+    pub(crate) fn may_be_in(text: &str) -> bool {
+        SIGNS.iter().any(|sign| text.contains(sign))
+    }
+
     pub(crate) fn read(path: FilePath, text: String, conventions: &Conventions) -> Self {
-        if !SIGNS.iter().any(|sign| mentions(&text, sign)) {
+        if !Self::may_be_in(&text) {
             return Self::default();
         }
         let is_controller = !path.is_template() && (path.is_under("controllers") || path.is_under("mailers"));
@@ -50,22 +54,13 @@ impl Outline {
     }
 
     pub(crate) fn of_template(tree: &Tree) -> Self {
-        if !SIGNS.iter().any(|sign| mentions(tree.source(), sign)) {
-            return Self::default();
-        }
         if tree.ruby_nodes().next().is_none() && !tree.errors().is_empty() {
             return Self::of_lines(tree.source());
         }
-        let mut outline = Self::default();
-        for node in tree.ruby_nodes() {
-            let renders = Render::of_node(node, Renderer::View);
-            outline.sites.extend(renders.into_iter().map(|render| Site { render, place: Place::of(tree, node) }));
-            if node.prism().as_yield_node().is_some() && node.children().next().is_none() {
-                let is_output = tree.erb_tag_at(node.span().start()).is_some_and(|it| it.node().kind() == Kind::Yield);
-                outline.yields.extend(is_output.then(|| Place::of(tree, node)));
-            }
-        }
-        outline
+        let sites = Render::all_in(tree).map(|(node, render)| Site { render: render.clone(), place: Place::of(tree, node) });
+        let in_yield_tags = tree.erb_tags().filter(|tag| tag.node().kind() == Kind::Yield).flat_map(ErbTag::ruby_nodes);
+        let yields = in_yield_tags.filter(|node| node.prism().as_yield_node().is_some() && node.children().next().is_none());
+        Self { sites: sites.collect(), yields: yields.map(|node| Place::of(tree, node)).collect() }
     }
 
     fn of_ruby(ruby: &RubyFile, renderer: Renderer) -> Self {
@@ -108,8 +103,4 @@ fn renders_at(text: &str, at: usize) -> Vec<Render> {
         render.name_span = Span::at(at + render.name_span.start(), render.name_span.len());
     }
     renders
-}
-
-pub(crate) fn mentions(text: &str, word: &str) -> bool {
-    memchr::memmem::find(text.as_bytes(), word.as_bytes()).is_some()
 }

@@ -5,6 +5,9 @@ const ERB: [&str; 3] = ["erb", "herb", "rhtml"];
 const RUBY: [&str; 8] = ["arb", "axlsx", "builder", "jb", "jbuilder", "prawn", "rabl", "ruby"];
 const INDENTED: [&str; 2] = ["haml", "slim"];
 
+/// Nearly every template has it, which spares taking it apart.
+const USUAL_SUFFIX: &str = ".html.erb";
+
 /// Names are given from these folders.
 const ROOTS: [&str; 2] = ["app/views/", "app/components/"];
 
@@ -77,7 +80,10 @@ impl<'p> FilePath<'p> {
 
     /// None if it serves any format.
     pub(crate) fn format(self) -> Option<&'p str> {
-        let (details, _handler) = self.0[self.stem().len()..].rsplit_once('.')?;
+        if self.suffix() == USUAL_SUFFIX {
+            return Some("html");
+        }
+        let (details, _handler) = self.suffix().rsplit_once('.')?;
         let last = details.split('+').next()?.rsplit('.').next().filter(|it| !it.is_empty());
         let is_locale = |it: &str| it.len() == 2 && !matches!(it, "js" | "md") || it.as_bytes().get(2) == Some(&b'-');
         last.filter(|it| !is_locale(it)).or((self.extension() == "jbuilder").then_some("json"))
@@ -85,8 +91,9 @@ impl<'p> FilePath<'p> {
 
     /// Whether its name has neither a variant nor a locale.
     pub(crate) fn is_for_every_visitor(self) -> bool {
-        let details = &self.0[self.stem().len()..];
-        !details.contains('+') && details.matches('.').count() <= 1 + usize::from(self.format().is_some())
+        let suffix = self.suffix();
+        suffix == USUAL_SUFFIX
+            || !suffix.contains('+') && suffix.matches('.').count() <= 1 + usize::from(self.format().is_some())
     }
 
     pub(crate) fn syntax(self) -> Syntax {
@@ -107,6 +114,11 @@ impl<'p> FilePath<'p> {
     pub(crate) fn stem(self) -> &'p str {
         let start = self.name_start();
         &self.0[..memchr::memchr2(b'.', b'+', &self.0.as_bytes()[start..]).map_or(self.0.len(), |end| start + end)]
+    }
+
+    /// The rest: locale, format, variant and handler.
+    fn suffix(self) -> &'p str {
+        &self.0[self.stem().len()..]
     }
 
     /// Each end of the stem that starts with a folder or the file's name, the longest first.

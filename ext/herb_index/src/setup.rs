@@ -5,7 +5,6 @@ use herb_syntax::ruby::{Call, RubyFile, RubyNode};
 
 use crate::Index;
 use crate::catalog::FileId;
-use crate::outline::mentions;
 use crate::path::FilePath;
 
 pub(crate) const TRANSLATORS: [&str; 2] = ["t", "translate"];
@@ -81,7 +80,7 @@ impl Index {
                     "translate",
                 ]
                 .iter()
-                .any(|sign| mentions(&text, sign))
+                .any(|sign| text.contains(sign))
             };
             let defines_it = |file: &FileId| self.methods(*file).iter().any(|it| TRANSLATORS.contains(&it.as_str()));
             self.helpers().filter(has_a_sign).filter(defines_it).collect()
@@ -90,7 +89,7 @@ impl Index {
     }
 
     fn helpers(&self) -> impl Iterator<Item = FileId> {
-        let is_helper = |path: FilePath| path.extension() == "rb" && mentions(path.0, "helper");
+        let is_helper = |path: FilePath| path.extension() == "rb" && path.0.contains("helper");
         self.catalog().all().filter(move |&(_, path)| is_helper(path)).map(|(file, _)| file)
     }
 
@@ -99,7 +98,7 @@ impl Index {
         let is_controller = |path: FilePath| path.is_under("controllers") || path.is_under("mailers");
         let mut controllers = self.catalog().all().filter(|&(_, path)| path.extension() == "rb" && is_controller(path));
         let defines_it = |file| self.methods(file).iter().any(|method| method == name);
-        let is_handed_over = |file| defines_it(file) && mentions(&self.text_of(file), "helper_method");
+        let is_handed_over = |file| defines_it(file) && self.text_of(file).contains("helper_method");
         self.helpers().any(|file| self.catalog().sees(FilePath(from), file) && defines_it(file))
             || controllers.any(|(file, _)| is_handed_over(file))
     }
@@ -107,7 +106,7 @@ impl Index {
     /// Only the files that have one of the `signs` are parsed.
     fn each_call(&self, is_wanted: impl Fn(FilePath) -> bool, signs: &[&str], mut visit: impl FnMut(Call)) {
         for (file, _) in self.catalog().all().filter(|&(_, path)| path.extension() == "rb" && is_wanted(path)) {
-            let text = Some(self.text_of(file)).filter(|text| signs.iter().any(|sign| mentions(text, sign)));
+            let text = Some(self.text_of(file)).filter(|text| signs.iter().any(|sign| text.contains(sign)));
             if let Some(ruby) = text.and_then(RubyFile::parse) {
                 ruby.nodes().filter_map(RubyNode::as_call).for_each(&mut visit);
             }

@@ -1,11 +1,12 @@
-//! The one walk over a template, which calls only the checks that asked for each node.
+//! Calls each check for what it asked for. One that wants all of a kind gets them in a row, which a processor runs much
+//! faster than turns of different checks.
 
 use herb_semantic::prelude::*;
-use herb_semantic::render::{Render, Renderer};
+use herb_semantic::render::Render;
 use herb_semantic::rendered::{RenderedAttribute, RenderedElement};
 use herb_syntax::html::{Attribute, Element};
-use herb_syntax::ruby::Call;
-use herb_syntax::{ErbTag, Kind, Node};
+use herb_syntax::ruby::{Call, RubyNode};
+use herb_syntax::{ErbTag, Kind, Node, NodeId};
 use rustc_hash::FxHashMap;
 
 use crate::context::Context;
@@ -15,6 +16,7 @@ use crate::{RULES, RuleId};
 
 type Checks<F> = Vec<(RuleId, F)>;
 type NodeCheck = fn(Node, &mut Context);
+type PairCheck = fn(&str, RubyNode, RubyNode, &mut Context);
 
 /// The checks of all built-in rules, sorted by what they ask for.
 #[derive(Default)]
@@ -29,6 +31,7 @@ pub(crate) struct Dispatch {
     rendered_elements: ByName<fn(RenderedElement, &mut Context)>,
     rendered_attributes: ByName<fn(RenderedAttribute, &mut Context)>,
     calls: ByName<fn(Call, &mut Context)>,
+    pairs: Checks<PairCheck>,
     renders: Checks<fn(Call, &Render, &mut Context)>,
     directives: Checks<fn(&Directive, &mut Context)>,
 }
@@ -53,53 +56,79 @@ impl Dispatch {
             Check::RenderedElements(names, check) => self.rendered_elements.add(names, rule, check),
             Check::RenderedAttributes(names, check) => self.rendered_attributes.add(names, rule, check),
             Check::Calls(names, check) => self.calls.add(names, rule, check),
+            Check::Pairs(check) => self.pairs.push((rule, check)),
             Check::Renders(check) => self.renders.push((rule, check)),
             Check::Directives(check) => self.directives.push((rule, check)),
         }
     }
 
     pub(crate) fn walk(&self, cx: &mut Context) {
-        let tree = cx.tree;
-        if !tree.errors().is_empty() {
+        if !cx.tree.errors().is_empty() {
             return run(&self.broken_templates, cx, |check, cx| check(cx));
         }
         run(&self.templates, cx, |check, cx| check(cx));
+        self.check_nodes(cx);
+        self.check_html(cx);
+        self.check_erb(cx);
+        cx.node = None;
+        self.check_ruby(cx);
+    }
 
-        for node in tree.nodes() {
+    fn check_nodes(&self, cx: &mut Context) {
+        for node in cx.tree.nodes() {
             cx.node = Some(node.id());
             run(&self.nodes[node.kind() as usize], cx, |check, cx| check(node, cx));
-            if let Some(tag) = node.erb() {
-                run(&self.erb_tags, cx, |check, cx| check(tag, cx));
-                if tag.is_output() {
-                    self.check_helpers(node, cx);
-                }
-            } else if let Some(attribute) = node.as_attribute() {
-                self.attributes.run(attribute.name(), cx, |check, cx| check(attribute, cx));
-                self.rendered_attributes.run(attribute.name(), cx, |check, cx| check(attribute.into(), cx));
-            } else if let Some(element) = node.as_element().filter(|_| node.kind() == Kind::OpenTag) {
-                cx.node = Some(element.node().id());
-                self.elements.run(Some(element.name()), cx, |check, cx| check(element, cx));
-                let rendered = RenderedElement::from(element);
-                self.rendered_elements.run(Some(rendered.name()), cx, |check, cx| check(rendered, cx));
-            }
-        }
-
-        cx.node = None;
-        for call in tree.ruby_nodes().filter_map(|node| node.as_call()) {
-            self.calls.run(Some(call.name()), cx, |check, cx| check(call, cx));
-            for render in Render::of(call, Renderer::View) {
-                run(&self.renders, cx, |check, cx| check(call, &render, cx));
-            }
         }
     }
 
-    fn check_helpers(&self, output: Node, cx: &mut Context) {
-        for element in output.rendered_elements() {
-            self.rendered_elements.run(Some(element.name()), cx, |check, cx| check(element, cx));
+    fn check_html(&self, cx: &mut Context) {
+        let (mut elements, mut attributes) = (Vec::new(), Vec::new());
+        for node in cx.tree.nodes() {
+            match node.kind() {
+                Kind::OpenTag => elements.extend(node.as_element().map(|it| Item::new(it.node(), it.name(), it))),
+                Kind::Attribute => attributes.extend(node.as_attribute().map(|it| Item::new(node, it.name(), it))),
+                _ => {}
+            }
         }
-        for attribute in output.rendered_attributes() {
-            self.rendered_attributes.run(attribute.name(), cx, |check, cx| check(attribute, cx));
+        self.elements.run(&elements, cx, |check, element, cx| check(element, cx));
+        self.attributes.run(&attributes, cx, |check, attribute, cx| check(attribute, cx));
+
+        let outputs = cx.tree.erb_tags().filter(|tag| tag.is_output()).map(ErbTag::node);
+        let elements = elements.iter().map(|item| RenderedElement::from(item.it));
+        let elements = elements.chain(outputs.clone().flat_map(Node::rendered_elements));
+        let elements: Vec<_> = elements.map(|it| Item::new(it.node(), it.name(), it)).collect();
+        self.rendered_elements.run(&elements, cx, |check, element, cx| check(element, cx));
+
+        let attributes = attributes.iter().map(|item| RenderedAttribute::from(item.it));
+        let attributes = attributes.chain(outputs.flat_map(Node::rendered_attributes));
+        let attributes: Vec<_> = attributes.map(|it| Item::new(it.node(), it.name(), it)).collect();
+        self.rendered_attributes.run(&attributes, cx, |check, attribute, cx| check(attribute, cx));
+    }
+
+    fn check_erb(&self, cx: &mut Context) {
+        run(&self.erb_tags, cx, |check, cx| {
+            for tag in cx.tree.erb_tags() {
+                cx.node = Some(tag.node().id());
+                check(tag, cx);
+            }
+        });
+    }
+
+    fn check_ruby(&self, cx: &mut Context) {
+        let (mut calls, mut pairs) = (Vec::new(), Vec::new());
+        for node in cx.tree.ruby_nodes() {
+            if let Some(call) = node.as_call() {
+                calls.push(Item { node: None, name: call.name(), it: call });
+            } else if node.is_hash() {
+                pairs.extend(node.pairs().filter_map(|(key, value)| Some((key.literal()?, key, value))));
+            }
         }
+        self.calls.run(&calls, cx, |check, call, cx| check(call, cx));
+        run(&self.pairs, cx, |check, cx| pairs.iter().for_each(|&(name, key, value)| check(name, key, value, cx)));
+        run(&self.renders, cx, |check, cx| {
+            let renders = Render::all_in(cx.tree).filter_map(|(node, render)| Some((node.as_call()?, render)));
+            renders.for_each(|(call, render)| check(call, render, cx));
+        });
     }
 
     pub(crate) fn check_directive(&self, directive: &Directive, cx: &mut Context) {
@@ -142,12 +171,31 @@ impl<F: Copy> ByName<F> {
         }
     }
 
-    fn run(&self, name: Option<&str>, cx: &mut Context, call: impl Fn(F, &mut Context) + Copy) {
-        run(&self.any, cx, call);
-        let may_be_wanted = |name: &&str| self.sketches[sketch(name).0] & sketch(name).1 != 0;
-        if let Some(checks) = name.filter(may_be_wanted).and_then(|name| self.named.get(name)) {
-            run(checks, cx, call);
+    fn run<T: Copy>(&self, items: &[Item<T>], cx: &mut Context, call: impl Fn(F, T, &mut Context)) {
+        run(&self.any, cx, |check, cx| {
+            for item in items {
+                cx.node = item.node;
+                call(check, item.it, cx);
+            }
+        });
+        for item in items.iter().filter(|item| self.sketches[sketch(item.name).0] & sketch(item.name).1 != 0) {
+            cx.node = item.node;
+            run(self.named.get(item.name).map_or(&[], Vec::as_slice), cx, |check, cx| call(check, item.it, cx));
         }
+    }
+}
+
+/// Something that checks ask for by its name, and the node that their offenses are about.
+struct Item<'t, T> {
+    node: Option<NodeId>,
+    /// Empty if it is not known.
+    name: &'t str,
+    it: T,
+}
+
+impl<'t, T> Item<'t, T> {
+    fn new(node: Node, name: impl Into<Option<&'t str>>, it: T) -> Self {
+        Self { node: Some(node.id()), name: name.into().unwrap_or_default(), it }
     }
 }
 

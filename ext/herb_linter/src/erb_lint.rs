@@ -69,12 +69,10 @@ pub(crate) struct DisabledLines(BTreeMap<u32, Vec<&'static str>>);
 impl DisabledLines {
     pub(crate) fn of(tree: &Tree) -> Self {
         let mut lines = BTreeMap::<_, Vec<_>>::new();
-        for tag in tree.erb_tags().filter(|tag| tag.code().contains("lint:disable")) {
-            let whole = (tag.kind() == ErbKind::Comment).then(|| tag.code_span());
-            for comment in whole.into_iter().chain(tag.ruby_comments()) {
-                let rules = linters_in(&tree.source()[comment]).flat_map(|linter| linter.rules);
-                lines.entry(tree.lines().line_at(comment.start())).or_default().extend(rules);
-            }
+        let whole_tags = tree.erb_tags().filter(|tag| tag.kind() == ErbKind::Comment).map(|tag| tag.code_span());
+        for comment in whole_tags.chain(tree.ruby_comments()).filter(|&it| tree.source()[it].contains("lint:disable")) {
+            let rules = linters_in(&tree.source()[comment]).flat_map(|linter| linter.rules);
+            lines.entry(tree.lines().line_at(comment.start())).or_default().extend(rules);
         }
         lines.retain(|_, rules| !rules.is_empty());
         Self(lines)

@@ -1,7 +1,7 @@
 use herb_semantic::render::Render;
 use herb_semantic::rendered::{RenderedAttribute, RenderedElement};
 use herb_syntax::html::{Attribute, Element};
-use herb_syntax::ruby::Call;
+use herb_syntax::ruby::{Call, RubyNode};
 use herb_syntax::{ErbTag, Kind, Node};
 
 use crate::context::Context;
@@ -120,6 +120,8 @@ pub(crate) enum Check {
     RenderedAttributes(Names, fn(RenderedAttribute, &mut Context)),
     /// Ruby method calls, anywhere in any tag.
     Calls(Names, fn(Call, &mut Context)),
+    /// The pairs of Ruby hashes and keyword arguments that have a literal key: its text, the key and the value.
+    Pairs(fn(&str, RubyNode, RubyNode, &mut Context)),
     /// Each template that a call may render.
     Renders(fn(Call, &Render, &mut Context)),
     /// `herb:disable` comments, after all other checks. These offenses cannot be disabled by a comment.

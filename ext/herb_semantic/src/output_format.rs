@@ -46,6 +46,9 @@ impl OutputFormat {
 /// Whether the template is part of a mail: a mailer's view or layout, wherever Rails and Devise keep them.
 pub fn is_mail(path: &str) -> bool {
     let is_mailer = |name: &str| ["mailer", "mailers"].iter().any(|word| name.split(['_', '.']).any(|it| it == *word));
+    if !path.contains("mailer") {
+        return false;
+    }
     let mut outwards = path.rsplit(['/', '\\']);
     let name = outwards.next().unwrap_or_default();
     let mut folders = outwards.take_while(|folder| *folder != "views");

@@ -1,5 +1,6 @@
 //! Which nodes reach the page, how often, and together with which others.
 
+use std::cell::LazyCell;
 use std::hash::Hash;
 
 use herb_syntax::{Kind, Node, NodeId, Tree};
@@ -65,8 +66,11 @@ struct Loops(Vec<Option<NodeId>>);
 
 impl Loops {
     fn of(tree: &Tree) -> Self {
-        let mut jumps: Vec<_> = tree.ruby_nodes().filter(|node| node.is_jump()).map(|it| it.span().start()).collect();
-        jumps.sort_unstable();
+        let jumps = LazyCell::new(|| {
+            let mut starts: Vec<_> = tree.ruby_nodes().filter(|it| it.is_jump()).map(|it| it.span().start()).collect();
+            starts.sort_unstable();
+            starts
+        });
         let has_jump = |node: Node| {
             let next = jumps.get(jumps.partition_point(|&jump| jump < node.span().start()));
             next.is_some_and(|&jump| jump < node.span().end())

@@ -2,7 +2,7 @@
 
 mod name;
 
-use herb_syntax::Span;
+use herb_syntax::{Span, Tree};
 use herb_syntax::ruby::{Call, RubyNode};
 
 pub use self::name::{Name, Pattern, alternatives};
@@ -84,6 +84,20 @@ impl Render {
             || node.parent().and_then(RubyNode::as_call).is_some_and(|it| it.keyword("partial").is_some());
         let name = node.pairs().find(|(key, _)| key.literal() == Some("partial")).filter(|_| !is_argument());
         name.map(|(_, name)| Self::indirect().named(name)).unwrap_or_default()
+    }
+
+    /// Those of a whole template, each with its node.
+    pub fn all_in<'t>(tree: &'t Tree) -> impl Iterator<Item = (RubyNode<'t>, &'t Self)> {
+        struct Renders(Vec<(u32, Render)>);
+
+        let Renders(renders) = tree.remembered(|tree| {
+            let mut renders = Vec::new();
+            for node in tree.ruby_nodes().filter(|node| node.as_call().is_some() || node.is_hash()) {
+                renders.extend(Self::of_node(node, Renderer::View).into_iter().map(|render| (node.index(), render)));
+            }
+            Renders(renders)
+        });
+        renders.iter().filter_map(|(index, render)| Some((tree.ruby_node(*index)?, render)))
     }
 
     /// Stands for a call that cannot be parsed.

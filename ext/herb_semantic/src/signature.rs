@@ -2,7 +2,7 @@
 
 use herb_syntax::prism::Node::*;
 use herb_syntax::ruby::{RubyFile, RubyNode};
-use herb_syntax::{LocalsComment, Span};
+use herb_syntax::{LocalsComment, Span, Tree};
 
 /// The parameters in `<%# locals: (post:, compact: false) %>`.
 #[derive(Clone, Debug, PartialEq)]
@@ -85,6 +85,12 @@ impl Signature {
             }
         }
         Some(signature)
+    }
+
+    /// The same, read once for all who ask.
+    pub fn of_template<'t>(tree: &'t Tree) -> Option<&'t Self> {
+        tree.locals_comment()?;
+        tree.remembered(|tree| Self::of(tree.source())).as_ref()
     }
 
     /// What Action View takes for the parameters, valid or not. It searches the whole text, whatever tag they stand in.

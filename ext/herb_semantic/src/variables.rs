@@ -50,6 +50,14 @@ impl<'t> Binding<'t> {
         (!name.is_empty()).then_some(Self { name, span, origin, node })
     }
 
+    /// Those of a whole template, outer ones first.
+    pub fn all_in(tree: &'t Tree) -> impl Iterator<Item = Self> {
+        struct Bindings(Vec<u32>);
+
+        let find = |tree: &Tree| Bindings(tree.ruby_nodes().filter_map(Binding::of).map(|it| it.node.index()).collect());
+        tree.remembered(find).0.iter().filter_map(|&index| Self::of(tree.ruby_node(index)?))
+    }
+
     /// The parameters of a block, or the variables of a `for`.
     pub fn all_of(head: RubyNode<'t>) -> impl Iterator<Item = Self> {
         let list =
@@ -71,11 +79,9 @@ pub struct Reads(FxHashSet<(Option<u32>, String)>);
 impl Reads {
     pub fn of<'t>(tree: &'t Tree) -> &'t Self {
         tree.remembered(|tree| {
-            let read = |node| match Binding::of(node) {
-                Some(binding) => (binding.origin == Origin::Updated).then_some((node, binding.name)),
-                None => Some((node, name_read_by(node)?)),
-            };
-            Self(tree.ruby_nodes().filter_map(read).map(|(node, name)| (scope_index(node), name.to_owned())).collect())
+            let updates = Binding::all_in(tree).filter(|it| it.origin == Origin::Updated).map(|it| (it.node, it.name));
+            let reads = tree.ruby_nodes().filter_map(|node| Some((node, name_read_by(node)?)));
+            Self(updates.chain(reads).map(|(node, name)| (scope_index(node), name.to_owned())).collect())
         })
     }
 
@@ -104,7 +110,7 @@ impl Sources {
         let name = name_read_by(read)?;
         let Self(sources) = tree.remembered(|tree| {
             let mut sources = FxHashMap::default();
-            for Binding { name, node, .. } in tree.ruby_nodes().filter_map(Binding::of) {
+            for Binding { name, node, .. } in Binding::all_in(tree) {
                 let variable = (scope_index(node), name.to_owned());
                 sources.entry(variable).and_modify(|only| *only = None).or_insert(Some(node.index()));
             }
@@ -174,7 +180,7 @@ fn is_scope(node: RubyNode) -> bool {
 fn tells_variables_of_one_name_apart() {
     let tree = Tree::parse("<%# locals: (e:) %><% a = b = 1; f { |a, (c, *d)| g a, d:; b += e } %>").unwrap();
     let reads = Reads::of(&tree);
-    let bindings = tree.ruby_nodes().filter_map(Binding::of).filter(|it| it.origin != Origin::Updated);
+    let bindings = Binding::all_in(&tree).filter(|it| it.origin != Origin::Updated);
 
     assert!(reads.include_outermost("e"));
     assert!(bindings.map(|it| (it.name, reads.include(it))).eq([

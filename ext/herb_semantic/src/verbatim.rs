@@ -1,5 +1,7 @@
 //! Where whitespace is content. Every whitespace rule and the formatter ask here.
 
+use std::cell::OnceCell;
+
 use herb_syntax::ruby::RubyNode;
 use herb_syntax::{Kind, Node, Span, Tree, prism};
 
@@ -81,66 +83,90 @@ fn of_element<'t>(node: Node, name: &str, type_of: impl FnOnce() -> Option<&'t s
     }
 }
 
-/// For each reason, the sorted and disjoint spans that it protects.
-pub struct VerbatimRanges([Vec<Span>; REASONS.len()]);
+/// Where a template's whitespace is content. Each kind of place is looked for when it is first asked about.
+#[derive(Clone, Copy)]
+pub struct VerbatimRanges<'t>(&'t Tree<'t>);
 
 pub trait HasVerbatim {
-    /// Where whitespace is content.
-    fn verbatim(&self) -> &VerbatimRanges;
+    fn verbatim(&self) -> VerbatimRanges<'_>;
 }
 
 impl HasVerbatim for Tree<'_> {
-    fn verbatim(&self) -> &VerbatimRanges {
-        self.remembered(VerbatimRanges::of)
+    fn verbatim(&self) -> VerbatimRanges<'_> {
+        VerbatimRanges(self)
     }
 }
 
-impl VerbatimRanges {
-    fn of(tree: &Tree) -> Self {
-        let mut ranges = Self(Default::default());
-        for node in [tree.root()].into_iter().chain(tree.nodes()) {
-            if let Some(attribute) = node.as_attribute() {
-                let value = attribute.value_node().filter(|_| !attribute.name().is_some_and(facts::ignores_whitespace));
-                ranges.0[Verbatim::AttributeValue as usize].extend(value.map(Node::inner));
-            } else if node.kind() != Kind::OpenTag
-                && let Some(reason) = Verbatim::of(node)
-            {
-                ranges.0[reason as usize].push(content_of(node));
-            }
-        }
-        for split in tree.split_elements() {
-            split.tags().find_map(Verbatim::of).inspect(|&reason| ranges.0[reason as usize].push(split.span()));
-        }
-        let (source, surroundings) = (tree.source(), Situation::of(tree).surroundings);
-        let start = Span::new(0, source.len() - source.trim_ascii_start().len());
-        let end = Span::new(source.trim_ascii_end().len(), source.len());
-        let edges = [surroundings.touches_before.then_some(start), surroundings.touches_after.then_some(end)];
-        ranges.0[Verbatim::Preformatted as usize].extend(edges.into_iter().flatten());
-
-        let documents = tree.ruby_comments().filter(|&comment| tree.source()[comment].starts_with('='));
-        ranges.0[Verbatim::RubyLiteral as usize]
-            .extend(tree.ruby_nodes().filter_map(|node| literal_content(node, tree.source())).chain(documents));
-
-        ranges.0.iter_mut().for_each(merge);
-        ranges
-    }
-
+impl<'t> VerbatimRanges<'t> {
     /// The strongest reason not to change `span`. An empty span, a place to insert at, counts at a range's edges too.
-    pub fn reason(&self, span: Span) -> Option<Verbatim> {
+    pub fn reason(self, span: Span) -> Option<Verbatim> {
         REASONS.into_iter().find(|&reason| self.covers(reason, span))
     }
 
-    pub fn covers(&self, reason: Verbatim, span: Span) -> bool {
-        let ranges = &self.0[reason as usize];
+    pub fn covers(self, reason: Verbatim, span: Span) -> bool {
+        let ranges = self.ranges(reason);
         let reach = usize::from(span.is_empty());
         let next = ranges.partition_point(|range| range.end() + reach <= span.start());
         ranges.get(next).is_some_and(|range| range.start() < span.end() + reach)
     }
 
     /// Whether changing the whitespace at the start or end of a line, here, could change the page or the Ruby.
-    pub fn protects_line_edge(&self, span: Span) -> bool {
+    pub fn protects_line_edge(self, span: Span) -> bool {
         self.reason(span).is_some_and(|reason| reason != Verbatim::Code)
     }
+
+    /// Sorted and disjoint.
+    fn ranges(self, reason: Verbatim) -> &'t [Span] {
+        #[derive(Default)]
+        struct Found([OnceCell<Vec<Span>>; REASONS.len()]);
+
+        let Self(tree) = self;
+        tree.remembered(|_| Found::default()).0[reason as usize].get_or_init(|| merged(match reason {
+            Verbatim::RubyLiteral => ruby_literals(tree),
+            Verbatim::Preserved if Situation::of(tree).conventions.preserved.is_empty() => Vec::new(),
+            Verbatim::Foreign => foreign_text(tree),
+            Verbatim::Preformatted => bodies(tree, reason).chain(touching_edges(tree)).collect(),
+            Verbatim::AttributeValue => attribute_values(tree),
+            Verbatim::Preserved | Verbatim::Code => bodies(tree, reason).collect(),
+        }))
+    }
+}
+
+fn ruby_literals(tree: &Tree) -> Vec<Span> {
+    let documents = tree.ruby_comments().filter(|&comment| tree.source()[comment].starts_with('='));
+    tree.ruby_nodes().filter_map(|node| literal_content(node, tree.source())).chain(documents).collect()
+}
+
+fn foreign_text(tree: &Tree) -> Vec<Span> {
+    let scopes = [tree.root()].into_iter().chain(tree.nodes().filter(|node| node.kind() == Kind::Block));
+    scopes.filter(|&scope| Verbatim::of(scope) == Some(Verbatim::Foreign)).map(content_of).collect()
+}
+
+fn attribute_values(tree: &Tree) -> Vec<Span> {
+    let attributes = tree.nodes().filter_map(Node::as_attribute);
+    let exact = attributes.filter(|attribute| !attribute.name().is_some_and(facts::ignores_whitespace));
+    exact.filter_map(|attribute| attribute.value_node()).map(Node::inner).collect()
+}
+
+/// The content of the elements, comments and blocks that are verbatim for this reason.
+fn bodies(tree: &Tree, reason: Verbatim) -> impl Iterator<Item = Span> {
+    struct Bodies(Vec<(Verbatim, Span)>);
+
+    let Bodies(all) = tree.remembered(|tree| {
+        let whole = tree.nodes().filter(|node| node.kind() != Kind::OpenTag);
+        let whole = whole.filter_map(|node| Some((Verbatim::of(node)?, content_of(node))));
+        let split = tree.split_elements().filter_map(|split| Some((split.tags().find_map(Verbatim::of)?, split.span())));
+        Bodies(whole.chain(split).collect())
+    });
+    all.iter().filter(move |(own, _)| *own == reason).map(|&(_, span)| span)
+}
+
+/// The whitespace at either end of a partial, where its caller has something right next to it.
+fn touching_edges(tree: &Tree) -> impl Iterator<Item = Span> {
+    let (source, surroundings) = (tree.source(), Situation::of(tree).surroundings);
+    let start = Span::new(0, source.len() - source.trim_ascii_start().len());
+    let end = Span::new(source.trim_ascii_end().len(), source.len());
+    [surroundings.touches_before.then_some(start), surroundings.touches_after.then_some(end)].into_iter().flatten()
 }
 
 /// What stands between the tags of a node that is verbatim. The whitespace at the end of a template is no part of it,
@@ -196,7 +222,7 @@ fn literal_content(node: RubyNode, source: &str) -> Option<Span> {
     Some(Span::empty(start).cover(closing))
 }
 
-fn merge(spans: &mut Vec<Span>) {
+fn merged(mut spans: Vec<Span>) -> Vec<Span> {
     spans.sort_unstable();
     spans.dedup_by(|next, kept| {
         let overlaps = next.start() <= kept.end();
@@ -205,4 +231,5 @@ fn merge(spans: &mut Vec<Span>) {
         }
         overlaps
     });
+    spans
 }

@@ -55,18 +55,19 @@ fn is_doubtful(tree: &Tree) -> bool {
     };
     tree.program.is_second_try
         || tree.locals_comment().is_some_and(|signature| !is_whole_comment(signature.span))
+        || tree.ruby_comments().next().is_some()
+        || tree.ruby_nodes().any(depends_on_its_place)
         || tree.erb_tags().any(|tag| tag.kind().is_ruby() && is_doubtful_tag(tag))
 }
 
 fn is_doubtful_tag(tag: ErbTag) -> bool {
-    let may_end_in_heredoc = || tag.code().contains("<<") && !tag.code().ends_with([' ', '\n']);
-    let crosses_tags = |node: RubyNode| tag.keyword_count() == 0 && node.span().end() > tag.code_span().end();
-    tag.ruby_comments().next().is_some()
-        || outputs_incomplete_code(tag)
+    let may_end_in_heredoc = || !tag.code().ends_with([' ', '\n']) && tag.code().contains("<<");
+    let crosses_tags = |node: RubyNode| node.span().end() > tag.code_span().end();
+    outputs_incomplete_code(tag)
         || tag.code().ends_with('\\')
         || may_end_in_heredoc()
         || tag.keyword_count() > 0 && output_before_branch(tag.node()).is_some()
-        || tag.ruby_nodes().any(|node| depends_on_its_place(node) || crosses_tags(node))
+        || tag.keyword_count() == 0 && tag.ruby_nodes().any(crosses_tags)
 }
 
 /// What is an error in a method, outside a loop, or as a value to output.

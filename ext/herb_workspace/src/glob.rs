@@ -50,7 +50,8 @@ impl Glob {
     }
 
     pub(crate) fn matches(&self, path: &str) -> bool {
-        path.ends_with(&self.pattern[self.tail..]) && glob_match(&self.pattern, path)
+        let (head, tail) = self.pattern.split_at(self.tail);
+        path.ends_with(tail) && (head == "**/*" || glob_match(&self.pattern, path))
     }
 
     /// Like [`Self::matches`], but a hidden file or folder has to be named: no wildcard stands for its dot.

@@ -43,8 +43,9 @@ pub(super) fn complete(parsed: &Parsed, params: CompletionParams) -> Option<Comp
 
 /// Those that need no folder first.
 fn partials(opened: Opened, typed: &str) -> Choices {
-    let near = if typed.contains('/') { Vec::new() } else { opened.index.partial_names(opened.path, false) };
-    near.into_iter().chain(opened.index.partial_names(opened.path, true)).map(|name| (name, None)).collect()
+    let names = |with_folder| opened.index.partial_names(opened.path, with_folder, |_| true);
+    let near = if typed.contains('/') { Vec::new() } else { names(false) };
+    near.into_iter().chain(names(true)).map(|name| (name, None)).collect()
 }
 
 /// What the partial declares, the required ones first. If it declares nothing, what its other callers pass.

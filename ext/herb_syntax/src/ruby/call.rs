@@ -21,15 +21,7 @@ impl<'t> Call<'t> {
     }
 
     pub fn name(self) -> &'t str {
-        let call = self.prism();
-        let name = call.name().as_slice();
-        // Most names stand in the source as they are, which spares checking that they are UTF-8.
-        match call.message_loc().map(Span::from) {
-            Some(written) if written.len() == name.len() && name.first().is_some_and(u8::is_ascii_lowercase) => {
-                self.0.text_at(written)
-            }
-            _ => str::from_utf8(name).unwrap_or_default(),
-        }
+        self.0.entry().method
     }
 
     /// Where the method's name stands. `a.()` has none, so there it is the whole call.
@@ -43,7 +35,7 @@ impl<'t> Call<'t> {
 
     /// Whether this calls `name` without a receiver, as one calls a view's helper.
     pub fn is_helper(self, name: &str) -> bool {
-        self.prism().receiver().is_none() && self.name() == name
+        self.name() == name && self.prism().receiver().is_none()
     }
 
     /// Whether it goes to the view: it has no receiver, or one that stands for the view, as `helpers` does.

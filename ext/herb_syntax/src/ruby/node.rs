@@ -17,7 +17,7 @@ pub struct RubyNode<'t> {
 }
 
 impl<'t> RubyNode<'t> {
-    fn entry(self) -> &'t Entry<'t> {
+    pub(super) fn entry(self) -> &'t Entry<'t> {
         &self.program.entries()[self.index as usize]
     }
 
@@ -39,7 +39,7 @@ impl<'t> RubyNode<'t> {
         self.text_at(self.span())
     }
 
-    pub(super) fn text_at(self, span: Span) -> &'t str {
+    fn text_at(self, span: Span) -> &'t str {
         &self.program.text()[span]
     }
 
@@ -90,12 +90,7 @@ impl<'t> RubyNode<'t> {
 
     /// Where that value stands, without quotes or colon.
     pub fn literal_span(self) -> Option<Span> {
-        let content = match (self.prism().as_string_node(), self.prism().as_symbol_node()) {
-            (Some(string), _) => Some(string.content_loc()).filter(|it| it.as_slice() == string.unescaped()),
-            (_, Some(symbol)) => Some(symbol.content_loc()).filter(|it| it.as_slice() == symbol.unescaped()),
-            _ => None,
-        };
-        content.map(Span::from)
+        self.entry().literal
     }
 
     /// Whether it is a hash, or a call's keyword arguments.

@@ -20,6 +20,9 @@ pub(super) struct Entry<'p> {
     pub(super) is_statement: bool,
     /// Whether another statement of its list follows.
     pub(super) is_followed: bool,
+    /// What a call calls, or else empty. Rules ask for this and the next so often that it pays to look only once.
+    pub(super) method: &'p str,
+    pub(super) literal: Option<Span>,
 }
 
 #[derive(Default)]
@@ -102,7 +105,9 @@ impl<'p> Walk<'_, 'p> {
         }
         self.stack.push(Level { entry: self.entries.len() as u32, depth });
         let is_statement = std::mem::take(&mut self.next_is_statement);
-        self.entries.push(Entry { node, span, parent: parent.entry, end: NONE, is_statement, is_followed: false });
+        let (method, literal) = if self.is_broken { ("", None) } else { (method_of(&node), literal_in(&node)) };
+        let (parent, is_followed) = (parent.entry, false);
+        self.entries.push(Entry { node, span, parent, end: NONE, is_statement, is_followed, method, literal });
     }
 
     /// Control flow across tags has a limit of its own, so only the levels that start in the node's own tag count.
@@ -125,6 +130,20 @@ impl<'p> Walk<'_, 'p> {
         self.visit(&node.predicate());
         node.statements().inspect(|statements| self.visit_statements_node(statements));
     }
+}
+
+fn method_of<'p>(node: &prism::Node<'p>) -> &'p str {
+    node.as_call_node().and_then(|call| str::from_utf8(call.name().as_slice()).ok()).unwrap_or_default()
+}
+
+/// The content of a string or symbol, if that is its value as well.
+fn literal_in(node: &prism::Node) -> Option<Span> {
+    let content = match (node.as_string_node(), node.as_symbol_node()) {
+        (Some(string), _) => Some(string.content_loc()).filter(|it| it.as_slice() == string.unescaped()),
+        (_, Some(symbol)) => Some(symbol.content_loc()).filter(|it| it.as_slice() == symbol.unescaped()),
+        _ => None,
+    };
+    content.map(Span::from)
 }
 
 /// False for the nodes that Prism adds within one level of nesting, such as the pair in `{ a: 1 }`.

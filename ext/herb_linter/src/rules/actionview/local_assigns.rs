@@ -6,8 +6,8 @@ use herb_syntax::Tree;
 use crate::rules::prelude::*;
 
 /// None for a template that is no partial.
-pub(super) fn signature(cx: &Context) -> Option<Signature> {
-    cx.tree.locals_comment().filter(|_| cx.is_partial()).and_then(|_| Signature::of(cx.source()))
+pub(super) fn signature<'t>(cx: &Context<'t>) -> Option<&'t Signature> {
+    Signature::of_template(cx.tree).filter(|_| cx.is_partial())
 }
 
 /// For each mention of `local_assigns`, the call that looks a symbol up in it and that symbol. None for any other use.

@@ -22,9 +22,9 @@ pub(super) static RULE: Rule = Rule {
 
 fn check(cx: &mut Context) {
     let source = cx.source();
-    let signature = cx.tree.locals_comment().and_then(|_| Signature::of(source));
+    let signature = Signature::of_template(cx.tree);
     let declared = signature.iter().flat_map(|signature| &signature.locals).map(|local| local.span);
-    let bound = cx.tree.ruby_nodes().filter_map(Binding::of).map(|binding| binding.span);
+    let bound = Binding::all_in(cx.tree).map(|binding| binding.span);
 
     let mut reported = FxHashSet::default();
     for span in declared.chain(bound).filter(|&span| is_helper(&source[span]) && reported.insert(&source[span])) {

@@ -3,7 +3,7 @@ use herb_semantic::render::{Pattern, Render};
 
 use crate::RuleOption;
 use crate::rules::prelude::*;
-use crate::suggestion::nearest;
+use crate::suggestion::{Misspelt, nearest};
 
 const TRUSTED: RuleOption<[String]> = RuleOption::list(
     "trusted",
@@ -56,21 +56,18 @@ fn advice(index: &Index, path: &str, render: &Render, name: &str) -> String {
     if let Some(other) = index.namesakes(path, render).first() {
         return format!("`{other}` is in another format; ask for that with `formats:`.");
     }
-    let names = if render.is_partial { index.partial_names(path, name.contains('/')) } else { Vec::new() };
+    let base_name = name.rsplit('/').next().unwrap_or_default();
     let moved = || {
-        let mut moved = index.partial_names(path, true).into_iter().filter(|it| last_part(it) == last_part(name));
-        moved.next().filter(|_| moved.next().is_none())
+        let mut moved = index.partial_names(path, true, |it| it == base_name);
+        moved.pop().filter(|_| moved.is_empty())
     };
     // How many slips are likely goes by the partial's own name, not by its whole path.
-    let alike = names.iter().map(String::as_str).filter(|it| nearest(last_part(name), [last_part(it)]).is_some());
-    match nearest(name, alike).map(str::to_owned).or_else(moved) {
+    let misspelt = Misspelt::new(base_name);
+    let alike = index.partial_names(path, name.contains('/'), |it| render.is_partial && misspelt.slips_from(it).is_some());
+    match nearest(name, alike.iter().map(String::as_str)).map(str::to_owned).or_else(moved) {
         Some(meant) => format!("Did you mean `{meant}`?"),
         None => "Add it, or correct the name.".to_owned(),
     }
-}
-
-fn last_part(name: &str) -> &str {
-    name.rsplit('/').next().unwrap_or_default()
 }
 
 #[test]

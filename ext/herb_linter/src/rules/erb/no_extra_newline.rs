@@ -21,8 +21,8 @@ const MAX: RuleOption<usize> = RuleOption::number("max", 2, "How many blank line
 
 fn check(cx: &mut Context) {
     let (tree, source, max) = (cx.tree, cx.source(), *cx.option(&MAX));
-    let mut offset = 0;
-    while let Some(found) = memchr::memmem::find(&source.as_bytes()[offset..], b"\n\n") {
+    let (blank_line, mut offset) = (memchr::memmem::Finder::new("\n\n"), 0);
+    while let Some(found) = blank_line.find(&source.as_bytes()[offset..]) {
         let first = offset + found + 1;
         offset = source.len() - source[first..].trim_start_matches('\n').len();
         if offset - first <= max || offset == source.len() && cx.has_run("erb-require-trailing-newline") {

@@ -19,7 +19,7 @@ pub(super) static RULE: Rule = Rule {
     ],
     since: "0.9.0",
     yields_to: &["erb-no-raw-output-in-attribute-value", "erb-no-unsafe-raw"],
-    checks: &[Check::Attributes(ANY, check), Check::Template(check_options)],
+    checks: &[Check::Attributes(ANY, check), Check::Pairs(check_option)],
     ..Rule::DEFAULTS
 };
 
@@ -33,12 +33,10 @@ fn check(attribute: Attribute, cx: &mut Context) {
     }
 }
 
-fn check_options(cx: &mut Context) {
-    if !cx.has_reached(HerbVersion::V0_11) {
+fn check_option(name: &str, _key: RubyNode, handler: RubyNode, cx: &mut Context) {
+    if !facts::is_event_handler(name) || !cx.has_reached(HerbVersion::V0_11) {
         return;
     }
-    for (key, handler) in cx.tree.ruby_nodes().filter(|node| node.is_hash()).flat_map(RubyNode::pairs) {
-        let Some(name) = key.literal().filter(|name| facts::is_event_handler(name)) else { continue };
         for (value, is_quoted) in javascript::interpolations(handler) {
             if !scripts::is_harmless_value(value, is_quoted) {
                 let before = cx.tree.source()[..value.span().start()].trim_end().trim_end_matches("#{");
@@ -46,7 +44,6 @@ fn check_options(cx: &mut Context) {
                 cx.report(value.span(), format!("This value becomes JavaScript in `{name}`. {advice}."));
             }
         }
-    }
 }
 
 fn advice(is_quoted: bool, before: &str) -> &'static str {

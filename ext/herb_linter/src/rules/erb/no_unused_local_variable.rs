@@ -18,7 +18,7 @@ pub(super) static RULE: Rule = Rule {
 fn check(cx: &mut Context) {
     let tree = cx.tree;
     let assigned =
-        tree.ruby_nodes().filter_map(Binding::of).filter(|it| it.origin == Origin::Assigned && !it.is_ignored());
+        Binding::all_in(tree).filter(|it| it.origin == Origin::Assigned && !it.is_ignored());
     for variable in assigned.filter(|&it| !Reads::of(tree).include(it) && !variables::are_exposed(tree)) {
         let name = variable.name;
         let is_condition =

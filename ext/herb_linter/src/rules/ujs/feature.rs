@@ -26,28 +26,23 @@ impl Feature {
         }
     }
 
-    pub(super) fn check_options(&self, cx: &mut Context) {
-        let stem = self.key.split('_').next().unwrap_or_default();
-        if memchr::memmem::find(cx.tree.ruby_source().as_bytes(), stem.as_bytes()).is_none() {
+    pub(super) fn check_option(&self, name: &str, key: RubyNode, cx: &mut Context) {
+        let attribute = name.strip_prefix("data-");
+        if !self.is_spelt(attribute.unwrap_or(name)) {
             return;
         }
-        let hashes = cx.tree.ruby_nodes().filter(|node| node.is_hash());
-        for (hash, key) in hashes.flat_map(|hash| hash.pairs().map(move |(key, _)| (hash, key))) {
-            if let Some(span) = key.literal_span().filter(|_| self.is_set_by(key, hash) && may_have_turbo(cx)) {
-                cx.report(span, self.in_ruby);
-            }
+        let Some((span, hash)) = key.literal_span().zip(key.ancestors().nth(1)) else { return };
+        let is_set = if attribute.is_some() { self.gives_attributes(hash) } else { self.is_set_by_key_of(hash) };
+        if is_set && may_have_turbo(cx) {
+            cx.report(span, self.in_ruby);
         }
     }
 
-    fn is_set_by(&self, key: RubyNode, hash: RubyNode) -> bool {
-        let Some(written) = key.literal() else { return false };
-        let is_key = |word: &str| word.replace('-', "_") == self.key;
-        if let Some(word) = written.strip_prefix("data-") {
-            return is_key(word) && self.gives_attributes(hash);
-        }
-        if !written.starts_with(&self.key[..1]) || !is_key(written) {
-            return false;
-        }
+    fn is_spelt(&self, word: &str) -> bool {
+        word.len() == self.key.len() && word.bytes().map(|it| if it == b'-' { b'_' } else { it }).eq(self.key.bytes())
+    }
+
+    fn is_set_by_key_of(&self, hash: RubyNode) -> bool {
         match hash.parent().and_then(RubyNode::as_call) {
             Some(call) => call.arguments().last() == Some(hash) && (self.is_option_of)(call) && !is_route(hash, call),
             None => holder(hash).is_some_and(|(key, outer)| key == "data" && self.gives_attributes(outer)),

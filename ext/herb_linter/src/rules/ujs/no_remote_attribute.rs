@@ -12,7 +12,7 @@ pub(super) static RULE: Rule = Rule {
     severity: Severity::Warning,
     checks: &[
         Check::Attributes(&["data-remote"], |attribute, cx| REMOTE.check_attribute(attribute, cx)),
-        Check::Template(|cx| REMOTE.check_options(cx)),
+        Check::Pairs(|name, key, _, cx| REMOTE.check_option(name, key, cx)),
     ],
     ..Rule::DEFAULTS
 };

@@ -12,7 +12,7 @@ pub(super) static RULE: Rule = Rule {
     severity: Severity::Warning,
     checks: &[
         Check::Attributes(&["data-confirm"], |attribute, cx| CONFIRM.check_attribute(attribute, cx)),
-        Check::Template(|cx| CONFIRM.check_options(cx)),
+        Check::Pairs(|name, key, _, cx| CONFIRM.check_option(name, key, cx)),
     ],
     ..Rule::DEFAULTS
 };

@@ -15,7 +15,7 @@ pub(super) static RULE: Rule = Rule {
     severity: Severity::Warning,
     checks: &[
         Check::Attributes(&["data-method"], |attribute, cx| METHOD.check_attribute(attribute, cx)),
-        Check::Template(|cx| METHOD.check_options(cx)),
+        Check::Pairs(|name, key, _, cx| METHOD.check_option(name, key, cx)),
     ],
     ..Rule::DEFAULTS
 };

@@ -12,7 +12,7 @@ pub(super) static RULE: Rule = Rule {
     severity: Severity::Warning,
     checks: &[
         Check::Attributes(&["data-disable-with"], |attribute, cx| DISABLE_WITH.check_attribute(attribute, cx)),
-        Check::Template(|cx| DISABLE_WITH.check_options(cx)),
+        Check::Pairs(|name, key, _, cx| DISABLE_WITH.check_option(name, key, cx)),
     ],
     ..Rule::DEFAULTS
 };
