@@ -22,7 +22,8 @@ module Bench
       "many offenses" => ["", %(<img src="N.png">\n), ""],
       "many fixes" => ["", FAULTY, ""],
       "one long line" => ["", %(<b title='é'><%= n + N %></b> ), "\n"],
-      "nested branches" => ["", "#{"<% if a %><div>" * 100}N#{"</div><% else %><div>N</div><% end %>" * 100}\n", ""],
+      "nested branches" => ["", "#{"<% if a %><div>" * 100}N#{"</div><% else %><p>N</p><% end %>" * 100}\n", ""],
+      "ten passes of fixes" => ["", "#{"<% if a %><div>" * 10}N#{"</div><% else %><div>N</div><% end %>" * 10}\n", ""],
       "1,000 levels" => ["", "#{"<% if a %><p><%= N %></p>" * 990}#{"<% end %>" * 990}\n", ""],
       "a long elsif chain" => ["<% if a %>\n", %(<% elsif a == N %>\n  <p id="state">N</p>\n), "<% end %>\n"]
     }.freeze

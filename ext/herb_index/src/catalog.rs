@@ -202,6 +202,10 @@ impl Index {
     }
 
     pub(crate) fn signature_of(&self, file: FileId) -> Option<&Signature> {
+        if self.path(file).is_partial() {
+            // One reading serves both, and whoever asks for this soon asks for that.
+            self.outline(file);
+        }
         self.file(file).signature.get_or_init(|| Signature::of(&self.text_of(file))).as_ref()
     }
 

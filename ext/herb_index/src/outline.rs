@@ -2,6 +2,7 @@
 
 mod class;
 mod contact;
+mod nesting;
 mod place;
 mod stray_names;
 
@@ -12,7 +13,7 @@ use herb_syntax::{ErbTag, Kind, Span, Tree};
 
 pub(crate) use self::class::{Class, Layout};
 pub(crate) use self::contact::Side;
-pub use self::place::Enclosing;
+pub use self::nesting::Enclosing;
 pub(crate) use self::place::{Place, is_cut_off, is_switched};
 pub(crate) use self::stray_names::stray_names;
 use crate::path::{FilePath, Syntax};
@@ -34,12 +35,8 @@ pub(crate) struct Site {
 }
 
 impl Outline {
-    pub(crate) fn may_be_in(text: &str) -> bool {
-        SIGNS.iter().any(|sign| text.contains(sign))
-    }
-
     pub(crate) fn read(path: FilePath, text: String, conventions: &Conventions) -> Self {
-        if !Self::may_be_in(&text) {
+        if !SIGNS.iter().any(|sign| text.contains(sign)) {
             return Self::default();
         }
         let is_controller = !path.is_template() && (path.is_under("controllers") || path.is_under("mailers"));
@@ -57,9 +54,11 @@ impl Outline {
         if tree.ruby_nodes().next().is_none() && !tree.errors().is_empty() {
             return Self::of_lines(tree.source());
         }
-        let sites = Render::all_in(tree).map(|(node, render)| Site { render: render.clone(), place: Place::of(tree, node) });
+        let sites =
+            Render::all_in(tree).map(|(node, render)| Site { render: render.clone(), place: Place::of(tree, node) });
         let in_yield_tags = tree.erb_tags().filter(|tag| tag.node().kind() == Kind::Yield).flat_map(ErbTag::ruby_nodes);
-        let yields = in_yield_tags.filter(|node| node.prism().as_yield_node().is_some() && node.children().next().is_none());
+        let yields =
+            in_yield_tags.filter(|node| node.prism().as_yield_node().is_some() && node.children().next().is_none());
         Self { sites: sites.collect(), yields: yields.map(|node| Place::of(tree, node)).collect() }
     }
 

@@ -30,10 +30,6 @@ use crate::config::Config;
 use crate::linter::Linter;
 use crate::tree::LazyTree;
 
-/// For Rust's own allocations, which are many and small. Ruby and Prism keep theirs.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 #[magnus::init]
 fn init(ruby: &Ruby) -> Result<(), Error> {
     // A panic is caught, and becomes an exception or a report. The hook is this library's alone.

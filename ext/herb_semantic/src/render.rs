@@ -2,8 +2,8 @@
 
 mod name;
 
-use herb_syntax::{Span, Tree};
 use herb_syntax::ruby::{Call, RubyNode};
+use herb_syntax::{Span, Tree};
 
 pub use self::name::{Name, Pattern, alternatives};
 use crate::LiteralKind;

@@ -54,7 +54,8 @@ impl<'t> Binding<'t> {
     pub fn all_in(tree: &'t Tree) -> impl Iterator<Item = Self> {
         struct Bindings(Vec<u32>);
 
-        let find = |tree: &Tree| Bindings(tree.ruby_nodes().filter_map(Binding::of).map(|it| it.node.index()).collect());
+        let find =
+            |tree: &Tree| Bindings(tree.ruby_nodes().filter_map(Binding::of).map(|it| it.node.index()).collect());
         tree.remembered(find).0.iter().filter_map(|&index| Self::of(tree.ruby_node(index)?))
     }
 

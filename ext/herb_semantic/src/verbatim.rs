@@ -121,14 +121,16 @@ impl<'t> VerbatimRanges<'t> {
         struct Found([OnceCell<Vec<Span>>; REASONS.len()]);
 
         let Self(tree) = self;
-        tree.remembered(|_| Found::default()).0[reason as usize].get_or_init(|| merged(match reason {
-            Verbatim::RubyLiteral => ruby_literals(tree),
-            Verbatim::Preserved if Situation::of(tree).conventions.preserved.is_empty() => Vec::new(),
-            Verbatim::Foreign => foreign_text(tree),
-            Verbatim::Preformatted => bodies(tree, reason).chain(touching_edges(tree)).collect(),
-            Verbatim::AttributeValue => attribute_values(tree),
-            Verbatim::Preserved | Verbatim::Code => bodies(tree, reason).collect(),
-        }))
+        tree.remembered(|_| Found::default()).0[reason as usize].get_or_init(|| {
+            merged(match reason {
+                Verbatim::RubyLiteral => ruby_literals(tree),
+                Verbatim::Preserved if Situation::of(tree).conventions.preserved.is_empty() => Vec::new(),
+                Verbatim::Foreign => foreign_text(tree),
+                Verbatim::Preformatted => bodies(tree, reason).chain(touching_edges(tree)).collect(),
+                Verbatim::AttributeValue => attribute_values(tree),
+                Verbatim::Preserved | Verbatim::Code => bodies(tree, reason).collect(),
+            })
+        })
     }
 }
 
@@ -155,7 +157,8 @@ fn bodies(tree: &Tree, reason: Verbatim) -> impl Iterator<Item = Span> {
     let Bodies(all) = tree.remembered(|tree| {
         let whole = tree.nodes().filter(|node| node.kind() != Kind::OpenTag);
         let whole = whole.filter_map(|node| Some((Verbatim::of(node)?, content_of(node))));
-        let split = tree.split_elements().filter_map(|split| Some((split.tags().find_map(Verbatim::of)?, split.span())));
+        let split =
+            tree.split_elements().filter_map(|split| Some((split.tags().find_map(Verbatim::of)?, split.span())));
         Bodies(whole.chain(split).collect())
     });
     all.iter().filter(move |(own, _)| *own == reason).map(|&(_, span)| span)

@@ -35,14 +35,13 @@ pub struct Template {
     pub real_path: PathBuf,
 }
 
-/// Reads a whole file. One that is over the limit is refused before any of it is read.
+/// Reads a whole file, or refuses one that is over the limit.
 pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
-    let file = fs::File::open(path).map_err(Failure::Unreadable)?;
-    let size = file.metadata().map_err(Failure::Unreadable)?.len();
-    if size > MAX_FILE_SIZE as u64 {
-        return Err(Refusal::TooLarge.into());
-    }
-    read_to_limit(file, size as usize).map_err(Failure::Unreadable)
+    // Room for most templates is cheaper than asking for the size of each.
+    const USUAL_SIZE: usize = 4096;
+
+    let bytes = fs::File::open(path).and_then(|file| read_to_limit(file, USUAL_SIZE)).map_err(Failure::Unreadable)?;
+    if bytes.len() > MAX_FILE_SIZE { Err(Refusal::TooLarge.into()) } else { Ok(bytes) }
 }
 
 /// Stops one byte past the limit, which is enough for the result to be refused.

@@ -1,30 +1,19 @@
 //! Where in its template's markup a render stands.
 
+use herb_semantic::Enclosure;
 use herb_semantic::prelude::*;
-use herb_semantic::rendered::RenderedElement;
-use herb_semantic::{Enclosure, action_view};
 use herb_syntax::prism::Node::{AndNode, DefinedNode, LocalVariableReadNode, OrNode, ParenthesesNode};
 use herb_syntax::ruby::RubyNode;
-use herb_syntax::{Kind, Node, Span, Tree};
+use herb_syntax::{Node, Span, Tree};
 
 use super::contact::Contact;
-
-/// An element that is open around a render.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Enclosing {
-    /// In lowercase. The block of `form_with` and its like is a `form`.
-    pub name: String,
-    /// The value of `class`, if all of it is known. Otherwise empty.
-    pub class: String,
-    pub enclosure: Option<Enclosure>,
-}
+use super::nesting::{Nesting, passes_output_on};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Place {
     /// 0 outside ERB.
     pub(crate) line: u32,
-    /// From the inside out.
-    pub(crate) enclosing: Vec<Enclosing>,
+    pub(crate) enclosing: Nesting,
     /// Whether what is around its template is around it too.
     pub(crate) reaches_out: bool,
     /// Whether its template's callers can turn it off.
@@ -39,9 +28,8 @@ impl Place {
         let Some(tag) = tree.erb_tag_at(start).filter(|tag| tag.is_output() && tag.ends_in(call)) else {
             return Self { contact: Contact::of_argument(call), ..elsewhere };
         };
-        let around = tag.node().ancestors().take_while(|&it| passes_output_on(it));
         Self {
-            enclosing: around.filter_map(Enclosing::of).collect(),
+            enclosing: Nesting::around(tag.node()),
             reaches_out: !is_cut_off(tag.node()),
             is_switched: is_switched(tag.node()),
             contact: Contact::of_output(tag),
@@ -50,33 +38,11 @@ impl Place {
     }
 }
 
-impl Enclosing {
-    fn of(node: Node) -> Option<Self> {
-        let element = node.as_element().map(RenderedElement::from).or_else(|| node.rendered_elements().next());
-        let of_block = || action_view::element_of_block(node.ruby()?.parent()?.as_call()?);
-        let enclosure = Enclosure::made_by(node);
-        let name = match node.kind() {
-            Kind::Element => node.name(),
-            Kind::Block if enclosure == Some(Enclosure::Form) => "form",
-            Kind::Block => of_block()?,
-            _ => return None,
-        };
-        let class = element.and_then(|it| it.static_value("class")).unwrap_or_default();
-        Some(Self { name: name.to_ascii_lowercase(), class: class.to_owned(), enclosure })
-    }
-}
-
 /// Whether it does not matter to `node` where its template is rendered.
 pub(crate) fn is_cut_off(node: Node) -> bool {
     let holder = node.holder();
     [Enclosure::Body, Enclosure::Elsewhere, Enclosure::Head, Enclosure::Html].into_iter().any(|it| node.is_inside(it))
         || holder.is_some_and(|holder| !passes_output_on(holder))
-}
-
-/// False for an attribute or a comment, and for a block such as that of `content_for`.
-fn passes_output_on(node: Node) -> bool {
-    let holds_markup = node.kind().is_erb() || matches!(node.kind(), Kind::Document | Kind::Element);
-    holds_markup && Enclosure::made_by(node) != Some(Enclosure::Elsewhere)
 }
 
 /// Whether `node` stands under a condition such as `if linked`, by which a caller can have it left out.

@@ -23,10 +23,11 @@ fn among<'t>(nodes: impl Iterator<Item = RubyNode<'t>> + Clone) -> Vec<Name> {
         let is_required = node.parent().and_then(RubyNode::as_call).is_some_and(|it| it.name().starts_with("require"));
         !is_part && !is_required && !rendered.contains(&node.literal_span().unwrap_or(node.span()))
     };
-    let strays = nodes.filter(is_stray);
     // In `render with_fallback("payments", kind)`, any string may be the folder.
-    let in_a_name = strays.clone().filter(|node| node.ancestors().any(|it| rendered.contains(&it.span())));
+    let names = nodes.clone().filter(|node| rendered.contains(&node.span()));
+    let in_a_name = names.flat_map(|name| name.subtree().skip(1)).filter(is_stray);
     let folders = in_a_name.filter_map(RubyNode::literal).map(|it| Pattern(format!("{}/*", it.trim_matches('/'))));
+    let strays = nodes.filter(is_stray);
     strays.filter_map(|node| literal(node).or_else(|| pattern(node))).chain(folders.map(Name::Pattern)).collect()
 }
 

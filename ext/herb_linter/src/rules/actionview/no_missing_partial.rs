@@ -63,7 +63,8 @@ fn advice(index: &Index, path: &str, render: &Render, name: &str) -> String {
     };
     // How many slips are likely goes by the partial's own name, not by its whole path.
     let misspelt = Misspelt::new(base_name);
-    let alike = index.partial_names(path, name.contains('/'), |it| render.is_partial && misspelt.slips_from(it).is_some());
+    let alike =
+        index.partial_names(path, name.contains('/'), |it| render.is_partial && misspelt.slips_from(it).is_some());
     match nearest(name, alike.iter().map(String::as_str)).map(str::to_owned).or_else(moved) {
         Some(meant) => format!("Did you mean `{meant}`?"),
         None => "Add it, or correct the name.".to_owned(),

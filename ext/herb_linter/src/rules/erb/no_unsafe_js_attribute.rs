@@ -37,13 +37,13 @@ fn check_option(name: &str, _key: RubyNode, handler: RubyNode, cx: &mut Context)
     if !facts::is_event_handler(name) || !cx.has_reached(HerbVersion::V0_11) {
         return;
     }
-        for (value, is_quoted) in javascript::interpolations(handler) {
-            if !scripts::is_harmless_value(value, is_quoted) {
-                let before = cx.tree.source()[..value.span().start()].trim_end().trim_end_matches("#{");
-                let advice = advice(is_quoted, before);
-                cx.report(value.span(), format!("This value becomes JavaScript in `{name}`. {advice}."));
-            }
+    for (value, is_quoted) in javascript::interpolations(handler) {
+        if !scripts::is_harmless_value(value, is_quoted) {
+            let before = cx.tree.source()[..value.span().start()].trim_end().trim_end_matches("#{");
+            let advice = advice(is_quoted, before);
+            cx.report(value.span(), format!("This value becomes JavaScript in `{name}`. {advice}."));
         }
+    }
 }
 
 fn advice(is_quoted: bool, before: &str) -> &'static str {

@@ -17,8 +17,7 @@ pub(super) static RULE: Rule = Rule {
 
 fn check(cx: &mut Context) {
     let tree = cx.tree;
-    let assigned =
-        Binding::all_in(tree).filter(|it| it.origin == Origin::Assigned && !it.is_ignored());
+    let assigned = Binding::all_in(tree).filter(|it| it.origin == Origin::Assigned && !it.is_ignored());
     for variable in assigned.filter(|&it| !Reads::of(tree).include(it) && !variables::are_exposed(tree)) {
         let name = variable.name;
         let is_condition =

@@ -23,7 +23,11 @@ pub(super) static RULE: Rule = Rule {
 fn check(cx: &mut Context) {
     let (tree, source, layout) = (cx.tree, cx.source(), cx.layout());
     let wants_tabs = layout.indent_style == IndentStyle::Tab;
-    let has_work = if wants_tabs { cx.has_reached(HerbVersion::V0_11) } else { memchr::memchr(b'\t', source.as_bytes()).is_some() };
+    let has_work = if wants_tabs {
+        cx.has_reached(HerbVersion::V0_11)
+    } else {
+        memchr::memchr(b'\t', source.as_bytes()).is_some()
+    };
     if !has_work {
         return;
     }
