@@ -1,7 +1,6 @@
 //! Calls each check for what it asked for. One that wants all of a kind gets them in a row, which a processor runs much
 //! faster than turns of different checks.
 
-use herb_semantic::prelude::*;
 use herb_semantic::render::Render;
 use herb_semantic::rendered::{RenderedAttribute, RenderedElement};
 use herb_syntax::html::{Attribute, Element};
@@ -67,23 +66,18 @@ impl Dispatch {
             return run(&self.broken_templates, cx, |check, cx| check(cx));
         }
         run(&self.templates, cx, |check, cx| check(cx));
-        self.check_nodes(cx);
-        self.check_html(cx);
+        self.check_markup(cx);
         self.check_erb(cx);
         cx.node = None;
         self.check_ruby(cx);
     }
 
-    fn check_nodes(&self, cx: &mut Context) {
+    fn check_markup(&self, cx: &mut Context) {
+        let room = cx.tree.nodes().len() / 6;
+        let (mut elements, mut attributes) = (Vec::with_capacity(room), Vec::with_capacity(room));
         for node in cx.tree.nodes() {
             cx.node = Some(node.id());
             run(&self.nodes[node.kind() as usize], cx, |check, cx| check(node, cx));
-        }
-    }
-
-    fn check_html(&self, cx: &mut Context) {
-        let (mut elements, mut attributes) = (Vec::new(), Vec::new());
-        for node in cx.tree.nodes() {
             match node.kind() {
                 Kind::OpenTag => elements.extend(node.as_element().map(|it| Item::new(it.node(), it.name(), it))),
                 Kind::Attribute => attributes.extend(node.as_attribute().map(|it| Item::new(node, it.name(), it))),
@@ -92,15 +86,18 @@ impl Dispatch {
         }
         self.elements.run(&elements, cx, |check, element, cx| check(element, cx));
         self.attributes.run(&attributes, cx, |check, attribute, cx| check(attribute, cx));
+        self.check_rendered(&elements, &attributes, cx);
+    }
 
-        let outputs = cx.tree.erb_tags().filter(|tag| tag.is_output()).map(ErbTag::node);
+    /// What is written in HTML, and then what helpers render.
+    fn check_rendered(&self, elements: &[Item<Element>], attributes: &[Item<Attribute>], cx: &mut Context) {
         let elements = elements.iter().map(|item| RenderedElement::from(item.it));
-        let elements = elements.chain(outputs.clone().flat_map(Node::rendered_elements));
+        let elements = elements.chain(RenderedElement::of_helpers_in(cx.tree));
         let elements: Vec<_> = elements.map(|it| Item::new(it.node(), it.name(), it)).collect();
         self.rendered_elements.run(&elements, cx, |check, element, cx| check(element, cx));
 
         let attributes = attributes.iter().map(|item| RenderedAttribute::from(item.it));
-        let attributes = attributes.chain(outputs.flat_map(Node::rendered_attributes));
+        let attributes = attributes.chain(RenderedAttribute::of_helpers_in(cx.tree));
         let attributes: Vec<_> = attributes.map(|it| Item::new(it.node(), it.name(), it)).collect();
         self.rendered_attributes.run(&attributes, cx, |check, attribute, cx| check(attribute, cx));
     }
@@ -115,7 +112,8 @@ impl Dispatch {
     }
 
     fn check_ruby(&self, cx: &mut Context) {
-        let (mut calls, mut pairs) = (Vec::new(), Vec::new());
+        let room = cx.tree.erb_tags().len() * 2;
+        let (mut calls, mut pairs) = (Vec::with_capacity(room), Vec::with_capacity(room));
         for node in cx.tree.ruby_nodes() {
             if let Some(call) = node.as_call() {
                 calls.push(Item { node: None, name: call.name(), it: call });

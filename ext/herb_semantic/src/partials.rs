@@ -29,6 +29,7 @@ impl<'t> PartialTag<'t> for ErbTag<'t> {
     }
 
     fn render_call(self) -> Option<Call<'t>> {
-        self.expression()?.as_call().filter(|call| call.is_helper("render"))
+        let first = self.ruby_nodes().next()?.as_call().filter(|call| call.is_helper("render"))?;
+        (self.expression() == Some(first.node())).then_some(first)
     }
 }

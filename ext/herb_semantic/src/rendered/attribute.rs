@@ -32,6 +32,11 @@ impl<'t> From<Attribute<'t>> for RenderedAttribute<'t> {
 }
 
 impl<'t> RenderedAttribute<'t> {
+    /// Those that a template's helpers are given, in document order.
+    pub fn of_helpers_in(tree: &'t Tree) -> impl Iterator<Item = Self> + Clone {
+        Self::all(tree, &HelperCalls::of(tree).attributes)
+    }
+
     pub(super) fn all(tree: &'t Tree<'t>, attributes: &'t [HelperAttribute]) -> impl Iterator<Item = Self> + Clone {
         attributes.iter().map(move |attribute| Self(Origin::Helper(tree, attribute)))
     }
@@ -130,7 +135,10 @@ pub trait RendersAttributes<'t>: Sized {
 
 impl<'t> RendersAttributes<'t> for Node<'t> {
     fn rendered_attributes(self) -> impl Iterator<Item = RenderedAttribute<'t>> + Clone {
-        let given = HelperCalls::of(self.tree()).attributes_of(HelperCalls::at(self));
+        let given = match HelperCalls::at(self) {
+            [] => &[],
+            calls => HelperCalls::of(self.tree()).attributes_of(calls),
+        };
         self.as_attribute().map(RenderedAttribute::from).into_iter().chain(RenderedAttribute::all(self.tree(), given))
     }
 }

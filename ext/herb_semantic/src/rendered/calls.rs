@@ -10,8 +10,8 @@ use herb_syntax::{Kind, Node, NodeId, Span, Tree, prism};
 /// Both lists are in the order of their nodes.
 #[derive(Default)]
 pub(super) struct HelperCalls {
-    calls: Vec<HelperCall>,
-    attributes: Vec<HelperAttribute>,
+    pub(super) calls: Vec<HelperCall>,
+    pub(super) attributes: Vec<HelperAttribute>,
     /// The names as they are rendered, one after the other. The source has `data: { user_id: 1 }`, not `data-user-id`.
     names: String,
 }

@@ -25,6 +25,15 @@ impl<'t> From<Element<'t>> for RenderedElement<'t> {
 }
 
 impl<'t> RenderedElement<'t> {
+    /// Those that a template's helpers render, in document order.
+    pub fn of_helpers_in(tree: &'t Tree) -> impl Iterator<Item = Self> + Clone {
+        Self::all(tree, &HelperCalls::of(tree).calls)
+    }
+
+    fn all(tree: &'t Tree, calls: &'t [HelperCall]) -> impl Iterator<Item = Self> + Clone {
+        calls.iter().filter(|call| call.helper != Helper::TagAttributes).map(|call| Self(Origin::Helper(tree, call)))
+    }
+
     pub fn as_html(self) -> Option<Element<'t>> {
         match self.0 {
             Origin::Html(element) => Some(element),
@@ -176,8 +185,7 @@ pub trait RendersElements<'t>: Sized {
 impl<'t> RendersElements<'t> for Node<'t> {
     fn rendered_elements(self) -> impl Iterator<Item = RenderedElement<'t>> + Clone {
         let html = self.as_element().filter(|_| self.kind() == Kind::OpenTag).map(RenderedElement::from);
-        let calls = HelperCalls::at(self).iter().filter(|call| call.helper != Helper::TagAttributes);
-        html.into_iter().chain(calls.map(move |call| RenderedElement(Origin::Helper(self.tree(), call))))
+        html.into_iter().chain(RenderedElement::all(self.tree(), HelperCalls::at(self)))
     }
 
     fn enclosing_elements(self) -> impl Iterator<Item = RenderedElement<'t>> {

@@ -42,13 +42,13 @@ impl<'t> Element<'t> {
 
     /// Whether ERB may add to the name, as in `<h<%= level %>>`.
     pub fn has_dynamic_name(self) -> bool {
-        self.name().is_empty() || self.open_tag.children().next().and_then(Node::erb).is_some_and(|tag| tag.is_output())
+        self.name_span().is_empty() || self.open_tag.children().next().and_then(Node::erb).is_some_and(|tag| tag.is_output())
     }
 
     /// Whether it does. In `<li<%= extra %>>…</li>` the close tag shows that the name is whole.
     pub fn has_computed_name(self) -> bool {
         let is_computed = |tag: Node| tag.children().any(|part| part.kind().is_erb());
-        self.name().is_empty()
+        self.name_span().is_empty()
             || self.has_dynamic_name() && self.close_tag().map_or(self.node().kind() == Kind::OpenTag, is_computed)
     }
 
