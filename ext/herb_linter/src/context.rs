@@ -7,8 +7,8 @@ use herb_syntax::{Kind, Node, NodeId, Position, Span, Tree};
 
 use crate::fix::Promise;
 use crate::{
-    File, Fix, FixSetting, HerbVersion, Linter, Offense, OptionType, Origin, Rule, RuleFailure, RuleId, RuleOption,
-    Safety, Severity, fix,
+    File, Fix, FixSetting, HerbVersion, Linter, Offense, OptionType, Origin, RuleFailure, RuleId, RuleOption, Safety,
+    Severity, fix,
 };
 
 /// What a check can see, and where it reports.
@@ -64,8 +64,8 @@ impl<'a> Context<'a> {
     }
 
     /// The value of one of another rule's options.
-    pub(crate) fn option_of<T: OptionType + ?Sized>(&self, rule: &Rule, option: &RuleOption<T>) -> &'a T {
-        self.linter.settings().options[&RuleId::named(rule.name).expect("the rule is registered")].get(option)
+    pub(crate) fn option_of<T: OptionType + ?Sized>(&self, rule: &str, option: &RuleOption<T>) -> &'a T {
+        self.linter.settings().options[&RuleId::named(rule).expect("the rule is registered")].get(option)
     }
 
     pub(crate) fn file_name(&self) -> &'a str {

@@ -1,10 +1,7 @@
-//! Fixes as data. Rules build them, and only [`engine`] applies them.
+//! Fixes as data. Rules build them, and only the [`engine`](crate::engine) applies them.
 
-mod engine;
 mod erb_tags;
 mod place;
-mod selection;
-mod soundness;
 
 use std::borrow::Cow;
 use std::fmt;
@@ -15,10 +12,7 @@ use herb_syntax::{Span, Tree};
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
-pub use engine::{Fixed, Skip};
-pub(crate) use engine::{once, until_settled};
 pub(crate) use erb_tags::joins_lines;
-pub use soundness::is_sound_change;
 
 /// How far a fix can be trusted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]

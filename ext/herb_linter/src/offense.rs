@@ -1,38 +1,8 @@
 use std::borrow::Cow;
-use std::fmt;
 
 use herb_syntax::{Kind, Node, Position, Span};
-use serde::{Deserialize, Serialize};
 
-use crate::{Fix, RuleId, Skip};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Severity {
-    Hint,
-    Info,
-    Warning,
-    Error,
-}
-
-impl Severity {
-    pub const ALL: [Self; 4] = [Self::Error, Self::Warning, Self::Info, Self::Hint];
-
-    pub fn as_str(self) -> &'static str {
-        match self {
-            Self::Hint => "hint",
-            Self::Info => "info",
-            Self::Warning => "warning",
-            Self::Error => "error",
-        }
-    }
-}
-
-impl fmt::Display for Severity {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.pad(self.as_str())
-    }
-}
+use crate::{Fix, RuleId, Severity};
 
 /// One finding. Its spans are in the file's decoded [`Text`](herb_syntax::Text).
 #[derive(Clone, Debug, PartialEq)]
@@ -50,6 +20,17 @@ pub struct Offense {
     pub fix: Option<Fix>,
     /// Why a run of [`Linter::fix`](crate::Linter::fix) did not apply that fix.
     pub skipped: Option<Skip>,
+}
+
+/// Why a fix was not applied.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Skip {
+    /// It needs a higher level.
+    Level,
+    /// The template would not have compiled afterwards, or a safe fix would have changed the page.
+    FailedCheck,
+    /// These rules undo each other's fixes, or never finish, so none of their fixes was applied to the file.
+    Conflict(Vec<RuleId>),
 }
 
 /// How to find an offense again in another tree of the same template.

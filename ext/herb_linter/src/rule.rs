@@ -6,7 +6,7 @@ use herb_syntax::{ErbTag, Kind, Node};
 
 use crate::context::Context;
 use crate::directive::Directive;
-use crate::{OptionKey, Options, RULES, Safety, Severity};
+use crate::{OptionKey, Options, Safety, Severity};
 
 type MakeOptions = fn() -> Options;
 
@@ -81,20 +81,6 @@ pub struct Fixability {
     pub level: Safety,
     /// What the fix does, and when it needs a higher level. Markdown.
     pub note: &'static str,
-}
-
-/// A rule's place in [`RULES`]. Custom rules are numbered after the built-in ones.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct RuleId(pub usize);
-
-impl RuleId {
-    pub fn named(name: &str) -> Option<Self> {
-        RULES.binary_search_by_key(&name, |rule| rule.name).ok().map(Self)
-    }
-
-    pub fn built_in(self) -> Option<&'static Rule> {
-        RULES.get(self.0).copied()
-    }
 }
 
 /// Lowercase names to be called for, or [`ANY`].

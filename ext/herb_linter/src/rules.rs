@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::Rule;
+use crate::{Rule, RuleId, RuleSet};
 
 /// Declares a family's modules, each of which has a `RULE`, and lists those.
 macro_rules! register {
@@ -49,6 +49,23 @@ pub static RULES: LazyLock<Vec<&'static Rule>> = LazyLock::new(|| {
     rules.sort_unstable_by_key(|rule| rule.name);
     rules
 });
+
+impl RuleId {
+    pub fn named(name: &str) -> Option<Self> {
+        RULES.binary_search_by_key(&name, |rule| rule.name).ok().map(Self)
+    }
+
+    pub fn built_in(self) -> Option<&'static Rule> {
+        RULES.get(self.0).copied()
+    }
+}
+
+impl RuleSet {
+    /// The built-in rules that are on without a config.
+    pub fn defaults() -> Self {
+        (0..RULES.len()).filter(|&index| RULES[index].enabled).map(RuleId).collect()
+    }
+}
 
 /// Herb's rules for its own rendering engine. Configs and comments may name them, and nothing comes of it.
 pub const ENGINE_RULES: [&str; 8] = [

@@ -2,9 +2,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
-use smallvec::SmallVec;
 
-use crate::{CustomRules, HerbVersion, Options, RULES, RuboCop, RuleId, Safety, Severity};
+use crate::{CustomRules, HerbVersion, Options, RuboCop, RuleId, Safety, Severity};
 
 /// What holds for every file of a run.
 #[derive(Clone, Default)]
@@ -54,44 +53,4 @@ pub enum FixSetting {
     Off,
     /// Every fix of the rule has this level.
     Level(Safety),
-}
-
-/// The rules that are on for one file.
-#[derive(Clone, Debug, Default)]
-pub struct RuleSet(SmallVec<[u64; 2]>);
-
-impl RuleSet {
-    /// The built-in rules that are on without a config.
-    pub fn defaults() -> Self {
-        (0..RULES.len()).filter(|&index| RULES[index].enabled).map(RuleId).collect()
-    }
-
-    pub fn contains(&self, RuleId(index): RuleId) -> bool {
-        self.0.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 == 1)
-    }
-
-    pub fn insert(&mut self, RuleId(index): RuleId) {
-        if self.0.len() <= index / 64 {
-            self.0.resize(index / 64 + 1, 0);
-        }
-        self.0[index / 64] |= 1 << (index % 64);
-    }
-
-    pub fn remove(&mut self, RuleId(index): RuleId) {
-        if let Some(word) = self.0.get_mut(index / 64) {
-            *word &= !(1 << (index % 64));
-        }
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = RuleId> {
-        (0..self.0.len() * 64).map(RuleId).filter(|&rule| self.contains(rule))
-    }
-}
-
-impl FromIterator<RuleId> for RuleSet {
-    fn from_iter<I: IntoIterator<Item = RuleId>>(rules: I) -> Self {
-        let mut set = Self::default();
-        rules.into_iter().for_each(|rule| set.insert(rule));
-        set
-    }
 }

@@ -11,9 +11,16 @@ use self::method::Method;
 use crate::ruby::RubyNode;
 use crate::{ErbKind, ErbTag, ErrorKind, Kind, Node, ParseError, Span, Tree};
 
-pub(crate) struct CompileErrors(pub(crate) Vec<ParseError>);
+impl Tree<'_> {
+    /// Why Action View cannot compile a template that has no [`errors`](Self::errors). These leave the tree whole.
+    pub fn compile_errors(&self) -> &[ParseError] {
+        &self.remembered(errors).0
+    }
+}
 
-pub(crate) fn errors(tree: &Tree) -> CompileErrors {
+struct CompileErrors(Vec<ParseError>);
+
+fn errors(tree: &Tree) -> CompileErrors {
     if !tree.errors().is_empty() {
         return CompileErrors(Vec::new());
     }

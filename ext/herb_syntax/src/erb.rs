@@ -1,39 +1,39 @@
-use crate::parser::erb_tags::{self, TagData};
+use crate::erb_tags::{self, TagData};
+use crate::node_data::NONE;
 use crate::ruby::RubyNode;
-use crate::{Node, NodeId, Span, Tree};
-
-/// What an ERB tag does, by its opening.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ErbKind {
-    /// `<%` and `<%-`
-    Statement,
-    /// `<%=`
-    Output,
-    /// `<%==`, which does not escape.
-    RawOutput,
-    /// `<%#`
-    Comment,
-    /// `<%%` and `<%%=`, which output the tag itself.
-    Escaped,
-    /// `<%graphql`, from the graphql-client gem.
-    Graphql,
-}
-
-impl ErbKind {
-    pub fn is_ruby(self) -> bool {
-        matches!(self, Self::Statement | Self::Output | Self::RawOutput)
-    }
-
-    pub fn is_output(self) -> bool {
-        matches!(self, Self::Output | Self::RawOutput)
-    }
-}
+use crate::{ErbKind, Node, NodeId, Span, Tree};
 
 /// One `<% … %>`.
 #[derive(Clone, Copy)]
 pub struct ErbTag<'t> {
     pub(crate) tree: &'t Tree<'t>,
     pub(crate) index: u32,
+}
+
+impl Tree<'_> {
+    pub fn erb_tags(&self) -> impl DoubleEndedIterator<Item = ErbTag<'_>> + ExactSizeIterator + Clone {
+        (0..self.tags.len() as u32).map(|index| ErbTag { tree: self, index })
+    }
+
+    /// The ERB tag that holds the byte at `offset`.
+    pub fn erb_tag_at(&self, offset: usize) -> Option<ErbTag<'_>> {
+        let index = erb_tags::index_at(&self.tags, offset);
+        self.tags.get(index)?.span.range().contains(&offset).then_some(ErbTag { tree: self, index: index as u32 })
+    }
+}
+
+impl<'t> Node<'t> {
+    /// The ERB tag that this node is, or starts with. Of several keywords in one tag, as in `<% end; end %>`, only the
+    /// first one's node has it.
+    pub fn erb(self) -> Option<ErbTag<'t>> {
+        let index = self.data().tag;
+        (index != NONE).then_some(ErbTag { tree: self.tree, index })
+    }
+
+    /// The tag in which that keyword stands, whether or not this node holds it.
+    pub fn keyword_tag(self) -> Option<ErbTag<'t>> {
+        self.keyword().map(|keyword| ErbTag { tree: self.tree, index: keyword.tag })
+    }
 }
 
 impl<'t> ErbTag<'t> {

@@ -3,6 +3,8 @@
 mod attribute;
 mod element;
 pub mod end_tags;
+mod split_element;
 
 pub use attribute::Attribute;
 pub use element::Element;
+pub use split_element::SplitElement;

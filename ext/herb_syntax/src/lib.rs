@@ -13,8 +13,11 @@
 //! assert_eq!(branch.body().next().unwrap().text(), "<b>Hi</b>");
 //! ```
 
+mod blame;
 mod compilation;
+mod control_flow;
 mod erb;
+mod erb_tags;
 mod error;
 pub mod html;
 mod kind;
@@ -22,15 +25,18 @@ mod limits;
 mod magic_comments;
 mod memo;
 mod node;
+mod node_data;
 mod parser;
 mod position;
+mod print;
 pub mod ruby;
 mod source;
 mod span;
 mod text;
 mod tree;
 
-pub use erb::{ErbKind, ErbTag};
+pub use erb::ErbTag;
+pub use erb_tags::ErbKind;
 pub use error::{ErrorKind, ParseError};
 pub use kind::Kind;
 pub use limits::{MAX_DEPTH, MAX_FILE_SIZE, Refusal, STACK_SIZE};
@@ -40,4 +46,4 @@ pub use position::{Lines, Position};
 pub use ruby_prism as prism;
 pub use span::Span;
 pub use text::Text;
-pub use tree::{SplitElement, Tree};
+pub use tree::Tree;

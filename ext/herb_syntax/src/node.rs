@@ -1,63 +1,9 @@
 use std::fmt;
 
-use crate::html::{Attribute, Element};
-use crate::parser::control_flow::Keyword;
+use crate::control_flow::Keyword;
+use crate::node_data::{NONE, NodeData};
 use crate::ruby::RubyNode;
-use crate::source::Source;
-use crate::{ErbTag, Kind, Span, Tree};
-
-/// Stands for "no such index".
-pub(crate) const NONE: u32 = u32::MAX;
-
-#[derive(Clone, Copy)]
-pub(crate) struct NodeData {
-    pub(crate) kind: Kind,
-    /// The lengths of the delimiters at either end: `<` and `/>`, the quotes of a value, `<!--` and `-->`.
-    pub(crate) opening: u8,
-    pub(crate) closing: u8,
-    pub(crate) span: Span,
-    /// The name of an element, a tag or an attribute. Empty for an attribute that has ERB in its name.
-    pub(crate) name: Span,
-    /// Rules ask for names so often that it pays to look only once.
-    pub(crate) name_has_capitals: bool,
-    pub(crate) parent: u32,
-    pub(crate) holder: u32,
-    /// The index after its last descendant.
-    pub(crate) end: u32,
-    /// Its close tag or `End`.
-    pub(crate) closer: u32,
-    pub(crate) tag: u32,
-    pub(crate) keyword: u32,
-}
-
-impl NodeData {
-    pub(crate) fn set_name(&mut self, name: Span, source: &Source) {
-        self.name = name;
-        self.name_has_capitals = source.has_capitals(name);
-    }
-
-    pub(crate) fn lowercase_name<'a>(&self, source: &'a Source) -> &'a str {
-        if self.name_has_capitals { source.lowercase(self.name) } else { &source.text[self.name] }
-    }
-
-    pub(crate) fn new(kind: Kind, span: Span) -> Self {
-        let name = Span::default();
-        Self {
-            kind,
-            opening: 0,
-            closing: 0,
-            span,
-            name,
-            name_has_capitals: false,
-            parent: NONE,
-            holder: NONE,
-            end: NONE,
-            closer: NONE,
-            tag: NONE,
-            keyword: NONE,
-        }
-    }
-}
+use crate::{Kind, Span, Tree};
 
 /// A node's place in document order. Parsing the same text again gives the same ids.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -68,6 +14,28 @@ pub struct NodeId(pub u32);
 pub struct Node<'t> {
     pub(crate) tree: &'t Tree<'t>,
     pub(crate) index: u32,
+}
+
+impl Tree<'_> {
+    pub fn root(&self) -> Node<'_> {
+        self.node(NodeId(0))
+    }
+
+    pub fn node(&self, id: NodeId) -> Node<'_> {
+        Node { tree: self, index: id.0 }
+    }
+
+    /// Every node but the root, in document order.
+    pub fn nodes(&self) -> impl DoubleEndedIterator<Item = Node<'_>> + ExactSizeIterator + Clone {
+        self.root().descendants()
+    }
+
+    /// The innermost node that covers `span`.
+    pub fn node_covering(&self, span: Span) -> Node<'_> {
+        let last_started = self.nodes.partition_point(|node| node.span.start() <= span.start()) - 1;
+        let outwards = std::iter::successors(Some(self.node(NodeId(last_started as u32))), |node| node.parent());
+        outwards.into_iter().find(|node| node.span().contains(span)).unwrap_or(self.root())
+    }
 }
 
 impl<'t> Node<'t> {
@@ -203,32 +171,13 @@ impl<'t> Node<'t> {
         if self.kind() == Kind::Attribute { "" } else { self.data().lowercase_name(&self.tree.source) }
     }
 
-    /// The `=` of an `Attribute`, with any whitespace around it.
-    pub fn equals(self) -> Option<Span> {
-        let mut parts = self.as_attribute()?.node().children().map(Node::span);
-        let equals = Span::new(parts.next()?.end(), parts.next().map_or(self.span().end(), Span::start));
-        (!equals.is_empty()).then_some(equals)
-    }
-
-    /// The ERB tag that this node is, or starts with. Of several keywords in one tag, as in `<% end; end %>`, only the
-    /// first one's node has it.
-    pub fn erb(self) -> Option<ErbTag<'t>> {
-        let index = self.data().tag;
-        (index != NONE).then_some(ErbTag { tree: self.tree, index })
-    }
-
-    fn keyword(self) -> Option<&'t Keyword> {
+    pub(crate) fn keyword(self) -> Option<&'t Keyword> {
         self.tree.flow.keywords.get(self.data().keyword as usize)
     }
 
     /// The `if`, `when`, `do`, `{`, `end` or other keyword that makes this node control flow.
     pub fn keyword_span(self) -> Option<Span> {
         self.keyword().map(|keyword| keyword.span)
-    }
-
-    /// The tag in which that keyword stands, whether or not this node holds it.
-    pub fn keyword_tag(self) -> Option<ErbTag<'t>> {
-        self.keyword().map(|keyword| ErbTag { tree: self.tree, index: keyword.tag })
     }
 
     pub fn then_keyword(self) -> Option<Span> {
@@ -239,15 +188,6 @@ impl<'t> Node<'t> {
     /// parent is the call.
     pub fn ruby(self) -> Option<RubyNode<'t>> {
         self.tree.program.get(self.keyword()?.ruby)
-    }
-
-    /// The element that this `Element` is, or that this `OpenTag` opens.
-    pub fn as_element(self) -> Option<Element<'t>> {
-        Element::new(self)
-    }
-
-    pub fn as_attribute(self) -> Option<Attribute<'t>> {
-        Attribute::new(self)
     }
 }
 

@@ -6,14 +6,11 @@
 //! 4. [`pairing`] finds each open tag's close tag, across control flow where it must.
 //! 5. [`builder`] nests it all.
 //!
-//! Where something is wrong, [`blame`] and [`cascade`] see to it that one slip gives one error, where it was made.
+//! Where something is wrong, [`blame`](crate::blame) and [`cascade`] see to it that one slip gives one error, where it was made.
 
 mod attributes;
-pub(crate) mod blame;
 mod builder;
 mod cascade;
-pub(crate) mod control_flow;
-pub(crate) mod erb_tags;
 mod pairing;
 mod raw_text;
 mod tokenizer;
@@ -24,22 +21,25 @@ use std::cell::OnceCell;
 use crate::memo::Memo;
 use crate::ruby::Program;
 use crate::source::Source;
-use crate::{LocalsComment, Refusal, Tree};
+use crate::{LocalsComment, Refusal, Tree, erb_tags};
 
-pub(crate) fn parse(text: &str) -> Result<Tree<'_>, Refusal> {
-    let source = Source::new(text);
-    let mut errors = cascade::Errors::default();
+impl<'s> Tree<'s> {
+    /// Parses any text, however broken, up to the limits on nesting. Needs a stack of [`STACK_SIZE`](crate::STACK_SIZE).
+    pub fn parse(text: &'s str) -> Result<Self, Refusal> {
+        let source = Source::new(text);
+        let mut errors = cascade::Errors::default();
 
-    let signature = LocalsComment::find(text);
-    let mut tags = erb_tags::scan(text, &mut errors.code);
-    let (program, mut flow) = Program::parse(text, &tags, signature, &mut errors.code)?;
-    let tokens = tokenizer::tokenize(&source, &tags, &program, &flow, &mut errors.markup);
-    flow.drop_tangled(&tokens, &tags, &mut errors.tangles);
-    let mut pairs = pairing::pair(&source, &tokens, &flow);
-    errors.nesting = unpaired::settle(&source, &tokens, &pairs.tags, &mut pairs.fates);
-    let (nodes, splits) = builder::build(&source, &tokens, pairs, &flow, &program, &mut tags)?;
+        let signature = LocalsComment::find(text);
+        let mut tags = erb_tags::scan(text, &mut errors.code);
+        let (program, mut flow) = Program::parse(text, &tags, signature, &mut errors.code)?;
+        let tokens = tokenizer::tokenize(&source, &tags, &program, &flow, &mut errors.markup);
+        flow.drop_tangled(&tokens, &tags, &mut errors.tangles);
+        let mut pairs = pairing::pair(&source, &tokens, &flow);
+        errors.nesting = unpaired::settle(&source, &tokens, &pairs.tags, &mut pairs.fates);
+        let (nodes, splits) = builder::build(&source, &tokens, pairs, &flow, &program, &mut tags)?;
 
-    let errors = errors.causes(text, &tags);
-    let (lines, memo) = (OnceCell::new(), Memo::default());
-    Ok(Tree { source, nodes, tags, flow, program, signature, errors, splits, lines, memo })
+        let errors = errors.causes(text, &tags);
+        let (lines, memo) = (OnceCell::new(), Memo::default());
+        Ok(Self { source, nodes, tags, flow, program, signature, errors, splits, lines, memo })
+    }
 }

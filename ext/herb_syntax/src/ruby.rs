@@ -3,6 +3,7 @@
 mod blanked;
 mod call;
 mod depth;
+mod entry;
 mod file;
 mod helper;
 mod keywords;

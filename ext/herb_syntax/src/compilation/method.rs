@@ -2,7 +2,7 @@
 
 use ruby_prism::Options;
 
-use crate::parser::erb_tags::{self, TagData};
+use crate::erb_tags::{self, TagData};
 use crate::{ErbKind, ErrorKind, ParseError, Span, Tree, ruby};
 
 pub(super) struct Method<'t> {

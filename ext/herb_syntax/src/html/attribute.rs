@@ -1,23 +1,27 @@
 use std::borrow::Cow;
 
-use super::Element;
-use crate::{ErbKind, ErbTag, Kind, Node};
+use crate::{ErbKind, ErbTag, Kind, Node, Span};
 
 /// An attribute in an open tag.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Attribute<'t>(Node<'t>);
 
-impl<'t> Attribute<'t> {
-    pub(crate) fn new(node: Node<'t>) -> Option<Self> {
-        (node.kind() == Kind::Attribute).then_some(Self(node))
+impl<'t> Node<'t> {
+    pub fn as_attribute(self) -> Option<Attribute<'t>> {
+        (self.kind() == Kind::Attribute).then_some(Attribute(self))
     }
 
+    /// The `=` of an `Attribute`, with any whitespace around it.
+    pub fn equals(self) -> Option<Span> {
+        let mut parts = self.as_attribute()?.node().children().map(Node::span);
+        let equals = Span::new(parts.next()?.end(), parts.next().map_or(self.span().end(), Span::start));
+        (!equals.is_empty()).then_some(equals)
+    }
+}
+
+impl<'t> Attribute<'t> {
     pub fn node(self) -> Node<'t> {
         self.0
-    }
-
-    pub fn element(self) -> Element<'t> {
-        self.0.holders().find_map(Node::as_element).expect("attributes stand in open tags")
     }
 
     /// Whether it stands under control flow within its tag.

@@ -7,15 +7,24 @@ pub struct Element<'t> {
     open_tag: Node<'t>,
 }
 
-impl<'t> Element<'t> {
-    pub(crate) fn new(node: Node<'t>) -> Option<Self> {
-        match node.kind() {
-            Kind::OpenTag => Some(Self { open_tag: node }),
-            Kind::Element => node.children().next().map(|open_tag| Self { open_tag }),
+impl<'t> Node<'t> {
+    /// The element that this `Element` is, or that this `OpenTag` opens.
+    pub fn as_element(self) -> Option<Element<'t>> {
+        match self.kind() {
+            Kind::OpenTag => Some(Element { open_tag: self }),
+            Kind::Element => self.children().next().map(|open_tag| Element { open_tag }),
             _ => None,
         }
     }
+}
 
+impl<'t> Attribute<'t> {
+    pub fn element(self) -> Element<'t> {
+        self.node().holders().find_map(Node::as_element).expect("attributes stand in open tags")
+    }
+}
+
+impl<'t> Element<'t> {
     /// The `Element` node, or else the bare open tag.
     pub fn node(self) -> Node<'t> {
         let parent =
@@ -42,7 +51,8 @@ impl<'t> Element<'t> {
 
     /// Whether ERB may add to the name, as in `<h<%= level %>>`.
     pub fn has_dynamic_name(self) -> bool {
-        self.name_span().is_empty() || self.open_tag.children().next().and_then(Node::erb).is_some_and(|tag| tag.is_output())
+        self.name_span().is_empty()
+            || self.open_tag.children().next().and_then(Node::erb).is_some_and(|tag| tag.is_output())
     }
 
     /// Whether it does. In `<li<%= extra %>>…</li>` the close tag shows that the name is whole.

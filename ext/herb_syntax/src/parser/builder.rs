@@ -1,10 +1,10 @@
 //! Nests the tokens into elements and control flow.
 
-use super::control_flow::ControlFlow;
-use super::erb_tags::{self, TagData};
 use super::pairing::{Fate, Pairs};
+use crate::control_flow::ControlFlow;
+use crate::erb_tags::{self, TagData};
 use crate::html::end_tags;
-use crate::node::{NONE, NodeData};
+use crate::node_data::{NONE, NodeData};
 use crate::ruby::Program;
 use crate::source::Source;
 use crate::{Kind, MAX_DEPTH, Refusal, Span};

@@ -1,6 +1,6 @@
 //! One slip misleads every later step of the parser. Only the errors of the first step that stumbled can be trusted.
 
-use super::erb_tags::{self, TagData};
+use crate::erb_tags::{self, TagData};
 use crate::{ErbKind, ErrorKind, ParseError};
 
 /// The errors of each step.

@@ -8,10 +8,10 @@
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::control_flow::ControlFlow;
 use crate::Kind;
+use crate::control_flow::ControlFlow;
 use crate::html::end_tags;
-use crate::node::NodeData;
+use crate::node_data::NodeData;
 use crate::source::Source;
 
 #[derive(Clone, Copy, PartialEq)]

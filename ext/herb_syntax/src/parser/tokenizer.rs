@@ -3,9 +3,9 @@
 //! The result is a pre-order list like the final tree's, in which tags, attributes and comments have their children but
 //! elements and control flow do not exist yet.
 
-use super::control_flow::ControlFlow;
-use super::erb_tags::{CLOSING, TagData};
-use crate::node::{NONE, NodeData};
+use crate::control_flow::ControlFlow;
+use crate::erb_tags::{CLOSING, TagData};
+use crate::node_data::{NONE, NodeData};
 use crate::ruby::Program;
 use crate::source::Source;
 use crate::{ErbKind, ErrorKind, Kind, ParseError, Span};

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::blame::{Bracket, Indentation};
 use super::pairing::Fate;
+use crate::blame::{Bracket, Indentation};
 use crate::html::end_tags;
-use crate::node::NodeData;
+use crate::node_data::NodeData;
 use crate::source::Source;
 use crate::{ErrorKind, Kind, ParseError, Span};
 

@@ -3,7 +3,7 @@
 //! Erubi ends most code with a semicolon, but that of a tag alone on its line with the newline alone. Such code runs on
 //! into what follows if it can, as `when 2..` and `f key:` do. Where that is output, a stand-in takes its place.
 
-use crate::parser::erb_tags::{self, TagData};
+use crate::erb_tags::{self, TagData};
 use crate::{ErbKind, Span};
 
 /// Like the `@output_buffer` that Action View has there.

@@ -7,11 +7,13 @@ use crate::Span;
 #[derive(Clone, Copy, Debug)]
 pub struct Call<'t>(RubyNode<'t>);
 
-impl<'t> Call<'t> {
-    pub(super) fn new(node: RubyNode<'t>) -> Option<Self> {
-        matches!(node.prism(), prism::Node::CallNode { .. }).then_some(Self(node))
+impl<'t> RubyNode<'t> {
+    pub fn as_call(self) -> Option<Call<'t>> {
+        matches!(self.prism(), prism::Node::CallNode { .. }).then_some(Call(self))
     }
+}
 
+impl<'t> Call<'t> {
     pub fn node(self) -> RubyNode<'t> {
         self.0
     }

@@ -5,7 +5,7 @@
 
 use super::locals::Locals;
 use super::outline::Outline;
-use crate::parser::erb_tags::TagData;
+use crate::erb_tags::TagData;
 use crate::{MAX_DEPTH, Refusal};
 
 /// Anything shorter is quick, however deep.

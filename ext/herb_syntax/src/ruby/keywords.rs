@@ -2,10 +2,10 @@
 
 use ruby_prism::{self as prism, Location};
 
-use super::outline::Entry;
-use crate::node::NONE;
-use crate::parser::control_flow::Keyword;
-use crate::parser::erb_tags::{self, TagData};
+use super::entry::Entry;
+use crate::control_flow::Keyword;
+use crate::erb_tags::{self, TagData};
+use crate::node_data::NONE;
 use crate::{Kind, Span};
 
 pub(super) fn across_tags(entries: &[Entry], tags: &[TagData]) -> Vec<Keyword> {

@@ -1,9 +1,9 @@
 //! Matches up the keywords that [`recovery`](super::recovery) has found tag by tag.
 
-use crate::node::NONE;
-use crate::parser::blame::{Bracket, Indentation};
-use crate::parser::control_flow::Keyword;
-use crate::parser::erb_tags::TagData;
+use crate::blame::{Bracket, Indentation};
+use crate::control_flow::Keyword;
+use crate::erb_tags::TagData;
+use crate::node_data::NONE;
 use crate::{ErrorKind, Kind, ParseError};
 
 /// Numbers the constructs, and removes and reports the keywords that are not part of a complete one.

@@ -2,9 +2,10 @@ use std::fmt;
 
 use ruby_prism as prism;
 
-use super::outline::Entry;
-use super::{Call, Program};
+use super::Program;
+use super::entry::Entry;
 use crate::Span;
+use crate::node_data::NONE;
 
 /// A handle on one of Prism's nodes that also knows its parent and its descendants.
 ///
@@ -14,6 +15,20 @@ use crate::Span;
 pub struct RubyNode<'t> {
     pub(super) program: &'t Program,
     pub(super) index: u32,
+}
+
+impl Program {
+    pub(crate) fn get(&self, index: u32) -> Option<RubyNode<'_>> {
+        (index != NONE).then_some(RubyNode { program: self, index })
+    }
+
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = RubyNode<'_>> + Clone {
+        (0..self.entries().len() as u32).map(|index| RubyNode { program: self, index })
+    }
+
+    pub(crate) fn starting_in(&self, tag: usize) -> impl Iterator<Item = RubyNode<'_>> + Clone {
+        self.entries_of(tag).iter().map(|&index| RubyNode { program: self, index })
+    }
 }
 
 impl<'t> RubyNode<'t> {
@@ -77,10 +92,6 @@ impl<'t> RubyNode<'t> {
     /// Itself and everything below it, outer nodes first.
     pub fn subtree(self) -> impl Iterator<Item = Self> + Clone {
         (self.index..self.entry().end).map(move |index| Self { index, ..self })
-    }
-
-    pub fn as_call(self) -> Option<Call<'t>> {
-        Call::new(self)
     }
 
     /// The value of a string or symbol that has neither interpolation nor escapes.

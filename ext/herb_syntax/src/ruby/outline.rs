@@ -2,28 +2,15 @@
 
 use ruby_prism::{self as prism, ParseResult, Visit};
 
+use super::entry::{Entry, literal_in, method_of};
 use super::{blanked, keywords};
-use crate::node::NONE;
-use crate::parser::control_flow::Keyword;
-use crate::parser::erb_tags::{self, TagData};
+use crate::control_flow::Keyword;
+use crate::erb_tags::{self, TagData};
+use crate::node_data::NONE;
 use crate::{MAX_DEPTH, Refusal, Span};
 
 /// Bounds the recursion when control flow and expressions are each within the limit but pile up.
 const MAX_RECURSION: usize = 8 * MAX_DEPTH;
-
-pub(super) struct Entry<'p> {
-    pub(super) node: prism::Node<'p>,
-    pub(super) span: Span,
-    pub(super) parent: u32,
-    /// The index after its last descendant.
-    pub(super) end: u32,
-    pub(super) is_statement: bool,
-    /// Whether another statement of its list follows.
-    pub(super) is_followed: bool,
-    /// What a call calls, or else empty. Rules ask for this and the next so often that it pays to look only once.
-    pub(super) method: &'p str,
-    pub(super) literal: Option<Span>,
-}
 
 #[derive(Default)]
 pub(super) struct Outline<'p> {
@@ -130,20 +117,6 @@ impl<'p> Walk<'_, 'p> {
         self.visit(&node.predicate());
         node.statements().inspect(|statements| self.visit_statements_node(statements));
     }
-}
-
-fn method_of<'p>(node: &prism::Node<'p>) -> &'p str {
-    node.as_call_node().and_then(|call| str::from_utf8(call.name().as_slice()).ok()).unwrap_or_default()
-}
-
-/// The content of a string or symbol, if that is its value as well.
-fn literal_in(node: &prism::Node) -> Option<Span> {
-    let content = match (node.as_string_node(), node.as_symbol_node()) {
-        (Some(string), _) => Some(string.content_loc()).filter(|it| it.as_slice() == string.unescaped()),
-        (_, Some(symbol)) => Some(symbol.content_loc()).filter(|it| it.as_slice() == symbol.unescaped()),
-        _ => None,
-    };
-    content.map(Span::from)
 }
 
 /// False for the nodes that Prism adds within one level of nesting, such as the pair in `{ a: 1 }`.

@@ -1,12 +1,13 @@
 use ruby_prism::{ParseOptions, ParseResult};
 use self_cell::self_cell;
 
+use super::entry::Entry;
 use super::locals::Locals;
-use super::outline::{Entry, Outline};
-use super::{RubyNode, blanked, depth, recovery};
-use crate::node::NONE;
-use crate::parser::control_flow::ControlFlow;
-use crate::parser::erb_tags::{self, TagData};
+use super::outline::Outline;
+use super::{blanked, depth, recovery};
+use crate::control_flow::ControlFlow;
+use crate::erb_tags::{self, TagData};
+use crate::node_data::NONE;
 use crate::{ErbKind, LocalsComment, ParseError, Refusal, Span};
 
 self_cell!(
@@ -122,22 +123,14 @@ impl Program {
         self.outlined.borrow_dependent()
     }
 
+    /// The indices of those that start in a tag, by position.
+    pub(super) fn entries_of(&self, tag: usize) -> &[u32] {
+        &self.by_position[self.first_of_tag[tag] as usize..self.first_of_tag[tag + 1] as usize]
+    }
+
     /// The text that Prism read.
     pub(crate) fn text(&self) -> &str {
         &self.outlined.borrow_owner().borrow_owner().0
-    }
-
-    pub(crate) fn get(&self, index: u32) -> Option<RubyNode<'_>> {
-        (index != NONE).then_some(RubyNode { program: self, index })
-    }
-
-    pub(crate) fn nodes(&self) -> impl Iterator<Item = RubyNode<'_>> + Clone {
-        (0..self.entries().len() as u32).map(|index| RubyNode { program: self, index })
-    }
-
-    pub(crate) fn starting_in(&self, tag: usize) -> impl Iterator<Item = RubyNode<'_>> + Clone {
-        let own = self.first_of_tag[tag] as usize..self.first_of_tag[tag + 1] as usize;
-        self.by_position[own].iter().map(|&index| RubyNode { program: self, index })
     }
 
     /// Where each `yield` starts.

@@ -7,9 +7,9 @@ use ruby_prism::{Diagnostic, ParseOptions, ParseResult};
 
 use super::matching;
 use super::outline::Outline;
-use crate::node::NONE;
-use crate::parser::control_flow::Keyword;
-use crate::parser::erb_tags::{self, TagData};
+use crate::control_flow::Keyword;
+use crate::erb_tags::{self, TagData};
+use crate::node_data::NONE;
 use crate::{ErbKind, ErrorKind, Kind, ParseError, Refusal, Span};
 
 /// An invalid tag is parsed dozens of times over, so the search ends after this many of them.

@@ -43,7 +43,7 @@ fn check(element: Element, cx: &mut Context) {
 
 /// Whether this rule asks for the element's slash to go.
 pub(super) fn objects_to(element: Element, cx: &Context) -> bool {
-    let keeps_slash = facts::is_void(element.name()) && cx.option_of(&RULE, &STYLE) == "always";
+    let keeps_slash = facts::is_void(element.name()) && cx.option_of(RULE.name, &STYLE) == "always";
     cx.has_run(RULE.name) && !keeps_slash && is_html(element, cx)
 }
 

@@ -22,7 +22,9 @@ fn refreshes_by_morphing(cx: &Context) -> bool {
     struct Morphs(bool);
 
     let names_the_method = |line: &str| line.contains("turbo_refresh") || line.contains("turbo-refresh-method");
-    let morphs = |text: &str| text.contains("morph") && text.lines().any(|line| names_the_method(line) && line.contains("morph"));
+    let morphs = |text: &str| {
+        text.contains("morph") && text.lines().any(|line| names_the_method(line) && line.contains("morph"))
+    };
     let in_a_layout = || cx.file.index.is_some_and(|index| index.layout_texts().any(|text| morphs(&text)));
     cx.tree.remembered(|tree| Morphs(morphs(tree.source()) || in_a_layout())).0
 }

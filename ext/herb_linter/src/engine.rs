@@ -1,14 +1,17 @@
 //! The fix loop: lint, apply the fixes that do not collide, check the result, and start again.
 
+mod selection;
+mod soundness;
+
 use std::hash::BuildHasher;
 
 use herb_semantic::Situation;
 use herb_syntax::{Refusal, Text, Tree};
 use rustc_hash::FxBuildHasher;
 
-use super::selection;
-use super::soundness::Version;
-use crate::{File, Fix, Lint, Linter, Offense, RuleId, Safety};
+use self::soundness::Version;
+pub use self::soundness::is_sound_change;
+use crate::{File, Fix, Lint, Linter, Offense, RuleId, Safety, Skip};
 
 /// Real templates settle in a handful of passes. Rules that still have work after this many never will.
 const MAX_PASSES: usize = 100;
@@ -25,39 +28,32 @@ pub struct Fixed {
     pub lint: Lint,
 }
 
-/// Why a fix was not applied.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Skip {
-    /// It needs a higher level.
-    Level,
-    /// The template would not have compiled afterwards, or a safe fix would have changed the page.
-    FailedCheck,
-    /// These rules undo each other's fixes, or never finish, so none of their fixes was applied to the file.
-    Conflict(Vec<RuleId>),
-}
-
-pub(crate) fn until_settled(linter: &Linter, file: &File, level: Safety) -> Result<Fixed, Refusal> {
-    let text = Text::decode(file.bytes)?;
-    let tree = Tree::parse(text.as_str())?;
-    let mut lint = linter.lint_tree(file, &text, &tree, true);
-    let original = Version { text: &text, tree: &tree };
-    let mut engine = Engine { linter, file, original, level, stopped: Vec::new() };
-    loop {
-        match engine.run(lint) {
-            Ok(fixed) => return Ok(fixed),
-            Err(restless) => engine.stopped.extend(restless),
+impl Linter {
+    /// Applies every fix up to `level`, pass after pass, until none is left.
+    pub fn fix(&self, file: &File, level: Safety) -> Result<Fixed, Refusal> {
+        let text = Text::decode(file.bytes)?;
+        let tree = Tree::parse(text.as_str())?;
+        let mut lint = self.lint_tree(file, &text, &tree, true);
+        let original = Version { text: &text, tree: &tree };
+        let mut engine = Engine { linter: self, file, original, level, stopped: Vec::new() };
+        loop {
+            match engine.run(lint) {
+                Ok(fixed) => return Ok(fixed),
+                Err(restless) => engine.stopped.extend(restless),
+            }
+            lint = self.lint_tree(file, &text, &tree, true);
         }
-        lint = linter.lint_tree(file, &text, &tree, true);
     }
-}
 
-pub(crate) fn once(linter: &Linter, file: &File, tree: &Tree, offenses: Vec<Offense>) -> (Vec<u8>, Vec<usize>) {
-    let unchanged = || (file.bytes.to_vec(), Vec::new());
-    let Ok(text) = Text::decode_anything(file.bytes) else { return unchanged() };
-    linter.situation(file).apply_to(tree);
-    let original = Version { text: &text, tree };
-    let engine = Engine { linter, file, original, level: Safety::Dangerous, stopped: Vec::new() };
-    engine.pass_over(&engine.original, &offenses).map_or_else(unchanged, |(bytes, _, chosen)| (bytes, chosen))
+    /// One pass over some of a file's offenses, whatever their level. Gives the new bytes and the indices of those fixed.
+    pub fn fix_once(&self, file: &File, tree: &Tree, offenses: Vec<Offense>) -> (Vec<u8>, Vec<usize>) {
+        let unchanged = || (file.bytes.to_vec(), Vec::new());
+        let Ok(text) = Text::decode_anything(file.bytes) else { return unchanged() };
+        self.situation(file).apply_to(tree);
+        let original = Version { text: &text, tree };
+        let engine = Engine { linter: self, file, original, level: Safety::Dangerous, stopped: Vec::new() };
+        engine.pass_over(&engine.original, &offenses).map_or_else(unchanged, |(bytes, _, chosen)| (bytes, chosen))
+    }
 }
 
 struct Engine<'a> {

@@ -1,7 +1,7 @@
 //! Which ERB tags open, continue and end control flow.
 
-use super::erb_tags::TagData;
-use crate::node::{NONE, NodeData};
+use crate::erb_tags::TagData;
+use crate::node_data::{NONE, NodeData};
 use crate::{ErrorKind, Kind, ParseError, Span};
 
 /// One `if`, `when`, `do`, `end`, `}` or the like, of a construct that spans tags.
@@ -42,7 +42,7 @@ impl ControlFlow {
         Self { keywords, first_of_tag, end_tags }
     }
 
-    pub(super) fn first_of(&self, tag: usize) -> usize {
+    pub(crate) fn first_of(&self, tag: usize) -> usize {
         self.first_of_tag[tag] as usize
     }
 
@@ -51,7 +51,7 @@ impl ControlFlow {
     }
 
     /// The last tag of what a tag starts: itself if it has no keywords, and none if it continues or ends something.
-    pub(super) fn extent(&self, tag: usize) -> Option<usize> {
+    pub(crate) fn extent(&self, tag: usize) -> Option<usize> {
         match self.of(tag).first() {
             None => Some(tag),
             Some(first) => first.kind.is_control_flow().then(|| self.end_tags[first.construct as usize] as usize),
@@ -60,7 +60,7 @@ impl ControlFlow {
 
     /// Turns constructs that no tree can hold into plain tags: those that start in an attribute and end outside it,
     /// say, or that cross another by way of a heredoc.
-    pub(super) fn drop_tangled(&mut self, tokens: &[NodeData], tags: &[TagData], errors: &mut Vec<ParseError>) {
+    pub(crate) fn drop_tangled(&mut self, tokens: &[NodeData], tags: &[TagData], errors: &mut Vec<ParseError>) {
         let mut tangled = vec![false; self.end_tags.len()];
         let mut open = Vec::new();
         for token in tokens.iter().filter(|token| token.tag != NONE) {

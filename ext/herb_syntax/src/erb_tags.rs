@@ -1,8 +1,38 @@
-use memchr::memmem::Finder;
+//! Finds the ERB tags as Erubi does, without regard for HTML.
+
 use std::sync::LazyLock;
 
-use crate::node::NONE;
-use crate::{ErbKind, ErrorKind, ParseError, Span};
+use memchr::memmem::Finder;
+
+use crate::node_data::NONE;
+use crate::{ErrorKind, ParseError, Span};
+
+/// What an ERB tag does, by its opening.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ErbKind {
+    /// `<%` and `<%-`
+    Statement,
+    /// `<%=`
+    Output,
+    /// `<%==`, which does not escape.
+    RawOutput,
+    /// `<%#`
+    Comment,
+    /// `<%%` and `<%%=`, which output the tag itself.
+    Escaped,
+    /// `<%graphql`, from the graphql-client gem.
+    Graphql,
+}
+
+impl ErbKind {
+    pub fn is_ruby(self) -> bool {
+        matches!(self, Self::Statement | Self::Output | Self::RawOutput)
+    }
+
+    pub fn is_output(self) -> bool {
+        matches!(self, Self::Output | Self::RawOutput)
+    }
+}
 
 #[derive(Clone, Copy)]
 pub(crate) struct TagData {
@@ -28,7 +58,7 @@ impl TagData {
 }
 
 static OPENING: LazyLock<Finder> = LazyLock::new(|| Finder::new("<%"));
-pub(super) static CLOSING: LazyLock<Finder> = LazyLock::new(|| Finder::new("%>"));
+pub(crate) static CLOSING: LazyLock<Finder> = LazyLock::new(|| Finder::new("%>"));
 
 /// As in Erubi, a tag ends at the first `%>`, even one in a Ruby string.
 pub(crate) fn scan(text: &str, errors: &mut Vec<ParseError>) -> Vec<TagData> {

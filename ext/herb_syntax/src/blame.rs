@@ -32,12 +32,12 @@ impl<'a> Indentation<'a> {
         Self { text, lines: Lines::new(text) }
     }
 
-    pub(super) fn line(&self, bracket: Bracket) -> u32 {
+    pub(crate) fn line(&self, bracket: Bracket) -> u32 {
         self.lines.line_at(bracket.span.start())
     }
 
     /// That of the line on which the bracket starts.
-    pub(super) fn width(&self, bracket: Bracket) -> usize {
+    pub(crate) fn width(&self, bracket: Bracket) -> usize {
         let line = &self.text[self.lines.span(self.line(bracket))];
         line.bytes().take(DEEPEST).take_while(|byte| matches!(byte, b' ' | b'\t')).count()
     }

@@ -3,7 +3,8 @@
 use herb_semantic::{Situation, meaning};
 use herb_syntax::{Span, Text, Tree};
 
-use super::{Promise, selection};
+use super::selection;
+use crate::fix::Promise;
 use crate::{Edit, Fix};
 
 /// Whether a template that compiled before a change still does after it.

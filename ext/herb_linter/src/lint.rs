@@ -1,0 +1,94 @@
+//! One template, from its bytes to its offenses.
+
+use std::sync::LazyLock;
+
+use herb_semantic::rendered;
+use herb_syntax::{Refusal, Text, Tree};
+
+use crate::context::Context;
+use crate::dispatch::Dispatch;
+use crate::echoes::Echoes;
+use crate::silencing::{self, Silencing};
+use crate::{File, Framework, Linter, Offense, Origin, RULES, RuleFailure};
+
+static DISPATCH: LazyLock<Dispatch> = LazyLock::new(Dispatch::new);
+
+#[derive(Clone, Debug, Default)]
+pub struct Lint {
+    /// In source order.
+    pub offenses: Vec<Offense>,
+    /// How many offenses disable comments silenced, or would have if they were not being ignored.
+    pub ignored: usize,
+    pub failures: Vec<RuleFailure>,
+    pub has_parse_errors: bool,
+}
+
+impl Linter {
+    pub fn lint(&self, file: &File) -> Result<Lint, Refusal> {
+        self.lint_showing(file, |_| ())
+    }
+
+    /// The same, and shows the tree to someone who would otherwise have to parse the file again.
+    pub fn lint_showing(&self, file: &File, show: impl FnOnce(&Tree)) -> Result<Lint, Refusal> {
+        let text = Text::decode(file.bytes)?;
+        let tree = Tree::parse(text.as_str())?;
+        let lint = self.lint_tree(file, &text, &tree, false);
+        show(&tree);
+        Ok(lint)
+    }
+
+    /// Lints what is parsed already. Working out the edits of custom rules is slow, and done only `with_edits`.
+    pub fn lint_tree(&self, file: &File, text: &Text, tree: &Tree, with_edits: bool) -> Lint {
+        self.situation(file).apply_to(tree);
+        let has_parse_errors = !tree.errors().is_empty();
+        if silencing::ignores_file(tree) {
+            return Lint { has_parse_errors, ..Lint::default() };
+        }
+        if self.settings().framework.is_some_and(|framework| framework != Framework::ActionView) {
+            rendered::disregard_helpers(tree);
+        }
+        let mut cx = Context::new(self, file, tree);
+        cx.has_byte_order_mark = text.byte_offset(0) > 0;
+        DISPATCH.walk(&mut cx);
+        if !has_parse_errors {
+            self.run_custom_rules(&mut cx, text, with_edits);
+        }
+        let echoes = Echoes::among(&cx.offenses, tree);
+        let ignored = self.apply_directives(&mut cx, &echoes);
+        cx.offenses.retain(|offense| !echoes.contains(offense));
+
+        let mut offenses = cx.offenses;
+        offenses.sort_by_key(|offense| (offense.span.start(), offense.rule));
+        for offense in &mut offenses {
+            offense.start = tree.position(offense.span.start());
+            offense.end = tree.position(offense.span.end());
+        }
+        Lint { offenses, ignored, failures: cx.failures, has_parse_errors }
+    }
+
+    fn run_custom_rules(&self, cx: &mut Context, text: &Text, with_edits: bool) {
+        let rules: Vec<_> = self.rule_ids().skip(RULES.len()).filter(|&rule| cx.file.rules.contains(rule)).collect();
+        let Some(custom) = self.settings().custom_rules.as_ref().filter(|_| !rules.is_empty()) else { return };
+
+        let (offenses, failures) = custom.check(cx.file.path, text, cx.tree, &rules, with_edits);
+        for offense in offenses {
+            cx.rule = offense.rule;
+            cx.report(offense.span, offense.message).about(Origin::Custom(offense.index)).fix(|| offense.fix);
+        }
+        cx.failures.extend(failures);
+    }
+
+    /// Takes out the offenses that comments silence, checks those comments, and returns how many were silenced.
+    fn apply_directives(&self, cx: &mut Context, echoes: &Echoes) -> usize {
+        let Some(mut silencing) = Silencing::of(cx.tree) else { return 0 };
+        let ignored = silencing.apply(&mut cx.offenses, echoes, self);
+        if cx.tree.errors().is_empty() {
+            silencing.directives.iter().for_each(|directive| DISPATCH.check_directive(directive, cx));
+        }
+        ignored
+    }
+
+    pub fn describe_failures(&self, lint: &Lint) -> Vec<String> {
+        lint.failures.iter().map(|failure| self.describe(failure)).collect()
+    }
+}
