@@ -61,7 +61,7 @@ impl<'p> FilePath<'p> {
     }
 
     /// What Action View calls it, such as `teas/_card`, if it lies where Rails expects views.
-    pub fn virtual_path(self) -> Option<&'p str> {
+    pub(crate) fn virtual_path(self) -> Option<&'p str> {
         self.stem().get(self.root()?.len()..)
     }
 

@@ -66,7 +66,7 @@ impl Linter {
         self.rule_of_code(code).filter(|&rule| running.contains(rule) && is_whole(rule))
     }
 
-    pub fn rule_named(&self, name: &str) -> Option<RuleId> {
+    pub(crate) fn rule_named(&self, name: &str) -> Option<RuleId> {
         RuleId::named(name).or_else(|| self.rule_ids().skip(RULES.len()).find(|&rule| self.rule_name(rule) == name))
     }
 

@@ -31,7 +31,7 @@ pub fn element_of_block(call: Call<'_>) -> Option<&str> {
 }
 
 /// Whether a tag that outputs nothing by itself writes to the page all the same.
-pub fn writes_to_buffer(tag: ErbTag) -> bool {
+pub(crate) fn writes_to_buffer(tag: ErbTag) -> bool {
     let is_writer = |call: Call| call.is_helper("concat") || call.is_helper("safe_concat");
     let code = tag.code();
     code.contains("output_buffer")

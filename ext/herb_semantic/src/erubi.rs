@@ -3,17 +3,17 @@
 use herb_syntax::{ErbKind, ErbTag, Span, Tree};
 
 /// Whether the tag's whole line is left out when it is alone on it.
-pub fn may_trim_line(tag: ErbTag) -> bool {
+pub(crate) fn may_trim_line(tag: ErbTag) -> bool {
     matches!(tag.kind(), ErbKind::Statement | ErbKind::Comment)
 }
 
 /// Whether a newline right after the tag could be left out.
-pub fn may_trim_newline(tag: ErbTag) -> bool {
+pub(crate) fn may_trim_newline(tag: ErbTag) -> bool {
     may_trim_line(tag) || tag.trims_newline()
 }
 
 /// What is output of the `text` that stands between two tags.
-pub fn output_of(text: Span, previous: Option<ErbTag>, next: Option<ErbTag>) -> Span {
+pub(crate) fn output_of(text: Span, previous: Option<ErbTag>, next: Option<ErbTag>) -> Span {
     if text.is_empty() {
         return text;
     }
@@ -41,7 +41,7 @@ pub fn ends_in_comment(tag: ErbTag) -> bool {
 }
 
 /// Whether the page would be the same without the tag, but for the whitespace that Erubi trims along with it.
-pub fn does_nothing(tag: ErbTag) -> bool {
+pub(crate) fn does_nothing(tag: ErbTag) -> bool {
     let code = tag.code().trim_ascii();
     let is_only_comments = || {
         let is_comment = |line: &str| line.trim_ascii().is_empty() || line.trim_ascii_start().starts_with('#');

@@ -127,7 +127,7 @@ pub fn is_set_again(node: RubyNode, tree: &Tree) -> bool {
 }
 
 /// What is assigned to the variable that `node` reads, if nothing else gives it a value.
-pub fn only_value<'t>(node: RubyNode<'t>, tree: &'t Tree) -> Option<RubyNode<'t>> {
+pub(crate) fn only_value<'t>(node: RubyNode<'t>, tree: &'t Tree) -> Option<RubyNode<'t>> {
     let source = Binding::of(tree.ruby_node(Sources::of_variable(node, tree)??)?)?;
     let assignment = (source.origin == Origin::Assigned).then_some(source.node)?;
     // Before it, or if it is under a condition, a partial's local is as it was passed.
@@ -136,7 +136,7 @@ pub fn only_value<'t>(node: RubyNode<'t>, tree: &'t Tree) -> Option<RubyNode<'t>
 }
 
 /// The block whose parameter, or whose own variable, `node` reads.
-pub fn block_that_binds(node: RubyNode<'_>) -> Option<RubyNode<'_>> {
+pub(crate) fn block_that_binds(node: RubyNode<'_>) -> Option<RubyNode<'_>> {
     name_read_by(node)?;
     scope(node).filter(|scope| matches!(scope.prism(), BlockNode { .. }))
 }

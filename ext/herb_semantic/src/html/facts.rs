@@ -9,7 +9,7 @@ pub fn is_block(element: &str) -> bool {
 
 /// Attributes whose value is a list or a declaration in which any run of whitespace means the same. `data-action` and
 /// `data-controller` are Stimulus's.
-pub fn ignores_whitespace(attribute: &str) -> bool {
+pub(crate) fn ignores_whitespace(attribute: &str) -> bool {
     matches!(
         attribute,
         "class" | "d" | "data-action" | "data-controller" | "points" | "rel" | "sizes" | "srcset" | "style"
@@ -41,7 +41,7 @@ pub fn svg_spelling(element: &str) -> Option<&'static str> {
 }
 
 /// Whether a browser reads the element's content as text, in which `<` starts no tag.
-pub fn holds_no_markup(element: &str) -> bool {
+pub(crate) fn holds_no_markup(element: &str) -> bool {
     matches!(
         element,
         "iframe" | "noembed" | "noframes" | "plaintext" | "script" | "style" | "textarea" | "title" | "xmp"
