@@ -32,6 +32,24 @@ fn assert_outlines(cases: &[(&str, &str)]) {
 }
 
 #[test]
+fn reports_a_percent_literal_that_only_the_markup_would_close() {
+    let unended = [
+        ("<% a = % b%>", 7),
+        ("<% a = % b%>é", 7),
+        ("<% a = %s b%>é", 7),
+        ("<% a = %;b %>\n", 7),
+        ("<% if a %><%= b %%> <%= c %><% end %>", 16),
+        ("<% a = % b%> if c", 7),
+    ];
+    for (source, offset) in unended {
+        let tree = Tree::parse(source).unwrap();
+        let errors: Vec<_> = tree.errors().iter().map(|error| (&error.kind, error.span.start())).collect();
+        assert_eq!(errors, [(&herb_syntax::ErrorKind::UnendedPercentLiteral, offset)], "{source}");
+    }
+    assert_outlines(&[("<% a = % b  %>", "Erb"), ("<% %w[a b].each do |c| %>d<% end %>", "Block[d End]")]);
+}
+
+#[test]
 fn reads_elements() {
     assert_outlines(&[
         ("<P>a<br>b<i/></p >", "p[a br[] b i[]]"),

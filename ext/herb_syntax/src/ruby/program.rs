@@ -5,10 +5,10 @@ use super::entry::Entry;
 use super::locals::Locals;
 use super::outline::Outline;
 use super::{blanked, depth, recovery};
-use crate::control_flow::ControlFlow;
+use crate::control_flow::{ControlFlow, Keyword};
 use crate::erb_tags::{self, TagData};
 use crate::node_data::NONE;
-use crate::{ErbKind, LocalsComment, ParseError, Refusal, Span};
+use crate::{ErbKind, ErrorKind, LocalsComment, ParseError, Refusal, Span};
 
 self_cell!(
     struct Parsed {
@@ -75,6 +75,12 @@ impl Program {
             let outline = Outline::of(result, tags)?;
             if result.is_failure() {
                 keywords = recovery::recover(text, tags, result, &locals.options(), errors)?;
+                return Ok(Vec::new());
+            }
+            let ruby = &parsed.borrow_owner().0;
+            if let Some(literal) = outline.entries.iter().rfind(|it| blanked::closes_literal(ruby, it.span, tags)) {
+                errors.push(ErrorKind::UnendedPercentLiteral.at(Span::at(literal.span.start(), 1)));
+                keywords.extend(outline.keywords.iter().map(|&keyword| Keyword { ruby: NONE, ..keyword }));
                 return Ok(Vec::new());
             }
             (keywords, running_on) = (outline.keywords, outline.running_on);
