@@ -58,7 +58,7 @@ pub(crate) struct LintFlags {
     #[arg(long, value_name = "SEVERITY", value_parser = severity(), help_heading = "Rules")]
     log_level: Option<Severity>,
     /// Be a language server for an editor, on standard input and output
-    #[arg(long, group = "task")]
+    #[arg(long, group = "task", conflicts_with = "config_file")]
     pub(crate) lsp: bool,
     /// List the rules, and which of them are on here
     #[arg(long, group = "task", help_heading = "Rules")]

@@ -1,10 +1,21 @@
 //! The documentation of the rules, for `docs/rules/` and `--explain`.
 
+use std::borrow::Cow;
 use std::fmt::Write;
+use std::sync::LazyLock;
+
+use regex_lite::Regex;
 
 use crate::{OptionKey, OptionKind, RULES, Rule};
 
 impl Rule {
+    /// [`Self::why`] for an editor or a report, where links into the manual would lead nowhere.
+    pub fn why_without_links(&self) -> Cow<'static, str> {
+        static LINK: LazyLock<Regex> =
+            LazyLock::new(|| Regex::new(r"\[([^\]]+)\]\(\.\./[^)]+\)").expect("the pattern is valid"));
+        LINK.replace_all(self.why, "$1")
+    }
+
     /// The rule's page, in Markdown.
     pub fn page(&self) -> String {
         let mut page = format!("# {}\n\n{}\n\n", self.name, self.summary);
@@ -95,4 +106,11 @@ pub fn deliberate_changes() -> String {
     let rows =
         RULES.iter().filter_map(|rule| Some(format!("| [{0}](rules/{0}.md) | {1} |\n", rule.name, rule.changes?)));
     format!("| Rule | What changes |\n| --- | --- |\n{}", rows.collect::<String>())
+}
+
+#[test]
+fn keeps_the_words_of_a_link() {
+    let rule = Rule { why: "It [looks](../application.md#partials) at `a[0](b)`.", ..Rule::DEFAULTS };
+
+    assert_eq!(rule.why_without_links(), "It looks at `a[0](b)`.");
 }

@@ -44,7 +44,7 @@ pub(super) fn write<'a>(
         Some(rule) => json!({
             "id": rule.name,
             "shortDescription": message(rule.summary),
-            "fullDescription": message(rule.why),
+            "fullDescription": message(&rule.why_without_links()),
             "defaultConfiguration": { "level": level(rule.severity) },
         }),
         None => json!({ "id": summary.checker.linter().rule_name(id) }),

@@ -41,6 +41,7 @@ fn refuses_bad_use() {
         ("--only ,", "--only needs the name of a rule"),
         ("--only a --all-rules", "cannot be used with"),
         ("--fix --generate-todo", "cannot be used with"),
+        ("--lsp --config-file other.yml", "cannot be used with"),
         ("--fixx", "a similar argument exists: '--fix'"),
         ("--jobs 0", "expected a number from 1 up, or auto"),
         ("--fail-level fatal", "error, warning, info, hint"),

@@ -14,7 +14,7 @@ static RULE: Rule = Rule {
     why: "The RuboCop in your bundle runs on each template's whole Ruby, with your `.rubocop.yml`. An offense has a code \
           such as `rubocop/Style/StringLiterals`, and its cop's severity. Cops that would judge the layout of the markup, \
           or a file as a whole, are left out. `all` and `--all-rules` do not turn this rule on: name it. \
-          [RuboCop](../rubocop.md) has the rest.",
+          The manual's [page on RuboCop](../rubocop.md) has the rest.",
     bad: &["<% if not post.draft? %>\n  <%= post.title %>\n<% end %>"],
     good: &["<% unless post.draft? %>\n  <%= post.title %>\n<% end %>"],
     fix: Some(Fixability {

@@ -57,7 +57,7 @@ fn of_rules(parsed: &Parsed, offset: usize) -> Option<Vec<String>> {
         let (linter, offenses) = (settings.checker.linter(), diagnostics::lint(parsed, settings, file, false).offenses);
         let here = offenses.iter().filter(|it| (it.span.start()..=it.span.end()).contains(&offset));
         let explain = |rule: herb_linter::RuleId| {
-            let why = rule.built_in().map_or("", |rule| rule.why);
+            let why = rule.built_in().map(|rule| rule.why_without_links()).unwrap_or_default();
             format!("**{}**: {}\n\n{why}", linter.rule_name(rule), linter.summary(rule))
         };
         BTreeSet::from_iter(here.map(|offense| offense.rule)).into_iter().map(explain).collect()
