@@ -3,7 +3,7 @@ use std::cell::OnceCell;
 
 use herb_index::Callers;
 use herb_semantic::{OutputFormat, Situation};
-use herb_syntax::{Kind, Node, NodeId, Position, Span, Tree};
+use herb_syntax::{Kind, Node, NodeId, Position, Span, Text, Tree};
 
 use crate::fix::Promise;
 use crate::{
@@ -13,6 +13,7 @@ use crate::{
 
 /// What a check can see, and where it reports.
 pub(crate) struct Context<'a> {
+    pub(crate) text: &'a Text<'a>,
     pub(crate) tree: &'a Tree<'a>,
     pub(crate) file: &'a File<'a>,
     pub(crate) linter: &'a Linter,
@@ -21,13 +22,13 @@ pub(crate) struct Context<'a> {
     /// The rule being run, and the node that it was called for.
     pub(crate) rule: RuleId,
     pub(crate) node: Option<NodeId>,
-    pub(crate) has_byte_order_mark: bool,
     joins_lines: OnceCell<bool>,
 }
 
 impl<'a> Context<'a> {
-    pub(crate) fn new(linter: &'a Linter, file: &'a File<'a>, tree: &'a Tree<'a>) -> Self {
+    pub(crate) fn new(linter: &'a Linter, file: &'a File<'a>, text: &'a Text<'a>, tree: &'a Tree<'a>) -> Self {
         Self {
+            text,
             tree,
             file,
             linter,
@@ -35,7 +36,6 @@ impl<'a> Context<'a> {
             failures: Vec::new(),
             rule: RuleId(0),
             node: None,
-            has_byte_order_mark: false,
             joins_lines: OnceCell::new(),
         }
     }

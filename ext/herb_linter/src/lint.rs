@@ -47,11 +47,10 @@ impl Linter {
         if self.settings().framework.is_some_and(|framework| framework != Framework::ActionView) {
             rendered::disregard_helpers(tree);
         }
-        let mut cx = Context::new(self, file, tree);
-        cx.has_byte_order_mark = text.byte_offset(0) > 0;
+        let mut cx = Context::new(self, file, text, tree);
         DISPATCH.walk(&mut cx);
         if !has_parse_errors {
-            self.run_custom_rules(&mut cx, text, with_edits);
+            self.run_custom_rules(&mut cx, with_edits);
         }
         let echoes = Echoes::among(&cx.offenses, tree);
         let ignored = self.apply_directives(&mut cx, &echoes);
@@ -66,11 +65,11 @@ impl Linter {
         Lint { offenses, ignored, failures: cx.failures, has_parse_errors }
     }
 
-    fn run_custom_rules(&self, cx: &mut Context, text: &Text, with_edits: bool) {
+    fn run_custom_rules(&self, cx: &mut Context, with_edits: bool) {
         let rules: Vec<_> = self.rule_ids().skip(RULES.len()).filter(|&rule| cx.file.rules.contains(rule)).collect();
         let Some(custom) = self.settings().custom_rules.as_ref().filter(|_| !rules.is_empty()) else { return };
 
-        let (offenses, failures) = custom.check(cx.file.path, text, cx.tree, &rules, with_edits);
+        let (offenses, failures) = custom.check(cx.file.path, cx.text, cx.tree, &rules, with_edits);
         for offense in offenses {
             cx.rule = offense.rule;
             cx.report(offense.span, offense.message).about(Origin::Custom(offense.index)).fix(|| offense.fix);

@@ -120,6 +120,18 @@ fn the_encoding_the_mark_and_each_line_end_are_kept() {
 }
 
 #[test]
+fn a_byte_that_is_only_guessed_to_be_a_no_break_space_is_not_replaced_safely() {
+    let (linter, rules) = (Linter::new(Settings::default()), RuleSet::defaults());
+    let fixed =
+        |bytes, level| linter.fix(&File { path: "a.html.erb", bytes, rules: &rules, index: None }, level).unwrap();
+    let (gbk, shift_jis_at_last) = (b"<p>\xB0\xA0</p>\n", b"<p>\x9F\x9A\xA0\x9Aa</p>\n");
+
+    assert_eq!(fixed(gbk, Safety::Safe).bytes, gbk);
+    assert_eq!(fixed(b"<p>1\xA0kg</p>\n", Safety::Unsafe).bytes, b"<p>1&nbsp;kg</p>\n");
+    assert_eq!(fixed(shift_jis_at_last, Safety::Unsafe).bytes, shift_jis_at_last);
+}
+
+#[test]
 fn no_fix_parts_a_disable_comment_from_its_line() {
     let breaks_line = &[(", ", ",\n")];
 

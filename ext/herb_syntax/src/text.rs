@@ -69,6 +69,11 @@ impl<'b> Text<'b> {
         self.bytes
     }
 
+    /// If not, its encoding is a guess, and so is each character beyond ASCII.
+    pub fn is_utf8(&self) -> bool {
+        self.encoding == Encoding::Utf8
+    }
+
     /// Where an offset in the text lies in the file's bytes.
     pub fn byte_offset(&self, offset: usize) -> usize {
         let passed = self.shifts.partition_point(|&(in_text, _)| in_text as usize <= offset);

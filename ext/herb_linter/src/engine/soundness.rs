@@ -27,6 +27,10 @@ impl Version<'_> {
     pub(super) fn with<T>(&self, fixes: &[&Fix], then: impl FnOnce(&Text, &Tree) -> T) -> Option<(Vec<u8>, T)> {
         let bytes = selection::apply(self.text, fixes.iter().copied());
         let text = Text::decode(&bytes).ok()?;
+        // With other bytes around them, odd ones can come to look like another encoding.
+        if !self.text.is_utf8() && text.as_str() != self.source_with(fixes, Promise::Compiles) {
+            return None;
+        }
         let tree = Situation::of(self.tree).parse(text.as_str()).ok()?;
         let result =
             (still_compiles(self.tree, &tree) && self.keep_promises(fixes, &tree)?).then(|| then(&text, &tree))?;

@@ -17,7 +17,7 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(cx: &mut Context) {
-    if cx.has_byte_order_mark {
+    if cx.text.byte_offset(0) > 0 {
         // Behind the mark, Rails does not read an encoding comment, and CSV needs the mark for spreadsheets.
         let may_differ = cx.tree.encoding_comment().is_some() || cx.situation().format != OutputFormat::Html;
         cx.report(Span::empty(0), "The file starts with a byte-order mark. Save it as plain UTF-8.")

@@ -9,7 +9,11 @@ pub(super) static RULE: Rule = Rule {
           rule looks at text and at attribute values, but not at scripts and style sheets.",
     bad: &["<p>200\u{A0}g</p>"],
     good: &["<p>200&nbsp;g</p>"],
-    fix: Some(Fixability { level: Safe, note: "The character becomes `&nbsp;`, or `&#160;` in XML." }),
+    fix: Some(Fixability {
+        level: Safe,
+        note: "The character becomes `&nbsp;`, or `&#160;` in XML. That is unsafe in a file that is not UTF-8, where its byte \
+               may be another character, or half of one.",
+    }),
     changes: Some("A no-break space is written as a character reference."),
     since: "0.11.0",
     editor_severity: Some(Severity::Info),
@@ -28,8 +32,9 @@ fn check(cx: &mut Context) {
         let span = Span::at(at, NO_BREAK_SPACE.len());
         if reads_references(cx.tree.node_covering(span)) {
             let reference = if cx.is_xml() { "&#160;" } else { "&nbsp;" };
+            let safety = Safety::safe_if(cx.text.is_utf8());
             cx.report(span, format!("This is a no-break space. Write `{reference}`, or an ordinary space."))
-                .fix(|| Fix::safe("Write the reference").on_purpose().replace(span, reference));
+                .fix(|| Fix::new(safety, "Write the reference").on_purpose().replace(span, reference));
         }
     }
 }
