@@ -86,6 +86,7 @@ fn finds_other_content() {
 #[test]
 fn finds_other_ruby() {
     for (before, after) in [
+        ("<%= % a\n %>", "<%= % a %>"),
         ("<%= a %>", "<%== a %>"),
         ("<%= 'a b' %>", "<%= 'a  b' %>"),
         ("<%= a b %>", "<%= a\nb %>"),

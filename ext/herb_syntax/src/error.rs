@@ -52,8 +52,8 @@ pub enum ErrorKind {
     TangledControlFlow,
     #[error("A space parts this `=` from its `<%`. Write `<%=`.")]
     DetachedEquals,
-    #[error("Ruby takes this `%` to start a literal, which does not end before `%>`. Remove it, or end the literal.")]
-    UnendedPercentLiteral,
+    #[error("For Ruby a string or other literal starts here, and does not end before `%>`. End it within the tag.")]
+    UnendedLiteral,
     #[error("Ruby syntax error: {0}.")]
     RubySyntax(String),
 
@@ -96,7 +96,7 @@ impl ErrorKind {
             Self::StrayKeyword | Self::TangledControlFlow => "ERB_CONTROL_FLOW_SCOPE_ERROR",
             Self::RubySyntax(_)
             | Self::DetachedEquals
-            | Self::UnendedPercentLiteral
+            | Self::UnendedLiteral
             | Self::IncompleteOutput
             | Self::RunawayComment
             | Self::OutputBeforeBranch

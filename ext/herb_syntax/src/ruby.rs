@@ -7,6 +7,7 @@ mod entry;
 mod file;
 mod helper;
 mod keywords;
+mod literals;
 mod locals;
 mod matching;
 mod node;

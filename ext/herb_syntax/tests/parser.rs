@@ -32,21 +32,44 @@ fn assert_outlines(cases: &[(&str, &str)]) {
 }
 
 #[test]
-fn reports_a_percent_literal_that_only_the_markup_would_close() {
+fn reports_a_literal_that_leaves_its_tag() {
     let unended = [
         ("<% a = % b%>", 7),
         ("<% a = % b%>é", 7),
         ("<% a = %s b%>é", 7),
         ("<% a = %;b %>\n", 7),
-        ("<% if a %><%= b %%> <%= c %><% end %>", 16),
+        ("<% if a %><% b = %%> <%= c %><% end %>", 17),
         ("<% a = % b%> if c", 7),
+        ("<% a = % #{b}%>", 7),
+        ("<%= a 'b %>\n<p>c</p>\n<%= d' %>", 6),
+        ("<%= a \"b #{c} %>é<%= d\" %>", 6),
+        ("<%= a :\"b %>c<%= d\" %>", 6),
+        ("<%= a(/b %>c<%= d/) %>", 6),
+        ("<% a = %w[b %>c<% d] %>", 7),
+        ("<% a = <<~B %>\nc\n<%\nB\n%>", 7),
     ];
     for (source, offset) in unended {
         let tree = Tree::parse(source).unwrap();
         let errors: Vec<_> = tree.errors().iter().map(|error| (&error.kind, error.span.start())).collect();
-        assert_eq!(errors, [(&herb_syntax::ErrorKind::UnendedPercentLiteral, offset)], "{source}");
+        assert_eq!(errors, [(&herb_syntax::ErrorKind::UnendedLiteral, offset)], "{source}");
     }
-    assert_outlines(&[("<% a = % b  %>", "Erb"), ("<% %w[a b].each do |c| %>d<% end %>", "Block[d End]")]);
+}
+
+#[test]
+fn accepts_a_literal_that_ends_in_its_tag() {
+    let ended = [
+        "<% a = % b  %>",
+        "<% %w[a b].each do |c| %>d<% end %>",
+        "<% a = %w[b] + %>\nc\n",
+        "<%= a(<<~B)\n  c #{d}\n  e\nB\n%>",
+        "<%= <<~B\n  c\nB\n%>",
+        "<%= 'a' \\\n 'b' %>",
+        "<% a = \"b #{capture do %>c<% end} d\" %>",
+        "<% a = [capture do %>b<% end] %>",
+    ];
+    for source in ended {
+        assert_eq!(Tree::parse(source).unwrap().errors(), [], "{source}");
+    }
 }
 
 #[test]

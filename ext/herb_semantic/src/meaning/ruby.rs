@@ -24,7 +24,8 @@ pub(super) fn is_same_tag<'t>(old: ErbTag<'t>, new: ErbTag<'t>) -> bool {
     // The same code may still be read another way, when what follows it in the compiled template has changed.
     let ends_alike =
         old.runs_on() == new.runs_on() && old.runaway_comment().is_some() == new.runaway_comment().is_some();
-    let is_same_text = old.code().trim_ascii() == new.code().trim_ascii();
+    // Even a space before `%>` may belong to a literal, as in `% a `.
+    let is_same_text = old.code() == new.code();
     ends_alike
         && shapes(old).eq(shapes(new))
         && (is_same_text || tokens(old).eq(tokens(new)) && has_same_literals(old, new))

@@ -37,15 +37,6 @@ pub(super) fn is_stand_in(span: Span, tags: &[TagData]) -> bool {
     span.start() >= tags[erb_tags::index_at(tags, span.start())].code.end()
 }
 
-/// Whether `span` is that of a literal such as `% a `, and what closes it is a blank or newline of ours. It would end
-/// in the middle of the markup, or beyond the template's end.
-pub(super) fn closes_literal(ruby: &str, span: Span, tags: &[TagData]) -> bool {
-    let is_in_code = |offset: usize| tags[erb_tags::index_at(tags, offset)].code.range().contains(&offset);
-    let code = &ruby.as_bytes()[span.range()];
-    // The stand-in is an operand, as in `%w[a] +`, and closes nothing.
-    code.starts_with(b"%") && !code.ends_with(b"@_") && !is_in_code(span.end() - 1)
-}
-
 /// What comes next in the compiled template, after a tag's code and its newline.
 enum Sequel {
     Semicolon,

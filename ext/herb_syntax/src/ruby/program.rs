@@ -4,7 +4,7 @@ use self_cell::self_cell;
 use super::entry::Entry;
 use super::locals::Locals;
 use super::outline::Outline;
-use super::{blanked, depth, recovery};
+use super::{blanked, depth, literals, recovery};
 use crate::control_flow::{ControlFlow, Keyword};
 use crate::erb_tags::{self, TagData};
 use crate::node_data::NONE;
@@ -77,9 +77,8 @@ impl Program {
                 keywords = recovery::recover(text, tags, result, &locals.options(), errors)?;
                 return Ok(Vec::new());
             }
-            let ruby = &parsed.borrow_owner().0;
-            if let Some(literal) = outline.entries.iter().rfind(|it| blanked::closes_literal(ruby, it.span, tags)) {
-                errors.push(ErrorKind::UnendedPercentLiteral.at(Span::at(literal.span.start(), 1)));
+            if let Some(opening) = literals::first_unended(&parsed.borrow_owner().0, &outline.entries, tags) {
+                errors.push(ErrorKind::UnendedLiteral.at(opening));
                 keywords.extend(outline.keywords.iter().map(|&keyword| Keyword { ruby: NONE, ..keyword }));
                 return Ok(Vec::new());
             }
