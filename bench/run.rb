@@ -10,7 +10,8 @@ require_relative "ruby_ratios"
 
 Dir.mktmpdir("herb-lint-bench") do |scratch|
   folder = ARGV.first || "#{scratch}/generated".tap { |path| Bench::Templates.application(path) }
-  sources = Dir.glob("**/*.erb", base: folder).to_h { |name| [name, File.binread(File.join(folder, name))] }
+  names = Dir.glob("**/*.{html,turbo_stream}.erb", base: folder)
+  sources = names.to_h { |name| [name, File.binread(File.join(folder, name))] }
   abort "There are no templates in #{folder}." if sources.empty?
 
   meters = [Bench::Ratios, Bench::RubyRatios].map { |meter| meter.new(scratch, sources) }
