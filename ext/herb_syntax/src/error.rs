@@ -52,7 +52,7 @@ pub enum ErrorKind {
     TangledControlFlow,
     #[error("A space parts this `=` from its `<%`. Write `<%=`.")]
     DetachedEquals,
-    #[error("For Ruby a string or other literal starts here, and does not end before `%>`. End it within the tag.")]
+    #[error("A Ruby string or other literal starts here, and does not end before `%>`. End it within the tag.")]
     UnendedLiteral,
     #[error("Ruby syntax error: {0}.")]
     RubySyntax(String),
