@@ -1,6 +1,6 @@
 //! What more than one target asserts.
 
-use herb_semantic::meaning;
+use herb_semantic::page::meaning;
 use herb_syntax::{Text, Tree};
 
 pub fn assert_same_page(before: &[u8], after: &[u8]) {

@@ -4,15 +4,15 @@
 
 use herb_formatter::{Options, format_bytes, is_formatted};
 use herb_fuzz::assert_same_page;
-use herb_semantic::Situation;
+use herb_semantic::page::Destination;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let narrow = Options { max_line_length: 30, wrap_ruby: true, ..Options::default() };
     for options in [Options::default(), narrow] {
-        let Ok(once) = format_bytes(bytes, &Situation::default(), &options) else { continue };
+        let Ok(once) = format_bytes(bytes, &Destination::default(), &options) else { continue };
         assert_same_page(bytes, &once);
-        let twice = format_bytes(&once, &Situation::default(), &options).expect("the result can be formatted");
+        let twice = format_bytes(&once, &Destination::default(), &options).expect("the result can be formatted");
         assert_eq!(twice.escape_ascii().to_string(), once.escape_ascii().to_string());
-        assert_eq!(is_formatted(&once, &Situation::default(), &options), Ok(true));
+        assert_eq!(is_formatted(&once, &Destination::default(), &options), Ok(true));
     }
 });

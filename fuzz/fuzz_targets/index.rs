@@ -23,7 +23,7 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     let linter = Linter::new(Settings::default());
     let rules: RuleSet = linter.rule_ids().collect();
     let offenses = |index: &Index, (path, text): (&str, &str)| {
-        index.situation(path);
+        index.destination(path);
         linter.lint(&File { path, bytes: text.as_bytes(), rules: &rules, index: Some(index) }).map(|lint| lint.offenses)
     };
 

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use herb_semantic::meaning;
+use herb_semantic::page::meaning;
 use herb_semantic::prelude::*;
 use herb_syntax::{Span, Text, Tree};
 

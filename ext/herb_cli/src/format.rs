@@ -73,11 +73,11 @@ impl Command<'_> {
         template: &Template,
         old: &[u8],
     ) -> Result<Formatted, Failure> {
-        let situation = index.situation(&template.project_path);
+        let destination = index.destination(&template.project_path);
         let diff = self.flags.shared.diff();
         let result = match self.flags.check && diff.is_none() {
-            true => is_formatted(old, &situation, &self.options).map(|is_formatted| (!is_formatted).then(Vec::new)),
-            false => format_bytes(old, &situation, &self.options).map(|new| Some(new).filter(|new| new != old)),
+            true => is_formatted(old, &destination, &self.options).map(|is_formatted| (!is_formatted).then(Vec::new)),
+            false => format_bytes(old, &destination, &self.options).map(|new| Some(new).filter(|new| new != old)),
         };
         Ok(match (result, diff) {
             (Ok(None), _) => Formatted::Unchanged,

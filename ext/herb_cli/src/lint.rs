@@ -6,7 +6,7 @@ use std::path::Path;
 use std::time::SystemTime;
 
 use herb_linter::Linter;
-use herb_semantic::OutputFormat;
+use herb_semantic::action_view::OutputFormat;
 use herb_workspace::{Checker, Error, Failure, Fixing, LintOptions, Linted, Outcome, Template, Todo};
 use rustc_hash::FxHashSet;
 

@@ -1,4 +1,4 @@
-use herb_semantic::meaning::Difference;
+use herb_semantic::page::meaning::Difference;
 use herb_syntax::{ParseError, Position, Refusal};
 
 use crate::Skip;

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
+use herb_semantic::action_view::erubi;
+use herb_semantic::page::Verbatim;
 use herb_semantic::page::{Bond, Page};
 use herb_semantic::prelude::*;
-use herb_semantic::{Verbatim, erubi};
 use herb_syntax::{ErbKind, ErbTag, Span, Tree};
 
 use crate::Options;

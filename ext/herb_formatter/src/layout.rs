@@ -17,7 +17,7 @@ mod split;
 mod tag;
 mod token_list;
 
-use herb_semantic::Situation;
+use herb_semantic::page::Destination;
 use herb_semantic::page::{Bond, Gap, Page};
 use herb_syntax::{Kind, Node, Tree};
 
@@ -41,7 +41,7 @@ pub(crate) fn lay_out<'t>(tree: &'t Tree<'t>, page: &Page, kept: &Kept, options:
         follows_joined_statement: false,
     };
     let (first, last) = (page.gaps[0], page.last_gap());
-    let parts_from_caller = Situation::of(tree).surroundings.touches_before && first.bond != Bond::Free;
+    let parts_from_caller = Destination::of(tree).surroundings.touches_before && first.bond != Bond::Free;
     if (kept.overlaps(first.span) || parts_from_caller) && !page.pieces.is_empty() {
         builder.copy_exactly(first.span);
     }

@@ -2,10 +2,10 @@
 //!
 //! ```
 //! use herb_formatter::{Options, format_bytes};
-//! use herb_semantic::Situation;
+//! use herb_semantic::page::Destination;
 //!
 //! let template = b"<ul><li><%=name%></li></ul>";
-//! let formatted = format_bytes(template, &Situation::default(), &Options::default()).unwrap();
+//! let formatted = format_bytes(template, &Destination::default(), &Options::default()).unwrap();
 //!
 //! assert_eq!(formatted, b"<ul>\n  <li><%= name %></li>\n</ul>\n");
 //! ```
@@ -28,7 +28,7 @@ mod wrap;
 use std::ops::Range;
 
 use herb_semantic::page::Page;
-use herb_semantic::{Situation, meaning};
+use herb_semantic::page::{Destination, meaning};
 use herb_syntax::{Refusal, Span, Text, Tree};
 
 pub use self::error::Error;
@@ -42,18 +42,18 @@ pub use self::wrap::wrap_ruby;
 const MAX_PASSES: usize = 8;
 
 /// Formats a file. It keeps its encoding, byte-order mark and line ends, and gets a final newline.
-pub fn format_bytes(bytes: &[u8], situation: &Situation, options: &Options) -> Result<Vec<u8>, Error> {
+pub fn format_bytes(bytes: &[u8], destination: &Destination, options: &Options) -> Result<Vec<u8>, Error> {
     let text = Text::decode(bytes)?;
-    let formatted = Run { situation, options, final_newline: true }.format(text.as_str(), &[])?;
+    let formatted = Run { destination, options, final_newline: true }.format(text.as_str(), &[])?;
     save(&text, formatted)
 }
 
 /// Whether [`format_bytes`] has nothing to change. It takes about half the time, as there is no output to check.
-pub fn is_formatted(bytes: &[u8], situation: &Situation, options: &Options) -> Result<bool, Error> {
+pub fn is_formatted(bytes: &[u8], destination: &Destination, options: &Options) -> Result<bool, Error> {
     let text = Text::decode(bytes)?;
-    let tree = situation.parse(text.as_str())?;
+    let tree = destination.parse(text.as_str())?;
     check_is_to_be_formatted(&tree)?;
-    let run = Run { situation, options, final_newline: true };
+    let run = Run { destination, options, final_newline: true };
     Ok(run.pass(&tree, &Page::of(&tree), &[])? == tree.source())
 }
 
@@ -66,7 +66,7 @@ pub fn format_fragment(bytes: &[u8], keep: &[Range<usize>], options: &Options) -
     let keep: Vec<Span> =
         keep.map(|range| Span::new(text.text_offset(range.start), text.text_offset(range.end))).collect();
 
-    let run = Run { situation: &Situation::default(), options, final_newline: source.ends_with('\n') };
+    let run = Run { destination: &Destination::default(), options, final_newline: source.ends_with('\n') };
     let formatted = run.format(source, &keep)?;
     save(&text, formatted)
 }
@@ -83,7 +83,7 @@ fn save(text: &Text, formatted: Option<String>) -> Result<Vec<u8>, Error> {
 }
 
 struct Run<'o> {
-    situation: &'o Situation,
+    destination: &'o Destination,
     options: &'o Options,
     final_newline: bool,
 }
@@ -91,7 +91,7 @@ struct Run<'o> {
 impl Run<'_> {
     /// `None` if there is nothing to change.
     fn format(&self, source: &str, keep: &[Span]) -> Result<Option<String>, Error> {
-        let tree = self.situation.parse(source)?;
+        let tree = self.destination.parse(source)?;
         check_is_to_be_formatted(&tree)?;
         let page = Page::of(&tree);
         let mut formatted = self.pass(&tree, &page, keep)?;
@@ -100,7 +100,7 @@ impl Run<'_> {
         }
 
         for _ in 0..MAX_PASSES {
-            let new_tree = self.situation.parse(&formatted)?;
+            let new_tree = self.destination.parse(&formatted)?;
             if !new_tree.errors().is_empty() {
                 return Err(meaning::Difference::Syntax.into());
             }

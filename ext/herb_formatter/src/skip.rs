@@ -1,7 +1,7 @@
 //! The templates that are not laid out at all.
 
+use herb_semantic::page::{Destination, Verbatim};
 use herb_semantic::prelude::*;
-use herb_semantic::{Situation, Verbatim};
 use herb_syntax::{ErbKind, ErbTag, Kind, Tree};
 
 use crate::kept::comment_in;
@@ -23,12 +23,12 @@ pub enum Skip {
 
 impl Skip {
     pub(crate) fn of(tree: &Tree) -> Option<Self> {
-        let situation = Situation::of(tree);
-        if !situation.format.is_markup() {
+        let destination = Destination::of(tree);
+        if !destination.format.is_markup() {
             Some(Self::NotMarkup)
         } else if tree.erb_tags().any(|tag| comment_in(tag) == Some("herb:formatter ignore")) {
             Some(Self::OptedOut)
-        } else if situation.surroundings.is_preformatted {
+        } else if destination.surroundings.is_preformatted {
             Some(Self::Preformatted)
         } else if Verbatim::of(tree.root()).is_some() {
             Some(Self::NotProse)

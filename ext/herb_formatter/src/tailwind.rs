@@ -6,7 +6,7 @@
 mod order;
 mod theme;
 
-use herb_semantic::Verbatim;
+use herb_semantic::page::Verbatim;
 use herb_semantic::page::{Bond, Page};
 use herb_semantic::prelude::*;
 use herb_syntax::{Kind, Node, Span, Tree};

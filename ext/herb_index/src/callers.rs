@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::fmt;
 
-use herb_semantic::render::Name;
+use herb_semantic::action_view::render::Name;
 use herb_syntax::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 

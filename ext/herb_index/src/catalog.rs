@@ -5,8 +5,8 @@ use std::ops::Bound::{Included, Unbounded};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Once, OnceLock};
 
-use herb_semantic::Signature;
-use herb_semantic::render::{Name, Pattern};
+use herb_semantic::action_view::Signature;
+use herb_semantic::action_view::render::{Name, Pattern};
 use herb_syntax::Tree;
 use rustc_hash::FxHashMap;
 

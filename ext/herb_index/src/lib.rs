@@ -35,7 +35,8 @@ mod usage;
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
-use herb_semantic::{Conventions, Signature};
+use herb_semantic::action_view::Signature;
+use herb_semantic::page::Conventions;
 use herb_syntax::Tree;
 
 use self::callers::Graph;
@@ -119,7 +120,7 @@ impl Index {
     }
 
     /// Spares parsing a template again, if the index is in use. `tree` must be of the text that it would read, and
-    /// in its situation.
+    /// in its destination.
     pub fn learn(&self, path: &str, tree: &Tree) {
         if let Some(file) = self.catalog.get().and_then(|catalog| catalog.find(path)) {
             self.learn_template(file, tree);

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use herb_semantic::render::{Name, Pattern, Render};
+use herb_semantic::action_view::render::{Name, Pattern, Render};
 
 use crate::catalog::{self, FileId, Names};
 use crate::inflection::flattened;

@@ -1,6 +1,6 @@
 //! When it is sure that a render finds nothing.
 
-use herb_semantic::render::Render;
+use herb_semantic::action_view::render::Render;
 use rustc_hash::FxHashSet;
 
 use crate::Index;

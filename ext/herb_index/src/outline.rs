@@ -6,8 +6,8 @@ mod nesting;
 mod place;
 mod stray_names;
 
-use herb_semantic::render::{Render, Renderer};
-use herb_semantic::{Conventions, Situation};
+use herb_semantic::action_view::render::{Render, Renderer};
+use herb_semantic::page::{Conventions, Destination};
 use herb_syntax::ruby::RubyFile;
 use herb_syntax::{ErbTag, Kind, Span, Tree};
 
@@ -42,7 +42,7 @@ impl Outline {
         let is_controller = !path.is_template() && (path.is_under("controllers") || path.is_under("mailers"));
         let renderer = if is_controller { Renderer::Controller } else { Renderer::View };
         let parsed = match path.syntax() {
-            Syntax::Erb => Situation::at(path.0, conventions).parse(&text).ok().map(|tree| Self::of_template(&tree)),
+            Syntax::Erb => Destination::at(path.0, conventions).parse(&text).ok().map(|tree| Self::of_template(&tree)),
             Syntax::Ruby => RubyFile::parse(text.clone()).map(|ruby| Self::of_ruby(&ruby, renderer)),
             Syntax::Indented => None,
             Syntax::Other => Some(Self::default()),

@@ -1,6 +1,6 @@
 //! What an application's Ruby sets: further view paths, and its locales.
 
-use herb_semantic::render::Pattern;
+use herb_semantic::action_view::render::Pattern;
 use herb_syntax::ruby::{Call, RubyFile, RubyNode};
 
 use crate::Index;

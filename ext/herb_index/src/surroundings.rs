@@ -1,7 +1,7 @@
 //! What a partial's callers mean for its whitespace.
 
-use herb_semantic::render::{Name, Render, Subject};
-use herb_semantic::{Situation, Surroundings};
+use herb_semantic::action_view::render::{Name, Render, Subject};
+use herb_semantic::page::{Destination, Surroundings};
 use rustc_hash::FxHashSet;
 
 use crate::Index;
@@ -11,10 +11,10 @@ use crate::path::FilePath;
 
 impl Index {
     /// What is known of a template besides its text, with what its callers show.
-    pub fn situation(&self, path: &str) -> Situation {
+    pub fn destination(&self, path: &str) -> Destination {
         let partial = Some(path).filter(|path| FilePath(path).is_partial()).and_then(|path| self.catalog().find(path));
         let surroundings = partial.map(|file| self.surroundings(file)).unwrap_or_default();
-        Situation { surroundings, ..Situation::at(path, &self.conventions) }
+        Destination { surroundings, ..Destination::at(path, &self.conventions) }
     }
 
     fn surroundings(&self, partial: FileId) -> Surroundings {
@@ -65,7 +65,7 @@ mod tests {
             ("app/views/teas/_outer.html.erb", "<%= render 'name' %>"),
             ("app/views/teas/_name.html.erb", "<b>Tea</b>"),
         ]);
-        let found = index.situation("app/views/teas/_name.html.erb").surroundings;
+        let found = index.destination("app/views/teas/_name.html.erb").surroundings;
         (found.is_preformatted, found.touches_before, found.touches_after)
     }
 

@@ -1,6 +1,6 @@
 //! Everything in the application that may render a partial. Unlike its callers, this takes reading all the Ruby.
 
-use herb_semantic::render::{Name, Pattern, Render};
+use herb_semantic::action_view::render::{Name, Pattern, Render};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::catalog::FileId;

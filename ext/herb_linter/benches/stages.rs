@@ -8,7 +8,7 @@ use std::{env, fs};
 use divan::Bencher;
 use herb_formatter::Options;
 use herb_linter::{File, Linter, RuleSet, Safety, Settings};
-use herb_semantic::Situation;
+use herb_semantic::page::Destination;
 use herb_syntax::{Text, Tree, prism};
 
 static TEMPLATES: LazyLock<Vec<(String, Vec<u8>)>> = LazyLock::new(|| {
@@ -61,7 +61,7 @@ fn fix(bencher: Bencher) {
 #[divan::bench]
 fn format(bencher: Bencher) {
     each_file(bencher, |_, file| {
-        drop(black_box(herb_formatter::format_bytes(file.bytes, &Situation::default(), &Options::default())))
+        drop(black_box(herb_formatter::format_bytes(file.bytes, &Destination::default(), &Options::default())))
     });
 }
 

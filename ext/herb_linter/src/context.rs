@@ -2,7 +2,8 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use herb_index::Callers;
-use herb_semantic::{OutputFormat, Situation};
+use herb_semantic::action_view::OutputFormat;
+use herb_semantic::page::Destination;
 use herb_syntax::{Kind, Node, NodeId, Position, Span, Text, Tree};
 
 use crate::fix::Promise;
@@ -59,8 +60,8 @@ impl<'a> Context<'a> {
         index.map(|index| index.callers(self.file.path).around(node)).unwrap_or_default()
     }
 
-    pub(crate) fn situation(&self) -> &'a Situation {
-        Situation::of(self.tree)
+    pub(crate) fn destination(&self) -> &'a Destination {
+        Destination::of(self.tree)
     }
 
     /// The value of one of another rule's options.
@@ -80,12 +81,12 @@ impl<'a> Context<'a> {
     pub(crate) fn is_xml(&self) -> bool {
         // A declaration stands at the top, after a few comments and statements at most.
         let mut opening = self.tree.root().children().take(16).take_while(|node| node.kind() != Kind::Element);
-        self.situation().format == OutputFormat::Xml || opening.any(|node| node.kind() == Kind::XmlDeclaration)
+        self.destination().format == OutputFormat::Xml || opening.any(|node| node.kind() == Kind::XmlDeclaration)
     }
 
     /// Whether Rails escapes nothing in this file's output.
     pub(crate) fn is_plain_text(&self) -> bool {
-        self.situation().format == OutputFormat::Text
+        self.destination().format == OutputFormat::Text
     }
 
     /// See [`fix::joins_lines`].

@@ -1,8 +1,8 @@
 //! Calls each check for what it asked for. One that wants all of a kind gets them in a row, which a processor runs much
 //! faster than turns of different checks.
 
-use herb_semantic::render::Render;
-use herb_semantic::rendered::{RenderedAttribute, RenderedElement};
+use herb_semantic::action_view::render::Render;
+use herb_semantic::html::rendered::{RenderedAttribute, RenderedElement};
 use herb_syntax::html::{Attribute, Element};
 use herb_syntax::ruby::{Call, RubyNode};
 use herb_syntax::{ErbTag, Kind, Node, NodeId};

@@ -5,7 +5,7 @@ mod soundness;
 
 use std::hash::BuildHasher;
 
-use herb_semantic::Situation;
+use herb_semantic::page::Destination;
 use herb_syntax::{Refusal, Text, Tree};
 use rustc_hash::FxBuildHasher;
 
@@ -49,7 +49,7 @@ impl Linter {
     pub fn fix_once(&self, file: &File, tree: &Tree, offenses: Vec<Offense>) -> (Vec<u8>, Vec<usize>) {
         let unchanged = || (file.bytes.to_vec(), Vec::new());
         let Ok(text) = Text::decode_anything(file.bytes) else { return unchanged() };
-        self.situation(file).apply_to(tree);
+        self.destination(file).apply_to(tree);
         let original = Version { text: &text, tree };
         let engine = Engine { linter: self, file, original, level: Safety::Dangerous, stopped: Vec::new() };
         engine.pass_over(&engine.original, &offenses).map_or_else(unchanged, |(bytes, _, chosen)| (bytes, chosen))
@@ -111,7 +111,7 @@ impl Engine<'_> {
         }
         offenses.iter().find_map(|offense| self.fix_of(offense))?;
         let text = Text::decode_anything(&state.bytes).ok()?;
-        let tree = Situation::of(self.original.tree).parse(text.as_str()).ok()?;
+        let tree = Destination::of(self.original.tree).parse(text.as_str()).ok()?;
         self.pass_over(&Version { text: &text, tree: &tree }, offenses)
     }
 

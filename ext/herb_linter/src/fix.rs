@@ -6,7 +6,7 @@ mod place;
 use std::borrow::Cow;
 use std::fmt;
 
-use herb_semantic::Verbatim;
+use herb_semantic::page::Verbatim;
 use herb_semantic::prelude::*;
 use herb_syntax::{Span, Tree};
 use serde::{Deserialize, Serialize};

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use herb_semantic::rendered;
+use herb_semantic::html::rendered;
 use herb_syntax::{Refusal, Text, Tree};
 
 use crate::context::Context;
@@ -39,7 +39,7 @@ impl Linter {
 
     /// Lints what is parsed already. Working out the edits of custom rules is slow, and done only `with_edits`.
     pub fn lint_tree(&self, file: &File, text: &Text, tree: &Tree, with_edits: bool) -> Lint {
-        self.situation(file).apply_to(tree);
+        self.destination(file).apply_to(tree);
         let has_parse_errors = !tree.errors().is_empty();
         if silencing::ignores_file(tree) {
             return Lint { has_parse_errors, ..Lint::default() };

@@ -1,7 +1,7 @@
 //! The rules of a run, built-in and custom, and how they are set.
 
 use herb_index::Index;
-use herb_semantic::Situation;
+use herb_semantic::page::Destination;
 
 use crate::{
     CustomRule, Offense, Options, RUBOCOP, RULES, RuleFailure, RuleId, RuleSet, RuleSettings, Settings, Severity,
@@ -84,9 +84,9 @@ impl Linter {
     }
 
     /// What is known of a file besides its text.
-    pub fn situation(&self, file: &File) -> Situation {
-        let alone = || Situation::at(file.path, &self.settings.conventions);
-        file.index.map_or_else(alone, |index| index.situation(file.path))
+    pub fn destination(&self, file: &File) -> Destination {
+        let alone = || Destination::at(file.path, &self.settings.conventions);
+        file.index.map_or_else(alone, |index| index.destination(file.path))
     }
 
     fn custom_rules(&self) -> &[CustomRule] {

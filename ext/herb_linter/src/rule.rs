@@ -1,5 +1,5 @@
-use herb_semantic::render::Render;
-use herb_semantic::rendered::{RenderedAttribute, RenderedElement};
+use herb_semantic::action_view::render::Render;
+use herb_semantic::html::rendered::{RenderedAttribute, RenderedElement};
 use herb_syntax::html::{Attribute, Element};
 use herb_syntax::ruby::{Call, RubyNode};
 use herb_syntax::{ErbTag, Kind, Node};

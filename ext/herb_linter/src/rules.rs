@@ -81,9 +81,9 @@ pub const ENGINE_RULES: [&str; 8] = [
 
 /// What nearly every rule's file needs.
 mod prelude {
-    pub(super) use herb_semantic::Enclosure;
+    pub(super) use herb_semantic::html::Enclosure;
+    pub(super) use herb_semantic::html::rendered::{RenderedAttribute, RenderedElement, Value};
     pub(super) use herb_semantic::prelude::*;
-    pub(super) use herb_semantic::rendered::{RenderedAttribute, RenderedElement, Value};
     pub(super) use herb_syntax::html::{Attribute, Element};
     pub(super) use herb_syntax::ruby::{Call, RubyNode};
     pub(super) use herb_syntax::{ErbKind, ErbTag, Kind, Node, Span};

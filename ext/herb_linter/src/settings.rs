@@ -18,7 +18,7 @@ pub struct Settings {
     pub version: Option<HerbVersion>,
     /// Unset, the templates are taken for Action View's.
     pub framework: Option<Framework>,
-    pub conventions: herb_semantic::Conventions,
+    pub conventions: herb_semantic::page::Conventions,
     pub ignore_disable_comments: bool,
     pub custom_rules: Option<Arc<dyn CustomRules>>,
     /// Without it, the rule `rubocop` finds nothing.

@@ -2,7 +2,7 @@
 
 use herb_formatter::{IndentStyle, Options, format_bytes};
 use herb_linter::{File, Linter, RuleId, RuleSet, Safety, Settings};
-use herb_semantic::Situation;
+use herb_semantic::page::Destination;
 
 const LAYOUT_RULES: [&str; 9] = [
     "erb-line-length",
@@ -33,7 +33,7 @@ fn formatted_templates_raise_no_layout_offense() {
         let linter = Linter::new(Settings { layout: layout.clone(), ..Settings::default() });
 
         for source in UNTIDY {
-            let bytes = format_bytes(source.as_bytes(), &Situation::default(), &layout).unwrap();
+            let bytes = format_bytes(source.as_bytes(), &Destination::default(), &layout).unwrap();
             let lint = linter.lint(&File { path: "show.html.erb", bytes: &bytes, rules: &rules, index: None }).unwrap();
 
             assert!(lint.offenses.is_empty(), "{:?} in:\n{}", lint.offenses, String::from_utf8_lossy(&bytes));
@@ -44,7 +44,7 @@ fn formatted_templates_raise_no_layout_offense() {
 #[test]
 fn fixing_and_formatting_in_either_order_reach_one_result() {
     let (linter, rules) = (Linter::new(Settings::default()), RuleSet::defaults());
-    let format = |bytes: &[u8]| format_bytes(bytes, &Situation::default(), &Options::default()).unwrap();
+    let format = |bytes: &[u8]| format_bytes(bytes, &Destination::default(), &Options::default()).unwrap();
     let fix = |bytes: &[u8]| {
         linter.fix(&File { path: "show.html.erb", bytes, rules: &rules, index: None }, Safety::Safe).unwrap().bytes
     };

@@ -1,6 +1,6 @@
 use herb_formatter::{IndentStyle, Layout, Options};
-use herb_semantic::Situation;
 use herb_semantic::html::facts;
+use herb_semantic::page::Destination;
 use magnus::prelude::*;
 use magnus::r_hash::ForEach;
 use magnus::{Error, Integer, RHash, RString, Ruby, Symbol, Value};
@@ -16,7 +16,7 @@ pub(crate) fn void_elements() -> Vec<&'static str> {
 pub(crate) fn file(ruby: &Ruby, source: RString, options: RHash) -> Result<RString, Error> {
     let (bytes, options) = (convert::bytes(source), read_options(ruby, options)?);
     let result =
-        guard::run(ruby, bytes.len(), || herb_formatter::format_bytes(&bytes, &Situation::default(), &options))?;
+        guard::run(ruby, bytes.len(), || herb_formatter::format_bytes(&bytes, &Destination::default(), &options))?;
     finish(ruby, result, source, None)
 }
 

@@ -1,13 +1,24 @@
-//! What Action View's helpers render.
+//! What Action View makes of a template: its helpers, escaping, renders, translations, signature and format.
 
 mod arguments;
+pub mod erubi;
 mod escaping;
-mod names;
+mod formats;
+mod markup_helpers;
+pub(crate) mod partials;
+pub mod purity;
+pub mod render;
+mod signature;
+mod translate;
+pub mod user_text;
 
 pub(crate) use arguments::Arguments;
 pub use escaping::{may_output_markup, needs_its_quotes};
+pub use formats::{OutputFormat, is_mail};
 pub use herb_syntax::ruby::{Helper, element_around_block};
-pub use names::{is_form_control, returns_markup};
+pub use markup_helpers::{is_form_control, returns_markup};
+pub use signature::{DeclaredLocal, LiteralKind, Signature};
+pub use translate::Translate;
 
 use herb_syntax::ErbTag;
 use herb_syntax::ruby::{Call, RubyNode};

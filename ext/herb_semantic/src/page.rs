@@ -5,16 +5,23 @@
 //! matters if it lies on a path from one visible thing to another. The inside of an open tag and of a class list obeys
 //! the same law, with names in place of visible things.
 
+mod destination;
 mod gap;
+pub mod meaning;
+mod non_prose;
 mod reader;
+mod style;
 mod text_elements;
+pub(crate) mod verbatim;
 
 use herb_syntax::{Node, NodeId, Span, Tree};
 
+pub use self::destination::{Conventions, Destination, Preserve, Surroundings, Whitespace};
 use self::gap::Neighbour;
 pub use self::gap::{Bond, Gap};
+pub use self::style::is_always_block;
 pub use self::text_elements::sits_in_text;
-use crate::Verbatim;
+pub use self::verbatim::{Verbatim, VerbatimRanges};
 
 /// What a piece is, and so what may be done to it without changing the page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

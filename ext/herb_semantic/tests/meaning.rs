@@ -1,6 +1,6 @@
 //! The check that formatted output and safe fixes must pass.
 
-use herb_semantic::meaning::{Difference, compare, compare_outside};
+use herb_semantic::page::meaning::{Difference, compare, compare_outside};
 use herb_syntax::{Span, Tree};
 
 fn difference(before: &str, after: &str) -> Option<Difference> {

@@ -1,5 +1,5 @@
+use herb_semantic::html::rendered::{RenderedElement, Value};
 use herb_semantic::prelude::*;
-use herb_semantic::rendered::{RenderedElement, Value};
 use herb_syntax::{Kind, Node, Tree};
 
 fn elements<'t>(tree: &'t Tree) -> impl Iterator<Item = RenderedElement<'t>> {

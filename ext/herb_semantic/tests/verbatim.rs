@@ -1,4 +1,4 @@
-use herb_semantic::Verbatim;
+use herb_semantic::page::Verbatim;
 use herb_semantic::prelude::*;
 use herb_syntax::{Span, Tree};
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use herb_index::Index;
-use herb_semantic::Conventions;
+use herb_semantic::page::Conventions;
 use herb_workspace::{
     Application, CheckOptions, Checker, Config, Error, Exclusion, Todo, custom_rule_features, load_custom_rules,
 };

@@ -164,7 +164,7 @@ impl<'h> Session<'h> {
 impl<'s> Opened<'s> {
     pub(crate) fn parsed<T>(self, work: impl FnOnce(&Parsed) -> T) -> Result<T, Refusal> {
         let text = self.document.text()?;
-        let tree = self.index.situation(self.path).parse(text.as_str())?;
+        let tree = self.index.destination(self.path).parse(text.as_str())?;
         Ok(work(&Parsed { opened: self, text: &text, tree: &tree }))
     }
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use herb_index::{FilePath, Gem, GemSource, Index, Project};
-use herb_semantic::Conventions;
+use herb_semantic::page::Conventions;
 use herb_syntax::Text;
 use rustc_hash::FxHashSet;
 

@@ -285,7 +285,7 @@ impl Scope {
 
     fn contains(&self, path: &str) -> bool {
         let any = |globs: &[Glob]| globs.iter().any(|glob| glob.matches(path) != glob.is_negated());
-        let is_excluded = any(&self.exclude) || self.skips_mail && herb_semantic::is_mail(path);
+        let is_excluded = any(&self.exclude) || self.skips_mail && herb_semantic::action_view::is_mail(path);
         (self.only.is_empty() || any(&self.only)) && !is_excluded
     }
 }

@@ -13,7 +13,7 @@ use std::sync::Arc;
 use herb_formatter::Options;
 pub use herb_linter::HerbVersion;
 use herb_linter::Severity;
-use herb_semantic::{Conventions, Preserve};
+use herb_semantic::page::{Conventions, Preserve};
 
 pub use self::edit::Created;
 use self::keys::PreserveKeys;

@@ -1,7 +1,7 @@
 //! Attributes: their quotes, and which values may be respaced.
 
+use herb_semantic::action_view::erubi::ends_in_comment;
 use herb_semantic::action_view::needs_its_quotes;
-use herb_semantic::erubi::ends_in_comment;
 use herb_syntax::Node;
 use herb_syntax::html::Attribute;
 

@@ -1,7 +1,7 @@
 //! HTML and ERB comments.
 
-use herb_semantic::Verbatim;
-use herb_semantic::erubi::ends_in_comment;
+use herb_semantic::action_view::erubi::ends_in_comment;
+use herb_semantic::page::Verbatim;
 use herb_syntax::{ErbTag, Node, Span};
 
 use super::Builder;

@@ -1,8 +1,8 @@
 //! `if`, `case`, loops and blocks between elements.
 
-use herb_semantic::Verbatim;
-use herb_semantic::erubi::ends_in_comment;
+use herb_semantic::action_view::erubi::ends_in_comment;
 use herb_semantic::html::Display;
+use herb_semantic::page::Verbatim;
 use herb_semantic::page::{Bond, Gap};
 use herb_syntax::{ErbTag, Kind, Node, Span};
 

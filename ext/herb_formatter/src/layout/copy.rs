@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
+use herb_semantic::action_view::erubi;
+use herb_semantic::page::Verbatim;
 use herb_semantic::prelude::*;
-use herb_semantic::{Verbatim, erubi};
 use herb_syntax::Span;
 
 use super::Builder;

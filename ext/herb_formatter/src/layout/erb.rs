@@ -1,8 +1,8 @@
 //! One ERB tag: the space inside its delimiters.
 
-use herb_semantic::Verbatim;
-use herb_semantic::erubi::ends_in_comment;
+use herb_semantic::action_view::erubi::ends_in_comment;
 use herb_semantic::page::Bond;
+use herb_semantic::page::Verbatim;
 use herb_semantic::prelude::*;
 use herb_syntax::{ErbKind, ErbTag, Kind, Node, Span};
 

@@ -1,6 +1,6 @@
 //! A tag that takes several lines and keeps their layout. When it moves, all of them move as far.
 
-use herb_semantic::Verbatim;
+use herb_semantic::page::Verbatim;
 use herb_semantic::prelude::*;
 use herb_syntax::Span;
 

@@ -1,13 +1,13 @@
 //! Files as a whole: their bytes, their faults and their size.
 
 use herb_formatter::{Error, Options, Skip, format_bytes, format_fragment, is_formatted};
-use herb_semantic::{Conventions, Situation};
+use herb_semantic::page::{Conventions, Destination};
 use herb_syntax::{MAX_DEPTH, Refusal, STACK_SIZE};
 
 use crate::{assert_lines, format_with};
 
 fn format(bytes: &[u8]) -> Result<Vec<u8>, Error> {
-    format_bytes(bytes, &Situation::default(), &Options::default())
+    format_bytes(bytes, &Destination::default(), &Options::default())
 }
 
 #[test]
@@ -38,8 +38,8 @@ fn says_why_it_leaves_a_file_alone() {
 
 #[test]
 fn tells_whether_a_file_is_formatted() {
-    assert_eq!(is_formatted(b"<p>Tea</p>\r\n", &Situation::default(), &Options::default()), Ok(true));
-    assert_eq!(is_formatted(b"<p>Tea</p>", &Situation::default(), &Options::default()), Ok(false));
+    assert_eq!(is_formatted(b"<p>Tea</p>\r\n", &Destination::default(), &Options::default()), Ok(true));
+    assert_eq!(is_formatted(b"<p>Tea</p>", &Destination::default(), &Options::default()), Ok(false));
 }
 
 #[test]
@@ -53,8 +53,8 @@ fn says_why_it_skips_a_template() {
         ("_a.html.erb", ".cup {\n  color: <%= color %>;\n}", Skip::NotProse),
         ("tea_mailer/a.html.erb", "Dear <%= name %>,\n\nYour tea\nis ready.", Skip::NotProse),
     ] {
-        let situation = Situation::at(path, &Conventions::default());
-        assert_eq!(format_bytes(source.as_bytes(), &situation, &Options::default()), Err(skip.into()), "{source}");
+        let destination = Destination::at(path, &Conventions::default());
+        assert_eq!(format_bytes(source.as_bytes(), &destination, &Options::default()), Err(skip.into()), "{source}");
     }
 }
 
@@ -109,7 +109,7 @@ fn writes_no_file_that_it_would_refuse_to_read() {
     for lines in [7_000, 30_000] {
         let source = "<div>".repeat(100) + &"<p></p>".repeat(lines) + &"</div>".repeat(100);
 
-        assert_eq!(format_bytes(source.as_bytes(), &Situation::default(), &options).err(), Some(Error::TooLarge));
+        assert_eq!(format_bytes(source.as_bytes(), &Destination::default(), &options).err(), Some(Error::TooLarge));
     }
 }
 

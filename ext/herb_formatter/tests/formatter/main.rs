@@ -11,20 +11,20 @@ mod tailwind;
 mod whitespace;
 
 use herb_formatter::{Options, format_bytes, is_formatted};
-use herb_semantic::Situation;
+use herb_semantic::page::Destination;
 
 /// Formats, and checks that a second run has nothing to do.
 #[track_caller]
 fn format_with(options: &Options, source: &str) -> String {
-    format_in(&Situation::default(), options, source)
+    format_in(&Destination::default(), options, source)
 }
 
 #[track_caller]
-fn format_in(situation: &Situation, options: &Options, source: &str) -> String {
+fn format_in(destination: &Destination, options: &Options, source: &str) -> String {
     let formatted =
-        format_bytes(source.as_bytes(), situation, options).unwrap_or_else(|error| panic!("{error}:\n{source}"));
+        format_bytes(source.as_bytes(), destination, options).unwrap_or_else(|error| panic!("{error}:\n{source}"));
     let text = String::from_utf8(formatted).unwrap();
-    assert_eq!(is_formatted(text.as_bytes(), situation, options), Ok(true), "a second run changes:\n{text}");
+    assert_eq!(is_formatted(text.as_bytes(), destination, options), Ok(true), "a second run changes:\n{text}");
     text
 }
 

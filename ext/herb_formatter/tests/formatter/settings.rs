@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use herb_formatter::Options;
-use herb_semantic::{Conventions, Preserve, Situation, Surroundings, Whitespace};
+use herb_semantic::page::{Conventions, Destination, Preserve, Surroundings, Whitespace};
 
 use crate::{assert_lines, assert_lines_with, format_in};
 
 fn format_by(conventions: Conventions, source: &str) -> String {
-    format_in(&Situation::at("show.html.erb", &conventions), &Options::default(), source)
+    format_in(&Destination::at("show.html.erb", &conventions), &Options::default(), source)
 }
 
 #[test]
@@ -35,11 +35,11 @@ fn preserves_what_the_project_names() {
 #[test]
 fn keeps_the_ends_of_a_partial_that_touches_text() {
     let surroundings = Surroundings { touches_before: true, touches_after: true, ..Surroundings::default() };
-    let situation = Situation { surroundings, ..Situation::default() };
+    let destination = Destination { surroundings, ..Destination::default() };
 
-    assert_eq!(format_in(&situation, &Options::default(), " <b><%=a%></b>"), " <b><%= a %></b>");
-    assert_eq!(format_in(&situation, &Options::default(), "<% if a %>b<% end %>"), "<% if a %>b<% end %>");
-    assert_eq!(format_in(&situation, &Options::default(), "<p>a</p>"), "<p>a</p>\n");
+    assert_eq!(format_in(&destination, &Options::default(), " <b><%=a%></b>"), " <b><%= a %></b>");
+    assert_eq!(format_in(&destination, &Options::default(), "<% if a %>b<% end %>"), "<% if a %>b<% end %>");
+    assert_eq!(format_in(&destination, &Options::default(), "<p>a</p>"), "<p>a</p>\n");
 }
 
 #[test]

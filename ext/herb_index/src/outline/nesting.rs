@@ -3,9 +3,10 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
+use herb_semantic::action_view;
+use herb_semantic::html::Enclosure;
+use herb_semantic::html::rendered::RenderedElement;
 use herb_semantic::prelude::*;
-use herb_semantic::rendered::RenderedElement;
-use herb_semantic::{Enclosure, action_view};
 use herb_syntax::{Kind, Node, NodeId};
 use rustc_hash::FxHashMap;
 

@@ -1,6 +1,6 @@
 //! Where in its template's markup a render stands.
 
-use herb_semantic::Enclosure;
+use herb_semantic::html::Enclosure;
 use herb_semantic::prelude::*;
 use herb_syntax::prism::Node::{AndNode, DefinedNode, LocalVariableReadNode, OrNode, ParenthesesNode};
 use herb_syntax::ruby::RubyNode;

@@ -1,6 +1,6 @@
 //! The strings of a file that could be a partial's name on its way to `render`.
 
-use herb_semantic::render::{Name, Pattern, Render, Renderer};
+use herb_semantic::action_view::render::{Name, Pattern, Render, Renderer};
 use herb_syntax::Tree;
 use herb_syntax::ruby::{RubyFile, RubyNode};
 use rustc_hash::FxHashSet;

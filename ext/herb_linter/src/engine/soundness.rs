@@ -1,6 +1,6 @@
 //! The check that a fixed template must pass before anyone sees it.
 
-use herb_semantic::{Situation, meaning};
+use herb_semantic::page::{Destination, meaning};
 use herb_syntax::{Span, Text, Tree};
 
 use super::selection;
@@ -31,7 +31,7 @@ impl Version<'_> {
         if !self.text.is_utf8() && text.as_str() != self.source_with(fixes, Promise::Compiles) {
             return None;
         }
-        let tree = Situation::of(self.tree).parse(text.as_str()).ok()?;
+        let tree = Destination::of(self.tree).parse(text.as_str()).ok()?;
         let result =
             (still_compiles(self.tree, &tree) && self.keep_promises(fixes, &tree)?).then(|| then(&text, &tree))?;
         drop(tree);
@@ -45,7 +45,7 @@ impl Version<'_> {
         promises.dedup();
 
         let sources: Vec<String> = promises.windows(2).map(|pair| self.source_with(fixes, pair[0])).collect();
-        let steps = sources.iter().map(|source| Situation::of(self.tree).parse(source).ok());
+        let steps = sources.iter().map(|source| Destination::of(self.tree).parse(source).ok());
         let steps: Vec<Tree> = steps.collect::<Option<_>>()?;
         let trees: Vec<&Tree> = [self.tree].into_iter().chain(&steps).chain([result]).collect();
         Some(promises.iter().zip(trees.windows(2)).all(|(promise, step)| match promise {

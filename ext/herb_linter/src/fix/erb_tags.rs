@@ -1,6 +1,6 @@
 //! Edits of whole ERB tags that keep the output the same, given what Erubi trims.
 
-use herb_semantic::Verbatim;
+use herb_semantic::page::Verbatim;
 use herb_semantic::prelude::*;
 use herb_syntax::{ErbTag, Span, Tree};
 

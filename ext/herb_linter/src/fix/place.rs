@@ -1,7 +1,8 @@
 //! What the place of a fix does to its level, whichever rule it comes from.
 
+use herb_semantic::action_view::{OutputFormat, erubi};
+use herb_semantic::page::{Destination, Verbatim};
 use herb_semantic::prelude::*;
-use herb_semantic::{OutputFormat, Situation, Verbatim, erubi};
 use herb_syntax::{Kind, Tree};
 
 use crate::{Edit, Fix, Safety};
@@ -9,7 +10,7 @@ use crate::{Edit, Fix, Safety};
 impl Fix {
     /// The fix at the level that its place calls for. None if it takes for markup what may be none.
     pub(crate) fn in_place(self, tree: &Tree) -> Option<Self> {
-        if Situation::of(tree).format == OutputFormat::Unknown {
+        if Destination::of(tree).format == OutputFormat::Unknown {
             return None;
         }
         let safety = self.edits.iter().try_fold(self.safety, |safety, edit| Some(safety.max(level_of(edit, tree)?)))?;
@@ -20,7 +21,7 @@ impl Fix {
 fn level_of(edit: &Edit, tree: &Tree) -> Option<Safety> {
     let tag = tree.erb_tag_at(edit.span.start());
     let is_in_tag = tag.is_some_and(|tag| tag.span().contains(edit.span) && tag.span() != edit.span);
-    if is_in_tag && Situation::of(tree).conventions.preserved.is_empty() {
+    if is_in_tag && Destination::of(tree).conventions.preserved.is_empty() {
         Some(Safety::Safe)
     } else if tree.verbatim().covers(Verbatim::Preserved, edit.span) {
         Some(Safety::Dangerous)

@@ -1,6 +1,6 @@
 //! Turning an element into a helper's block, with its content as it is.
 
-use herb_semantic::is_always_block;
+use herb_semantic::page::is_always_block;
 
 use crate::rules::prelude::*;
 

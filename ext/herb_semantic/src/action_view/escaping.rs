@@ -6,8 +6,8 @@ use herb_syntax::ruby::{Call, RubyNode};
 use herb_syntax::{ErbKind, ErbTag, Kind, Node, Tree};
 use rustc_hash::FxHashSet;
 
-use super::{names, writes_to_buffer};
-use crate::effects::Effects;
+use super::{markup_helpers, writes_to_buffer};
+use crate::ruby::effects::Effects;
 
 /// Whether a tag's output may reach the page unescaped.
 pub fn may_output_markup(tag: ErbTag) -> bool {
@@ -100,7 +100,7 @@ impl MarkupVariables {
         let is_helper = call.receiver().is_none_or(is_builder) && !call.prism().is_variable_call();
         matches!(call.name(), "html_safe" | "json_escape" | "tag")
             || sounds_like_markup(call.name())
-            || is_helper && names::returns_markup(call.name())
+            || is_helper && markup_helpers::returns_markup(call.name())
     }
 }
 

@@ -7,12 +7,13 @@ use herb_syntax::{ErbKind, ErbTag, Kind, Node, Span, Tree};
 
 use super::gap::{self, Link, Neighbour};
 use super::{Gap, Page, Piece, Role};
+use crate::action_view::{self, erubi};
 use crate::html::Display;
-use crate::style::Style;
-use crate::{Situation, Verbatim, action_view, erubi, verbatim};
+use crate::page::style::Style;
+use crate::page::{Destination, Verbatim, verbatim};
 
 pub(super) fn read<'t>(tree: &'t Tree<'t>) -> Page {
-    let (root, nodes, surroundings) = (tree.root(), tree.nodes().len() + 1, Situation::of(tree).surroundings);
+    let (root, nodes, surroundings) = (tree.root(), tree.nodes().len() + 1, Destination::of(tree).surroundings);
     let page = Page {
         pieces: Vec::with_capacity(nodes),
         gaps: Vec::with_capacity(nodes),

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use herb_semantic::render::Render;
+use herb_semantic::action_view::render::Render;
 use herb_syntax::Span;
 use lsp_types::{CompletionItem, CompletionItemKind, CompletionList, CompletionParams, TextEdit};
 

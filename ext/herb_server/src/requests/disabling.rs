@@ -1,7 +1,7 @@
 //! Where a `herb:disable` comment can go without changing the page.
 
 use herb_linter::{File, Linter, Offense};
-use herb_semantic::{Situation, meaning};
+use herb_semantic::page::{Destination, meaning};
 use herb_syntax::{ErbKind, Span, Text};
 
 use crate::session::Parsed;
@@ -12,7 +12,7 @@ pub(super) fn disabled(parsed: &Parsed, linter: &Linter, file: &File, offense: &
     let code = linter.code(offense);
     let silences_it = |bytes: &[u8], line| {
         let text = Text::decode(bytes).ok()?;
-        let tree = Situation::of(parsed.tree).parse(text.as_str()).ok()?;
+        let tree = Destination::of(parsed.tree).parse(text.as_str()).ok()?;
         meaning::compare(parsed.tree, &tree).ok()?;
         let rules = [offense.rule].into_iter().collect();
         let offenses = linter.lint_tree(&File { bytes, rules: &rules, ..*file }, &text, &tree, false).offenses;

@@ -1,4 +1,4 @@
-use herb_semantic::Situation;
+use herb_semantic::page::Destination;
 use lsp_types::{DocumentFormattingParams, TextEdit};
 
 use crate::edits;
@@ -8,6 +8,6 @@ use crate::session::Parsed;
 pub(super) fn format(parsed: &Parsed, _: DocumentFormattingParams) -> Option<Vec<TextEdit>> {
     let opened = parsed.opened;
     let options = opened.settings.filter(|settings| settings.formats(opened.path))?.config.format_options();
-    let formatted = herb_formatter::format_bytes(parsed.text.bytes(), Situation::of(parsed.tree), &options).ok()?;
+    let formatted = herb_formatter::format_bytes(parsed.text.bytes(), Destination::of(parsed.tree), &options).ok()?;
     Some(edits::between(opened.document, str::from_utf8(&formatted).ok()?))
 }

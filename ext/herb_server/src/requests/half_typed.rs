@@ -2,8 +2,8 @@
 //!
 //! The call is cut off at the cursor, given a marker and whatever closes it, and then read like any other.
 
-use herb_semantic::Translate;
-use herb_semantic::render::{Render, Renderer};
+use herb_semantic::action_view::Translate;
+use herb_semantic::action_view::render::{Render, Renderer};
 use herb_syntax::ruby::{Call, RubyFile, RubyNode};
 
 const MARKER: &str = "_herb_cursor_";

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use herb_index::Translation;
-use herb_semantic::Translate;
-use herb_semantic::render::{Render, Renderer};
+use herb_semantic::action_view::Translate;
+use herb_semantic::action_view::render::{Render, Renderer};
 use herb_syntax::Span;
 use herb_syntax::ruby::RubyNode;
 

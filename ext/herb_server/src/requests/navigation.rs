@@ -1,7 +1,7 @@
 //! From a name to its file, and from a partial to its callers.
 
 use herb_index::Use;
-use herb_semantic::render::Name;
+use herb_semantic::action_view::render::Name;
 use herb_syntax::{Lines, Span};
 use lsp_types::{GotoDefinitionParams, Location, Range, ReferenceParams, Url};
 

@@ -5,7 +5,7 @@ use std::fmt;
 
 use herb_formatter::{IndentStyle, Layout, Options as FormatOptions};
 use herb_linter::{FixSetting, Framework, Options, RuleId, Safety, Severity};
-use herb_semantic::Whitespace;
+use herb_semantic::page::Whitespace;
 use rustc_hash::FxHashMap;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, IntoDeserializer, MapAccess, Visitor};

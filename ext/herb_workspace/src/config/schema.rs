@@ -5,7 +5,7 @@ use std::{env, fs};
 
 use herb_formatter::{IndentStyle, Layout};
 use herb_linter::{Framework, OptionKey, OptionKind, RULES, Safety, Severity};
-use herb_semantic::Whitespace;
+use herb_semantic::page::Whitespace;
 use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde_json::{Map, Value, json};

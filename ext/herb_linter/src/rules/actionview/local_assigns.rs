@@ -1,6 +1,6 @@
 //! What the rules about a partial's own strict locals share.
 
-use herb_semantic::Signature;
+use herb_semantic::action_view::Signature;
 use herb_syntax::Tree;
 
 use crate::rules::prelude::*;

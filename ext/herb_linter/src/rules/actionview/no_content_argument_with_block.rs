@@ -1,5 +1,5 @@
-use herb_semantic::LiteralKind;
 use herb_semantic::action_view::Helper;
+use herb_semantic::action_view::LiteralKind;
 
 use crate::rules::prelude::*;
 

@@ -1,4 +1,4 @@
-use herb_semantic::render;
+use herb_semantic::action_view::render;
 
 use crate::rules::prelude::*;
 

@@ -1,5 +1,5 @@
-use herb_semantic::variables::Binding;
-use herb_semantic::{Signature, action_view};
+use herb_semantic::action_view::{self, Signature};
+use herb_semantic::ruby::variables::Binding;
 use rustc_hash::FxHashSet;
 
 use crate::rules::prelude::*;

@@ -1,5 +1,5 @@
 use herb_index::Index;
-use herb_semantic::render::{Pattern, Render};
+use herb_semantic::action_view::render::{Pattern, Render};
 
 use crate::RuleOption;
 use crate::rules::prelude::*;

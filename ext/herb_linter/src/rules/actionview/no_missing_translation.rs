@@ -1,6 +1,6 @@
 use herb_index::{Translation, Translations};
-use herb_semantic::Translate;
-use herb_semantic::render::{Render, Renderer};
+use herb_semantic::action_view::Translate;
+use herb_semantic::action_view::render::{Render, Renderer};
 
 use crate::RuleOption;
 use crate::rules::prelude::*;

@@ -1,5 +1,5 @@
-use herb_semantic::LiteralKind;
-use herb_semantic::render::Render;
+use herb_semantic::action_view::LiteralKind;
+use herb_semantic::action_view::render::Render;
 
 use super::signatures::{self, Target};
 use crate::rules::prelude::*;

@@ -1,5 +1,5 @@
-use herb_semantic::LiteralKind;
-use herb_semantic::render::{Render, Renderer};
+use herb_semantic::action_view::LiteralKind;
+use herb_semantic::action_view::render::{Render, Renderer};
 
 use herb_syntax::Tree;
 

@@ -1,6 +1,6 @@
 use herb_semantic::action_view::{self, Helper};
 use herb_semantic::html::vocabulary;
-use herb_semantic::values;
+use herb_semantic::ruby::values;
 
 use crate::HerbVersion;
 use crate::rules::prelude::*;

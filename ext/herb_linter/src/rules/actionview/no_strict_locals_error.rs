@@ -1,4 +1,4 @@
-use herb_semantic::render::{Render, Subject};
+use herb_semantic::action_view::render::{Render, Subject};
 
 use super::signatures::{self, Target};
 use crate::rules::prelude::*;

@@ -1,5 +1,6 @@
+use herb_semantic::action_view;
 use herb_semantic::html::{facts, vocabulary};
-use herb_semantic::{Verbatim, action_view};
+use herb_semantic::page::Verbatim;
 
 use crate::rules::block_form;
 use crate::rules::prelude::*;

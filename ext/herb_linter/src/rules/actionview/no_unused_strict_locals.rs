@@ -1,5 +1,5 @@
 use herb_index::FilePath;
-use herb_semantic::variables::{self, Reads};
+use herb_semantic::ruby::variables::{self, Reads};
 use rustc_hash::FxHashSet;
 
 use super::local_assigns;

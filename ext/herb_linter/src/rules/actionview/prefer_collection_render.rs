@@ -1,4 +1,4 @@
-use herb_semantic::variables::Binding;
+use herb_semantic::ruby::variables::Binding;
 
 use crate::rules::prelude::*;
 

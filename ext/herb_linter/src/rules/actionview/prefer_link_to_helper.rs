@@ -1,5 +1,5 @@
+use herb_semantic::action_view::purity;
 use herb_semantic::html::facts;
-use herb_semantic::values;
 use herb_syntax::prism::Node::{CaseNode, IfNode, UnlessNode};
 
 use crate::rules::block_form;
@@ -49,7 +49,7 @@ fn use_helper(link: Element, href: Attribute, url: RubyNode) -> Option<Fix> {
     let options: Vec<_> = others.clone().map(option).collect::<Option<_>>()?;
     let arguments = [vec![argument(url)?], options].concat().join(", ");
     // `link_to` makes a route of anything but a string, and writes `href` last.
-    let is_the_same = url.as_call().is_some_and(values::is_route_helper)
+    let is_the_same = url.as_call().is_some_and(purity::is_route_helper)
         && link.attributes().last() == Some(href)
         && others.clone().all(is_rendered_as_written);
     let has_repeat = others.clone().any(|attribute| !attribute.is_decisive());

@@ -1,4 +1,4 @@
-use herb_semantic::LiteralKind;
+use herb_semantic::action_view::LiteralKind;
 
 use crate::rules::prelude::*;
 

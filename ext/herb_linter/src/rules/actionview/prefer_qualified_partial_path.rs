@@ -1,5 +1,5 @@
 use herb_index::FilePath;
-use herb_semantic::render::{Render, Renderer};
+use herb_semantic::action_view::render::{Render, Renderer};
 
 use crate::rules::prelude::*;
 

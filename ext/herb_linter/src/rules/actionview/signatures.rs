@@ -1,8 +1,8 @@
 //! The strict locals that a render has to satisfy.
 
 use herb_index::FilePath;
-use herb_semantic::Signature;
-use herb_semantic::render::Render;
+use herb_semantic::action_view::Signature;
+use herb_semantic::action_view::render::Render;
 
 use crate::context::Context;
 

@@ -1,4 +1,4 @@
-use herb_semantic::Verbatim;
+use herb_semantic::page::Verbatim;
 
 use crate::rules::indentation;
 use crate::rules::prelude::*;

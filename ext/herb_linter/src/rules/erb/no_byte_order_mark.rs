@@ -1,4 +1,4 @@
-use herb_semantic::OutputFormat;
+use herb_semantic::action_view::OutputFormat;
 
 use crate::rules::prelude::*;
 
@@ -19,7 +19,7 @@ pub(super) static RULE: Rule = Rule {
 fn check(cx: &mut Context) {
     if cx.text.byte_offset(0) > 0 {
         // Behind the mark, Rails does not read an encoding comment, and CSV needs the mark for spreadsheets.
-        let may_differ = cx.tree.encoding_comment().is_some() || cx.situation().format != OutputFormat::Html;
+        let may_differ = cx.tree.encoding_comment().is_some() || cx.destination().format != OutputFormat::Html;
         cx.report(Span::empty(0), "The file starts with a byte-order mark. Save it as plain UTF-8.")
             .fix(|| Fix { drops_byte_order_mark: true, ..Fix::safe("Remove the mark").unsafe_if(may_differ) });
     }

@@ -1,4 +1,4 @@
-use herb_semantic::values;
+use herb_semantic::ruby::values;
 
 use super::statements;
 use crate::rules::prelude::*;

@@ -1,4 +1,4 @@
-use herb_semantic::Iteration;
+use herb_semantic::ruby::Iteration;
 
 use crate::rules::prelude::*;
 

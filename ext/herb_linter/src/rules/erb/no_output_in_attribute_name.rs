@@ -1,4 +1,4 @@
-use herb_semantic::trust;
+use herb_semantic::action_view::user_text;
 
 use crate::rules::prelude::*;
 
@@ -19,7 +19,7 @@ fn check(tag: ErbTag, cx: &mut Context) {
     let Some(name) = tag.node().parent().filter(|it| tag.is_output() && it.kind() == Kind::AttributeName) else {
         return;
     };
-    let is_fixed = tag.expression().is_some_and(|value| trust::is_made_of(value, &trust::gives_a_token));
+    let is_fixed = tag.expression().is_some_and(|value| user_text::is_made_of(value, &user_text::gives_a_token));
     if !is_fixed && !names_a_controller(tag, name) {
         cx.report(
             tag.node().span(),

@@ -1,4 +1,4 @@
-use herb_semantic::{action_view, trust};
+use herb_semantic::action_view::{self, user_text};
 
 use crate::rules::prelude::*;
 
@@ -20,8 +20,8 @@ fn check(node: Node, cx: &mut Context) {
     let Some(element) = node.parent().filter(|it| it.kind() == Kind::OpenTag).and_then(Node::as_element) else {
         return;
     };
-    let is_trusted = |call: Call| action_view::is_tag_attributes(call) || trust::gives_a_token(call);
-    let is_safe = tag.statements().last().is_none_or(|value| trust::is_made_of(value, &is_trusted));
+    let is_trusted = |call: Call| action_view::is_tag_attributes(call) || user_text::gives_a_token(call);
+    let is_safe = tag.statements().last().is_none_or(|value| user_text::is_made_of(value, &is_trusted));
     if !is_safe && !element.written_name().contains(tag.span()) {
         cx.report(
             tag.span(),

@@ -1,4 +1,4 @@
-use herb_semantic::trust;
+use herb_semantic::action_view::user_text;
 
 use crate::rules::prelude::*;
 
@@ -19,7 +19,7 @@ pub(super) static RULE: Rule = Rule {
 
 fn check(tag: ErbTag, cx: &mut Context) {
     let is_in_value = || tag.node().holder().map(Node::kind) == Some(Kind::AttributeValue);
-    if tag.kind() == ErbKind::RawOutput && is_in_value() && !tag.expression().is_some_and(trust::is_fixed) {
+    if tag.kind() == ErbKind::RawOutput && is_in_value() && !tag.expression().is_some_and(user_text::is_fixed) {
         cx.report(tag.span(), "`<%==` does not escape this attribute's value. Write `<%=`.")
             .fix(|| Fix::new(Safety::Dangerous, "Escape the output").replace(tag.opening_span(), "<%="));
     }

@@ -1,4 +1,4 @@
-use herb_semantic::values;
+use herb_semantic::action_view::purity;
 
 use super::statements;
 use crate::rules::prelude::*;
@@ -26,7 +26,7 @@ fn check(tag: ErbTag, cx: &mut Context) {
     let Some(statement) = statements::discarded(tag).filter(|&it| !is_accepted(it, cx.option(&HELPERS))) else {
         return;
     };
-    let message = match values::only_gives_a_value(statement) {
+    let message = match purity::only_gives_a_value(statement) {
         true => "This statement outputs nothing. Write `<%=` if its value is to be shown.",
         false => "This statement outputs nothing. Move it to a controller or a helper.",
     };

@@ -1,5 +1,5 @@
 use herb_semantic::html::facts;
-use herb_semantic::javascript;
+use herb_semantic::html::javascript;
 
 use super::scripts;
 use crate::HerbVersion;

@@ -1,4 +1,4 @@
-use herb_semantic::trust;
+use herb_semantic::action_view::user_text;
 
 use crate::rules::prelude::*;
 
@@ -32,7 +32,7 @@ fn check(call: Call, cx: &mut Context) {
     let is_in_text = tag.node().parent().is_some_and(|it| !matches!(it.kind(), Kind::AttributeValue | Kind::OpenTag));
     let helpers = cx.option(&HELPERS);
     let is_trusted = |call: Call| is_in_text && call.name() == "to_json" || helpers.iter().any(|it| it == call.name());
-    let is_safe = |value| trust::is_safe_markup(value, cx.tree, &is_trusted);
+    let is_safe = |value| user_text::is_safe_markup(value, cx.tree, &is_trusted);
 
     let is_raw_text = || {
         tag.node().is_inside(Enclosure::RawText)

@@ -1,4 +1,4 @@
-use herb_semantic::javascript;
+use herb_semantic::html::javascript;
 
 use super::scripts;
 use crate::rules::prelude::*;

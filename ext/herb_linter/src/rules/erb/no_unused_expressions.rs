@@ -1,4 +1,4 @@
-use herb_semantic::values;
+use herb_semantic::action_view::purity;
 
 use super::statements;
 use crate::rules::prelude::*;
@@ -31,7 +31,7 @@ const EFFECTS: RuleOption<[String]> =
 fn check(tag: ErbTag, cx: &mut Context) {
     for value in statements::dropped(tag).filter(|value| !value.is_literal()) {
         let call = value.as_call();
-        let is_unused = values::only_gives_a_value(value) || call.is_some_and(|call| stands_for_text(call, tag));
+        let is_unused = purity::only_gives_a_value(value) || call.is_some_and(|call| stands_for_text(call, tag));
         if is_unused && !call.is_some_and(|call| cx.option(&EFFECTS).iter().any(|name| name == call.name())) {
             cx.report(value.span(), "The value of this expression is thrown away. Output it with `<%=`, or remove it.");
         }
@@ -47,7 +47,7 @@ fn stands_for_text(call: Call, tag: ErbTag) -> bool {
     (is_in_value && call.block().is_none() || follows_markup && call.prism().is_variable_call())
         && tag.expression() == Some(call.node())
         && call.name().starts_with(|first: char| first.is_alphabetic())
-        && !values::names_an_action(call.name())
+        && !purity::names_an_action(call.name())
         && !statements::is_directive(call)
         && !call.node().is_jump()
 }

@@ -1,4 +1,4 @@
-use herb_semantic::values;
+use herb_semantic::action_view::purity;
 
 use super::statements;
 use crate::rules::prelude::*;
@@ -28,7 +28,7 @@ fn check(tag: ErbTag, cx: &mut Context) {
 /// The literal that a value is, or is computed from.
 fn source_of(value: RubyNode<'_>) -> Option<RubyNode<'_>> {
     let receivers = std::iter::successors(Some(value), |value| value.as_call()?.receiver());
-    receivers.take_while(|&it| values::only_gives_a_value(it)).find(|it| it.is_literal())
+    receivers.take_while(|&it| purity::only_gives_a_value(it)).find(|it| it.is_literal())
 }
 
 #[test]

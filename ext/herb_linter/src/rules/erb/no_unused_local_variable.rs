@@ -1,4 +1,4 @@
-use herb_semantic::variables::{self, Binding, Origin, Reads};
+use herb_semantic::ruby::variables::{self, Binding, Origin, Reads};
 
 use crate::rules::prelude::*;
 

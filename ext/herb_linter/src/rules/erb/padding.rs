@@ -1,6 +1,6 @@
 //! What the rules about the space just inside an ERB tag share.
 
-use herb_semantic::Verbatim;
+use herb_semantic::page::Verbatim;
 
 use crate::rules::prelude::*;
 

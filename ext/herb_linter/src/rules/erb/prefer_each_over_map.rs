@@ -1,4 +1,4 @@
-use herb_semantic::{Iteration, values};
+use herb_semantic::ruby::{Iteration, values};
 
 use crate::rules::prelude::*;
 

@@ -37,7 +37,7 @@ fn check_absent(cx: &mut Context) {
 }
 
 fn check_present(cx: &mut Context) {
-    if cx.situation().surroundings.touches_after && Page::of(cx.tree).must_keep_its_end() {
+    if cx.destination().surroundings.touches_after && Page::of(cx.tree).must_keep_its_end() {
         return;
     }
     let source = cx.source();

@@ -1,7 +1,7 @@
 //! What the rules about ERB in JavaScript share.
 
-use herb_semantic::rendered::ScriptKind;
-use herb_semantic::trust;
+use herb_semantic::action_view::user_text;
+use herb_semantic::html::rendered::ScriptKind;
 use herb_syntax::prism;
 
 use crate::rules::prelude::*;
@@ -23,7 +23,7 @@ pub(super) fn is_harmless_value(value: RubyNode, is_quoted: bool) -> bool {
         "+" | "-" if call.arguments().any(|it| matches!(it.prism(), prism::Node::IntegerNode { .. })) => true,
         "json_escape" | "to_json" => true,
         "escape_javascript" | "j" => is_quoted,
-        _ => trust::gives_a_token(call) || is_quoted && trust::gives_a_known_url(call),
+        _ => user_text::gives_a_token(call) || is_quoted && user_text::gives_a_known_url(call),
     };
-    trust::is_made_of(value, &is_trusted)
+    user_text::is_made_of(value, &is_trusted)
 }

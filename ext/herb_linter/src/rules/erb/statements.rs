@@ -1,6 +1,6 @@
 //! What the rules about Ruby statements know of common methods.
 
-use herb_semantic::values;
+use herb_semantic::ruby::values;
 
 use crate::rules::prelude::*;
 

@@ -27,7 +27,7 @@ fn check(cx: &mut Context) {
         return;
     }
     let (tree, file, root) = (cx.tree, cx.file, cx.tree.root());
-    let around = cx.situation().surroundings;
+    let around = cx.destination().surroundings;
     let start = root.children().next().map_or(Span::empty(0), Node::span);
     cx.report(start, "This partial does not declare its locals. Start it with `<%# locals: (…) %>`.").about(root).fix(
         || {

@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 
-use herb_semantic::Repeats;
-use herb_semantic::variables::{self, Binding};
+use herb_semantic::html::Repeats;
+use herb_semantic::ruby::variables::{self, Binding};
 use herb_syntax::NodeId;
 use rustc_hash::FxHashSet;
 

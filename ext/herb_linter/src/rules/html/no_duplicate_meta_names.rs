@@ -1,4 +1,4 @@
-use herb_semantic::Repeats;
+use herb_semantic::html::Repeats;
 
 use crate::rules::prelude::*;
 

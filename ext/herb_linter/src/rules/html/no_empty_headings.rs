@@ -1,6 +1,6 @@
 use herb_semantic::html::vocabulary;
 
-use herb_semantic::values;
+use herb_semantic::action_view::purity;
 
 use crate::rules::prelude::*;
 
@@ -21,7 +21,7 @@ pub(super) static RULE: Rule = Rule {
 fn check(heading: Element, cx: &mut Context) {
     let node = heading.node();
     let has_lost_output =
-        |node: Node| node.erb().is_some_and(|tag| tag.expression().is_some_and(values::only_gives_a_value));
+        |node: Node| node.erb().is_some_and(|tag| tag.expression().is_some_and(purity::only_gives_a_value));
     let is_empty = node.kind() == Kind::Element && !is_named(heading) && !node.body().any(is_announced);
     let is_explained = || cx.has_run("erb-no-unused-expressions") && node.body().any(has_lost_output);
     if is_empty && !node.is_inside(Enclosure::Elsewhere) && !is_explained() {

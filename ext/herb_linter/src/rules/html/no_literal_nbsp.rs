@@ -1,4 +1,4 @@
-use herb_semantic::OutputFormat;
+use herb_semantic::action_view::OutputFormat;
 
 use crate::rules::prelude::*;
 
@@ -25,7 +25,7 @@ pub(super) static RULE: Rule = Rule {
 const NO_BREAK_SPACE: &str = "\u{A0}";
 
 fn check(cx: &mut Context) {
-    if !matches!(cx.situation().format, OutputFormat::Html | OutputFormat::Xml) {
+    if !matches!(cx.destination().format, OutputFormat::Html | OutputFormat::Xml) {
         return;
     }
     for at in memchr::memmem::find_iter(cx.source().as_bytes(), NO_BREAK_SPACE) {

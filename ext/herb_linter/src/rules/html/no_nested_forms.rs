@@ -18,8 +18,9 @@ fn check_element(form: RenderedElement, cx: &mut Context) {
 
 fn check_helpers(tag: ErbTag, cx: &mut Context) {
     let calls = tag.ruby_nodes().take_while(|_| tag.is_output()).filter(|node| node.is_statement());
-    for call in
-        calls.filter_map(RubyNode::as_call).filter(|&it| herb_semantic::renders_form(it) && tag.ends_in(it.node()))
+    for call in calls
+        .filter_map(RubyNode::as_call)
+        .filter(|&it| herb_semantic::html::renders_form(it) && tag.ends_in(it.node()))
     {
         check(tag.node(), call.name_span(), &format!("The form of `{}`", call.name()), cx);
     }

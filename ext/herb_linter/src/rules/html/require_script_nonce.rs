@@ -1,4 +1,4 @@
-use herb_semantic::rendered::ScriptKind;
+use herb_semantic::html::rendered::ScriptKind;
 
 use crate::HerbVersion;
 use crate::rules::prelude::*;

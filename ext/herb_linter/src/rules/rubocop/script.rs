@@ -6,7 +6,7 @@
 use std::fmt::Write;
 use std::iter::repeat_n;
 
-use herb_semantic::Signature;
+use herb_semantic::action_view::Signature;
 use herb_syntax::prism::Node::{InstanceVariableReadNode, LocalVariableReadNode};
 use herb_syntax::ruby::RubyNode;
 use herb_syntax::{ErbKind, ErbTag, Span, Tree};

@@ -20,7 +20,7 @@ pub(super) static RULE: Rule = Rule {
 const REMOTE: Feature = Feature {
     key: "remote",
     elements: &["a", "button", "form", "input", "select", "textarea"],
-    is_option_of: |call| LINK_HELPERS.contains(&call.name()) || herb_semantic::renders_form(call),
+    is_option_of: |call| LINK_HELPERS.contains(&call.name()) || herb_semantic::html::renders_form(call),
     in_html: "Turbo ignores `data-remote`. Remove it, and answer the request with a frame or a stream.",
     in_ruby: "Turbo ignores `remote`. Remove it, and answer the request with a frame or a stream.",
 };

@@ -4,11 +4,12 @@ use herb_syntax::ruby::RubyNode;
 use herb_syntax::{ErbTag, Kind, Node};
 
 use super::Reader;
+use crate::action_view::{self, erubi};
 use crate::html::Display;
+use crate::html::occurrence::Occurrence;
 use crate::page::gap::Neighbour;
-use crate::reach::Reach;
-use crate::style::Style;
-use crate::{Verbatim, action_view, erubi, foreign, verbatim};
+use crate::page::style::Style;
+use crate::page::{Verbatim, non_prose, verbatim};
 
 impl<'t> Reader<'t> {
     pub(super) fn control_flow(&mut self, node: Node<'t>) {
@@ -26,7 +27,7 @@ impl<'t> Reader<'t> {
             return if is_output { self.seen_from_outside(entry, style, true) } else { self.link(entry) };
         }
         if !is_output {
-            return self.branches(node, entry, if foreign::iterates(node) { Sides::Open } else { Sides::Captured });
+            return self.branches(node, entry, if non_prose::iterates(node) { Sides::Open } else { Sides::Captured });
         }
 
         self.branches(node, entry, if style.is_always(Display::Block) { Sides::Open } else { Sides::Inline });

@@ -3,11 +3,12 @@
 use herb_syntax::{Node, Span};
 
 use super::Reader;
+use crate::action_view::{self, OutputFormat};
 use crate::html::{Display, facts};
 use crate::page::gap::Neighbour;
+use crate::page::style::Style;
+use crate::page::{Destination, Verbatim, verbatim};
 use crate::page::{Role, sits_in_text};
-use crate::style::Style;
-use crate::{OutputFormat, Situation, Verbatim, action_view, verbatim};
 
 impl<'t> Reader<'t> {
     pub(super) fn element(&mut self, node: Node<'t>) {
@@ -58,7 +59,7 @@ impl<'t> Reader<'t> {
     }
 
     pub(super) fn html_tag(&mut self, tag: Node<'t>) {
-        let is_xml = Situation::of(self.tree).format == OutputFormat::Xml;
+        let is_xml = Destination::of(self.tree).format == OutputFormat::Xml;
         self.piece(Role::Exact, tag.opening());
         let inside = self.here();
         self.offset = tag.name_span().start();

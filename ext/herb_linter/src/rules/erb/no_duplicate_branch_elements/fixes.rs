@@ -1,4 +1,4 @@
-use herb_semantic::is_always_block;
+use herb_semantic::page::is_always_block;
 
 use super::Conditional;
 use crate::rules::prelude::*;

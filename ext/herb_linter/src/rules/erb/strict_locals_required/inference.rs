@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use herb_index::{FilePath, Index, Uses};
 use herb_semantic::action_view;
-use herb_semantic::render::{Render, Subject};
+use herb_semantic::action_view::render::{Render, Subject};
 use herb_syntax::Tree;
 use herb_syntax::prism::Node::*;
 use herb_syntax::ruby::RubyNode;

@@ -7,13 +7,13 @@ use herb_syntax::{Kind, Node, NodeId, Tree};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::conditions::Conditions;
-use crate::effects::Effects;
-use crate::enclosure::Enclosure;
-use crate::iteration::Iteration;
+use crate::html::enclosure::Enclosure;
+use crate::ruby::Iteration;
+use crate::ruby::conditions::Conditions;
+use crate::ruby::effects::Effects;
 
 /// When a node is rendered.
-pub trait Reach: Sized {
+pub trait Occurrence: Sized {
     /// The innermost control flow or clause whose body holds this node.
     fn branch(self) -> Option<Self>;
 
@@ -27,7 +27,7 @@ pub trait Reach: Sized {
     fn always_renders(self, wanted: &impl Fn(Self) -> bool) -> bool;
 }
 
-impl Reach for Node<'_> {
+impl Occurrence for Node<'_> {
     fn branch(self) -> Option<Self> {
         self.ancestors().find(|ancestor| ancestor.kind().is_erb())
     }

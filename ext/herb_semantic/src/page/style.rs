@@ -5,9 +5,9 @@
 
 use herb_syntax::{Kind, Node};
 
+use crate::action_view::{self, OutputFormat};
 use crate::html::Display;
-use crate::situation::{Situation, Whitespace};
-use crate::{OutputFormat, action_view};
+use crate::page::destination::{Destination, Whitespace};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Style {
@@ -21,7 +21,7 @@ pub(crate) struct Style {
 impl Style {
     /// Of an element, a bare open or close tag, or a helper's block.
     pub(crate) fn of(node: Node) -> Self {
-        let Situation { format, conventions, .. } = Situation::of(node.tree());
+        let Destination { format, conventions, .. } = Destination::of(node.tree());
         let mut reader = Reader { style: Self::default(), preserved_classes: &conventions.preserved.classes };
         let name = if node.kind() == Kind::Block { reader.block(node) } else { Some(reader.element(node)) };
 

@@ -4,9 +4,9 @@ use herb_syntax::{Kind, Node, Span, Tree};
 
 use super::calls::{HelperCall, HelperCalls};
 use super::{RenderedAttribute, RendersAttributes};
+use crate::action_view::user_text;
 use crate::action_view::{self, Arguments, Helper};
-use crate::reach::Reach;
-use crate::trust;
+use crate::html::occurrence::Occurrence;
 
 /// An element in HTML, or the one that an output tag's helper renders.
 #[derive(Clone, Copy)]
@@ -165,7 +165,7 @@ fn may_output(part: Node, attribute: &str) -> bool {
     let place = part.holder();
     match HelperCalls::at(part) {
         _ if place.is_none_or(|it| it.kind() != Kind::OpenTag) => false,
-        [] => !tag.expression().is_some_and(trust::is_fixed) || tag.code().contains(attribute),
+        [] => !tag.expression().is_some_and(user_text::is_fixed) || tag.code().contains(attribute),
         calls => calls.iter().any(|call| call.has_splat),
     }
 }

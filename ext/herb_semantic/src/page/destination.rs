@@ -1,15 +1,15 @@
-//! What is known of a template besides its text.
+//! Where a template's output goes: what is known of it besides its text.
 
 use std::sync::Arc;
 
 use herb_syntax::{Refusal, Tree};
 use serde::{Deserialize, Serialize};
 
-use crate::output_format::{self, OutputFormat};
+use crate::action_view::{self, OutputFormat};
 
 /// By default, an HTML page under a browser's own styles.
 #[derive(Clone, Debug, Default)]
-pub struct Situation {
+pub struct Destination {
     pub format: OutputFormat,
     pub is_mail: bool,
     pub surroundings: Surroundings,
@@ -58,9 +58,9 @@ impl Preserve {
     }
 }
 
-impl Situation {
+impl Destination {
     pub fn at(path: &str, conventions: &Conventions) -> Self {
-        let (format, is_mail) = (OutputFormat::of(path), output_format::is_mail(path));
+        let (format, is_mail) = (OutputFormat::of(path), action_view::is_mail(path));
         Self { format, is_mail, surroundings: Surroundings::default(), conventions: conventions.clone() }
     }
 
@@ -69,17 +69,17 @@ impl Situation {
         !self.format.is_markup() || self.surroundings.is_preformatted
     }
 
-    /// The one that the tree was put in, or else the default.
+    /// The one that the tree was given, or else the default.
     pub fn of<'t>(tree: &'t Tree) -> &'t Self {
         tree.remembered(|_| Self::default())
     }
 
-    /// Puts a tree in this situation. It must come before any question about the tree's whitespace.
+    /// Gives a tree this destination. It must come before any question about the tree's whitespace.
     pub fn apply_to(&self, tree: &Tree) {
         tree.remembered(|_| self.clone());
     }
 
-    /// [`Tree::parse`], in this situation.
+    /// [`Tree::parse`], for this destination.
     pub fn parse<'s>(&self, text: &'s str) -> Result<Tree<'s>, Refusal> {
         Tree::parse(text).inspect(|tree| self.apply_to(tree))
     }

@@ -5,9 +5,10 @@ use std::cell::OnceCell;
 use herb_syntax::ruby::RubyNode;
 use herb_syntax::{Kind, Node, Span, Tree, prism};
 
+use crate::action_view;
 use crate::html::facts;
-use crate::style::Style;
-use crate::{Situation, action_view, foreign};
+use crate::page::style::Style;
+use crate::page::{Destination, non_prose};
 
 /// Why whitespace must stay as it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,9 +38,9 @@ impl Verbatim {
     /// What the document, an element, a comment or a helper's block makes of the whitespace in its body.
     pub fn of(node: Node) -> Option<Self> {
         match node.kind() {
-            Kind::Document => foreign::is_foreign_template(node.tree()).then_some(Self::Foreign),
+            Kind::Document => non_prose::is_non_prose_template(node.tree()).then_some(Self::Foreign),
             Kind::Element | Kind::OpenTag | Kind::Block => Self::of_styled(node, Style::of(node)),
-            Kind::Comment => foreign::is_read_by_machine(node).then_some(Self::Preformatted),
+            Kind::Comment => non_prose::is_read_by_machine(node).then_some(Self::Preformatted),
             Kind::Cdata => Some(Self::Preformatted),
             _ => None,
         }
@@ -59,12 +60,12 @@ impl Verbatim {
 
 fn of_block(block: Node) -> Option<Verbatim> {
     let call = block.ruby()?.parent()?.as_call()?;
-    if Situation::of(block.tree()).conventions.preserved.helpers.iter().any(|helper| helper == call.name()) {
+    if Destination::of(block.tree()).conventions.preserved.helpers.iter().any(|helper| helper == call.name()) {
         return Some(Verbatim::Preserved);
     }
     match action_view::element_of_block(call) {
         Some(name) => of_element(block, name, || call.keyword("type").map(|it| it.literal().unwrap_or(it.text()))),
-        None => foreign::is_foreign_block(block, call).then_some(Verbatim::Foreign),
+        None => non_prose::is_non_prose_block(block, call).then_some(Verbatim::Foreign),
     }
 }
 
@@ -124,7 +125,7 @@ impl<'t> VerbatimRanges<'t> {
         tree.remembered(|_| Found::default()).0[reason as usize].get_or_init(|| {
             merged(match reason {
                 Verbatim::RubyLiteral => ruby_literals(tree),
-                Verbatim::Preserved if Situation::of(tree).conventions.preserved.is_empty() => Vec::new(),
+                Verbatim::Preserved if Destination::of(tree).conventions.preserved.is_empty() => Vec::new(),
                 Verbatim::Foreign => foreign_text(tree),
                 Verbatim::Preformatted => bodies(tree, reason).chain(touching_edges(tree)).collect(),
                 Verbatim::AttributeValue => attribute_values(tree),
@@ -166,7 +167,7 @@ fn bodies(tree: &Tree, reason: Verbatim) -> impl Iterator<Item = Span> {
 
 /// The whitespace at either end of a partial, where its caller has something right next to it.
 fn touching_edges(tree: &Tree) -> impl Iterator<Item = Span> {
-    let (source, surroundings) = (tree.source(), Situation::of(tree).surroundings);
+    let (source, surroundings) = (tree.source(), Destination::of(tree).surroundings);
     let start = Span::new(0, source.len() - source.trim_ascii_start().len());
     let end = Span::new(source.trim_ascii_end().len(), source.len());
     [surroundings.touches_before.then_some(start), surroundings.touches_after.then_some(end)].into_iter().flatten()
@@ -175,7 +176,7 @@ fn touching_edges(tree: &Tree) -> impl Iterator<Item = Span> {
 /// What stands between the tags of a node that is verbatim. The whitespace at the end of a template is no part of it,
 /// unless every byte counts.
 pub(crate) fn content_of(node: Node) -> Span {
-    if node.kind() == Kind::Document && !Situation::of(node.tree()).is_exact() {
+    if node.kind() == Kind::Document && !Destination::of(node.tree()).is_exact() {
         return Span::new(0, node.text().trim_ascii_end().len());
     }
     let start = match node.as_element() {

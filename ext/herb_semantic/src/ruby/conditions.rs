@@ -4,7 +4,7 @@ use herb_syntax::prism::Node::{AndNode, IfNode, OrNode, ParenthesesNode, UnlessN
 use herb_syntax::ruby::RubyNode;
 use herb_syntax::{Kind, Node};
 
-use crate::effects::Effects;
+use crate::ruby::effects::Effects;
 
 /// How far outwards conditions are looked for, and how many are kept. Keeps deep templates linear.
 const REACH: usize = 32;

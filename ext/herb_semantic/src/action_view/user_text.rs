@@ -4,7 +4,8 @@ use herb_syntax::Tree;
 use herb_syntax::prism::Node::*;
 use herb_syntax::ruby::{Call, Helper, RubyNode};
 
-use crate::{action_view, values, variables};
+use crate::action_view::{self, purity};
+use crate::ruby::variables;
 
 /// Whether all of its text stands in the template, whichever way its conditions go.
 pub fn is_fixed(value: RubyNode) -> bool {
@@ -93,7 +94,7 @@ pub fn gives_a_token(call: Call) -> bool {
 
 /// Whether it is a route or an asset whose parts are fixed, or tokens.
 pub fn gives_a_known_url(call: Call) -> bool {
-    values::is_route_helper(call) && call.arguments().all(|part| is_made_of(part, &gives_a_token))
+    purity::is_route_helper(call) && call.arguments().all(|part| is_made_of(part, &gives_a_token))
 }
 
 /// Whether all of it is escaped, or comes from the template, the application's translations or what is `also` trusted.

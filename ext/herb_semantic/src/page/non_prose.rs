@@ -6,24 +6,24 @@ use herb_syntax::ruby::{Call, RubyNode};
 use herb_syntax::{ErbTag, Kind, Node, Tree};
 use rustc_hash::FxHashSet;
 
-use crate::Situation;
-use crate::effects::Effects;
 use crate::html::facts;
-use crate::iteration::Iteration;
+use crate::page::Destination;
+use crate::ruby::Iteration;
+use crate::ruby::effects::Effects;
 
 /// Whether the template as a whole is a script, a style sheet or a mail without tags, or is rendered into such a thing.
-pub(crate) fn is_foreign_template(tree: &Tree) -> bool {
-    let situation = Situation::of(tree);
-    if situation.is_exact() {
+pub(crate) fn is_non_prose_template(tree: &Tree) -> bool {
+    let destination = Destination::of(tree);
+    if destination.is_exact() {
         return true;
     }
     let content = Content::of(tree.root());
-    let is_bare_mail = situation.is_mail && content.has_text && (content.has_paragraphs || !content.has_block);
+    let is_bare_mail = destination.is_mail && content.has_text && (content.has_paragraphs || !content.has_block);
     is_bare_mail || content.is_code()
 }
 
 /// The same for the block of a helper that is not known to put an element around it.
-pub(crate) fn is_foreign_block(block: Node, call: Call) -> bool {
+pub(crate) fn is_non_prose_block(block: Node, call: Call) -> bool {
     if iterates(block) {
         return false;
     }

@@ -6,7 +6,7 @@ use herb_syntax::ruby::{Call, RubyNode};
 use herb_syntax::{Span, Tree};
 
 pub use self::name::{Name, Pattern, alternatives};
-use crate::LiteralKind;
+use crate::action_view::LiteralKind;
 
 /// Where the call stands. `render "a"` names a partial in a view, and a whole template in a controller.
 #[derive(Clone, Copy, Debug, PartialEq)]

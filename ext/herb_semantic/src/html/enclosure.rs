@@ -5,9 +5,9 @@ use herb_syntax::ruby::{Call, RubyNode};
 use herb_syntax::{Kind, Node, Tree};
 
 use crate::action_view;
-use crate::effects::Effects;
 use crate::html::facts;
-use crate::variables;
+use crate::ruby::effects::Effects;
+use crate::ruby::variables;
 
 /// A kind of element or block that matters to what it holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

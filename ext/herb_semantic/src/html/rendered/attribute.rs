@@ -3,8 +3,8 @@ use herb_syntax::ruby::RubyNode;
 use herb_syntax::{Node, Span, Tree};
 
 use super::calls::{HelperAttribute, HelperCalls, HelperValue};
-use crate::conditions::Conditions;
-use crate::reach::{self, Reach};
+use crate::html::occurrence::{self, Occurrence};
+use crate::ruby::conditions::Conditions;
 
 /// An attribute in an open tag, or an argument of a helper that becomes one.
 #[derive(Clone, Copy)]
@@ -105,7 +105,7 @@ impl<'t> RenderedAttribute<'t> {
         match (self.0, later.0) {
             // The calls of one tag are alternatives.
             (Origin::Helper(_, this), Origin::Helper(_, other)) if this.node == other.node => this.call != other.call,
-            _ if reach::are_in_rival_branches(self.node(), later.node()) => true,
+            _ if occurrence::are_in_rival_branches(self.node(), later.node()) => true,
             _ => Conditions::of(self.node(), self.ruby()).contradict(&Conditions::of(later.node(), later.ruby())),
         }
     }

@@ -2,7 +2,7 @@
 
 use herb_syntax::ruby::{Call, RubyNode};
 
-use crate::effects::Effects;
+use crate::ruby::effects::Effects;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Iteration {

@@ -3,7 +3,7 @@
 use herb_syntax::Span;
 use herb_syntax::ruby::{Call, RubyNode};
 
-use crate::render::alternatives;
+use crate::action_view::render::alternatives;
 
 /// One key that a call may look up.
 #[derive(Clone, Debug, PartialEq)]
