@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use herb_linter::{FixSetting, Linter, RULES, RuleId, Safety, Severity, suggestion};
+use herb_linter::{FixSetting, Linter, RuleId, Safety, suggestion};
 use herb_workspace::{CheckOptions, Checker, Config, Error, RuleChoice, load_custom_rules};
 
 use crate::flags::LintFlags;
@@ -50,7 +50,7 @@ pub(crate) fn list(flags: &LintFlags, config: &Config, console: &mut Console) ->
     let header = format!("{:width$}  {:8}  {:9}  What it asks", "Rule", "Severity", "Fix");
     let mut table = format!("{}\n", palette.strong().paint(header));
     for rule in linter.rule_ids() {
-        let (severity, fix) = levels(linter, rule);
+        let (severity, fix) = (linter.severity(rule), fix_level(linter, rule));
         let (ink, state) = match checker.rules().contains(rule) {
             true => (palette.severity(severity), severity.as_str()),
             false => (palette.faint(), "off"),
@@ -72,21 +72,12 @@ pub(crate) fn explain(name: &str, flags: &LintFlags, config: &Config, console: &
     console.print(&rule.built_in().map_or_else(custom_page, |rule| rule.page())).map(|()| Status::Clean)
 }
 
-/// A rule's severity and fix level under the config.
-fn levels(linter: &Linter, rule: RuleId) -> (Severity, Option<Safety>) {
-    let settings = linter.settings();
-    let (severity, fix) = match rule.built_in() {
-        Some(rule) => (rule.severity, rule.fix.map(|fix| fix.level)),
-        None => {
-            let custom = &settings.custom_rules.as_deref().map_or(&[][..], |it| it.rules())[rule.0 - RULES.len()];
-            (custom.severity, custom.fix)
-        }
-    };
-    let configured = settings.rules[rule.0];
-    let fix = match configured.fix {
-        FixSetting::AsOffered => fix,
+/// A rule's fix level under the config.
+fn fix_level(linter: &Linter, rule: RuleId) -> Option<Safety> {
+    let offered = linter.profile(rule).fix;
+    match linter.settings().rules[rule.0].fix {
+        FixSetting::AsOffered => offered,
         FixSetting::Off => None,
-        FixSetting::Level(level) => fix.and(Some(level)),
-    };
-    (configured.severity.unwrap_or(severity), fix)
+        FixSetting::Level(level) => offered.and(Some(level)),
+    }
 }

@@ -8,7 +8,7 @@ use herb_syntax::{Kind, Node, NodeId, Position, Span, Text, Tree};
 
 use crate::fix::Promise;
 use crate::{
-    File, Fix, FixSetting, HerbVersion, Linter, Offense, OptionType, Origin, RuleFailure, RuleId, RuleOption, Safety,
+    File, Fix, FixSetting, HerbVersion, Offense, OptionType, Origin, Roster, RuleFailure, RuleId, RuleOption, Safety,
     Severity, fix,
 };
 
@@ -17,7 +17,7 @@ pub(crate) struct Context<'a> {
     pub(crate) text: &'a Text<'a>,
     pub(crate) tree: &'a Tree<'a>,
     pub(crate) file: &'a File<'a>,
-    pub(crate) linter: &'a Linter,
+    pub(crate) roster: &'a Roster,
     pub(crate) offenses: Vec<Offense>,
     pub(crate) failures: Vec<RuleFailure>,
     /// The rule being run, and the node that it was called for.
@@ -27,12 +27,12 @@ pub(crate) struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub(crate) fn new(linter: &'a Linter, file: &'a File<'a>, text: &'a Text<'a>, tree: &'a Tree<'a>) -> Self {
+    pub(crate) fn new(roster: &'a Roster, file: &'a File<'a>, text: &'a Text<'a>, tree: &'a Tree<'a>) -> Self {
         Self {
             text,
             tree,
             file,
-            linter,
+            roster,
             offenses: Vec::new(),
             failures: Vec::new(),
             rule: RuleId(0),
@@ -46,17 +46,17 @@ impl<'a> Context<'a> {
     }
 
     pub(crate) fn layout(&self) -> &'a herb_formatter::Options {
-        &self.linter.settings().layout
+        &self.roster.settings().layout
     }
 
     /// The value of one of the running rule's options.
     pub(crate) fn option<T: OptionType + ?Sized>(&self, option: &RuleOption<T>) -> &'a T {
-        self.linter.settings().options[&self.rule].get(option)
+        self.roster.settings().options[&self.rule].get(option)
     }
 
     /// The renders that put `node` on a page, and the elements around them.
     pub(crate) fn callers(&self, node: Node) -> Callers<'a> {
-        let index = self.file.index.filter(|_| !self.linter.rule_settings(self.rule).ignores_callers);
+        let index = self.file.index.filter(|_| !self.roster.rule_settings(self.rule).ignores_callers);
         index.map(|index| index.callers(self.file.path).around(node)).unwrap_or_default()
     }
 
@@ -66,7 +66,7 @@ impl<'a> Context<'a> {
 
     /// The value of one of another rule's options.
     pub(crate) fn option_of<T: OptionType + ?Sized>(&self, rule: &str, option: &RuleOption<T>) -> &'a T {
-        self.linter.settings().options[&RuleId::named(rule).expect("the rule is registered")].get(option)
+        self.roster.settings().options[&self.roster.rule_of_code(rule).expect("the rule is registered")].get(option)
     }
 
     pub(crate) fn file_name(&self) -> &'a str {
@@ -96,22 +96,22 @@ impl<'a> Context<'a> {
 
     /// Whether the config asks for what came with this version.
     pub(crate) fn has_reached(&self, version: HerbVersion) -> bool {
-        self.linter.settings().version.is_none_or(|configured| configured >= version)
+        self.roster.settings().version.is_none_or(|configured| configured >= version)
     }
 
     /// Whether the rule that reports this code has been run on the file.
     pub(crate) fn has_run(&self, code: &str) -> bool {
         let has_failed = |rule| self.failures.iter().any(|failure| failure.rule == rule);
-        self.linter.reporter(code, self.file.rules).is_some_and(|rule| !has_failed(rule))
+        self.roster.reporter(code, self.file.rules).is_some_and(|rule| !has_failed(rule))
     }
 
     /// Records an offense. The message says what is wrong and what to write instead.
     pub(crate) fn report(&mut self, span: Span, message: impl Into<Cow<'static, str>>) -> Reported<'_> {
-        let settings = self.linter.rule_settings(self.rule);
+        let settings = self.roster.rule_settings(self.rule);
         self.offenses.push(Offense {
             rule: self.rule,
             code: None,
-            severity: settings.severity.unwrap_or_else(|| self.linter.default_severity(self.rule)),
+            severity: self.roster.severity(self.rule),
             message: message.into(),
             span,
             start: Position::default(),

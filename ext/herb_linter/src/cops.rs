@@ -2,6 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+/// The name of the rule that runs it, with which each of its codes starts.
+pub const RUBOCOP: &str = "rubocop";
+
 pub trait RuboCop: Send + Sync {
     /// Runs the cops on a template's Ruby, with the config that holds for `path`.
     fn inspect(&self, path: &str, ruby: &str) -> Result<Inspection, String>;

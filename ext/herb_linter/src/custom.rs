@@ -2,11 +2,11 @@
 
 use herb_syntax::{Span, Text, Tree};
 
-use crate::{Fix, RuleId, Safety, Severity};
+use crate::{Fix, Profile, RuleId};
 
 pub trait CustomRules: Send + Sync {
     /// The first has the [`RuleId`] after the last built-in rule's, and so on.
-    fn rules(&self) -> &[CustomRule];
+    fn rules(&self) -> &[Profile];
 
     /// Runs some of the rules on a template that has no parse errors. Fixes need their edits only `with_edits`.
     fn check(
@@ -17,15 +17,6 @@ pub trait CustomRules: Send + Sync {
         rules: &[RuleId],
         with_edits: bool,
     ) -> (Vec<CustomOffense>, Vec<RuleFailure>);
-}
-
-#[derive(Clone, Debug)]
-pub struct CustomRule {
-    pub name: String,
-    pub summary: String,
-    pub enabled: bool,
-    pub severity: Severity,
-    pub fix: Option<Safety>,
 }
 
 pub struct CustomOffense {

@@ -1,27 +1,15 @@
-//! The rules of a run, built-in and custom, and how they are set.
+//! The built-in and the custom rules, put together for a run.
 
-use herb_index::Index;
+use std::ops::Deref;
+
 use herb_semantic::page::Destination;
 
-use crate::{
-    CustomRule, Offense, Options, RUBOCOP, RULES, RuleFailure, RuleId, RuleSet, RuleSettings, Settings, Severity,
-};
-
-/// A template to lint.
-#[derive(Clone, Copy)]
-pub struct File<'a> {
-    /// Some rules go by the name, to tell a partial or an XML file.
-    pub path: &'a str,
-    pub bytes: &'a [u8],
-    pub rules: &'a RuleSet,
-    /// The application that it is part of, with `path` from its root. Without one, no rule looks at other files.
-    pub index: Option<&'a Index>,
-}
+use crate::{File, Options, RULES, Roster, RuleFailure, RuleId, Settings};
 
 /// Lints and fixes any number of files, on any number of threads, each with a stack of
 /// [`STACK_SIZE`](herb_syntax::STACK_SIZE).
 pub struct Linter {
-    settings: Settings,
+    roster: Roster,
 }
 
 impl Linter {
@@ -29,45 +17,9 @@ impl Linter {
         for (index, rule) in RULES.iter().enumerate().filter(|(_, rule)| !rule.options.is_empty()) {
             settings.options.entry(RuleId(index)).or_insert_with(|| Options::defaults(rule.options));
         }
-        Self { settings }
-    }
-
-    pub fn settings(&self) -> &Settings {
-        &self.settings
-    }
-
-    /// The built-in rules, then the custom ones.
-    pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
-        (0..RULES.len() + self.custom_rules().len()).map(RuleId)
-    }
-
-    pub fn rule_name(&self, rule: RuleId) -> &str {
-        rule.built_in().map_or_else(|| self.custom_rule(rule).name.as_str(), |rule| rule.name)
-    }
-
-    /// What the rule asks, in one sentence.
-    pub fn summary(&self, rule: RuleId) -> &str {
-        rule.built_in().map_or_else(|| self.custom_rule(rule).summary.as_str(), |rule| rule.summary)
-    }
-
-    /// What reports, comments and the todo file call an offense.
-    pub fn code<'a>(&'a self, offense: &'a Offense) -> &'a str {
-        offense.code.as_deref().unwrap_or_else(|| self.rule_name(offense.rule))
-    }
-
-    /// The rule that reports a code.
-    pub fn rule_of_code(&self, code: &str) -> Option<RuleId> {
-        self.rule_named(code).or_else(|| RuleId::named(code.split_once('/').filter(|(rule, _)| *rule == RUBOCOP)?.0))
-    }
-
-    /// The same, if that rule is among those running, and would find all offenses with the code.
-    pub fn reporter(&self, code: &str, running: &RuleSet) -> Option<RuleId> {
-        let is_whole = |rule| !self.settings.leaves_out_cops || self.rule_name(rule) != RUBOCOP;
-        self.rule_of_code(code).filter(|&rule| running.contains(rule) && is_whole(rule))
-    }
-
-    pub(crate) fn rule_named(&self, name: &str) -> Option<RuleId> {
-        RuleId::named(name).or_else(|| self.rule_ids().skip(RULES.len()).find(|&rule| self.rule_name(rule) == name))
+        let built_in = RULES.iter().map(|rule| rule.profile());
+        let custom = settings.custom_rules.iter().flat_map(|custom| custom.rules()).cloned();
+        Self { roster: Roster::new(built_in.chain(custom).collect(), settings) }
     }
 
     /// What to say, after a file's name, of a rule that failed on it.
@@ -75,25 +27,17 @@ impl Linter {
         format!("the rule {} failed on it: {}", self.rule_name(failure.rule), failure.message)
     }
 
-    pub(crate) fn default_severity(&self, rule: RuleId) -> Severity {
-        rule.built_in().map_or_else(|| self.custom_rule(rule).severity, |rule| rule.severity)
-    }
-
-    pub(crate) fn rule_settings(&self, rule: RuleId) -> RuleSettings {
-        self.settings.rules.get(rule.0).copied().unwrap_or_default()
-    }
-
     /// What is known of a file besides its text.
     pub fn destination(&self, file: &File) -> Destination {
-        let alone = || Destination::at(file.path, &self.settings.conventions);
+        let alone = || Destination::at(file.path, &self.settings().conventions);
         file.index.map_or_else(alone, |index| index.destination(file.path))
     }
+}
 
-    fn custom_rules(&self) -> &[CustomRule] {
-        self.settings.custom_rules.as_ref().map_or(&[], |custom| custom.rules())
-    }
+impl Deref for Linter {
+    type Target = Roster;
 
-    fn custom_rule(&self, rule: RuleId) -> &CustomRule {
-        &self.custom_rules()[rule.0 - RULES.len()]
+    fn deref(&self) -> &Roster {
+        &self.roster
     }
 }

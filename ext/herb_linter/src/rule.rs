@@ -6,7 +6,7 @@ use herb_syntax::{ErbTag, Kind, Node};
 
 use crate::context::Context;
 use crate::directive::Directive;
-use crate::{OptionKey, Options, Safety, Severity};
+use crate::{OptionKey, Options, Profile, Safety, Severity};
 
 type MakeOptions = fn() -> Options;
 
@@ -72,6 +72,16 @@ impl Rule {
         options: &[],
         checks: &[],
     };
+
+    pub(crate) fn profile(&self) -> Profile {
+        Profile {
+            name: self.name.into(),
+            summary: self.summary.into(),
+            enabled: self.enabled,
+            severity: self.severity,
+            fix: self.fix.map(|fix| fix.level),
+        }
+    }
 }
 
 /// What a rule promises about its fixes.

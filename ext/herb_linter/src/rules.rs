@@ -23,7 +23,7 @@ mod herb_disable;
 mod html;
 mod indentation;
 mod parser;
-pub(crate) mod rubocop;
+mod rubocop;
 mod source;
 mod svg;
 mod turbo;

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use crate::directive::{Count, Directive, WHOLE_FILE};
 use crate::echoes::Echoes;
 use crate::erb_lint::DisabledLines;
-use crate::{Fix, Linter, Offense};
+use crate::{Fix, Offense, Roster};
 
 /// The index of a comment, and of a name in it.
 type Place = (usize, usize);
@@ -75,33 +75,33 @@ impl<'t> Silencing<'t> {
     }
 
     /// Takes out the offenses that are silenced, and the fixes that would undo a comment. Returns how many are silenced.
-    pub(crate) fn apply(&mut self, offenses: &mut Vec<Offense>, echoes: &Echoes, linter: &Linter) -> usize {
+    pub(crate) fn apply(&mut self, offenses: &mut Vec<Offense>, echoes: &Echoes, roster: &Roster) -> usize {
         offenses.sort_by_key(|offense| offense.span.start());
-        let by_name = |offense| match (self.silence(offense, linter), echoes.contains(offense)) {
+        let by_name = |offense| match (self.silence(offense, roster), echoes.contains(offense)) {
             (_, true) => Verdict::Echo,
             (true, false) => Verdict::Silenced,
             (false, false) => Verdict::Reported,
         };
         let mut verdicts: Vec<_> = offenses.iter().map(by_name).collect();
-        self.apply_counts(offenses, &mut verdicts, linter);
+        self.apply_counts(offenses, &mut verdicts, roster);
 
         let silenced = verdicts.iter().filter(|&&verdict| verdict == Verdict::Silenced).count();
         let mut verdicts = verdicts.into_iter();
         offenses.retain_mut(|offense| {
             let verdict = verdicts.next();
             offense.fix.take_if(|fix| verdict != Some(Verdict::Reported) || self.would_be_displaced_by(fix));
-            verdict != Some(Verdict::Silenced) || linter.settings().ignore_disable_comments
+            verdict != Some(Verdict::Silenced) || roster.settings().ignore_disable_comments
         });
         silenced
     }
 
     /// Whether a comment without a number silences it. If so, that comment is marked as used.
-    fn silence(&mut self, offense: &Offense, linter: &Linter) -> bool {
-        let rule = linter.rule_name(offense.rule);
+    fn silence(&mut self, offense: &Offense, roster: &Roster) -> bool {
+        let rule = roster.rule_name(offense.rule);
         let [first_line, last_line] =
             [offense.span.start(), offense.span.end()].map(|it| self.tree.lines().line_at(it));
         let earliest = |line| {
-            let names = [linter.code(offense), rule, "all"].into_iter();
+            let names = [roster.code(offense), rule, "all"].into_iter();
             names.filter_map(|name| self.by_target.get(&(line, name))).min_by_key(|places| places[0].0)
         };
         let Some(places) = earliest(first_line).or_else(|| earliest(WHOLE_FILE)) else {
@@ -116,10 +116,10 @@ impl<'t> Silencing<'t> {
     }
 
     /// A count that is too low silences the first so many offenses, and one that is too high silences none.
-    fn apply_counts(&mut self, offenses: &[Offense], verdicts: &mut [Verdict], linter: &Linter) {
+    fn apply_counts(&mut self, offenses: &[Offense], verdicts: &mut [Verdict], roster: &Roster) {
         let mut by_place = FxHashMap::<Place, Vec<usize>>::default();
         for (index, offense) in offenses.iter().enumerate().filter(|&(index, _)| verdicts[index] == Verdict::Reported) {
-            let names = [linter.code(offense), linter.rule_name(offense.rule)];
+            let names = [roster.code(offense), roster.rule_name(offense.rule)];
             if let Some(&place) = names.into_iter().find_map(|name| self.counted.get(name)) {
                 by_place.entry(place).or_default().push(index);
             }

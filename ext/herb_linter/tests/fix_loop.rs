@@ -5,10 +5,10 @@ use std::sync::Arc;
 use herb_linter::*;
 use herb_syntax::{Position, Span, Text, Tree};
 
-struct Replacements(Vec<CustomRule>, &'static [(&'static str, &'static str)]);
+struct Replacements(Vec<Profile>, &'static [(&'static str, &'static str)]);
 
 impl CustomRules for Replacements {
-    fn rules(&self) -> &[CustomRule] {
+    fn rules(&self) -> &[Profile] {
         &self.0
     }
 
@@ -33,9 +33,9 @@ impl CustomRules for Replacements {
 }
 
 fn fix(source: &[u8], replacements: &'static [(&'static str, &'static str)]) -> Fixed {
-    let rule = |&(old, _): &(&str, _)| CustomRule {
+    let rule = |&(old, _): &(&str, _)| Profile {
         name: old.into(),
-        summary: String::new(),
+        summary: "".into(),
         enabled: true,
         severity: Severity::Error,
         fix: Some(Safety::Safe),

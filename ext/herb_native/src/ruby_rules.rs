@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use herb_linter::{CustomOffense, CustomRule, CustomRules, Fix, RULES, RuleFailure, RuleId, Safety, Severity};
+use herb_linter::{CustomOffense, CustomRules, Fix, Profile, RULES, RuleFailure, RuleId, Safety, Severity};
 use herb_syntax::{Position, Span, Text, Tree};
 use herb_workspace::{Config, RuboCopLauncher, RuleLoader};
 use magnus::prelude::*;
@@ -26,7 +26,7 @@ pub(crate) fn served_by<T>(thread: &RubyThread, work: impl FnOnce() -> T) -> T {
 }
 
 pub(crate) struct RubyRules {
-    rules: Vec<CustomRule>,
+    rules: Vec<Profile>,
     /// For each, the kinds of node of which a template must have one to offend. None if there is no telling.
     visited: Vec<Option<u64>>,
     /// Where they run, if they were loaded for one run.
@@ -52,7 +52,7 @@ impl RubyRules {
                 lint_error(ruby, format!("the severity of {name} must be error, warning, info or hint, not {severity}"))
             })?;
             let fix = fix.map(|level| convert::safety(ruby, level)).transpose()?;
-            Ok((CustomRule { name, summary, enabled, severity, fix }, visited))
+            Ok((Profile { name: name.into(), summary: summary.into(), enabled, severity, fix }, visited))
         });
         let (rules, visited) = rules.collect::<Result<_, Error>>()?;
         Ok(Self { rules, visited, thread, host: 0 })
@@ -101,7 +101,7 @@ impl Finding {
 }
 
 impl CustomRules for RubyRules {
-    fn rules(&self) -> &[CustomRule] {
+    fn rules(&self) -> &[Profile] {
         &self.rules
     }
 

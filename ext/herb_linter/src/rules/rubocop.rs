@@ -4,12 +4,12 @@ mod unfit;
 
 use self::script::Script;
 use crate::rules::prelude::*;
-use crate::{CopChoice, CopOffense, Options, RuleFailure, RuleOption};
+use crate::{CopChoice, CopOffense, Options, RUBOCOP, RuleFailure, RuleOption};
 
 pub(super) static RULES: &[&Rule] = &[&RULE];
 
 static RULE: Rule = Rule {
-    name: NAME,
+    name: RUBOCOP,
     summary: "Hold the Ruby in templates to the project's RuboCop config.",
     why: "The RuboCop in your bundle runs on each template's whole Ruby, with your `.rubocop.yml`. An offense has a code \
           such as `rubocop/Style/StringLiterals`, and its cop's severity. Cops that would judge the layout of the markup, \
@@ -30,9 +30,6 @@ static RULE: Rule = Rule {
     checks: &[Check::Template(check)],
     ..Rule::DEFAULTS
 };
-
-/// The rule's name, with which each of its codes starts.
-pub const NAME: &str = "rubocop";
 
 const CONFIG: RuleOption<str> =
     RuleOption::text("config", "", "A RuboCop config to use in place of `.rubocop.yml`, from the project's root.");
@@ -55,7 +52,7 @@ impl CopChoice {
 }
 
 fn check(cx: &mut Context) {
-    let Some(rubocop) = &cx.linter.settings().rubocop else { return };
+    let Some(rubocop) = &cx.roster.settings().rubocop else { return };
     let Some(script) = Script::of(cx.tree) else { return };
     let failures = match rubocop.inspect(cx.file.path, script.text()) {
         Ok(inspection) => {
@@ -75,9 +72,9 @@ fn report(offense: CopOffense, script: &Script, cx: &mut Context) {
         Some(span) if !Script::is_quoted_in(&offense.message) => span,
         _ => return,
     };
-    let configured = cx.linter.rule_settings(cx.rule).severity;
+    let configured = cx.roster.rule_settings(cx.rule).severity;
     cx.report(span, offense.message)
-        .code(format!("{NAME}/{}", offense.cop))
+        .code(format!("{RUBOCOP}/{}", offense.cop))
         .severity(configured.unwrap_or_else(|| severity(&offense.severity)))
         .fix(|| correction::fix(offense.correction.as_ref()?, script));
 }

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 use std::sync::{Arc, Barrier, LazyLock};
 
-use herb_linter::{CustomOffense, CustomRule, CustomRules, RuleFailure, RuleId, Severity};
+use herb_linter::{CustomOffense, CustomRules, Profile, RuleFailure, RuleId, Severity};
 use herb_server::Ending;
 use herb_syntax::{Text, Tree};
 use herb_workspace::{RuboCopLauncher, RuleLoader};
@@ -16,13 +16,13 @@ const LOWERCASE: &str = "html-tag-name-lowercase";
 static BUSY: LazyLock<Barrier> = LazyLock::new(|| Barrier::new(2));
 
 /// A custom rule that does what the template says.
-struct Obedient([CustomRule; 1]);
+struct Obedient([Profile; 1]);
 struct Loader;
 
 impl RuleLoader for Loader {
     fn load(&self, _: &[PathBuf]) -> Result<Arc<dyn CustomRules>, String> {
-        let (name, summary) = ("obedient".into(), String::new());
-        Ok(Arc::new(Obedient([CustomRule { name, summary, enabled: true, severity: Severity::Error, fix: None }])))
+        let (name, summary) = ("obedient".into(), "".into());
+        Ok(Arc::new(Obedient([Profile { name, summary, enabled: true, severity: Severity::Error, fix: None }])))
     }
 
     fn rubocop(&self) -> Result<RuboCopLauncher, String> {
@@ -31,7 +31,7 @@ impl RuleLoader for Loader {
 }
 
 impl CustomRules for Obedient {
-    fn rules(&self) -> &[CustomRule] {
+    fn rules(&self) -> &[Profile] {
         &self.0
     }
 

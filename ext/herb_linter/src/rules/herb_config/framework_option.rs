@@ -16,7 +16,7 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(cx: &mut Context) {
-    if cx.linter.settings().framework.is_none() {
+    if cx.roster.settings().framework.is_none() {
         let message = "The config names no framework. Add `framework: actionview`, `hanami`, `sinatra` or `ruby`.";
         cx.report(Span::empty(0), message);
     }

@@ -20,7 +20,7 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(directive: &Directive, cx: &mut Context) {
-    let (linter, running) = (cx.linter, cx.file.rules);
+    let (roster, running) = (cx.roster, cx.file.rules);
     let names = &directive.names;
     if !directive.is_well_formed || names.len() > 1 && names.iter().any(|name| name.text == "all") {
         return;
@@ -28,7 +28,7 @@ fn check(directive: &Directive, cx: &mut Context) {
     // Whether a number is right is another rule's to say, and the engine's rules never run here.
     let is_beyond_doubt =
         |name: &DisabledName| matches!(name.count, Some(Count::Exactly { .. })) || ENGINE_RULES.contains(&name.text);
-    let is_known = |name| is_beyond_doubt(name) || name.text == "all" || linter.rule_of_code(name.text).is_some();
+    let is_known = |name| is_beyond_doubt(name) || name.text == "all" || roster.rule_of_code(name.text).is_some();
     let known: Vec<_> = (0..names.len()).filter(|&index| is_known(&names[index])).collect();
     let is_unused = |name: &DisabledName| !name.is_used && !is_beyond_doubt(name);
     let unused: Vec<_> = known.iter().copied().filter(|&index| is_unused(&names[index])).collect();

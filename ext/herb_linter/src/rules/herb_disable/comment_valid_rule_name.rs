@@ -19,10 +19,10 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(directive: &Directive, cx: &mut Context) {
-    let linter = cx.linter;
-    let is_known = |name: &str| name == "all" || linter.rule_of_code(name).is_some() || ENGINE_RULES.contains(&name);
+    let roster = cx.roster;
+    let is_known = |name: &str| name == "all" || roster.rule_of_code(name).is_some() || ENGINE_RULES.contains(&name);
     for name in directive.names.iter().filter(|name| directive.is_well_formed && !is_known(name.text)) {
-        let nearest = suggestion::nearest(name.text, linter.rule_ids().map(|rule| linter.rule_name(rule)));
+        let nearest = suggestion::nearest(name.text, roster.rule_ids().map(|rule| roster.rule_name(rule)));
         let advice =
             nearest.map_or("`--list-rules` shows those that exist.".to_owned(), |it| format!("Did you mean `{it}`?"));
         cx.report(name.span, format!("There is no rule `{}`. {advice}", name.text))
