@@ -96,7 +96,7 @@ impl<'a> Context<'a> {
 
     /// Whether the config asks for what came with this version.
     pub(crate) fn has_reached(&self, version: HerbVersion) -> bool {
-        self.roster.settings().version.is_none_or(|configured| configured >= version)
+        self.roster.settings().has_reached(version)
     }
 
     /// Whether the rule that reports this code has been run on the file.

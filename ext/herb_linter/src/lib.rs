@@ -10,6 +10,7 @@
 //! assert_eq!(linter.fix(&file, Safety::Safe).unwrap().bytes, b"<p><%= name %></p>\n");
 //! ```
 
+mod category;
 mod context;
 mod cops;
 mod custom;
@@ -38,6 +39,7 @@ pub mod suggestion;
 mod tester;
 mod version;
 
+pub use category::Category;
 pub use cops::{CopChoice, CopOffense, Correction, Inspection, RUBOCOP, RuboCop};
 pub use custom::{CustomOffense, CustomRules, RuleFailure};
 pub use engine::{Fixed, is_sound_change};

@@ -17,7 +17,7 @@ impl Linter {
         for (index, rule) in RULES.iter().enumerate().filter(|(_, rule)| !rule.options.is_empty()) {
             settings.options.entry(RuleId(index)).or_insert_with(|| Options::defaults(rule.options));
         }
-        let built_in = RULES.iter().map(|rule| rule.profile());
+        let built_in = RULES.iter().map(|rule| rule.profile(settings.version));
         let custom = settings.custom_rules.iter().flat_map(|custom| custom.rules()).cloned();
         Self { roster: Roster::new(built_in.chain(custom).collect(), settings) }
     }

@@ -21,7 +21,10 @@ impl Rule {
         let mut page = format!("# {}\n\n{}\n\n", self.name, self.summary);
         let state = if self.enabled { "on" } else { "off" };
         let in_editor = self.editor_severity.map(|severity| format!(" ({severity} in an editor)")).unwrap_or_default();
-        _ = writeln!(page, "- Default: {state}, as {}{in_editor}\n- Since Herb {}", self.severity, self.since);
+        let earlier = self.error_since.map(|version| format!("; as {} before version {version}", self.severity));
+        let (severity, earlier) = (self.severity_under(None), earlier.unwrap_or_default());
+        _ = writeln!(page, "- Category: {}", self.category);
+        _ = writeln!(page, "- Default: {state}, as {severity}{in_editor}{earlier}\n- Since Herb {}", self.since);
         if self.for_action_view {
             _ = writeln!(page, "- Off where `framework` is not `actionview`, if it is set");
         }
@@ -91,12 +94,12 @@ fn list_options(keys: &[OptionKey], indentation: &str, page: &mut String) {
 pub fn index_page() -> String {
     let mut page = String::from(
         "# Rules\n\n`herb-lint --explain RULE` prints a rule's page. The last column has the lowest [level](../fixes.md) at \
-         which a rule offers a fix.\n\n| Rule | What it asks | Default | Fix |\n| --- | --- | --- | --- |\n",
+         which a rule offers a fix.\n\n| Rule | What it asks | Category | Default | Fix |\n| --- | --- | --- | --- | --- |\n",
     );
     for rule in RULES.iter() {
-        let default = if rule.enabled { rule.severity.as_str() } else { "off" };
+        let default = if rule.enabled { rule.severity_under(None).as_str() } else { "off" };
         let fix = rule.fix.map_or("", |fix| fix.level.as_str());
-        _ = writeln!(page, "| [{0}]({0}.md) | {1} | {default} | {fix} |", rule.name, rule.summary);
+        _ = writeln!(page, "| [{0}]({0}.md) | {1} | {2} | {default} | {fix} |", rule.name, rule.summary, rule.category);
     }
     page
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use crate::{Offense, Profile, RUBOCOP, RuleId, RuleSet, RuleSettings, Settings, Severity};
+use crate::{Category, Offense, Profile, RUBOCOP, RuleId, RuleSet, RuleSettings, Settings, Severity};
 
 pub struct Roster {
     /// By [`RuleId`].
@@ -38,6 +38,10 @@ impl Roster {
 
     pub fn summary(&self, rule: RuleId) -> &str {
         &self.profile(rule).summary
+    }
+
+    pub fn category(&self, rule: RuleId) -> Category {
+        self.profile(rule).category
     }
 
     /// The rule's severity under the config.

@@ -6,13 +6,14 @@ use herb_syntax::{ErbTag, Kind, Node};
 
 use crate::context::Context;
 use crate::directive::Directive;
-use crate::{OptionKey, Options, Profile, Safety, Severity};
+use crate::{Category, HerbVersion, OptionKey, Options, Profile, Safety, Severity};
 
 type MakeOptions = fn() -> Options;
 
 /// A built-in rule: its documentation, its defaults and its checks.
 pub struct Rule {
     pub name: &'static str,
+    pub category: Category,
     /// One sentence, in the imperative.
     pub summary: &'static str,
     /// Why it matters, and what the rule leaves alone. Markdown.
@@ -34,6 +35,8 @@ pub struct Rule {
     pub since: &'static str,
     pub enabled: bool,
     pub severity: Severity,
+    /// The version from which it is an error. A config with an older `version` keeps `severity`.
+    pub error_since: Option<HerbVersion>,
     /// Its severity in an editor, if that is lower: what it reports there is often just not typed to its end.
     pub editor_severity: Option<Severity>,
     /// Whether it is off where the config's `framework` is another.
@@ -52,6 +55,7 @@ pub struct Rule {
 impl Rule {
     pub(crate) const DEFAULTS: Self = Self {
         name: "",
+        category: Category::Style,
         summary: "",
         why: "",
         bad: &[],
@@ -64,6 +68,7 @@ impl Rule {
         since: "",
         enabled: true,
         severity: Severity::Error,
+        error_since: None,
         editor_severity: None,
         for_action_view: false,
         excludes: &[],
@@ -73,12 +78,19 @@ impl Rule {
         checks: &[],
     };
 
-    pub(crate) fn profile(&self) -> Profile {
+    /// Its severity where the config has this `version`, and sets none.
+    pub fn severity_under(&self, version: Option<HerbVersion>) -> Severity {
+        let is_raised = self.error_since.is_some_and(|since| version.is_none_or(|version| version >= since));
+        if is_raised { Severity::Error } else { self.severity }
+    }
+
+    pub(crate) fn profile(&self, version: Option<HerbVersion>) -> Profile {
         Profile {
             name: self.name.into(),
             summary: self.summary.into(),
+            category: self.category,
             enabled: self.enabled,
-            severity: self.severity,
+            severity: self.severity_under(version),
             fix: self.fix.map(|fix| fix.level),
         }
     }

@@ -91,5 +91,5 @@ mod prelude {
     pub(super) use crate::Safety::{self, Dangerous, Safe, Unsafe};
     pub(super) use crate::context::Context;
     pub(super) use crate::rule::{ANY, Check};
-    pub(super) use crate::{Fix, Fixability, Rule, RuleOption, Severity};
+    pub(super) use crate::{Category, Fix, Fixability, HerbVersion, Rule, RuleOption, Severity};
 }

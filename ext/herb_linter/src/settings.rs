@@ -27,6 +27,13 @@ pub struct Settings {
     pub leaves_out_cops: bool,
 }
 
+impl Settings {
+    /// Whether the config asks for what came with this version.
+    pub fn has_reached(&self, version: HerbVersion) -> bool {
+        self.version.is_none_or(|configured| configured >= version)
+    }
+}
+
 /// What renders the templates.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]

@@ -5,8 +5,9 @@ use std::fmt;
 pub struct HerbVersion([u32; 3]);
 
 impl HerbVersion {
-    pub const CURRENT: Self = Self::V0_11;
+    pub const CURRENT: Self = Self::V0_12;
     pub(crate) const V0_11: Self = Self([0, 11, 0]);
+    pub const V0_12: Self = Self([0, 12, 0]);
 
     /// Parts that are left out are zero, and a pre-release counts as its release.
     pub fn parse(text: &str) -> Option<Self> {

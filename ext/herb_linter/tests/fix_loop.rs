@@ -36,6 +36,7 @@ fn fix(source: &[u8], replacements: &'static [(&'static str, &'static str)]) -> 
     let rule = |&(old, _): &(&str, _)| Profile {
         name: old.into(),
         summary: "".into(),
+        category: Category::Style,
         enabled: true,
         severity: Severity::Error,
         fix: Some(Safety::Safe),

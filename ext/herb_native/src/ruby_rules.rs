@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use herb_linter::{CustomOffense, CustomRules, Fix, Profile, RULES, RuleFailure, RuleId, Safety, Severity};
+use herb_linter::{Category, CustomOffense, CustomRules, Fix, Profile, RULES, RuleFailure, RuleId, Safety, Severity};
 use herb_syntax::{Position, Span, Text, Tree};
 use herb_workspace::{Config, RuboCopLauncher, RuleLoader};
 use magnus::prelude::*;
@@ -46,13 +46,17 @@ impl RubyRules {
         let features =
             ruby.ary_from_iter(features.iter().map(|it| convert::utf8(ruby, it.as_os_str().as_encoded_bytes())));
         let rules = host.funcall::<_, _, RArray>("load", (features,))?.into_iter().map(|row| {
-            let (name, summary, enabled, severity, fix, visited) =
-                <(String, String, bool, String, Option<Symbol>, Option<u64>)>::try_convert(row)?;
+            let (name, summary, category, enabled, severity, fix, visited) =
+                <(String, String, String, bool, String, Option<Symbol>, Option<u64>)>::try_convert(row)?;
+            let category = Category::named(&category).ok_or_else(|| {
+                let known = Category::ALL.map(Category::as_str).join(", ");
+                lint_error(ruby, format!("the category of {name} must be one of {known}, not {category}"))
+            })?;
             let severity = Severity::ALL.into_iter().find(|it| it.as_str() == severity).ok_or_else(|| {
                 lint_error(ruby, format!("the severity of {name} must be error, warning, info or hint, not {severity}"))
             })?;
             let fix = fix.map(|level| convert::safety(ruby, level)).transpose()?;
-            Ok((Profile { name: name.into(), summary: summary.into(), enabled, severity, fix }, visited))
+            Ok((Profile { name: name.into(), summary: summary.into(), category, enabled, severity, fix }, visited))
         });
         let (rules, visited) = rules.collect::<Result<_, Error>>()?;
         Ok(Self { rules, visited, thread, host: 0 })

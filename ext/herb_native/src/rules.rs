@@ -7,9 +7,12 @@ use magnus::{Error, RArray, Ruby};
 pub(crate) fn describe_all(ruby: &Ruby) -> Result<RArray, Error> {
     ruby.ary_try_from_iter(RULES.iter().map(|rule| {
         let (facts, level) = (ruby.hash_new(), rule.fix.map(|fix| fix.level));
-        for (name, text) in
-            [("rule_name", rule.name), ("description", rule.summary), ("default_severity", rule.severity.as_str())]
-        {
+        for (name, text) in [
+            ("rule_name", rule.name),
+            ("description", rule.summary),
+            ("category", rule.category.as_str()),
+            ("default_severity", rule.severity_under(None).as_str()),
+        ] {
             facts.aset(ruby.sym_new(name), text)?;
         }
         facts.aset(ruby.sym_new("enabled_by_default?"), rule.enabled)?;

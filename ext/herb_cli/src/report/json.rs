@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use herb_linter::{Offense, Safety, Severity, Skip};
+use herb_linter::{Category, Offense, Safety, Severity, Skip};
 use herb_syntax::Position;
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -17,6 +17,7 @@ struct JsonOffense<'a> {
     location: Location,
     severity: Severity,
     code: &'a str,
+    category: Category,
     source: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     fix: Option<JsonFix<'a>>,
@@ -56,6 +57,7 @@ pub(super) fn offenses(file: &FileReport, offenses: &[Offense]) -> String {
         location: Location { start: offense.start, end: offense.end },
         severity: offense.severity,
         code: file.linter.code(offense),
+        category: file.linter.category(offense.rule),
         source: "Herb Linter",
         fix: fix(file, offense),
     }))

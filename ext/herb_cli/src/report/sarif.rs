@@ -45,7 +45,7 @@ pub(super) fn write<'a>(
             "id": rule.name,
             "shortDescription": message(rule.summary),
             "fullDescription": message(&rule.why_without_links()),
-            "defaultConfiguration": { "level": level(rule.severity) },
+            "defaultConfiguration": { "level": level(rule.severity_under(None)) },
         }),
         None => json!({ "id": summary.checker.linter().rule_name(id) }),
     });

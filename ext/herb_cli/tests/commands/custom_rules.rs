@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use herb_linter::{CustomOffense, CustomRules, Fix, Profile, RuleFailure, RuleId, Safety, Severity};
+use herb_linter::{Category, CustomOffense, CustomRules, Fix, Profile, RuleFailure, RuleId, Safety, Severity};
 use herb_syntax::{Span, Text, Tree};
 use herb_workspace::{RuboCopLauncher, RuleLoader};
 
@@ -25,7 +25,14 @@ impl RuleLoader for Loader {
     fn load(&self, features: &[PathBuf]) -> Result<Arc<dyn CustomRules>, String> {
         self.calls.borrow_mut().push(features.to_vec());
         let (name, summary) = ("house-style".into(), "Follow the house style.".into());
-        let rule = Profile { name, summary, enabled: true, severity: Severity::Error, fix: Some(Safety::Safe) };
+        let rule = Profile {
+            name,
+            summary,
+            category: Category::Style,
+            enabled: true,
+            severity: Severity::Error,
+            fix: Some(Safety::Safe),
+        };
         Ok(Arc::new(HouseRule([rule], self.check.clone().ok_or("syntax error in house.rb")?)))
     }
 

@@ -59,7 +59,7 @@ fn takes_the_cosmetic_flags_of_the_node_linter() {
 
     assert_eq!(dressed.out, project.lint("--no-timing").out);
     project.lint("--help").exits(0).prints("Has no effect");
-    project.lint("-v").exits(0).prints("follows Herb 0.11.0");
+    project.lint("-v").exits(0).prints("follows Herb 0.12.0");
 }
 
 #[test]

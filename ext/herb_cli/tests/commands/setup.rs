@@ -84,7 +84,7 @@ fn upgrade_turns_off_only_the_new_rules_that_fail() {
     let project = Project::with(&[(".herb.yml", "version: \"0.8.0\" # pinned\n"), ("a.html", "<P>\n\tHi\n</P>\n")]);
     project.lint("--upgrade").exits(0).prints("source-indentation (1 offense)");
 
-    let expected = "version: 0.11.0 # pinned\nlinter:\n  rules:\n    source-indentation:\n      enabled: false\n";
+    let expected = "version: 0.12.0 # pinned\nlinter:\n  rules:\n    source-indentation:\n      enabled: false\n";
     assert_eq!(project.read(".herb.yml"), expected);
     project.lint("--upgrade").exits(0).prints("already");
 }

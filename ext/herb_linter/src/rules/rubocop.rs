@@ -10,6 +10,7 @@ pub(super) static RULES: &[&Rule] = &[&RULE];
 
 static RULE: Rule = Rule {
     name: RUBOCOP,
+    category: Category::Style,
     summary: "Hold the Ruby in templates to the project's RuboCop config.",
     why: "The RuboCop in your bundle runs on each template's whole Ruby, with your `.rubocop.yml`. An offense has a code \
           such as `rubocop/Style/StringLiterals`, and its cop's severity. Cops that would judge the layout of the markup, \

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 use std::sync::{Arc, Barrier, LazyLock};
 
-use herb_linter::{CustomOffense, CustomRules, Profile, RuleFailure, RuleId, Severity};
+use herb_linter::{Category, CustomOffense, CustomRules, Profile, RuleFailure, RuleId, Severity};
 use herb_server::Ending;
 use herb_syntax::{Text, Tree};
 use herb_workspace::{RuboCopLauncher, RuleLoader};
@@ -22,7 +22,14 @@ struct Loader;
 impl RuleLoader for Loader {
     fn load(&self, _: &[PathBuf]) -> Result<Arc<dyn CustomRules>, String> {
         let (name, summary) = ("obedient".into(), "".into());
-        Ok(Arc::new(Obedient([Profile { name, summary, enabled: true, severity: Severity::Error, fix: None }])))
+        Ok(Arc::new(Obedient([Profile {
+            name,
+            summary,
+            category: Category::Style,
+            enabled: true,
+            severity: Severity::Error,
+            fix: None,
+        }])))
     }
 
     fn rubocop(&self) -> Result<RuboCopLauncher, String> {

@@ -40,7 +40,8 @@ module Herb
         name = rule.rule_name
         raise Error, "#{rule} cannot be named #{name}: another rule is" if rule_class(name) != rule
 
-        [name, rule.description, rule.enabled_by_default?, rule.default_severity, rule.fix_safety, @visited_kinds[rule]]
+        [name, rule.description, rule.category.to_s, rule.enabled_by_default?, rule.default_severity,
+         rule.fix_safety, @visited_kinds[rule]]
       end
 
       def instance_of(rule)

@@ -13,6 +13,9 @@ module Herb
 
           def description = raise(NotImplementedError, "#{self} must define self.description")
 
+          # "correctness", "security", "accessibility", "style" or "unused".
+          def category = "style"
+
           def default_severity = "warning"
 
           def enabled_by_default? = true

@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "a11y-avoid-generic-link-text",
+    category: Category::Accessibility,
     summary: "Give a link text that says where it leads.",
     why: "Screen readers list the links of a page without the text around them, and there every \"more\" sounds \
           alike. A link with `aria-label` or `aria-labelledby` is accepted.",

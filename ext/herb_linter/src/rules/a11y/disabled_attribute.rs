@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "a11y-disabled-attribute",
+    category: Category::Accessibility,
     summary: "Put `disabled` on form controls only.",
     why: "Browsers ignore it anywhere else, so the element stays usable and nobody is told that it should not be. The \
           custom element `<task-lists>` has its own `disabled`, and is accepted.",

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "a11y-nested-interactive-elements",
+    category: Category::Accessibility,
     summary: "Do not put one control inside another.",
     why: "It is unclear which of the two a click or a key is meant for, and screen readers often announce only the \
           outer one. Hidden inputs, and links in a `<summary>`, are accepted.",

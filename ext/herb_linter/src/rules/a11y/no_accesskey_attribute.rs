@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "a11y-no-accesskey-attribute",
+    category: Category::Accessibility,
     summary: "Do not use `accesskey`.",
     why: "Its shortcuts collide with those of browsers and screen readers, and differ from one to the next.",
     bad: &[

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "a11y-no-aria-label-misuse",
+    category: Category::Accessibility,
     summary: "Label only elements that can have a name.",
     why: "Screen readers ignore `aria-label` and `aria-labelledby` on text, or read them in its place. A `<div>` or \
           `<span>` can be labelled once it has a role that takes a name.",

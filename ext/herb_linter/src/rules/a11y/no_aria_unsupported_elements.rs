@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "a11y-no-aria-unsupported-elements",
+    category: Category::Accessibility,
     summary: "Keep ARIA off elements that are never shown.",
     why: "`<html>`, `<meta>`, `<script>` and `<style>` are not announced, so a role or an `aria-*` attribute on them \
           does nothing.",

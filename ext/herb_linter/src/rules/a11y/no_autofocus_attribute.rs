@@ -5,6 +5,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "a11y-no-autofocus-attribute",
+    category: Category::Accessibility,
     summary: "Do not move the focus with `autofocus`.",
     why: "People who use a screen reader or a magnifier land in the middle of the page and miss what comes before. \
           The option is also reported on `text_field_tag` and its kin, and on the `text_field` and `text_area` of a \

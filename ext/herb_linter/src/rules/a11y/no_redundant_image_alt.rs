@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "a11y-no-redundant-image-alt",
+    category: Category::Accessibility,
     summary: "Do not call an image an image in its `alt`.",
     why: "A screen reader has already said so when it reads the text. The words are \"image\" and \"picture\".",
     bad: &["<img src=\"fern.png\" alt=\"Picture of a fern\">"],

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "a11y-no-visually-hidden-interactive-elements",
+    category: Category::Accessibility,
     summary: "Do not hide a control with `sr-only` unless the focus shows it.",
     why: "People who use a keyboard and can see then tab to something invisible. Accepted are inputs, which a label \
           stands in for, and controls that are disabled or out of the tab order.",

@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "a11y-svg-has-accessible-text",
+    category: Category::Accessibility,
     summary: "Name an `<svg>`, or hide it from screen readers.",
     why: "Without a `<title>`, `aria-label` or `aria-labelledby` it is announced as a nameless graphic. Mark one that \
           only decorates with `aria-hidden=\"true\"`.",

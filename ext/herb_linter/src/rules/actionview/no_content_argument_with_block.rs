@@ -5,6 +5,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-content-argument-with-block",
+    category: Category::Correctness,
     summary: "Give a helper its content as an argument or as a block, not both.",
     why: "With a block, `tag` and `content_tag` drop the argument. `link_to` and `button_to` take it for the URL, and \
           the URL for their options.",

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-dynamic-partial-path",
+    category: Category::Style,
     summary: "Spell out the name of a partial.",
     why: "A name that is computed is found by no search, and Rails cannot add it to a fragment's cache digest. A \
           condition that picks among whole names is accepted.",

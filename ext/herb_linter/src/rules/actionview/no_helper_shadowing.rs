@@ -6,6 +6,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-helper-shadowing",
+    category: Category::Style,
     summary: "Do not name a variable after a helper.",
     why: "Where a variable is called `tag`, `tag.div` asks it and not the builder, and readers take the one for the \
           other. For helpers that take arguments, such as `label`, Ruby still tells the two apart, so those are hints, \

@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-implicit-partial",
+    category: Category::Style,
     summary: "Name the partial that renders a record.",
     why: "`render @posts` finds its partial through the records' class, so neither a reader nor a search sees which it \
           is. What looks like a component, or like a variable that holds a name, is accepted.",

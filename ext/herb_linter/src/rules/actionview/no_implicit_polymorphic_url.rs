@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-implicit-polymorphic-url",
+    category: Category::Style,
     summary: "Give `link_to` a route helper, not a record.",
     why: "A record or an array is turned into a route by its class, so a search for the route misses the link. Names \
           that sound like a URL are accepted. An array with nothing in it raises, and is an error.",

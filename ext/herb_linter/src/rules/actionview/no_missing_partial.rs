@@ -13,6 +13,7 @@ const TRUSTED: RuleOption<[String]> = RuleOption::list(
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-missing-partial",
+    category: Category::Correctness,
     summary: "Render only partials that exist.",
     why: "Rails looks for a partial when a visitor asks for the page, and answers with an error if there is none. The \
           rule [looks as Rails does](../application.md#partials), also for `template:`, `layout:` and `turbo_stream`. \
@@ -22,6 +23,7 @@ pub(super) static RULE: Rule = Rule {
     example_files: &[("app/views/posts/_summary.html.erb", "<p>In short</p>\n")],
     since: "0.11.0",
     severity: Severity::Warning,
+    error_since: Some(HerbVersion::V0_12),
     for_action_view: true,
     options: &[TRUSTED.key],
     checks: &[Check::Renders(check)],

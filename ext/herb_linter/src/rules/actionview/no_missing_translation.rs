@@ -11,6 +11,7 @@ const LOCALES: RuleOption<[String]> =
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-missing-translation",
+    category: Category::Correctness,
     summary: "Translate only keys that exist, and pass what their text interpolates.",
     why: "For a key that it does not have, Rails shows the key itself, and for a missing argument it raises. The rule \
           [reads the default locale](../application.md#translations). It is silent about a computed key or scope, a \

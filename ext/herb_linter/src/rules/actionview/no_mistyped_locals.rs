@@ -6,6 +6,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-mistyped-locals",
+    category: Category::Correctness,
     summary: "Pass a local the kind of value that its default is.",
     why: "A partial that compares `size == :large` takes `\"large\"` for something else, and `\"false\"` is true. Only \
           booleans, integers, strings and symbols are compared, where both the default and the value are literals.",

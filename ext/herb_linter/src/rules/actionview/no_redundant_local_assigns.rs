@@ -3,6 +3,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-redundant-local-assigns",
+    category: Category::Style,
     summary: "Read a strict local by its name.",
     why: "With strict locals, a required local is always there and an undeclared one never is, so asking \
           `local_assigns` for either tells nothing. Accepted are optional locals, and those named after a keyword of \

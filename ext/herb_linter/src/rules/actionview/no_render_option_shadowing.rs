@@ -7,6 +7,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-render-option-shadowing",
+    category: Category::Correctness,
     summary: "Do not name a local after an option of `render`.",
     why: "After a bare name, every key is a local. `render \"row\", collection: rows` renders the partial once, with a \
           local called `collection`, however much it looks like the option. Where the partial does use a local of that \

@@ -2,11 +2,11 @@ use herb_semantic::action_view::{self, Helper};
 use herb_semantic::html::vocabulary;
 use herb_semantic::ruby::values;
 
-use crate::HerbVersion;
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-silent-helper",
+    category: Category::Correctness,
     summary: "Output what a helper renders, with `<%=`.",
     why: "A helper such as `link_to` returns its markup, and `<%` throws that away. A result that is assigned, or \
           passed to another method, or is the value of a block, is accepted.",

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-silent-render",
+    category: Category::Correctness,
     summary: "Output what `render` returns.",
     why: "In a view, `render` returns its markup. In `<% %>` that is thrown away, and nothing appears.",
     bad: &["<% render \"sidebar\" %>"],

@@ -6,6 +6,7 @@ use crate::suggestion::nearest;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-strict-locals-error",
+    category: Category::Correctness,
     summary: "Pass a partial the locals that it declares, and no others.",
     why: "Rails raises when a required local is missing or an undeclared one is passed, but not before the page is \
           asked for. A call is left alone where its locals cannot be read: with a `**` splat, with a hash from \

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-unnecessary-html-safe",
+    category: Category::Style,
     summary: "Write fixed markup as markup, not as a string with `html_safe`.",
     why: "The template outputs its own text unescaped already, and there tools can check it. A string that could not \
           stand in the template, such as half an element, is accepted.",

@@ -7,6 +7,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-unnecessary-tag-attributes",
+    category: Category::Style,
     summary: "Use the `tag` builder for an element whose attributes all come from `tag.attributes`.",
     why: "With no attribute written in HTML, the HTML tag is only a detour.",
     bad: &["<input <%= tag.attributes(type: :search, value: query) %>>"],

@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-unused-partial",
+    category: Category::Unused,
     summary: "Delete partials that nothing renders.",
     why: "A partial that is left over is still read, searched and kept up to date. The rule looks through all templates \
           and Ruby, and is silent about a partial that a record, a computed name or a gem \

@@ -7,6 +7,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-unused-strict-locals",
+    category: Category::Style,
     summary: "Declare no local that the partial never reads.",
     why: "Callers go on working out a value that nothing shows. Accepted are names that start with `_`, and the local \
           that Rails passes by itself when it renders a record. In a partial that hands `local_assigns` on, the rule \

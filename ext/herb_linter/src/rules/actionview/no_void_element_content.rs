@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-void-element-content",
+    category: Category::Correctness,
     summary: "Give a void element no content.",
     why: "An `<img>`, `<br>` or `<input>` cannot hold anything. Depending on its version, Rails raises, drops the \
           content or writes it behind the element.",

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-prefer-collection-render",
+    category: Category::Style,
     summary: "Render a collection in one call, not in a loop.",
     why: "Rails then looks the partial up and logs it once, and can read all its cached fragments in one go. The rule \
           reports a loop that does nothing but render each item.",

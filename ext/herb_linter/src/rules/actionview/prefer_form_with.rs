@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-prefer-form-with",
+    category: Category::Style,
     summary: "Build a form with `form_with`, not `form_for`.",
     why: "Rails keeps `form_for` for old applications, as a detour to `form_with`.",
     bad: &["<%= form_for post do |form| %>\n  <%= form.submit %>\n<% end %>"],

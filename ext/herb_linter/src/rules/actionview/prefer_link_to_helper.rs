@@ -7,6 +7,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-prefer-link-to-helper",
+    category: Category::Style,
     summary: "Use `link_to` for a link whose address comes from Ruby.",
     why: "The address, the text and the attributes then stand in one call, with no ERB between quotes. A link with \
           control flow or a computed name among its attributes is accepted.",

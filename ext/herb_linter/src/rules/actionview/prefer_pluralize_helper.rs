@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-prefer-pluralize-helper",
+    category: Category::Style,
     summary: "Write a count and its noun with the `pluralize` helper.",
     why: "It gives both from one number. Written apart, `count` asks the database twice.",
     bad: &["<%= posts.count %> <%= \"post\".pluralize(posts.count) %>"],

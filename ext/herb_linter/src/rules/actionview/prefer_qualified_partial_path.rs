@@ -5,6 +5,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-prefer-qualified-partial-path",
+    category: Category::Style,
     summary: "Name a partial with its folder.",
     why: "Rails looks for a bare name in the folders of whichever controller is rendering, not beside the template. With \
           its folder, the name means one file, and a search finds every caller.",

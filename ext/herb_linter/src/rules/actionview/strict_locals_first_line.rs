@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-strict-locals-first-line",
+    category: Category::Style,
     summary: "Declare strict locals on a partial's first line, with a blank line after it.",
     why: "The declaration is the partial's signature, and is looked for at the top.",
     bad: &[

@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-strict-locals-partial-only",
+    category: Category::Style,
     summary: "Declare strict locals in partials only.",
     why: "A view gets its data from instance variables, so a declaration there usually means that the file was once a \
           partial, or should be one.",

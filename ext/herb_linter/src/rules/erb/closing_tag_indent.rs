@@ -5,6 +5,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-closing-tag-indent",
+    category: Category::Style,
     summary: "End a tag as it starts: on the code's line, or on a line of its own under the opening.",
     why: "A tag whose two ends mirror each other is seen at a glance. After a heredoc or a comment, `%>` keeps its own \
           line.",

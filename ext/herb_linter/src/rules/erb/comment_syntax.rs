@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-comment-syntax",
+    category: Category::Style,
     summary: "Start a comment with `<%#`, not with `<% #`.",
     why: "A Ruby comment does not end at `%>`. It runs to the end of the compiled line, and takes along whatever follows \
           the tag. `herb:disable` is also read only in `<%#`.",

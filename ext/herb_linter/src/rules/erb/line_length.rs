@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-line-length",
+    category: Category::Style,
     summary: "Break Ruby that runs past `formatter.maxLineLength`.",
     why: "Arguments beyond the edge of the editor go unread, and a change to one shows as a change to all. The rule \
           reports a tag only if it has arguments, an array or a hash at which the line can break.",

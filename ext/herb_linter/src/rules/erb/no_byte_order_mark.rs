@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-byte-order-mark",
+    category: Category::Correctness,
     summary: "Save a template without a byte-order mark.",
     why: "Rails renders the mark like any other character. In a partial it lands in the middle of the page, where it \
           opens an empty line or ends `<head>` early.",

@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-case-node-children",
+    category: Category::Correctness,
     summary: "Put nothing between `case` and its first `when` or `in`.",
     why: "That place belongs to no branch. Erubi compiles text there into Ruby that does not parse. ERB comments \
           are accepted.",

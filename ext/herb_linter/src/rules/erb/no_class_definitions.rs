@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-class-definitions",
+    category: Category::Correctness,
     summary: "Define no class in a template.",
     why: "Action View compiles a template into a method, and Ruby allows no `class` there.",
     bad: &["<% class Row < Struct.new(:name); end %>"],

@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-commented-out-output-tags",
+    category: Category::Style,
     summary: "Do not leave output tags commented out.",
     why: "`<%#=` is how output is switched off while trying something. Left in, it makes the next reader wonder \
           whether it should be on.",

@@ -3,6 +3,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-conditional-html-element",
+    category: Category::Style,
     summary: "Do not open an element under one condition and close it under another.",
     why: "The two conditions must be kept alike by hand, and the markup is broken as soon as they differ. Capture the \
           content, and wrap it or not.",

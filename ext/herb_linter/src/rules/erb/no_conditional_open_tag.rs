@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-conditional-open-tag",
+    category: Category::Style,
     summary: "Do not write an element's open tag once in each branch.",
     why: "The end tag is then far from any tag that it belongs to. Write one open tag, and make its attributes \
           conditional.",

@@ -5,6 +5,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-debug-output",
+    category: Category::Correctness,
     summary: "Leave no debugging calls in a template.",
     why: "`puts`, `p` and `warn` write to the server's log and not to the page, `debug` shows internals to visitors, \
           and `binding.irb` stops the request. A `debug` under `if Rails.env.development?` is there on purpose.",

@@ -8,6 +8,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-duplicate-branch-elements",
+    category: Category::Style,
     summary: "Move what all branches of a conditional share out of it.",
     why: "Copies drift apart, and hide what really differs. The rule looks at the elements that start and end each \
           branch of a conditional that has an `else`. Where only their tags are the same, it gives a hint: for \

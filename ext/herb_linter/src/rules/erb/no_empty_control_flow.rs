@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-empty-control-flow",
+    category: Category::Style,
     summary: "Leave no branch or block empty.",
     why: "An empty branch is usually what is left of deleted markup. If it is there to skip a case, turning the \
           condition around says so more plainly. The block of a helper that is output, such as an empty form, is accepted.",

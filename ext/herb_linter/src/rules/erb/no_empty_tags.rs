@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-empty-tags",
+    category: Category::Style,
     summary: "Leave no ERB tag empty.",
     why: "An empty tag does nothing, and is usually what is left of deleted code.",
     bad: &["<p><%= %></p>", "<% %>\n"],

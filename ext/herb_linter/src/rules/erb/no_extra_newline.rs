@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-extra-newline",
+    category: Category::Style,
     summary: "Leave at most two blank lines in a row.",
     why: "One or two blank lines set parts of a template apart. More only push them off the screen.",
     bad: &["<h1>Posts</h1>\n\n\n\n<p>None yet.</p>"],

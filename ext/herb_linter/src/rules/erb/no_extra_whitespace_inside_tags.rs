@@ -3,6 +3,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-extra-whitespace-inside-tags",
+    category: Category::Style,
     summary: "Put no more than one space just inside an ERB tag.",
     why: "Tags that are all padded alike are easier to scan and to search for. The end of a tag that spans lines may be \
           indented freely.",

@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-inline-case-conditions",
+    category: Category::Style,
     summary: "Give the first `when` or `in` of a `case` a tag of its own.",
     why: "Every branch then starts the same way, and can be moved or deleted like the others. Some ERB tools cannot \
           read the joined form.",

@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-instance-variables-in-partials",
+    category: Category::Style,
     summary: "Pass a partial what it needs as locals.",
     why: "An instance variable ties a partial to the controllers that set it, and is silently `nil` in any other.",
     bad: &["<h2><%= @post.title %></h2>"],

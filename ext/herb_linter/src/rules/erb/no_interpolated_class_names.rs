@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-interpolated-class-names",
+    category: Category::Style,
     summary: "Write class names out whole.",
     why: "A name put together with a hyphen and ERB appears nowhere in the source, so a search misses it and Tailwind \
           leaves its rule out of the style sheet.",

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-javascript-tag-helper",
+    category: Category::Style,
     summary: "Write a `<script>` element rather than `javascript_tag`.",
     why: "Editors and linters know that a `<script>` holds JavaScript. In a Ruby string or block they cannot tell, \
           and unsafe interpolation goes unnoticed.",

@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-method-definitions",
+    category: Category::Style,
     summary: "Define no method in a template.",
     why: "It is defined anew on every render, for all views at once, and replaces any other of its name. A method on one object, \
           as in `def row.total`, is accepted.",

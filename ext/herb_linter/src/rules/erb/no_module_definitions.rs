@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-module-definitions",
+    category: Category::Correctness,
     summary: "Define no module in a template.",
     why: "Action View compiles a template into a method, and Ruby allows no `module` there. `Module.new` does run, and \
           makes another module on every render.",

@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-multiple-statements",
+    category: Category::Style,
     summary: "Give each statement on a line, and each keyword, a tag of its own.",
     why: "A statement behind a semicolon is easily missed, and so is one that shares a tag with `if` or `else`. A tag \
           of several lines may hold a statement on each.",

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-output-control-flow",
+    category: Category::Correctness,
     summary: "Put conditions and loops in `<% %>`, not in `<%= %>`.",
     why: "Erubi wraps the code of an output tag in parentheses, so with half a conditional in it the template does \
           not compile. A loop with `each` does compile, and prints its whole collection after the last round.",

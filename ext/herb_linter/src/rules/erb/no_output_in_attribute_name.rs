@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-output-in-attribute-name",
+    category: Category::Security,
     summary: "Keep ERB output out of attribute names.",
     why: "Escaping leaves spaces and `=` alone, so whoever controls the output can add an event handler. Accepted are \
           literals, and the name of a Stimulus controller in its `data-…-target`, `-value`, `-class`, `-outlet` or \

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-output-in-attribute-position",
+    category: Category::Security,
     summary: "Do not output whole attributes with `<%= %>`.",
     why: "Escaping leaves spaces and `=` alone, so whoever controls the output can add an event handler. Accepted are \
           literals, and `tag.attributes`, which escapes names and values.",

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-raw-output-in-attribute-value",
+    category: Category::Security,
     summary: "Do not use `<%==` in an attribute's value.",
     why: "It does not escape, so a quote in the output ends the value and the rest becomes markup.",
     bad: &["<a title=\"<%== post.title %>\">Read</a>"],

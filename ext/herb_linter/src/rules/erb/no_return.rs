@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-return",
+    category: Category::Style,
     summary: "Do not `return` from a template.",
     why: "A template gives its output as the value of its method. `return` puts another value in its place, so all that \
           was rendered up to there is lost. In a lambda or a method it returns from that, and is accepted.",

@@ -5,6 +5,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-shadowed-block-argument",
+    category: Category::Style,
     summary: "Do not reuse the name of an outer block's argument.",
     why: "Inside the inner block the outer value is out of reach, and a reader must count `end`s to know which is \
           meant. The rule looks at blocks and `for` loops that span tags. Names that start with `_` are accepted.",

@@ -5,6 +5,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-silent-statement",
+    category: Category::Style,
     summary: "Keep work that outputs nothing out of templates.",
     why: "A call made for its effect is hard to find and to test in a view. Assignments, control flow, and helpers \
           such as `content_for` are accepted.",

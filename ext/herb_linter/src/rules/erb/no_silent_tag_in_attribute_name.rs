@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-silent-tag-in-attribute-name",
+    category: Category::Correctness,
     summary: "Put no silent ERB tag in an attribute's name.",
     why: "It adds nothing to the name, so an `=` has most likely been forgotten.",
     bad: &["<div data-<% kind %>-id=\"7\"></div>"],

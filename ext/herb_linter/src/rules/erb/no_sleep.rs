@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-sleep",
+    category: Category::Correctness,
     summary: "Do not `sleep` in a template.",
     why: "It holds up the response and a thread of the server, and is usually left over from trying out a spinner.",
     bad: &["<% sleep 0.5 %>"],

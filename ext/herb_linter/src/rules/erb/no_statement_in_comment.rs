@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-statement-in-comment",
+    category: Category::Style,
     summary: "Use no `<% %>` inside an HTML comment.",
     why: "An HTML comment hides markup from the browser, but the Ruby in it still runs. Conditional comments and those \
           that a proxy reads are accepted.",

@@ -3,6 +3,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-statement-in-script",
+    category: Category::Style,
     summary: "Use no `<% %>` inside `<script>`.",
     why: "Ruby control flow that writes JavaScript can be checked by neither language's tools. Pass the data in, and \
           let the script decide.",

@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-then-in-control-flow",
+    category: Category::Style,
     summary: "Write no `then` in control flow that spans tags.",
     why: "The end of the tag already ends the condition. A value after `then` looks like output, but is thrown away.",
     bad: &["<% if post.draft? then %>\n  Draft\n<% end %>"],

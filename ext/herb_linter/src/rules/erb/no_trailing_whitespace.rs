@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-trailing-whitespace",
+    category: Category::Style,
     summary: "End no line with whitespace.",
     why: "It cannot be seen, and turns up in a diff whenever someone's editor strips it. The rule does not look inside \
           ERB tags, `<pre>`, `<textarea>`, `<script>` or `<style>`.",

@@ -2,11 +2,11 @@ use herb_semantic::html::facts;
 use herb_semantic::html::javascript;
 
 use super::scripts;
-use crate::HerbVersion;
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-unsafe-js-attribute",
+    category: Category::Security,
     summary: "Encode output in event handlers for JavaScript.",
     why: "The browser undoes HTML escaping before it runs an `on…` attribute, so a quote in the output ends the \
           string and the rest is code. Between quotes, `j` protects a value, and anywhere else `to_json` does. Literals, \

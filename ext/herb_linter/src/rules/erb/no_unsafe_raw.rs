@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-unsafe-raw",
+    category: Category::Security,
     summary: "Do not switch escaping off with `raw` or `html_safe`.",
     why: "Any text from a user that reaches them becomes markup. Build markup with helpers, or pass it through \
           `sanitize`. What can hold no such text is accepted: literals, numbers, translations, the results of helpers \

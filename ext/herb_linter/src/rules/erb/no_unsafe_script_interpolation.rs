@@ -5,6 +5,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-unsafe-script-interpolation",
+    category: Category::Security,
     summary: "Encode what is output into `<script>` for JavaScript.",
     why: "HTML escaping means nothing to JavaScript. Between quotes, `j` protects a value. Anywhere else it takes \
           `to_json`, with `raw` so that its quotes stay quotes; Active Support escapes `<` in JSON itself. Literals, \

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-unused-block-argument",
+    category: Category::Style,
     summary: "Use the arguments of a block, or mark them as unused.",
     why: "An argument that is never read is left over, or the body reads another variable by mistake. The rule looks at \
           positional arguments of blocks that span tags, and accepts names that start with `_`.",

@@ -5,6 +5,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-unused-expressions",
+    category: Category::Correctness,
     summary: "Do not compute a value in `<% %>` and throw it away.",
     why: "Most often the `=` of `<%=` was forgotten. The rule reports only what is known to have no effect: a variable, \
           a reader such as `post.title`, an operator, and helpers that return text or markup. A method that is named \

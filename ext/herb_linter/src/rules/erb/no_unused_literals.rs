@@ -5,6 +5,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-unused-literals",
+    category: Category::Correctness,
     summary: "Do not write a literal in `<% %>` that nothing uses.",
     why: "It is never shown. Most often the `=` of `<%=` was forgotten. The last value of a block whose result is \
           taken is accepted.",

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-no-unused-local-variable",
+    category: Category::Style,
     summary: "Assign no variable that is never read.",
     why: "It is left over, or was meant for a partial or a layout, which cannot see it. Names that start with `_`, and \
           the targets of a multiple assignment, are accepted.",

@@ -5,6 +5,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-prefer-direct-output",
+    category: Category::Style,
     summary: "Write text as text, not as a Ruby string in an output tag.",
     why: "A template is already a string with interpolation. Wrapping another in it only adds quotes to read past.",
     bad: &["<h1><%= \"Archive\" %></h1>", "<p><%= \"#{count} posts\" %></p>"],

@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-prefer-do-end-blocks",
+    category: Category::Style,
     summary: "Write a block that spans tags with `do` and `end`.",
     why: "A lone `<% } %>` is easy to miss among markup, and looks like the end of a hash.",
     bad: &["<% posts.each { |post| %>\n  <%= post.title %>\n<% } %>"],

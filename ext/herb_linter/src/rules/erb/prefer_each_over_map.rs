@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-prefer-each-over-map",
+    category: Category::Style,
     summary: "Loop with `each` where nothing takes the result.",
     why: "`map`, `select` and their kin build a collection, so a reader looks for where it goes.",
     bad: &["<% posts.map do |post| %>\n  <%= post.title %>\n<% end %>"],

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-prefer-explicit-conditionals",
+    category: Category::Style,
     summary: "Put a condition around an output tag, not at its end.",
     why: "At the end of a long call the condition is easily missed, and the tag seems to output always. Ternaries, and \
           modifiers in `<% %>`, are accepted.",

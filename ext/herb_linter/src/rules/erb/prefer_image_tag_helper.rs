@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-prefer-image-tag-helper",
+    category: Category::Style,
     summary: "Use `image_tag` for an image whose path comes from Ruby.",
     why: "It finds the asset, with its digest and host. A `src` that starts as a full URL or as `data:` is accepted.",
     bad: &["<img src=\"<%= post.cover_url %>\" alt=\"\">"],

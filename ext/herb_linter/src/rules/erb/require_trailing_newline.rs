@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-require-trailing-newline",
+    category: Category::Style,
     summary: "End a file with exactly one newline.",
     why: "Without it, adding a line changes the one before it too, and tools that read lines may miss the last. A partial \
           that must not end in whitespace can close its last output tag with `-%>`.",

@@ -3,6 +3,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-require-whitespace-inside-tags",
+    category: Category::Style,
     summary: "Put a space just inside both ends of an ERB tag.",
     why: "Without it, the code runs into the delimiters, and a `-` or `=` at either end is easily misread.",
     bad: &["<%=post.title%>", "<%#Not translated yet %>"],

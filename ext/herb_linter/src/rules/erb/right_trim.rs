@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-right-trim",
+    category: Category::Style,
     summary: "Drop the newline after a tag with `-%>`, not `=%>`.",
     why: "Erubi reads the two alike, but few readers know `=%>`, and Ruby's own ERB does not.",
     bad: &["<%= post.title =%>"],

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-strict-locals-comment-syntax",
+    category: Category::Correctness,
     summary: "Declare strict locals exactly as `<%# locals: (…) %>`.",
     why: "Rails passes over any other spelling in silence, so the partial seems to check its locals and does not.",
     bad: &["<%# locals(post:) %>\n", "<%# locals:(post:) %>\n"],

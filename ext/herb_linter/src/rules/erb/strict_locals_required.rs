@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "erb-strict-locals-required",
+    category: Category::Style,
     summary: "Declare the locals of every partial.",
     why: "The declaration tells a reader what to pass, and lets Rails raise when a local is missing or misspelled.",
     bad: &["<hr class=\"divider\">\n"],

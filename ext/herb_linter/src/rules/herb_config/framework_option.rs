@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "herb-config-framework-option",
+    category: Category::Style,
     summary: "Set `framework` in the config.",
     why: "herb-lint takes templates for Action View's unless the config names another framework. Herb's own tools take \
           them for plain Ruby's, so a team that uses both gets different findings. A run reports this once, on its \

@@ -3,6 +3,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "herb-disable-comment-malformed",
+    category: Category::Style,
     summary: "Part the names in a `herb:disable` comment by single commas, after a space.",
     why: "A comment with a comma too many disables nothing.",
     bad: &["<BR> <%# herb:disable html-tag-name-lowercase, %>"],

@@ -3,6 +3,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "herb-disable-comment-missing-rules",
+    category: Category::Style,
     summary: "Name the rules that a `herb:disable` comment disables.",
     why: "Without a name, or `all`, it disables nothing.",
     bad: &["<BR> <%# herb:disable %>"],

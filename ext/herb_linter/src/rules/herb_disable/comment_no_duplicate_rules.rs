@@ -5,6 +5,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "herb-disable-comment-no-duplicate-rules",
+    category: Category::Style,
     summary: "Name a rule once in a `herb:disable` comment.",
     why: "The second mention does nothing, and may stand where another rule was meant.",
     bad: &["<BR> <%# herb:disable html-tag-name-lowercase, html-tag-name-lowercase %>"],

@@ -3,6 +3,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "herb-disable-comment-no-redundant-all",
+    category: Category::Style,
     summary: "Do not name other rules beside `all` in a `herb:disable` comment.",
     why: "`all` covers them, so the list suggests a narrower comment than it is.",
     bad: &["<BR> <%# herb:disable all, html-tag-name-lowercase %>"],

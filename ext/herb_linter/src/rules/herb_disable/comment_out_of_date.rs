@@ -3,6 +3,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "herb-disable-comment-out-of-date",
+    category: Category::Style,
     summary: "Keep the counts in a `herb:disable` comment true.",
     why: "A count accepts that many offenses of a rule in the whole file. One that is too low leaves the rest reported, \
           and one that is too high silences nothing.",

@@ -4,6 +4,7 @@ use crate::{ENGINE_RULES, RuleSet};
 
 pub(super) static RULE: Rule = Rule {
     name: "herb-disable-comment-unnecessary",
+    category: Category::Style,
     summary: "Remove `herb:disable` comments that disable nothing.",
     why: "Once its offense is gone, such a comment only waits to hide the next one.",
     bad: &["<br> <%# herb:disable html-tag-name-lowercase %>\n"],

@@ -4,6 +4,7 @@ use crate::{ENGINE_RULES, suggestion};
 
 pub(super) static RULE: Rule = Rule {
     name: "herb-disable-comment-valid-rule-name",
+    category: Category::Style,
     summary: "Name only rules that exist in a `herb:disable` comment.",
     why: "A misspelled name disables nothing.",
     bad: &["<BR> <%# herb:disable html-tag-names-lowercase %>"],

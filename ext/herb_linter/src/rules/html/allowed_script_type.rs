@@ -5,6 +5,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-allowed-script-type",
+    category: Category::Style,
     summary: "Give a `<script>` a type that browsers act on, or none.",
     why: "A browser silently skips a script whose type it does not know. Accepted are `text/javascript`, `module`, \
           `importmap`, `speculationrules`, and JSON data such as `application/json` and `application/ld+json`.",

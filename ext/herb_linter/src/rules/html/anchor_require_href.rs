@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-anchor-require-href",
+    category: Category::Accessibility,
     summary: "Give every `<a>` somewhere to go.",
     why: "Without an `href` a link cannot be reached by keyboard, and `#` or `javascript:void(0)` only pretend to \
           lead somewhere. For an action, use a `<button>`. For a place to jump to, put an `id` on the element there. \

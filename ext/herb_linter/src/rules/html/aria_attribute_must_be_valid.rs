@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-aria-attribute-must-be-valid",
+    category: Category::Accessibility,
     summary: "Use only the `aria-*` attributes that exist.",
     why: "A misspelled one is ignored without a word, and only people who use a screen reader notice.",
     bad: &["<input aria-labeledby=\"hint\">"],

@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-aria-label-is-well-formatted",
+    category: Category::Accessibility,
     summary: "Write an `aria-label` as you would write visible text.",
     why: "It is read aloud as it stands. So it starts with a capital, stays on one line, and is no id: \
           `aria-labelledby` is the one that takes ids. A label in the middle of a sentence may start in lowercase.",

@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-aria-level-must-be-valid",
+    category: Category::Accessibility,
     summary: "Keep `aria-level` between 1 and 6.",
     why: "Screen readers know six levels, as HTML has six headings. A value that is all ERB output is accepted.",
     bad: &["<div role=\"heading\" aria-level=\"0\">News</div>"],

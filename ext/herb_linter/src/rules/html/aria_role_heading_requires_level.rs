@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-aria-role-heading-requires-level",
+    category: Category::Accessibility,
     summary: "Give `role=\"heading\"` an `aria-level`.",
     why: "People move through a page by the levels of its headings, and the role alone has none.",
     bad: &["<div role=\"heading\">News</div>"],

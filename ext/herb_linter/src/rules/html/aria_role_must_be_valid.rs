@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-aria-role-must-be-valid",
+    category: Category::Accessibility,
     summary: "Use only the roles that ARIA defines.",
     why: "A role that a screen reader does not know is ignored. Several roles, as fallbacks for each other, are \
           accepted.",

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-attribute-double-quotes",
+    category: Category::Style,
     summary: "Put attribute values in double quotes.",
     why: "Rails' own helpers write double quotes, and one style is easier to search. A value that holds a double quote, or output that is not escaped, \
           may keep its single ones.",

@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-attribute-equals-spacing",
+    category: Category::Style,
     summary: "Put no space around the `=` of an attribute.",
     why: "Spaces separate attributes, so a spaced `=` makes one attribute look like two or three.",
     bad: &["<a href = \"/posts\">Posts</a>"],

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-attribute-values-require-quotes",
+    category: Category::Style,
     summary: "Put every attribute value in quotes.",
     why: "An unquoted value ends at the first space. With ERB in it, whoever controls the output can add attributes, since \
           escaping leaves spaces alone.",

@@ -5,6 +5,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-avoid-both-disabled-and-aria-disabled",
+    category: Category::Accessibility,
     summary: "Use `disabled` or `aria-disabled`, not both.",
     why: "`disabled` takes a control out of the tab order, and `aria-disabled` is there to keep it in. Values with \
           ERB are accepted.",

@@ -5,6 +5,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-body-only-elements",
+    category: Category::Correctness,
     summary: "Keep content out of `<head>`.",
     why: "At the first element that does not belong there, a browser ends the head, and the `<meta>` and `<link>` \
           elements after it land in the body. What `<template>` and `<noscript>` hold, and what a block captures, is accepted.",

@@ -5,6 +5,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-boolean-attributes-no-value",
+    category: Category::Style,
     summary: "Write a boolean attribute without a value.",
     why: "Such an attribute is on whenever it is present, so `disabled=\"false\"` disables. To turn one off, leave it out. \
           `hidden=\"until-found\"` is a state of its own, and is accepted. XML needs a value, so there the rule is silent.",

@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-details-has-summary",
+    category: Category::Accessibility,
     summary: "Give `<details>` a `<summary>`.",
     why: "It is the text that people click. Without one the browser shows a word of its own, in its own language. \
           Where the content starts with output, which may be the summary, the rule is silent.",

@@ -5,6 +5,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-head-only-elements",
+    category: Category::Style,
     summary: "Keep metadata out of `<body>`.",
     why: "`<title>`, `<meta>`, `<base>`, `<link>` and `<style>` describe the whole page. In the body they come late, \
           or are overlooked. Accepted is what HTML allows there: microdata, links such as `stylesheet` and \

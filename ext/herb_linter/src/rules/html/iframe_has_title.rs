@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-iframe-has-title",
+    category: Category::Accessibility,
     summary: "Give an `<iframe>` a `title`.",
     why: "A screen reader announces the title, so that people can decide whether to enter the frame. One that \
           is hidden, by `aria-hidden=\"true\"` or by `display: none` in its `style`, is accepted.",

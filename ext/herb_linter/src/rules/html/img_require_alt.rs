@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-img-require-alt",
+    category: Category::Accessibility,
     summary: "Give every image an `alt`.",
     why: "Without one, a screen reader falls back on the file name. An empty `alt=\"\"` says that the image only \
           decorates. An image that is hidden from screen readers, or named through ARIA, is accepted.",

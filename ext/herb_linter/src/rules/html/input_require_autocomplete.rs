@@ -1,10 +1,10 @@
 use herb_semantic::html::vocabulary;
 
-use crate::HerbVersion;
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-input-require-autocomplete",
+    category: Category::Accessibility,
     summary: "Say how a text field may be filled in, with `autocomplete`.",
     why: "A token such as `email` lets browsers and password managers do the typing, and `off` says that they should \
           not. Disabled and read-only inputs are accepted. From `version: 0.11.0` on, `text_field_tag` and its kin are \

@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-navigation-has-label",
+    category: Category::Accessibility,
     summary: "Give each navigation landmark a name.",
     why: "A screen reader lists the landmarks of a page, and unnamed ones are all just \"navigation\".",
     bad: &["<nav></nav>", "<div role=\"navigation\"></div>"],

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-abstract-roles",
+    category: Category::Accessibility,
     summary: "Do not use the abstract roles of ARIA.",
     why: "Roles such as `widget` and `landmark` only organise the specification. Browsers do nothing with them.",
     bad: &["<div role=\"range\"></div>"],

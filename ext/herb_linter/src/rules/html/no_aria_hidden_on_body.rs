@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-aria-hidden-on-body",
+    category: Category::Accessibility,
     summary: "Do not hide `<body>` from screen readers.",
     why: "With `aria-hidden` there, the whole page is empty for the people who use one.",
     bad: &["<body aria-hidden=\"true\"></body>"],

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-aria-hidden-on-focusable",
+    category: Category::Accessibility,
     summary: "Do not hide from screen readers what the keyboard can reach.",
     why: "The focus then lands on something that is not announced. Add `tabindex=\"-1\"` to an element that is to be \
           skipped by both.",

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-block-inside-inline",
+    category: Category::Style,
     summary: "Do not put a block element inside an inline one.",
     why: "The inline element is broken up around the block, and its borders and background with it. An element that \
           is not known to be inline counts as a block.",

@@ -3,6 +3,7 @@ use crate::{OptionValue, Options, Pattern};
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-deprecated-classes",
+    category: Category::Style,
     summary: "Use no class that the project has retired.",
     why: "A stylesheet can drop a class only when no template uses it. The rule knows none until `ruleSet` lists them. \
           It looks at `class` attributes and at the `class:` of helpers, and passes over a name that ERB completes.",

@@ -6,6 +6,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-duplicate-attributes",
+    category: Category::Correctness,
     summary: "Give an element each attribute once.",
     why: "A browser keeps the first and drops the rest, so a second `class` adds nothing. Branches that exclude each \
           other may have the same attribute.",

@@ -9,6 +9,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-duplicate-ids",
+    category: Category::Correctness,
     summary: "Use each id once in a template.",
     why: "Labels, links and scripts find only the first element with an id. A fixed id in a loop is repeated too. Branches and conditions that \
           exclude each other may share one, and a `<template>` has ids of its own. The same ERB output twice in one branch is a hint, since \

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-duplicate-meta-names",
+    category: Category::Style,
     summary: "Use each `<meta>` name once in `<head>`.",
     why: "Browsers and crawlers disagree on which of two counts. The same goes for `http-equiv`. Elements with \
           different `media`, and branches that exclude each other, are accepted. So are names that add up, such as those that verify a site.",

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-empty-attributes",
+    category: Category::Style,
     summary: "Do not leave an attribute empty that needs a value.",
     why: "An empty `id`, `class`, `name`, `for`, `src`, `href`, `title`, `data`, `role` or `aria-*` is usually left \
           over from an edit. A `data-*` attribute that is a flag needs no `=\"\"`.",

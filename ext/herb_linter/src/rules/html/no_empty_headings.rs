@@ -6,6 +6,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-empty-headings",
+    category: Category::Accessibility,
     summary: "Give every heading some text.",
     why: "People who move through a page by its headings stop at an empty one and hear nothing. Text under \
           `aria-hidden=\"true\"` does not count. A heading that a script fills is accepted: one in a `<template>`, a Stimulus \

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-event-handler-attributes",
+    category: Category::Style,
     summary: "Attach event handlers from a script, not in attributes.",
     why: "A Content Security Policy without `unsafe-inline` blocks `onclick` and its kin, and no nonce can allow them.",
     bad: &["<button onclick=\"print()\">Print</button>"],

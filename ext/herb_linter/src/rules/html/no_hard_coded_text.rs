@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-hard-coded-text",
+    category: Category::Style,
     summary: "Take the page's words from the locale files.",
     why: "Words that stand in the template are the same in every language. Numbers, punctuation and single letters are \
           accepted, and so is what stands in `<code>`, `<kbd>`, `<pre>`, `<samp>` or under `translate=\"no\"`.",

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-inline-script-elements",
+    category: Category::Style,
     summary: "Keep JavaScript in files.",
     why: "There it is cached, linted and tested, and needs no exception in a Content Security Policy. Scripts that hold \
           data or a template are accepted.",

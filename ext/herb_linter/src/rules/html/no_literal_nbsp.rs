@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-literal-nbsp",
+    category: Category::Style,
     summary: "Write a no-break space as `&nbsp;`.",
     why: "The character looks like any other space, and most often slipped in from a keyboard or a pasted text. The \
           rule looks at text and at attribute values, but not at scripts and style sheets.",

@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-nested-forms",
+    category: Category::Correctness,
     summary: "Do not put a form inside a form.",
     why: "A browser drops the inner form's start tag, and ends the outer form at the inner one's end. `button_to` \
           renders a form too. To place a button of another form, give it a `form` attribute with that form's id.",

@@ -1,8 +1,8 @@
-use crate::HerbVersion;
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-nested-links",
+    category: Category::Correctness,
     summary: "Do not put a link inside a link.",
     why: "A browser ends the outer link where the inner one starts, so the page is not built as it is written.",
     bad: &["<a href=\"/post\">Post by <a href=\"/ada\">Ada</a></a>"],

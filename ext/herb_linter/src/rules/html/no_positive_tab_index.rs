@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-positive-tab-index",
+    category: Category::Accessibility,
     summary: "Do not use a `tabindex` above zero.",
     why: "Such an element comes before all others on the page, so the focus jumps about. Order the markup instead.",
     bad: &["<input tabindex=\"2\">"],

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-self-closing",
+    category: Category::Style,
     summary: "Do not end an HTML tag with `/>`.",
     why: "HTML ignores the slash. On a void element it is noise, and any other element stays open and swallows what \
           follows. In XML, and inside `<svg>` and `<math>`, the slash does close, and is accepted.",

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-space-in-tag",
+    category: Category::Style,
     summary: "Part attributes by one space or one line break, and put no other space in a tag.",
     why: "Stray space in a tag means nothing and makes like tags look unlike. `/>` has one space before it, and a `>` on \
           a line of its own stands under the `<`.",

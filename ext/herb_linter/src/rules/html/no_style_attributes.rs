@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-style-attributes",
+    category: Category::Style,
     summary: "Style an element through a class, not a `style` attribute.",
     why: "A Content Security Policy without `unsafe-inline` blocks the attribute, and no style sheet can overrule it.",
     bad: &["<p style=\"color: red\">Overdue</p>"],

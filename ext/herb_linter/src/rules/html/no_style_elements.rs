@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-style-elements",
+    category: Category::Style,
     summary: "Keep CSS in files, not in `<style>`.",
     why: "There it is cached, and needs no exception in a Content Security Policy. The `<style>` of an inline SVG \
           applies to the whole page too.",

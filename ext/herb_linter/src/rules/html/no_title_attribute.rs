@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-title-attribute",
+    category: Category::Accessibility,
     summary: "Do not rely on the `title` attribute.",
     why: "Its tooltip never appears for people who use a keyboard or a touch screen. On `<iframe>` and `<link>` it \
           has another purpose, and is accepted.",

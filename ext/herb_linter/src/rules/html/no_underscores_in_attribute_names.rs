@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-underscores-in-attribute-names",
+    category: Category::Style,
     summary: "Join the words of an attribute name with hyphens.",
     why: "That is how HTML spells its own, and how `dataset` and Stimulus expect them: `data-user-id` becomes \
           `userId`, and `data-user_id` does not.",

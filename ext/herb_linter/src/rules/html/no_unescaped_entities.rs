@@ -6,6 +6,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-unescaped-entities",
+    category: Category::Style,
     summary: "Escape `<`, `>` and `&` in text.",
     why: "A browser usually guesses right, but the next edit can turn the character into the start of a tag or a \
           reference. Scripts, style sheets, attribute values and what Ruby outputs are left alone. So is a `>` in `<pre>` or \

@@ -5,6 +5,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-unknown-tag",
+    category: Category::Correctness,
     summary: "Use only elements that exist, or custom ones with a hyphen.",
     why: "A browser treats a misspelled element as a `<span>` with no meaning. Names that start with a capital are \
           taken for components. XML, names with a namespace, and the content of `<svg>` and `<math>` are left alone.",

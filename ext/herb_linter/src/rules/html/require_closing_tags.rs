@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-require-closing-tags",
+    category: Category::Style,
     summary: "Write the end tags that HTML lets you omit.",
     why: "The rules for where a `<p>` or `<li>` ends by itself are easy to misjudge, the more so once control flow \
           and partials are involved.",

@@ -1,10 +1,10 @@
 use herb_semantic::html::rendered::ScriptKind;
 
-use crate::HerbVersion;
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-require-script-nonce",
+    category: Category::Security,
     summary: "Give every script the nonce of the Content Security Policy.",
     why: "Under a policy that asks for nonces, a script without one does not run. `nonce: true` works with \
           `javascript_tag` and `javascript_include_tag` only: other helpers write the word itself. Modules, and scripts \

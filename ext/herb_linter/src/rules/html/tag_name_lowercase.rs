@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "html-tag-name-lowercase",
+    category: Category::Style,
     summary: "Write HTML tag names in lowercase.",
     why: "HTML does not mind the case, but readers and searches do. In XML and inside `<svg>` the case matters, so the \
           rule does not look there.",

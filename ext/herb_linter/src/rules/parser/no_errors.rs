@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "parser-no-errors",
+    category: Category::Correctness,
     summary: "Write templates that parse, as HTML and as Ruby.",
     why: "A browser guesses what broken markup means, and broken Ruby raises when the page is rendered. Since the \
           structure of such a file is uncertain, no other rule runs on it and nothing in it is fixed. The rule also \

@@ -1,10 +1,10 @@
 use herb_formatter::IndentStyle;
 
-use crate::HerbVersion;
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "source-indentation",
+    category: Category::Style,
     summary: "Indent with spaces, or with tabs where `formatter.indentStyle` says so.",
     why: "A tab is as wide as each editor makes it, so a file that mixes tabs and spaces lines up for nobody else. With \
           tabs, spaces may follow them that add up to less than a level. Under a `version` before 0.11.0 the rule does \

@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "svg-no-deprecated-tags",
+    category: Category::Style,
     summary: "Use none of the elements that SVG 2 has removed.",
     why: "Browsers have dropped SVG fonts, `<tref>` and `<cursor>`, and draw nothing for them.",
     bad: &["<svg><text><tref href=\"#name\" /></text></svg>"],

@@ -4,6 +4,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "svg-tag-name-capitalization",
+    category: Category::Style,
     summary: "Spell SVG tag names with the capitals that SVG gives them.",
     why: "An HTML parser forgives `lineargradient`, but the same markup stops working once it is saved as an SVG file.",
     bad: &["<svg><lineargradient id=\"fade\"></lineargradient></svg>"],

@@ -2,6 +2,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "turbo-permanent-require-id",
+    category: Category::Correctness,
     summary: "Give a `data-turbo-permanent` element an `id`.",
     why: "Turbo finds the element on the next page by its id. Without one it is replaced like any other. A refresh that \
           morphs the page keeps it even so, so the rule is silent in an application whose layouts ask for that.",

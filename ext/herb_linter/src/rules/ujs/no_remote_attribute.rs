@@ -3,6 +3,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "ujs-no-remote-attribute",
+    category: Category::Style,
     summary: "Do not mark links and forms as `remote`.",
     why: "That asked rails-ujs to send the request in the background. Turbo sends every one that way, and expects a \
           page, a frame or a stream in return. The rule is silent in a project whose Gemfile has no `turbo-rails`.",

@@ -3,6 +3,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "ujs-prefer-turbo-confirm",
+    category: Category::Correctness,
     summary: "Ask for confirmation with `data-turbo-confirm`.",
     why: "Turbo does not read the `data-confirm` of rails-ujs, so the action goes ahead unasked. The rule is silent in a \
           project whose Gemfile has no `turbo-rails`.",

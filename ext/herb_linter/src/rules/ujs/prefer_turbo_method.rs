@@ -3,6 +3,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "ujs-prefer-turbo-method",
+    category: Category::Correctness,
     summary: "Give a link its HTTP method with `data-turbo-method`.",
     why: "Turbo does not read the `data-method` of rails-ujs, so the link sends a GET. Forms and `button_to` have a \
           `method:` of their own. The rule is silent in a project whose Gemfile has no `turbo-rails`.",

@@ -3,6 +3,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "ujs-prefer-turbo-submits-with",
+    category: Category::Style,
     summary: "Relabel a busy button with `data-turbo-submits-with`.",
     why: "Turbo disables the button while its form is sent, but does not read the `data-disable-with` of rails-ujs. The \
           rule is silent in a project whose Gemfile has no `turbo-rails`.",
