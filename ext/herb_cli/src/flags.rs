@@ -33,7 +33,7 @@ pub(crate) struct LintFlags {
     #[arg(long)]
     lint_all: bool,
 
-    /// Run just these rules (comma-separated), whether or not the config has them on
+    /// Run just these rules or categories (comma-separated), such as correctness,security
     #[arg(long, value_name = "RULES", value_delimiter = ',', conflicts_with = "all_rules", help_heading = "Rules")]
     pub(crate) only: Option<Vec<String>>,
     /// Run every rule, whether or not the config has it on
@@ -98,6 +98,9 @@ pub(crate) struct LintFlags {
     /// Print no annotations
     #[arg(long, help_heading = "Report")]
     pub(crate) no_github: bool,
+    /// Show each style and accessibility offense, however many there are [default: up to 12]
+    #[arg(long, help_heading = "Report")]
+    show_all: bool,
     /// Show each fix as a diff, however many there are [default: up to 20]
     #[arg(long, help_heading = "Report")]
     pub(crate) show_fix_diff: bool,
@@ -207,6 +210,12 @@ impl LintFlags {
     pub(crate) fn log_level(&self, config: &Config) -> Severity {
         let are_rules_chosen = self.only.is_some() || self.all_rules;
         self.log_level.unwrap_or(if are_rules_chosen { Severity::Hint } else { config.log_level() })
+    }
+
+    /// Whether many style and accessibility offenses give way to a count. What is asked for outright never does.
+    pub(crate) fn may_fold(&self) -> bool {
+        let wants_all = self.show_all || self.show_fix_diff || self.only.is_some() || self.output_file.is_some();
+        self.format() == Format::Detailed && !wants_all
     }
 
     pub(crate) fn fix_level(&self) -> Option<Safety> {

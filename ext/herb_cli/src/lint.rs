@@ -11,7 +11,7 @@ use herb_workspace::{Checker, Error, Failure, Fixing, LintOptions, Linted, Outco
 use rustc_hash::FxHashSet;
 
 use crate::flags::LintFlags;
-use crate::report::{self, FixDiffs, Format, Palette, Part, Report, Repository, Summary, Tally, Unchecked, count};
+use crate::report::{self, Detail, Format, Palette, Part, Report, Repository, Summary, Tally, Unchecked, count};
 use crate::source::{self, Source};
 use crate::{Console, Status, lsp, print_version, rules, setup};
 
@@ -81,8 +81,15 @@ impl Command<'_> {
         }
         outcome.warnings.iter().for_each(|warning| console.warn(warning));
 
-        let mut summary =
-            Summary { checker: &checker, tally: Tally::default(), unchecked: vec![], started: self.started };
+        let mut summary = Summary {
+            checker: &checker,
+            tally: Tally::default(),
+            unchecked: vec![],
+            folded: report.detail.folded(),
+            is_failing_first_run: false,
+            started: self.started,
+        };
+        let has_no_todo = todo.as_ref().is_some_and(|todo| !todo.exists());
         if let Some(todo) = todo.filter(|_| flags.shared.paths.is_empty() && !self.source.is_stdin()) {
             let seen: FxHashSet<_> = outcome.files.iter().map(|(template, _)| template.project_path.as_str()).collect();
             summary.tally.held.spare = todo.orphans(|path| seen.contains(path));
@@ -98,8 +105,10 @@ impl Command<'_> {
             if self.flags.prints_source() {
                 self.source.print_result(outputs.first().map(Vec::as_slice), console)?;
             }
+            let fails = summary.tally.at_least(flags.fail_level.unwrap_or(config.fail_level())) > 0;
+            summary.is_failing_first_run = fails && has_no_todo && flags.only.is_none() && !self.source.is_stdin();
             self.deliver(&report, &parts, &summary, console)?;
-            summary.tally.at_least(flags.fail_level.unwrap_or(config.fail_level())) > 0
+            fails
         };
         summary.unchecked.iter().for_each(|it| console.error(format_args!("{}: {}", it.name, it.cause)));
         Ok(Status::of(has_findings, !summary.unchecked.is_empty()))
@@ -155,8 +164,8 @@ impl Command<'_> {
             (None, false) => console.palette(),
         };
         let repository = Repository::around(self.source.config.root(), console.host.environment.checkout.as_deref());
-        let fix_diffs = FixDiffs::new(flags.show_fix_diff);
-        Ok(Report { format, linter, palette, with_annotations, repository, fix_diffs })
+        let detail = Detail::new(flags.may_fold(), flags.show_fix_diff);
+        Ok(Report { format, linter, palette, with_annotations, repository, detail })
     }
 
     fn deliver(&self, report: &Report, parts: &[Part], summary: &Summary, console: &mut Console) -> Result<(), Error> {

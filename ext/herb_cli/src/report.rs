@@ -1,5 +1,6 @@
 //! Reports. Each file's part is rendered on the thread that linted it, so that its source need not be kept.
 
+mod detailed;
 mod escape;
 mod excerpt;
 mod fix_diff;
@@ -16,12 +17,13 @@ mod text;
 
 use std::cell::OnceCell;
 use std::io::{self, Write};
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use herb_linter::{Fix, Linter};
 use herb_syntax::{Lines, Text};
 use herb_workspace::{Linted, Template};
 
+pub(crate) use self::detailed::Detail;
+use self::detailed::Passage;
 pub(crate) use self::escape::{patch_for_terminal, printable};
 pub(crate) use self::json::write_unfinished as write_unfinished_json;
 pub(crate) use self::palette::Palette;
@@ -52,43 +54,18 @@ pub(crate) struct Report<'a> {
     pub(crate) palette: Palette,
     pub(crate) with_annotations: bool,
     pub(crate) repository: Repository,
-    pub(crate) fix_diffs: FixDiffs,
-}
-
-/// Whether the detailed report shows fixes as diffs. It does unasked if there are few.
-pub(crate) struct FixDiffs {
-    are_asked_for: bool,
-    /// How many fixable offenses the run has had so far.
-    fixable: AtomicUsize,
-}
-
-impl FixDiffs {
-    const FEW: usize = 20;
-
-    pub(crate) fn new(are_asked_for: bool) -> Self {
-        Self { are_asked_for, fixable: AtomicUsize::new(0) }
-    }
-
-    fn are_shown(&self) -> bool {
-        self.are_asked_for || self.fixable.load(Ordering::Relaxed) <= Self::FEW
-    }
+    pub(crate) detail: Detail,
 }
 
 /// One file's share of a report.
 #[derive(Default)]
 pub(crate) struct Part {
     offenses: String,
-    /// The same with its fixes as diffs, if it has any and they may yet be shown.
-    with_diffs: Option<String>,
+    /// The detailed report has these in their place.
+    passages: Vec<Passage>,
     fixed: String,
     /// For GitHub Actions.
     pub(crate) annotations: String,
-}
-
-impl Part {
-    fn offenses(&self, shows_diffs: bool) -> &str {
-        self.with_diffs.as_deref().filter(|_| shows_diffs).unwrap_or(&self.offenses)
-    }
 }
 
 /// A file that could not be checked, or not by every rule.
@@ -103,7 +80,7 @@ impl Report<'_> {
         let file =
             FileReport { template, linted, linter: self.linter, repository: &self.repository, source: OnceCell::new() };
         let offenses = match self.format {
-            Format::Detailed => text::detailed(&file, self.palette, false),
+            Format::Detailed => String::new(),
             Format::Simple => text::simple(&file, self.palette),
             Format::Json => json::offenses(&file, &linted.lint.offenses),
             Format::Sarif => sarif::results(&file),
@@ -116,24 +93,26 @@ impl Report<'_> {
             _ => String::new(),
         };
         let annotations = if self.with_annotations { github::annotations(&file) } else { String::new() };
-        Part { offenses, with_diffs: self.with_diffs(&file), fixed, annotations }
-    }
-
-    fn with_diffs(&self, file: &FileReport) -> Option<String> {
-        let fixable = file.linted.lint.offenses.iter().filter(|offense| offense.fix.is_some()).count();
-        if self.format != Format::Detailed || fixable == 0 {
-            return None;
-        }
-        self.fix_diffs.fixable.fetch_add(fixable, Ordering::Relaxed);
-        self.fix_diffs.are_shown().then(|| text::detailed(file, self.palette, true))
+        let is_detailed = self.format == Format::Detailed;
+        let passages = if is_detailed { self.detail.passages(&file, self.palette) } else { Vec::new() };
+        Part { offenses, passages, fixed, annotations }
     }
 
     pub(crate) fn write(&self, out: &mut dyn Write, parts: &[Part], summary: &Summary) -> io::Result<()> {
-        let shows_diffs = self.fix_diffs.are_shown();
-        let offenses = parts.iter().map(|part| part.offenses(shows_diffs)).filter(|text| !text.is_empty());
+        let offenses = parts.iter().map(|part| part.offenses.as_str()).filter(|text| !text.is_empty());
         let fixed = parts.iter().map(|part| part.fixed.as_str()).filter(|text| !text.is_empty());
         match self.format {
-            Format::Detailed | Format::Simple => text::write(out, offenses, fixed, &summary.text(self.palette)),
+            Format::Detailed => {
+                let files: Vec<_> = parts.iter().map(|part| part.passages.as_slice()).collect();
+                text::write_fixed(out, fixed)?;
+                self.detail.write(out, &files, summary, self.palette)?;
+                out.write_all(summary.text(self.palette).as_bytes())
+            }
+            Format::Simple => {
+                offenses.into_iter().try_for_each(|text| out.write_all(text.as_bytes()))?;
+                text::write_fixed(out, fixed)?;
+                out.write_all(summary.text(self.palette).as_bytes())
+            }
             Format::Json => json::write(out, offenses, fixed, summary),
             Format::Sarif => sarif::write(out, offenses, summary),
             Format::Junit => junit::write(out, offenses, summary),

@@ -47,7 +47,7 @@ pub(crate) fn list(flags: &LintFlags, config: &Config, console: &mut Console) ->
     let (linter, palette) = (checker.linter(), console.palette());
     let width = linter.rule_ids().map(|rule| linter.rule_name(rule).len()).max().unwrap_or(0);
 
-    let header = format!("{:width$}  {:8}  {:9}  What it asks", "Rule", "Severity", "Fix");
+    let header = format!("{:width$}  {:13}  {:8}  {:9}  What it asks", "Rule", "Category", "Severity", "Fix");
     let mut table = format!("{}\n", palette.strong().paint(header));
     for rule in linter.rule_ids() {
         let (severity, fix) = (linter.severity(rule), fix_level(linter, rule));
@@ -56,7 +56,8 @@ pub(crate) fn list(flags: &LintFlags, config: &Config, console: &mut Console) ->
             false => (palette.faint(), "off"),
         };
         let (state, fix) = (ink.paint(format!("{state:8}")), fix.map_or("-", Safety::as_str));
-        _ = writeln!(table, "{:width$}  {state}  {fix:9}  {}", linter.rule_name(rule), printable(linter.summary(rule)));
+        let (name, category) = (linter.rule_name(rule), linter.category(rule));
+        _ = writeln!(table, "{name:width$}  {category:13}  {state}  {fix:9}  {}", printable(linter.summary(rule)));
     }
     console.print(&table).map(|()| Status::Clean)
 }
@@ -68,7 +69,8 @@ pub(crate) fn explain(name: &str, flags: &LintFlags, config: &Config, console: &
         let suggestion = suggestion::did_you_mean(name, linter.rule_ids().map(|rule| linter.rule_name(rule)));
         return Err(Error::Usage(format!("there is no rule `{name}`{suggestion}")));
     };
-    let custom_page = || format!("# {name}\n\n{}\n", printable(linter.summary(rule)));
+    let custom_page =
+        || format!("# {name}\n\n{}\n\n- Category: {}\n", printable(linter.summary(rule)), linter.category(rule));
     console.print(&rule.built_in().map_or_else(custom_page, |rule| rule.page())).map(|()| Status::Clean)
 }
 

@@ -45,7 +45,8 @@ fn rows(ruby: &Ruby, linter: &Linter, offenses: &[Offense], with_fixes: bool) ->
             (ruby.sym_new(fix.safety.as_str()), skip_reason.map(|it| ruby.sym_new(it)), ordinal, kind, line, column)
         });
         let place = (offense.start.line, offense.start.column, offense.end.line, offense.end.column);
-        Ok((linter.code(offense), &*offense.message, offense.severity.as_str(), place, fix))
+        let category = linter.category(offense.rule).as_str();
+        Ok((linter.code(offense), &*offense.message, offense.severity.as_str(), category, place, fix))
     }))
 }
 

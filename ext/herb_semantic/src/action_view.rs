@@ -14,7 +14,7 @@ pub mod user_text;
 
 pub(crate) use arguments::Arguments;
 pub use escaping::{may_output_markup, needs_its_quotes};
-pub use formats::{OutputFormat, is_mail};
+pub use formats::{OutputFormat, is_mail, is_static_page};
 pub use herb_syntax::ruby::{Helper, element_around_block};
 pub use markup_helpers::{is_form_control, returns_markup};
 pub use signature::{DeclaredLocal, LiteralKind, Signature};

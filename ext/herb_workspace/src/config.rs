@@ -142,7 +142,8 @@ impl Config {
     }
 
     pub fn linter_filter(&self) -> Filter {
-        self.filter(&self.keys.linter.include, &self.keys.linter.exclude)
+        let filter = self.filter(&self.keys.linter.include, &self.keys.linter.exclude);
+        if self.has_reached(HerbVersion::V0_12) { filter.without_fixtures() } else { filter }
     }
 
     pub fn formatter_filter(&self) -> Filter {
@@ -201,6 +202,11 @@ impl Config {
 
     pub fn version(&self) -> Option<HerbVersion> {
         self.keys.version.as_deref().and_then(HerbVersion::parse)
+    }
+
+    /// Whether it asks for what came with this version.
+    pub(crate) fn has_reached(&self, version: HerbVersion) -> bool {
+        self.version().is_none_or(|configured| configured >= version)
     }
 
     /// A message about a key, with the file and the line that have it.

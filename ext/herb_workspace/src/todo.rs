@@ -66,6 +66,10 @@ impl Todo {
         Ok(Self { root: root.to_owned(), saved, files: BTreeMap::new() })
     }
 
+    pub fn exists(&self) -> bool {
+        self.saved.is_some()
+    }
+
     /// Takes out the offenses of each rule that has no more than are listed. Where it has more, there is no telling
     /// which are new, and all stay.
     pub fn hold_back(&self, path: &str, lint: &mut Lint, linter: &Linter, rules: &RuleSet) -> Held {
@@ -82,7 +86,7 @@ impl Todo {
             }
             lint.offenses.retain(|offense| !is_listed(offense));
             held.offenses += found;
-            // Most rules do not run on a file that does not parse.
+            // Some rules do not run on a file that does not parse.
             let has_run = !lint.has_parse_errors && lint.failures.iter().all(|failure| failure.rule != rule);
             let is_known = has_run && linter.reporter(name, rules).is_some();
             held.spare = held.spare.saturating_add(if is_known { listed - found } else { 0 });

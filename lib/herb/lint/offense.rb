@@ -4,12 +4,13 @@ module Herb
   module Lint
     # One finding of a rule.
     class Offense
-      attr_reader :rule_name, :message, :severity, :location, :autofix_context
+      attr_reader :rule_name, :message, :severity, :category, :location, :autofix_context
 
-      def initialize(rule_name:, message:, severity:, location:, autofix_context: nil)
+      def initialize(rule_name:, message:, severity:, location:, autofix_context: nil, category: "style")
         @rule_name = rule_name
         @message = message
         @severity = severity
+        @category = category
         @location = location
         @autofix_context = autofix_context
       end

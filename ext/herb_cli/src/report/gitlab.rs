@@ -1,6 +1,6 @@
 //! GitLab's Code Quality report.
 
-use herb_linter::Severity;
+use herb_linter::{Category, Severity};
 use rustc_hash::FxHashMap;
 use serde_json::json;
 
@@ -22,6 +22,14 @@ pub(super) fn issues(file: &FileReport) -> String {
         json!({
             "description": offense.message,
             "check_name": rule,
+            // The names are those of Code Climate, whose format this is.
+            "categories": [match file.linter.category(offense.rule) {
+                Category::Correctness => "Bug Risk",
+                Category::Security => "Security",
+                Category::Accessibility => "Compatibility",
+                Category::Style => "Style",
+                Category::Unused => "Clarity",
+            }],
             "fingerprint": fingerprint(&[path.as_bytes(), rule.as_bytes(), sample, &occurrence.to_le_bytes()]),
             "severity": match offense.severity {
                 Severity::Error => "major",

@@ -40,14 +40,16 @@ pub(super) fn write<'a>(
     results: impl Iterator<Item = &'a str>,
     summary: &Summary,
 ) -> io::Result<()> {
+    let linter = summary.checker.linter();
     let rules = summary.checker.rules().iter().map(|id| match id.built_in() {
         Some(rule) => json!({
             "id": rule.name,
             "shortDescription": message(rule.summary),
             "fullDescription": message(&rule.why_without_links()),
-            "defaultConfiguration": { "level": level(rule.severity_under(None)) },
+            "defaultConfiguration": { "level": level(linter.severity(id)) },
+            "properties": { "tags": [rule.category] },
         }),
-        None => json!({ "id": summary.checker.linter().rule_name(id) }),
+        None => json!({ "id": linter.rule_name(id), "properties": { "tags": [linter.category(id)] } }),
     });
     let notifications = summary.unchecked.iter().map(|it| {
         let location = json!({ "physicalLocation": { "artifactLocation": { "uri": uri(&it.name_in_repository) } } });

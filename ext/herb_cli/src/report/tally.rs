@@ -16,6 +16,8 @@ pub(crate) struct Tally {
     pub(super) not_reported: usize,
     pub(crate) files_fixed: usize,
     pub(crate) fixed: usize,
+    /// Those that a parse error kept the other rules from.
+    pub(super) files_unchecked: usize,
     pub(super) ignored: usize,
     pub(crate) held: Held,
     by_severity: [usize; Severity::ALL.len()],
@@ -34,6 +36,7 @@ impl Tally {
             not_reported,
             files_fixed: usize::from(linted.original.is_some()),
             fixed: linted.fixed.len(),
+            files_unchecked: usize::from(linted.lint.is_unchecked),
             ignored: linted.lint.ignored,
             held: linted.held,
             ..Self::default()
@@ -55,6 +58,7 @@ impl Tally {
         self.not_reported += other.not_reported;
         self.files_fixed += other.files_fixed;
         self.fixed += other.fixed;
+        self.files_unchecked += other.files_unchecked;
         self.ignored += other.ignored;
         self.held.offenses += other.held.offenses;
         self.held.spare = self.held.spare.saturating_add(other.held.spare);

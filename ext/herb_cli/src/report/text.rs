@@ -8,10 +8,10 @@ use herb_linter::{Linter, Offense, Skip};
 
 use super::{FileReport, Palette, excerpt, fix_diff, is_quotable, printable};
 
-pub(super) fn detailed(file: &FileReport, palette: Palette, with_diffs: bool) -> String {
+pub(super) fn detailed(file: &FileReport, offenses: &[&Offense], palette: Palette, with_diffs: bool) -> String {
     let mut out = String::new();
     let name = printable(&file.template.name);
-    for offense in &file.linted.lint.offenses {
+    for offense in offenses {
         let place = format_args!("{name}:{}:{}", offense.start.line, offense.start.column);
         let severity = palette.severity(offense.severity).paint(offense.severity);
         let rule = palette.faint().paint(file.linter.code(offense));
@@ -61,15 +61,10 @@ pub(super) fn fixed(file: &FileReport, palette: Palette) -> String {
     format!("{} {name}: {}\n", palette.good().paint("Fixed"), rules.join(", "))
 }
 
-pub(super) fn write<'a>(
-    out: &mut dyn Write,
-    offenses: impl Iterator<Item = &'a str>,
-    fixed: impl Iterator<Item = &'a str>,
-    summary: &'a str,
-) -> io::Result<()> {
-    let mut fixed = fixed.peekable();
-    let gap = if fixed.peek().is_some() { "\n" } else { "" };
-    offenses.chain(fixed).chain([gap, summary]).try_for_each(|text| out.write_all(text.as_bytes()))
+pub(super) fn write_fixed<'a>(out: &mut dyn Write, lines: impl Iterator<Item = &'a str>) -> io::Result<()> {
+    let mut lines = lines.peekable();
+    let gap = if lines.peek().is_some() { "\n" } else { "" };
+    lines.chain([gap]).try_for_each(|text| out.write_all(text.as_bytes()))
 }
 
 /// The flag that applies an offense's fix, or why none does.

@@ -43,6 +43,11 @@ impl OutputFormat {
     }
 }
 
+/// Whether the file is served as it is, so that no ERB runs in it.
+pub fn is_static_page(path: &str) -> bool {
+    path.ends_with(".html") || path.ends_with(".htm")
+}
+
 /// Whether the template is part of a mail: a mailer's view or layout, wherever Rails and Devise keep them.
 pub fn is_mail(path: &str) -> bool {
     let is_mailer = |name: &str| ["mailer", "mailers"].iter().any(|word| name.split(['_', '.']).any(|it| it == *word));

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use herb_formatter::{IndentStyle, Layout, Options as FormatOptions};
-use herb_linter::{FixSetting, Framework, Options, RuleId, Safety, Severity};
+use herb_linter::{Category, FixSetting, Framework, Options, RuleId, Safety, Severity};
 use herb_semantic::page::Whitespace;
 use rustc_hash::FxHashMap;
 use serde::de::value::MapAccessDeserializer;
@@ -71,6 +71,8 @@ pub(crate) struct LinterKeys {
     pub(crate) include: Vec<Glob>,
     /// Globs of files and folders not to lint.
     pub(crate) exclude: Vec<Glob>,
+    /// Settings for all rules of a category. A rule's own entry goes before them.
+    pub(crate) categories: Categories,
     /// Settings by rule name. Naming a rule turns it on. The `enabled` of `all` is for the rules that are not named.
     pub(crate) rules: BTreeMap<String, RuleKeys>,
     /// Ruby files or libraries to require, which define further rules.
@@ -78,6 +80,39 @@ pub(crate) struct LinterKeys {
     /// What each rule's `options` hold. Their types are the rule's to say, so they are read apart.
     #[serde(skip)]
     pub(crate) rule_options: FxHashMap<RuleId, Options>,
+}
+
+#[derive(Clone, Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Categories {
+    correctness: CategoryKeys,
+    security: CategoryKeys,
+    accessibility: CategoryKeys,
+    style: CategoryKeys,
+    unused: CategoryKeys,
+}
+
+impl Categories {
+    pub(crate) fn of(&self, category: Category) -> CategoryKeys {
+        match category {
+            Category::Correctness => self.correctness,
+            Category::Security => self.security,
+            Category::Accessibility => self.accessibility,
+            Category::Style => self.style,
+            Category::Unused => self.unused,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct CategoryKeys {
+    /// With false, its rules are off. With true, its default rules are on; for `unused`, all of them.
+    pub(crate) enabled: Option<bool>,
+    /// One severity, or one for editors and one for the command line.
+    pub(crate) severity: Option<SeverityKey>,
 }
 
 #[derive(Clone, Default, Deserialize)]

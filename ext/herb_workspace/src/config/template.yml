@@ -18,6 +18,11 @@ linter:
   # The lowest severity that fails a run: error, warning, info or hint.
   # failLevel: error
 
+  # correctness, security, accessibility, style or unused.
+  # categories:
+  #   style:
+  #     severity: warning
+
   # `herb-lint --list-rules` shows the names.
   # rules:
   #   html-img-require-alt:

@@ -29,11 +29,19 @@ pub struct Filter {
     exclude: Vec<Glob>,
     /// Whether folders such as `vendor` are left out, unless an `include` spells them out.
     skips_by_default: bool,
+    /// Whether the fixtures of tests are among those.
+    skips_fixtures: bool,
 }
 
 impl Filter {
     pub(crate) fn matching(root: &Path, pattern: &str) -> Self {
-        Self { root: root.to_owned(), include: vec![Glob::new(pattern)], exclude: Vec::new(), skips_by_default: false }
+        Self {
+            root: root.to_owned(),
+            include: vec![Glob::new(pattern)],
+            exclude: Vec::new(),
+            skips_by_default: false,
+            skips_fixtures: false,
+        }
     }
 
     /// The usual templates, and more or fewer as a config's globs say.
@@ -45,7 +53,12 @@ impl Filter {
             include: DEFAULT_INCLUDE.map(Glob::new).into_iter().chain(include).collect(),
             exclude: exclude.collect(),
             skips_by_default: true,
+            skips_fixtures: false,
         }
+    }
+
+    pub(crate) fn without_fixtures(self) -> Self {
+        Self { skips_fixtures: true, ..self }
     }
 
     /// Whether a file that was named outright is worked on.
@@ -64,7 +77,13 @@ impl Filter {
     }
 
     pub(crate) fn without_exclusions(&self) -> Self {
-        Self { root: self.root.clone(), include: self.include.clone(), exclude: Vec::new(), skips_by_default: false }
+        Self {
+            root: self.root.clone(),
+            include: self.include.clone(),
+            exclude: Vec::new(),
+            skips_by_default: false,
+            skips_fixtures: false,
+        }
     }
 
     /// Whether a file is a template. It counts as hidden only by the part from `start` on: the rest was asked for.
@@ -90,7 +109,9 @@ impl Filter {
     /// Whether the folder is left out by default, and no `include` that `applies` spells out the names that make it so.
     fn skips(&self, folder: &str, applies: impl Fn(&Glob) -> bool) -> bool {
         let at_top = folder.split('/').next().filter(|name| SKIPPED_AT_TOP.contains(name));
-        let skipped = || at_top.into_iter().chain(folder.split('/').filter(|&name| name == SKIPPED_ANYWHERE));
+        let fixtures = fixtures_in(folder).filter(|_| self.skips_fixtures);
+        let skipped =
+            || at_top.into_iter().chain(fixtures).chain(folder.split('/').filter(|&name| name == SKIPPED_ANYWHERE));
         let reopens = |include: &Glob| skipped().all(|name| include.spells_out(name)) && applies(include);
         self.skips_by_default && skipped().next().is_some() && !self.include.iter().any(reopens)
     }
@@ -98,4 +119,11 @@ impl Filter {
     fn excludes_a_parent(&self, path: &str) -> bool {
         path.match_indices('/').any(|(end, _)| self.excludes_folder(&path[..end]))
     }
+}
+
+/// The name, along a path, of a test suite's folder of fixtures. Those are often wrong on purpose, or saved from elsewhere.
+fn fixtures_in(folder: &str) -> Option<&str> {
+    let outside_views = folder.split('/').take_while(|&name| name != "views");
+    let mut in_suite = outside_views.skip_while(|name| !matches!(*name, "features" | "spec" | "test" | "tests"));
+    in_suite.find(|name| name.contains("fixture"))
 }

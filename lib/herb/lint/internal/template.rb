@@ -16,10 +16,11 @@ module Herb
       end
 
       def offenses_from(rows)
-        rows.map do |rule_name, message, severity, place, fix|
+        rows.map do |rule_name, message, severity, category, place, fix|
           context = fix && LazyContext.new(self, @host.rule_class(rule_name), fix)
           @rules_in_ruby |= [context.rule_class] if context && !context.built_in?
-          Offense.new(rule_name:, message:, severity:, location: Location.from(*place), autofix_context: context)
+          Offense.new(rule_name:, message:, severity:, category:, location: Location.from(*place),
+                      autofix_context: context)
         end
       end
 

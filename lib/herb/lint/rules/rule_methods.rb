@@ -62,7 +62,7 @@ module Herb
         def record(message, location, autofix_context)
           rule = self.class
           (@offenses ||= []) << Offense.new(rule_name: rule.rule_name, message:, severity: rule.default_severity,
-                                            location:, autofix_context:)
+                                            category: rule.category.to_s, location:, autofix_context:)
         end
       end
     end
