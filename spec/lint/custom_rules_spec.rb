@@ -15,6 +15,18 @@ RSpec.describe "rules written in Ruby" do
       .to have_attributes(default_severity: "warning", autocorrectable?: false, unsafe_autocorrectable?: false)
   end
 
+  it "may declare a category" do
+    expect { rule.define_singleton_method(:category) { "security" } }
+      .to change { Herb::Lint::Linter.new(nil, rules: [rule]).lint(file_path: "a.html.erb", source: "old\n").offenses }
+      .from([have_attributes(category: "style")]).to([have_attributes(category: "security")])
+  end
+
+  it "are refused with a category that does not exist" do
+    rule.define_singleton_method(:category) { "taste" }
+
+    expect { fix("old", rule) }.to raise_error(Herb::Lint::Error, /category of no-old must be one of correctness/)
+  end
+
   it "take part in the fix loop" do
     result = fix("<P>one two...</P>\r\n", SampleRules.rewording("one", "1"), SampleRules.rewording("two", "2"),
                  SampleRules::Ellipsis)

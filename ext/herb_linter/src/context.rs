@@ -99,6 +99,11 @@ impl<'a> Context<'a> {
         self.roster.settings().has_reached(version)
     }
 
+    /// Whether rules can go by the tree, although it may have errors.
+    pub(crate) fn is_checkable(&self) -> bool {
+        self.tree.errors().is_empty() || self.tree.has_sound_ruby() && self.has_reached(HerbVersion::V0_12)
+    }
+
     /// Whether the rule that reports this code has been run on the file.
     pub(crate) fn has_run(&self, code: &str) -> bool {
         let has_failed = |rule| self.failures.iter().any(|failure| failure.rule == rule);
@@ -121,7 +126,9 @@ impl<'a> Context<'a> {
             skipped: None,
         });
         let offense = self.offenses.last_mut().expect("just pushed");
-        Reported { offense, fix_setting: settings.fix, tree: self.tree }
+        // A file with errors is never rewritten.
+        let fix_setting = if self.tree.errors().is_empty() { settings.fix } else { FixSetting::Off };
+        Reported { offense, fix_setting, tree: self.tree }
     }
 }
 

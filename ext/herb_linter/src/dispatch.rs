@@ -62,14 +62,17 @@ impl Dispatch {
     }
 
     pub(crate) fn walk(&self, cx: &mut Context) {
-        if !cx.tree.errors().is_empty() {
-            return run(&self.broken_templates, cx, |check, cx| check(cx));
+        if cx.is_checkable() {
+            run(&self.templates, cx, |check, cx| check(cx));
+            self.check_markup(cx);
+            self.check_erb(cx);
+            cx.node = None;
+            forget_misread_parts(cx);
+            self.check_ruby(cx);
         }
-        run(&self.templates, cx, |check, cx| check(cx));
-        self.check_markup(cx);
-        self.check_erb(cx);
-        cx.node = None;
-        self.check_ruby(cx);
+        if !cx.tree.errors().is_empty() {
+            run(&self.broken_templates, cx, |check, cx| check(cx));
+        }
     }
 
     fn check_markup(&self, cx: &mut Context) {
@@ -133,6 +136,15 @@ impl Dispatch {
         cx.node = Some(directive.tag.node().id());
         run(&self.directives, cx, |check, cx| check(directive, cx));
     }
+}
+
+/// What is found in a tag that swallowed its neighbours says nothing about the template.
+fn forget_misread_parts(cx: &mut Context) {
+    let parts = cx.tree.misread_parts();
+    cx.offenses.retain(|offense| {
+        let start = offense.span.start();
+        parts.get(parts.partition_point(|part| part.end() <= start)).is_none_or(|part| start < part.start())
+    });
 }
 
 fn run<F: Copy>(checks: &[(RuleId, F)], cx: &mut Context, call: impl Fn(F, &mut Context)) {

@@ -34,6 +34,7 @@ mod rules;
 mod settings;
 mod severity;
 mod silencing;
+mod site_generators;
 pub mod suggestion;
 #[cfg(test)]
 mod tester;

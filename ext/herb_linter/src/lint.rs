@@ -1,15 +1,18 @@
 //! One template, from its bytes to its offenses.
 
+use std::borrow::Cow;
 use std::sync::LazyLock;
 
 use herb_semantic::html::rendered;
 use herb_syntax::{Refusal, Text, Tree};
+use rustc_hash::FxHashSet;
 
 use crate::context::Context;
 use crate::dispatch::Dispatch;
 use crate::echoes::Echoes;
 use crate::silencing::{self, Silencing};
-use crate::{File, Framework, Linter, Offense, Origin, RULES, RuleFailure};
+use crate::site_generators::is_another_tools_template;
+use crate::{File, Framework, HerbVersion, Linter, Offense, Origin, RULES, RuleFailure, RuleId, RuleSet};
 
 static DISPATCH: LazyLock<Dispatch> = LazyLock::new(Dispatch::new);
 
@@ -21,6 +24,8 @@ pub struct Lint {
     pub ignored: usize,
     pub failures: Vec<RuleFailure>,
     pub has_parse_errors: bool,
+    /// Whether those kept the other rules from running.
+    pub is_unchecked: bool,
 }
 
 impl Linter {
@@ -41,12 +46,15 @@ impl Linter {
     pub fn lint_tree(&self, file: &File, text: &Text, tree: &Tree, with_edits: bool) -> Lint {
         self.destination(file).apply_to(tree);
         let has_parse_errors = !tree.errors().is_empty();
-        if silencing::ignores_file(tree) {
+        let leaves_out_others = has_parse_errors || self.settings().has_reached(HerbVersion::V0_12);
+        if silencing::ignores_file(tree) || leaves_out_others && is_another_tools_template(file.path, tree.source()) {
             return Lint { has_parse_errors, ..Lint::default() };
         }
         if self.settings().framework.is_some_and(|framework| framework != Framework::ActionView) {
             rendered::disregard_helpers(tree);
         }
+        let rules = rules_for(tree, file.rules);
+        let file = &File { rules: &rules, ..*file };
         let mut cx = Context::new(self, file, text, tree);
         DISPATCH.walk(&mut cx);
         if !has_parse_errors {
@@ -56,13 +64,15 @@ impl Linter {
         let ignored = self.apply_directives(&mut cx, &echoes);
         cx.offenses.retain(|offense| !echoes.contains(offense));
 
+        let is_unchecked = !cx.is_checkable();
         let mut offenses = cx.offenses;
         offenses.sort_by_key(|offense| (offense.span.start(), offense.rule));
+        remove_repeats(&mut offenses);
         for offense in &mut offenses {
             offense.start = tree.position(offense.span.start());
             offense.end = tree.position(offense.span.end());
         }
-        Lint { offenses, ignored, failures: cx.failures, has_parse_errors }
+        Lint { offenses, ignored, failures: cx.failures, has_parse_errors, is_unchecked }
     }
 
     fn run_custom_rules(&self, cx: &mut Context, with_edits: bool) {
@@ -89,5 +99,23 @@ impl Linter {
 
     pub fn describe_failures(&self, lint: &Lint) -> Vec<String> {
         lint.failures.iter().map(|failure| self.describe(failure)).collect()
+    }
+}
+
+/// After a markup error there is no telling which element holds which.
+fn rules_for<'r>(tree: &Tree, wanted: &'r RuleSet) -> Cow<'r, RuleSet> {
+    if tree.errors().is_empty() {
+        return Cow::Borrowed(wanted);
+    }
+    let can_run = |rule: &RuleId| rule.built_in().is_none_or(|rule| !rule.needs_nesting);
+    Cow::Owned(wanted.iter().filter(can_run).collect())
+}
+
+/// A rule may come to the same finding on two ways, as for each of a partial's variants. `offenses` are sorted.
+fn remove_repeats(offenses: &mut Vec<Offense>) {
+    let place = |offense: &Offense| (offense.span.start(), offense.rule);
+    if offenses.windows(2).any(|pair| place(&pair[0]) == place(&pair[1])) {
+        let mut seen = FxHashSet::default();
+        offenses.retain(|offense| seen.insert((place(offense), offense.code.clone(), offense.message.clone())));
     }
 }

@@ -34,6 +34,9 @@ impl Rule {
         if self.skips_mail {
             page.push_str("- Skips the templates and layouts of mail\n");
         }
+        if self.needs_nesting {
+            page.push_str("- Skips a file that has a markup error\n");
+        }
         if !self.yields_to.is_empty() {
             _ = writeln!(page, "- Leaves to these rules what they report too: `{}`", self.yields_to.join("`, `"));
         }

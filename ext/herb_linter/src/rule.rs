@@ -45,6 +45,8 @@ pub struct Rule {
     pub excludes: &'static [&'static str],
     /// Whether it skips the templates of mail too, on the same terms.
     pub skips_mail: bool,
+    /// Whether it goes by which element holds which, and so is silent in a file with a markup error.
+    pub needs_nesting: bool,
     /// Rules that describe some of its findings better. Where one reports the same tag or attribute, this one is silent.
     pub yields_to: &'static [&'static str],
     /// The `key` of each [`RuleOption`](crate::RuleOption) that it reads.
@@ -73,6 +75,7 @@ impl Rule {
         for_action_view: false,
         excludes: &[],
         skips_mail: false,
+        needs_nesting: false,
         yields_to: &[],
         options: &[],
         checks: &[],
@@ -115,7 +118,7 @@ pub(crate) const ANY: Names = &[];
 pub(crate) enum Check {
     /// Once a file.
     Template(fn(&mut Context)),
-    /// Once a file that has parse errors. No other check runs on such a file.
+    /// Once a file that has parse errors. The other checks run on such a file only as far as its tree can be trusted.
     BrokenTemplate(fn(&mut Context)),
     Nodes(&'static [Kind], fn(Node, &mut Context)),
     ErbTags(fn(ErbTag, &mut Context)),

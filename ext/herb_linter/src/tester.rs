@@ -118,6 +118,16 @@ impl Tester {
         self.fixes(Safety::Dangerous, source, source)
     }
 
+    /// `source` has a markup error, and as many offenses as `count`, none of them with a fix.
+    #[track_caller]
+    pub(crate) fn finds_past_an_error(self, source: &str, count: usize) -> Self {
+        let lint = self.with_file(source, |file| self.linter().lint(file)).unwrap();
+        assert!(lint.has_parse_errors, "this parses:\n{source}");
+        assert_eq!(lint.offenses.len(), count, "{:?}", lint.offenses);
+        assert!(lint.offenses.iter().all(|offense| offense.fix.is_none()));
+        self
+    }
+
     fn linter(&self) -> Linter {
         let options = RuleId::named(self.rule.name).map(|rule| (rule, self.options.clone())).into_iter().collect();
         Linter::new(Settings { layout: self.layout.clone(), options, ..Settings::default() })

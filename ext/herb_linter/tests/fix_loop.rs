@@ -34,7 +34,7 @@ impl CustomRules for Replacements {
 
 fn fix(source: &[u8], replacements: &'static [(&'static str, &'static str)]) -> Fixed {
     let rule = |&(old, _): &(&str, _)| Profile {
-        name: old.into(),
+        name: old.to_owned().into(),
         summary: "".into(),
         category: Category::Style,
         enabled: true,

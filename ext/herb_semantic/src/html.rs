@@ -5,6 +5,8 @@ pub mod character_references;
 mod display;
 pub(crate) mod enclosure;
 pub mod facts;
+mod form;
+mod ids;
 pub mod javascript;
 pub(crate) mod occurrence;
 pub mod rendered;
@@ -12,4 +14,5 @@ pub mod vocabulary;
 
 pub use display::Display;
 pub use enclosure::{Enclosure, renders_form};
+pub use form::{Form, Label};
 pub use occurrence::Repeats;

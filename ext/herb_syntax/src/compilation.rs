@@ -12,16 +12,23 @@ use crate::ruby::RubyNode;
 use crate::{ErbKind, ErbTag, ErrorKind, Kind, Node, ParseError, Span, Tree};
 
 impl Tree<'_> {
-    /// Why Action View cannot compile a template that has no [`errors`](Self::errors). These leave the tree whole.
+    /// Why Action View cannot compile a template whose Ruby parses. These leave the tree whole.
     pub fn compile_errors(&self) -> &[ParseError] {
         &self.remembered(errors).0
+    }
+}
+
+impl ErbTag<'_> {
+    /// Whether Action View takes its code to end in the start of a block, and so puts no parentheses around it.
+    pub fn opens_block(self) -> bool {
+        method::opens_block(self.code())
     }
 }
 
 struct CompileErrors(Vec<ParseError>);
 
 fn errors(tree: &Tree) -> CompileErrors {
-    if !tree.errors().is_empty() {
+    if !tree.has_sound_ruby() {
         return CompileErrors(Vec::new());
     }
     let mut errors = magic_comment_errors(tree);

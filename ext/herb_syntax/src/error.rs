@@ -16,8 +16,8 @@ pub enum ErrorKind {
     MissingOpenTag(String),
     #[error("This tag stands where the `<{name}>` of line {line} should end. Write `</{name}>`.")]
     MistypedCloseTag { name: String, line: u32 },
-    #[error("This tag is not in the same element or branch as its `<{name}>` on line {line}. Move it there.")]
-    MisplacedCloseTag { name: String, line: u32 },
+    #[error("This tag is not in the same element or branch as its `<{name}>` on line {line}. {advice}")]
+    MisplacedCloseTag { name: String, line: u32, advice: String },
     #[error("`<{0}>` is a void element and has no end tag. Write `<{0}>` alone.")]
     VoidCloseTag(String),
     #[error("This tag never ends. Add its `>`.")]
@@ -104,6 +104,15 @@ impl ErrorKind {
             | Self::InvalidSignature
             | Self::SignatureOverrun
             | Self::InvalidInMethod(_) => "RUBY_PARSE_ERROR",
+        }
+    }
+
+    /// For an error of nesting, the element's name as it is written.
+    pub(crate) fn element(&self) -> Option<&str> {
+        match self {
+            Self::MissingCloseTag(name) | Self::MissingOpenTag(name) | Self::VoidCloseTag(name) => Some(name),
+            Self::MistypedCloseTag { name, .. } | Self::MisplacedCloseTag { name, .. } => Some(name),
+            _ => None,
         }
     }
 

@@ -16,6 +16,7 @@
 mod blame;
 mod compilation;
 mod control_flow;
+mod damage;
 mod erb;
 mod erb_tags;
 mod error;

@@ -11,6 +11,7 @@
 mod attributes;
 mod builder;
 mod cascade;
+mod crossing;
 mod pairing;
 mod raw_text;
 mod tokenizer;
@@ -19,7 +20,7 @@ mod unpaired;
 use std::cell::OnceCell;
 
 use crate::memo::Memo;
-use crate::ruby::Program;
+use crate::ruby::{self, Program, RubyNode};
 use crate::source::Source;
 use crate::{LocalsComment, Refusal, Tree, erb_tags};
 
@@ -35,11 +36,16 @@ impl<'s> Tree<'s> {
         let tokens = tokenizer::tokenize(&source, &tags, &program, &flow, &mut errors.markup);
         flow.drop_tangled(&tokens, &tags, &mut errors.tangles);
         let mut pairs = pairing::pair(&source, &tokens, &flow);
-        errors.nesting = unpaired::settle(&source, &tokens, &pairs.tags, &mut pairs.fates);
+        let open_forms =
+            || program.nodes().filter_map(RubyNode::as_call).filter(|&it| ruby::leaves_form_open(it)).count();
+        errors.nesting = unpaired::settle(&source, &tokens, &pairs.tags, &mut pairs.fates, open_forms);
         let (nodes, splits) = builder::build(&source, &tokens, pairs, &flow, &program, &mut tags)?;
 
-        let errors = errors.causes(text, &tags);
+        let (errors, damage) = errors.causes(text, &tags);
         let (lines, memo) = (OnceCell::new(), Memo::default());
-        Ok(Self { source, nodes, tags, flow, program, signature, errors, splits, lines, memo })
+        let mut tree = Self { source, nodes, tags, flow, program, signature, errors, damage, splits, lines, memo };
+        tree.errors = crossing::explain(&tree.errors, &tree);
+        tree.damage.suspects = crossing::explain(&tree.damage.suspects, &tree);
+        Ok(tree)
     }
 }

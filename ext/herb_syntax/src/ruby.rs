@@ -17,7 +17,7 @@ mod recovery;
 
 pub use call::Call;
 pub use file::RubyFile;
-pub use helper::{Helper, element_around_block};
+pub use helper::{Helper, element_around_block, leaves_form_open};
 pub(crate) use locals::unknown_local;
 pub use node::RubyNode;
 pub(crate) use program::Program;

@@ -2,6 +2,7 @@ use std::any::Any;
 use std::cell::OnceCell;
 
 use crate::control_flow::ControlFlow;
+use crate::damage::Damage;
 use crate::erb_tags::TagData;
 use crate::memo::Memo;
 use crate::node_data::NodeData;
@@ -19,6 +20,7 @@ pub struct Tree<'s> {
     pub(crate) program: Program,
     pub(crate) signature: Option<LocalsComment>,
     pub(crate) errors: Vec<ParseError>,
+    pub(crate) damage: Damage,
     pub(crate) splits: Vec<Vec<u32>>,
     pub(crate) lines: OnceCell<Lines>,
     pub(crate) memo: Memo,

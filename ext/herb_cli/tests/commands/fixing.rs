@@ -53,28 +53,28 @@ fn only_chooses_what_is_fixed() {
 
 #[test]
 fn prints_a_patch_in_either_format() {
-    let project = Project::with(&[("a.html", "one\ntwo\n<P>Hi</P>\nthree\nfour\n"), ("b.html", CLEAN)]);
+    let project = Project::with(&[("a.html.erb", "one\ntwo\n<P>Hi</P>\nthree\nfour\n"), ("b.html.erb", CLEAN)]);
 
     assert_eq!(
         project.lint("--diff --diff-context 1").exits(1).out,
-        "--- a/a.html\n+++ b/a.html\n@@ -2,3 +2,3 @@\n two\n-<P>Hi</P>\n+<p>Hi</p>\n three\n"
+        "--- a/a.html.erb\n+++ b/a.html.erb\n@@ -2,3 +2,3 @@\n two\n-<P>Hi</P>\n+<p>Hi</p>\n three\n"
     );
     assert_eq!(
         project.lint("--diff --diff-format context --diff-context 0").out,
-        "*** a/a.html\n--- b/a.html\n***************\n*** 3 ****\n! <P>Hi</P>\n--- 3 ----\n! <p>Hi</p>\n"
+        "*** a/a.html.erb\n--- b/a.html.erb\n***************\n*** 3 ****\n! <P>Hi</P>\n--- 3 ----\n! <p>Hi</p>\n"
     );
-    assert_eq!(project.lint("--diff b.html").exits(0).out, "");
+    assert_eq!(project.lint("--diff b.html.erb").exits(0).out, "");
     project.lint("").exits(1);
 }
 
 #[test]
 fn git_applies_the_patch_to_the_same_result() {
     let files: [(&str, &[u8]); 5] = [
-        ("crlf.html", b"\xEF\xBB\xBF<P>a</P>\r\nb\r\n"),
-        ("cr.html", b"<P>a</P>\rb\r"),
-        ("with space/é \"q\".html", b"<P>caf\xE9</P>\n"),
-        ("no end.html", b"a\n<p>b</p>"),
-        ("gaps.html", b"a\n\n\n\n\n\nb\n1\n2\n3\n4\n5\n6\n7\n8\n<P>c</P>\n"),
+        ("crlf.html.erb", b"\xEF\xBB\xBF<P>a</P>\r\nb\r\n"),
+        ("cr.html.erb", b"<P>a</P>\rb\r"),
+        ("with space/é \"q\".html.erb", b"<P>caf\xE9</P>\n"),
+        ("no end.html.erb", b"a\n<p>b</p>"),
+        ("gaps.html.erb", b"a\n\n\n\n\n\nb\n1\n2\n3\n4\n5\n6\n7\n8\n<P>c</P>\n"),
     ];
     let [mut patched, fixed] = [(); 2].map(|()| Project::with(&[]));
     files.iter().for_each(|(path, bytes)| [&patched, &fixed].iter().for_each(|it| it.write(path, bytes)));
@@ -93,13 +93,13 @@ fn git_applies_the_patch_to_the_same_result() {
 
 #[test]
 fn with_standard_input_it_prints_only_the_source() {
-    let mut project = Project::with(&[("a.html", "on disk\n")]);
+    let mut project = Project::with(&[("a.html.erb", "on disk\n")]);
     project.environment.github_actions = true;
     project.stdin = SHOUTING.into();
 
-    assert_eq!(project.lint("--fix --stdin a.html").exits(0).complains("Fixed").out, CLEAN);
-    assert_eq!(project.read("a.html"), "on disk\n");
-    assert_eq!(project.lint("--fix --stdin vendor/a.html").exits(0).out, SHOUTING);
+    assert_eq!(project.lint("--fix --stdin a.html.erb").exits(0).complains("Fixed").out, CLEAN);
+    assert_eq!(project.read("a.html.erb"), "on disk\n");
+    assert_eq!(project.lint("--fix --stdin vendor/a.html.erb").exits(0).out, SHOUTING);
 }
 
 #[test]

@@ -82,11 +82,11 @@ fn a_linter_that_is_turned_off_needs_force() {
 fn lists_and_explains_the_rules() {
     let project = Project::with(&[(".herb.yml", &format!("linter:\n  rules:\n    {QUOTES}: {{ enabled: false }}\n"))]);
     let list = project.lint("--list-rules").out;
-    let row = |name| list.lines().find(|line| line.starts_with(name)).unwrap().split_whitespace().skip(1).take(2);
+    let row = |name| list.lines().find(|line| line.starts_with(name)).unwrap().split_whitespace().skip(1).take(3);
 
     assert_eq!(list.lines().count(), RULES.len() + 1);
-    assert!(row(LOWERCASE).eq(["error", "safe"]));
-    assert!(row(QUOTES).eq(["off", "safe"]));
+    assert!(row(LOWERCASE).eq(["style", "error", "safe"]));
+    assert!(row(QUOTES).eq(["style", "off", "safe"]));
     project.lint(&format!("--explain {QUOTES}")).exits(0).prints("## Why");
 }
 

@@ -1,6 +1,7 @@
 //! Drives the two command lines in temporary projects.
 
 mod application;
+mod categories;
 mod comments;
 mod config;
 mod custom_rules;
@@ -9,6 +10,7 @@ mod fixing;
 mod formatting;
 mod library;
 mod linting;
+mod markup_errors;
 mod paths;
 mod project;
 mod reports;

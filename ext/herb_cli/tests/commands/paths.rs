@@ -1,7 +1,10 @@
 use crate::project::{Project, SHOUTING};
 
+/// It has an offense in a static page too.
+const BROKEN: &str = "<div>Hi\n";
+
 fn with_templates(paths: &[&str]) -> Project {
-    Project::with(&paths.iter().map(|&path| (path, SHOUTING)).collect::<Vec<_>>())
+    Project::with(&paths.iter().map(|&path| (path, BROKEN)).collect::<Vec<_>>())
 }
 
 #[test]
@@ -65,11 +68,11 @@ fn works_from_a_subfolder_with_the_projects_config() {
 
 #[test]
 fn a_path_that_finds_nothing_stops_the_run_before_it_writes() {
-    let project = with_templates(&["a.html"]);
+    let project = Project::with(&[("a.html.erb", SHOUTING)]);
 
-    project.lint("--fix a.html b.html").exits(2).complains("b.html: there is no such file or folder");
-    project.lint("--fix a.html **/*.haml").exits(2).complains("**/*.haml: no template matches it");
-    assert_eq!(project.read("a.html"), SHOUTING);
+    project.lint("--fix a.html.erb b.html").exits(2).complains("b.html: there is no such file or folder");
+    project.lint("--fix a.html.erb **/*.haml").exits(2).complains("**/*.haml: no template matches it");
+    assert_eq!(project.read("a.html.erb"), SHOUTING);
 }
 
 #[test]
@@ -104,11 +107,11 @@ fn fixes_a_file_whose_name_is_not_utf8() {
     use std::ffi::OsStr;
     use std::os::unix::ffi::OsStrExt;
 
-    let (project, name) = (with_templates(&[]), OsStr::from_bytes(b"caf\xE9.html"));
+    let (project, name) = (with_templates(&[]), OsStr::from_bytes(b"caf\xE9.html.erb"));
     project.write(name, SHOUTING);
 
-    assert_eq!(project.found("filename", ""), ["caf\u{FFFD}.html"]);
-    project.lint("--diff").prints(r#"--- "a/caf\351.html""#);
+    assert_eq!(project.found("filename", ""), ["caf\u{FFFD}.html.erb"]);
+    project.lint("--diff").prints(r#"--- "a/caf\351.html.erb""#);
     project.run(herb_cli::lint, ["--fix".as_ref(), name]).exits(0);
     assert_eq!(project.read(name), crate::project::CLEAN);
 }
@@ -116,17 +119,17 @@ fn fixes_a_file_whose_name_is_not_utf8() {
 /// Permissions would not stop root, so the file goes away after it was found.
 #[test]
 fn an_unreadable_file_is_reported_and_the_rest_is_checked() {
-    let project = with_templates(&["a.html", "b.html", "c.html"]);
-    let path = project.root.join("b.html");
+    let project = Project::with(&["a.html.erb", "b.html.erb", "c.html.erb"].map(|path| (path, SHOUTING)));
+    let path = project.root.join("b.html.erb");
     let project = project.and_rule(move |_| {
         _ = std::fs::remove_file(&path);
         Ok(None)
     });
 
     project
-        .lint("-j1 a.html b.html c.html")
+        .lint("-j1 a.html.erb b.html.erb c.html.erb")
         .exits(2)
-        .complains("b.html: it cannot be read")
+        .complains("b.html.erb: it cannot be read")
         .prints("4 errors in 2 files");
 }
 
@@ -141,7 +144,7 @@ fn an_include_that_spells_out_a_skipped_folder_opens_it() {
         "app/views/vendor/f.html",
         "tmp/g.xml.erb",
     ];
-    let project = Project::with(&files.map(|path| (path, SHOUTING)));
+    let project = Project::with(&files.map(|path| (path, BROKEN)));
     project.write(".herb.yml", "files:\n  include: ['vendor/shop/**/*.html.erb', '**/*.xml.erb']\n");
 
     assert_eq!(project.found("filename", ""), ["app/views/vendor/f.html", "vendor/shop/a.html.erb"]);
@@ -150,7 +153,7 @@ fn an_include_that_spells_out_a_skipped_folder_opens_it() {
 
 #[test]
 fn exclude_takes_globs_from_the_working_directory() {
-    let mut project = Project::with(&["app/a.html", "app/old/b.html", "app/c.rhtml"].map(|path| (path, SHOUTING)));
+    let mut project = Project::with(&["app/a.html", "app/old/b.html", "app/c.rhtml"].map(|path| (path, BROKEN)));
 
     assert_eq!(project.found("filename", "--exclude app/old --exclude **/*.rhtml"), ["app/a.html"]);
     project.directory = "app";

@@ -3,15 +3,15 @@ use serde_json::json;
 use crate::project::{CLEAN, Project, QUOTES, SHOUTING, SINGLE_QUOTED};
 
 fn warned() -> Project {
-    Project::with(&[("my views/a.html", SINGLE_QUOTED), ("b.html", CLEAN)])
+    Project::with(&[("my views/a.html.erb", SINGLE_QUOTED), ("b.html.erb", CLEAN)])
 }
 
 #[test]
 fn the_default_report_underlines_the_offense_and_sums_up() {
-    let project = Project::with(&[("a.html", "<div>\n\t漢<p class='a'>Hi</p>\n</div>\n")]);
+    let project = Project::with(&[("a.html.erb", "<div>\n\t漢<p class='a'>Hi</p>\n</div>\n")]);
     let message = &project.found("message", &format!("--only {QUOTES}"))[0];
     let expected = format!(
-        "a.html:2:11 warning {QUOTES}
+        "a.html.erb:2:11 warning {QUOTES}
 {message}
  1 | <div>
  2 |     漢<p class='a'>Hi</p>
@@ -25,6 +25,7 @@ fn the_default_report_underlines_the_offense_and_sums_up() {
 
 Checked   1 file with 1 rule
 Offenses  1 warning in 1 file
+Bugs      none
 Fixable   1 with --fix
 "
     );
@@ -35,7 +36,7 @@ Fixable   1 with --fix
 #[test]
 fn a_long_line_is_cut_to_the_offense() {
     let padding = "é".repeat(5000);
-    let project = Project::with(&[("a.html", &format!("{padding}<p class='a'>{padding}</p>\n"))]);
+    let project = Project::with(&[("a.html.erb", &format!("{padding}<p class='a'>{padding}</p>\n"))]);
     let out = project.lint("").out;
     let [line, underline] = [2, 3].map(|index| out.lines().nth(index).unwrap().chars().collect::<Vec<_>>());
 
@@ -70,16 +71,17 @@ fn json_has_the_shape_of_the_node_linters() {
 
 #[test]
 fn json_explains_a_run_that_did_not_start() {
-    let report = warned().lint("--json gone.html").exits(2).json();
+    let report = warned().lint("--json gone.html.erb").exits(2).json();
 
     assert_eq!(report["completed"], false);
-    assert_eq!(report["message"], "gone.html: there is no such file or folder");
+    assert_eq!(report["message"], "gone.html.erb: there is no such file or folder");
 }
 
 #[test]
 fn annotates_in_github_actions_where_there_is_room() {
     let mut project = warned();
-    let annotation = format!("::warning file=my views/a.html,line=1,endLine=1,col=10,endColumn=15,title={QUOTES}::");
+    let annotation =
+        format!("::warning file=my views/a.html.erb,line=1,endLine=1,col=10,endColumn=15,title={QUOTES}::");
     project.lint("--github").prints(&annotation).prints("Offenses");
 
     project.environment.github_actions = true;
@@ -91,13 +93,14 @@ fn annotates_in_github_actions_where_there_is_room() {
 
 #[test]
 fn sarif_has_fixes_and_failures() {
-    let project = Project::with(&[("my views/a.html", "<p>a</p>\r\n<p>é</p>"), ("b.html", "\0\0\0\0\u{1}\u{2}")]);
+    let project =
+        Project::with(&[("my views/a.html.erb", "<p>a</p>\r\n<p>é</p>"), ("b.html.erb", "\0\0\0\0\u{1}\u{2}")]);
     let report = project.lint("--format sarif").exits(2).json();
     let run = &report["runs"][0];
     let change = &run["results"][0]["fixes"][0]["artifactChanges"][0];
     let region = json!({ "startLine": 2, "startColumn": 9, "endLine": 2, "endColumn": 9 });
 
-    assert_eq!(change["artifactLocation"]["uri"], "my%20views/a.html");
+    assert_eq!(change["artifactLocation"]["uri"], "my%20views/a.html.erb");
     assert_eq!(change["replacements"], json!([{ "deletedRegion": region, "insertedContent": { "text": "\r\n" } }]));
     assert_eq!(run["invocations"][0]["executionSuccessful"], false);
     assert!(
@@ -112,16 +115,16 @@ fn junit_has_a_case_for_each_offense_and_each_clean_file() {
     let xml = project.read("out/report.xml");
 
     assert!(xml.contains(r#"<testsuites name="herb-lint" tests="2" failures="1" errors="0">"#));
-    assert!(xml.contains(r#"<testcase classname="b.html" name="herb-lint"/>"#));
+    assert!(xml.contains(r#"<testcase classname="b.html.erb" name="herb-lint"/>"#));
     assert!(xml.contains(&format!(r#"name="{QUOTES} at 1:9"><failure type="warning""#)));
-    project.lint("-o b.html/report").exits(2).complains("b.html/report: it cannot be written");
+    project.lint("-o b.html.erb/report").exits(2).complains("b.html.erb/report: it cannot be written");
 }
 
 #[test]
 fn code_quality_fingerprints_are_distinct_and_survive_a_move() {
     let fingerprints = |source: String| {
-        let report = Project::with(&[("a.html", &source)]).lint("--format gitlab").json();
-        assert_eq!([&report[0]["severity"], &report[0]["location"]["path"]], ["major", "a.html"]);
+        let report = Project::with(&[("a.html.erb", &source)]).lint("--format gitlab").json();
+        assert_eq!([&report[0]["severity"], &report[0]["location"]["path"]], ["major", "a.html.erb"]);
         [0, 1].map(|index| report[index]["fingerprint"].as_str().unwrap().to_owned())
     };
     let before = fingerprints(SHOUTING.into());
@@ -135,7 +138,7 @@ fn code_quality_fingerprints_are_distinct_and_survive_a_move() {
 #[test]
 fn names_and_content_stay_text_in_every_report() {
     let hostile = "::error::x\n::warning::\x1B[2J\u{9B}\u{202E}##[group]\"&]]>";
-    let (name, source) = (format!("{hostile}<.html"), format!("{hostile}\n"));
+    let (name, source) = (format!("{hostile}<.html.erb"), format!("{hostile}\n"));
     let mut project = Project::with(&[(&name, &source)]).and_rule(|it| Ok(it.starts_with(':').then_some(";")));
     project.is_terminal = true;
     project.environment.no_color = true;
@@ -151,12 +154,12 @@ fn names_and_content_stay_text_in_every_report() {
         );
     }
     assert_eq!(project.found("filename", ""), [name]);
-    project.lint("--format junit").prints("&quot;&amp;]]&gt;&lt;.html");
+    project.lint("--format junit").prints("&quot;&amp;]]&gt;&lt;.html.erb");
 }
 
 #[test]
 fn a_patch_in_github_actions_cannot_start_a_command() {
-    let mut project = Project::with(&[("a.html", &format!("::error::x\n{SHOUTING}"))]);
+    let mut project = Project::with(&[("a.html.erb", &format!("::error::x\n{SHOUTING}"))]);
     project.environment.github_actions = true;
     let out = project.lint("--diff").out;
     let token = out.lines().next().unwrap().strip_prefix("::stop-commands::").unwrap();
@@ -166,12 +169,12 @@ fn a_patch_in_github_actions_cannot_start_a_command() {
 
 #[test]
 fn services_get_names_from_the_repositorys_root() {
-    let mut project = Project::with(&[("shop/.herb.yml", ""), ("shop/app/a.html", SHOUTING)]);
+    let mut project = Project::with(&[("shop/.herb.yml", ""), ("shop/app/a.html.erb", SHOUTING)]);
     project.directory = "shop";
     let names_it = |project: &Project| {
-        project.lint("--github").prints("file=shop/app/a.html,").prints("\napp/a.html:1:1 error");
-        project.lint("--format sarif").prints(r#""uri":"shop/app/a.html""#);
-        project.lint("--format gitlab").prints(r#""path":"shop/app/a.html""#);
+        project.lint("--github").prints("file=shop/app/a.html.erb,").prints("\napp/a.html.erb:1:1 error");
+        project.lint("--format sarif").prints(r#""uri":"shop/app/a.html.erb""#);
+        project.lint("--format gitlab").prints(r#""path":"shop/app/a.html.erb""#);
     };
 
     project.environment.checkout = Some(project.root.clone());
@@ -183,11 +186,11 @@ fn services_get_names_from_the_repositorys_root() {
 
 #[test]
 fn few_fixes_are_shown_as_diffs_and_many_on_request() {
-    let project = Project::with(&[("a.html", "<p>\n  <br /> and on\n</p>\n")]);
+    let project = Project::with(&[("a.html.erb", "<p>\n  <br /> and on\n</p>\n")]);
     let diff = "   -   <br /> and on\n   +   <br> and on\n";
     project.lint("").prints(diff);
 
-    project.write("b.html", "<BR>\n".repeat(20));
+    project.write("b.html.erb", "<BR>\n".repeat(20));
     assert!(!project.lint("").out.contains(diff));
     project.lint("--show-fix-diff").prints(diff).prints("- <BR>\n");
 }

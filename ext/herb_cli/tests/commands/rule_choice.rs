@@ -88,7 +88,7 @@ fn a_misnamed_config_gets_a_warning() {
 #[test]
 fn the_log_level_hides_offenses_that_still_count() {
     let project = project("linter: { logLevel: error, failLevel: warning }", SINGLE_QUOTED);
-    project.write("b.html", SHOUTING);
+    project.write("b.html.erb", SHOUTING);
     let summary = &project.lint("--json").json()["summary"];
 
     assert_eq!(project.found("code", ""), [LOWERCASE]);

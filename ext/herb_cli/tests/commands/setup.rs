@@ -2,7 +2,7 @@ use crate::project::{LOWERCASE, Project, SHOUTING, SINGLE_QUOTED};
 
 /// The config after `--disable-failing`, with `RULE` for the rule's name on both sides.
 fn disabled(config: &str) -> String {
-    let project = Project::with(&[(".herb.yml", &config.replace("RULE", LOWERCASE)), ("a.html", SHOUTING)]);
+    let project = Project::with(&[(".herb.yml", &config.replace("RULE", LOWERCASE)), ("a.html.erb", SHOUTING)]);
     project.lint("--disable-failing").exits(0).prints("(2 offenses)");
     project.lint("").exits(0);
     project.read(".herb.yml").replace(LOWERCASE, "RULE")
@@ -10,13 +10,13 @@ fn disabled(config: &str) -> String {
 
 #[test]
 fn init_writes_a_config_once() {
-    let project = Project::with(&[("a.html", SHOUTING)]);
+    let project = Project::with(&[("a.html.erb", SHOUTING)]);
     project.lint("--init").exits(0).prints("Wrote .herb.yml");
     assert_eq!(project.lint("").exits(1).err, "");
     project.format("").complains("formatter.enabled");
     project.format("--init").exits(2).complains(".herb.yml exists already");
 
-    let project = Project::with(&[("a.html", SHOUTING)]);
+    let project = Project::with(&[("a.html.erb", SHOUTING)]);
     project.format("--init").exits(0);
     project.format("").prints("Checked 1 file");
 }
@@ -50,7 +50,7 @@ fn disable_failing_changes_nothing_but_the_rule() {
 #[test]
 fn an_edit_that_would_reach_other_keys_is_refused() {
     let config = format!("linter:\n  rules:\n    {LOWERCASE}: &a\n      fix: false\n    html-no-self-closing: *a\n");
-    let project = Project::with(&[(".herb.yml", &config), ("a.html", SHOUTING)]);
+    let project = Project::with(&[(".herb.yml", &config), ("a.html.erb", SHOUTING)]);
 
     project.lint("--disable-failing").exits(2).complains("set it to false by hand");
     assert_eq!(project.read(".herb.yml"), config);
@@ -58,7 +58,8 @@ fn an_edit_that_would_reach_other_keys_is_refused() {
 
 #[test]
 fn disable_failing_covers_warnings_and_the_file_on_top_but_not_parse_errors() {
-    let project = Project::with(&[("a.html", SHOUTING), ("b.html", SINGLE_QUOTED), ("c.html", "<% if a %>\n")]);
+    let project =
+        Project::with(&[("a.html.erb", SHOUTING), ("b.html.erb", SINGLE_QUOTED), ("c.html.erb", "<% if a %>\n")]);
     project.lint("--disable-failing").exits(2).complains("--init writes one");
     project.lint("--init");
     project.write(".herb-lint.yml", format!("linter:\n  rules:\n    {LOWERCASE}:\n      enabled: true\n"));
@@ -70,18 +71,18 @@ fn disable_failing_covers_warnings_and_the_file_on_top_but_not_parse_errors() {
 #[test]
 fn a_run_that_fails_on_a_file_leaves_the_config_alone() {
     let config = "version: 0.8.0\n";
-    let project = Project::with(&[(".herb.yml", config), ("a.html", SHOUTING)]);
-    project.write("b.html", b"\xFF\xFE<\0p\0>\0");
+    let project = Project::with(&[(".herb.yml", config), ("a.html.erb", SHOUTING)]);
+    project.write("b.html.erb", b"\xFF\xFE<\0p\0>\0");
 
     for flag in ["--disable-failing", "--upgrade"] {
-        project.lint(flag).exits(2).complains("b.html: ").complains("the config was not written");
+        project.lint(flag).exits(2).complains("b.html.erb: ").complains("the config was not written");
         assert_eq!(project.read(".herb.yml"), config);
     }
 }
 
 #[test]
 fn upgrade_turns_off_only_the_new_rules_that_fail() {
-    let project = Project::with(&[(".herb.yml", "version: \"0.8.0\" # pinned\n"), ("a.html", "<P>\n\tHi\n</P>\n")]);
+    let project = Project::with(&[(".herb.yml", "version: \"0.8.0\" # pinned\n"), ("a.html.erb", "<P>\n\tHi\n</P>\n")]);
     project.lint("--upgrade").exits(0).prints("source-indentation (1 offense)");
 
     let expected = "version: 0.12.0 # pinned\nlinter:\n  rules:\n    source-indentation:\n      enabled: false\n";

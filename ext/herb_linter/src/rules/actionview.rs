@@ -17,6 +17,7 @@ register! {
     no_silent_helper,
     no_silent_render,
     no_strict_locals_error,
+    no_unclosed_form,
     no_unnecessary_html_safe,
     no_unnecessary_tag_attributes,
     no_unused_partial,

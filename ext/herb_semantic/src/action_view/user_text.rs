@@ -121,6 +121,10 @@ fn escapes(call: Call) -> bool {
         "content_for" => call.is_on_view(),
         "escapeHTML" | "escape_html" | "h" | "html_escape" | "html_escape_once" => call.arguments().next().is_some(),
         "raw" => false,
+        _ if ["escape", "sanitize"].iter().any(|option| call.keyword(option).is_some_and(|it| it.text() != "true")) => {
+            false
+        }
+        "strip_tags" | "to_sentence" | "truncate" => call.is_on_view() && call.arguments().next().is_some(),
         name if call.receiver().is_some_and(is_builder) => {
             action_view::returns_markup(name) && call.arguments().next().is_some()
         }

@@ -28,7 +28,7 @@ pub enum Difference {
 /// does no harm. A template with a parse error has no page that could be told to be the same.
 ///
 /// ```
-/// use herb_semantic::meaning::{Difference, compare};
+/// use herb_semantic::page::meaning::{Difference, compare};
 /// use herb_syntax::Tree;
 ///
 /// let parse = |source| Tree::parse(source).unwrap();

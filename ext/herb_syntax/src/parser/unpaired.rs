@@ -9,8 +9,14 @@ use crate::node_data::NodeData;
 use crate::source::Source;
 use crate::{ErrorKind, Kind, ParseError, Span};
 
-/// `tags` are the indices of the open and close tags among `tokens`.
-pub(super) fn settle(source: &Source, tokens: &[NodeData], tags: &[usize], fates: &mut [Fate]) -> Vec<ParseError> {
+/// `tags` are the indices of the open and close tags among `tokens`. Helpers have written `open_forms` more.
+pub(super) fn settle(
+    source: &Source,
+    tokens: &[NodeData],
+    tags: &[usize],
+    fates: &mut [Fate],
+    open_forms: impl FnOnce() -> usize,
+) -> Vec<ParseError> {
     if tags.iter().all(|&index| fates[index] != Fate::Unmatched) {
         return Vec::new();
     }
@@ -19,6 +25,7 @@ pub(super) fn settle(source: &Source, tokens: &[NodeData], tags: &[usize], fates
     let opened: FxHashSet<_> = tags.iter().copied().filter(|&index| is_open(index)).map(name_of).collect();
     // How many close and open tags with a computed name are left. Each may be the partner of any other tag.
     let mut computed = [0, 0];
+    let mut open_forms = open_forms();
     let mut errors = Vec::new();
     let mut brackets = Vec::new();
 
@@ -37,6 +44,7 @@ pub(super) fn settle(source: &Source, tokens: &[NodeData], tags: &[usize], fates
                 errors.push(ErrorKind::VoidCloseTag(source.text[tokens[index].name].to_owned()).at(span));
             }
             Fate::Unmatched if !opens && may_omit_start_tag(name, previous, &opened) => {}
+            Fate::Unmatched if !opens && name == "form" && open_forms > 0 => open_forms -= 1,
             Fate::Unmatched => brackets.push(Bracket { name, opens, is_matched: false, span }),
         }
     }
@@ -116,7 +124,7 @@ fn describe(text: &str, unpaired: &[Bracket], indentation: &Indentation) -> Vec<
         let (name, line) = (written(tag), indentation.line(tag));
         errors.push(match tags.next_if(|&next| was_meant_to_close(tag, next)) {
             Some(next) if !next.opens && next.name == tag.name => {
-                ErrorKind::MisplacedCloseTag { name, line }.at(next.span)
+                ErrorKind::MisplacedCloseTag { name, line, advice: "Move it there.".to_owned() }.at(next.span)
             }
             Some(next) => ErrorKind::MistypedCloseTag { name, line }.at(next.span),
             None if tag.opens => ErrorKind::MissingCloseTag(name).at(tag.span),

@@ -68,6 +68,12 @@ impl Helper {
     }
 }
 
+/// Whether the call writes the open tag of a form and no more, as `form_tag` does without a block.
+pub fn leaves_form_open(call: Call) -> bool {
+    let is_called = !call.prism().is_variable_call() && call.is_on_view();
+    matches!(call.name(), "form_tag" | "form_with") && is_called && call.block().is_none()
+}
+
 fn may_name_an_element(method: &str) -> bool {
     method.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
         && !matches!(method, "dig" | "each" | "fetch" | "gsub" | "map" | "tap" | "then" | "truncate" | "try")

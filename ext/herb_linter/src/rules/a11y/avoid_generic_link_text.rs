@@ -14,6 +14,7 @@ pub(super) static RULE: Rule = Rule {
     since: "0.10.2",
     enabled: false,
     severity: Severity::Warning,
+    needs_nesting: true,
     checks: &[Check::RenderedElements(&["a"], check)],
     ..Rule::DEFAULTS
 };

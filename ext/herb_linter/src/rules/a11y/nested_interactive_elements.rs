@@ -12,6 +12,7 @@ pub(super) static RULE: Rule = Rule {
     good: &["<a href=\"/cart\" class=\"button\">Pay</a>"],
     since: "0.10.2",
     enabled: false,
+    needs_nesting: true,
     yields_to: &["html-no-nested-links"],
     checks: &[Check::RenderedElements(vocabulary::FOCUSABLE, check)],
     ..Rule::DEFAULTS

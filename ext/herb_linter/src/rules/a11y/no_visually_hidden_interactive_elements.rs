@@ -13,6 +13,7 @@ pub(super) static RULE: Rule = Rule {
     since: "0.11.0",
     enabled: false,
     severity: Severity::Warning,
+    needs_nesting: true,
     checks: &[Check::RenderedElements(ANY, check)],
     ..Rule::DEFAULTS
 };

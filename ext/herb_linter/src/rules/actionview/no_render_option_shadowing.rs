@@ -3,6 +3,7 @@ use herb_semantic::action_view::render::{Render, Renderer};
 
 use herb_syntax::Tree;
 
+use super::local_assigns;
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
@@ -11,7 +12,7 @@ pub(super) static RULE: Rule = Rule {
     summary: "Do not name a local after an option of `render`.",
     why: "After a bare name, every key is a local. `render \"row\", collection: rows` renders the partial once, with a \
           local called `collection`, however much it looks like the option. Where the partial does use a local of that \
-          name, the rule is silent.",
+          name, or hands `local_assigns` on, the rule is silent.",
     bad: &["<%= render \"posts/row\", collection: posts %>"],
     good: &[
         "<%= render partial: \"posts/row\", collection: posts %>",
@@ -45,7 +46,9 @@ fn check(call: Call, cx: &mut Context) {
 fn is_used_by_the_partial(local: &str, call: Call, cx: &Context) -> bool {
     let Some(index) = cx.file.index else { return false };
     let is_the_local = |node: RubyNode| node.children().next().is_none() && node.text().trim_matches(':') == local;
-    let uses_it = |text: String| Tree::parse(&text).is_ok_and(|partial| partial.ruby_nodes().any(is_the_local));
+    let hands_all_on = |partial: &Tree| local_assigns::uses(partial).any(|lookup| lookup.is_none());
+    let uses_it =
+        |text: String| Tree::parse(&text).is_ok_and(|it| it.ruby_nodes().any(is_the_local) || hands_all_on(&it));
     let renders = Render::of(call, Renderer::View);
     renders
         .iter()
@@ -58,7 +61,9 @@ fn accepts_a_local_that_the_partial_uses() {
     RULE.test()
         .file("app/views/posts/_table.html.erb", "<%= variants.size %> in the collection")
         .accepts("<%= render 'table', variants: a %>")
-        .cannot_fix("<%= render 'table', collection: a %>");
+        .cannot_fix("<%= render 'table', collection: a %>")
+        .file("app/views/posts/_picker.html.erb", "<%= render partial: 'body', locals: local_assigns %>")
+        .accepts("<%= render 'picker', template: @pattern %>");
 }
 
 #[test]

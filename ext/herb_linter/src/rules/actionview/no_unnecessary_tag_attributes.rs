@@ -25,6 +25,7 @@ pub(super) static RULE: Rule = Rule {
     since: "0.9.3",
     severity: Severity::Warning,
     for_action_view: true,
+    needs_nesting: true,
     checks: &[Check::Elements(ANY, check)],
     ..Rule::DEFAULTS
 };

@@ -23,6 +23,7 @@ pub(super) static RULE: Rule = Rule {
     since: "0.11.0",
     severity: Severity::Info,
     for_action_view: true,
+    needs_nesting: true,
     checks: &[Check::Attributes(&["href"], check)],
     ..Rule::DEFAULTS
 };

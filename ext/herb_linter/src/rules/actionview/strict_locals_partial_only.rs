@@ -1,3 +1,6 @@
+use herb_semantic::action_view::Signature;
+use herb_semantic::ruby::variables::Reads;
+
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
@@ -5,10 +8,10 @@ pub(super) static RULE: Rule = Rule {
     category: Category::Style,
     summary: "Declare strict locals in partials only.",
     why: "A view gets its data from instance variables, so a declaration there usually means that the file was once a \
-          partial, or should be one.",
+          partial, or should be one. A view that reads a local with a default needs its declaration, and is accepted.",
     bad: &["<%# locals: (post:) %>\n<h1>Post</h1>\n"],
     good: &["<h1>Post</h1>\n"],
-    fix: Some(Fixability { level: Unsafe, note: "The declaration is removed, and with it any defaults that it gave." }),
+    fix: Some(Fixability { level: Unsafe, note: "The declaration is removed, so that any local may be passed." }),
     since: "0.9.3",
     severity: Severity::Warning,
     for_action_view: true,
@@ -17,13 +20,23 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(cx: &mut Context) {
-    if cx.is_partial() {
+    if cx.is_partial() || relies_on_a_default(cx) {
         return;
     }
     for tag in cx.tree.strict_locals() {
         cx.report(tag.span(), "This file is no partial, but declares strict locals. Remove the declaration.")
             .fix(|| Fix::new(Unsafe, "Remove the declaration").remove_tag(tag));
     }
+}
+
+fn relies_on_a_default(cx: &Context) -> bool {
+    let mut locals = Signature::of_template(cx.tree).into_iter().flat_map(|signature| &signature.locals);
+    locals.any(|local| local.default.is_some() && Reads::of(cx.tree).include_outermost(&local.name))
+}
+
+#[test]
+fn accepts_a_view_that_would_raise_without_it() {
+    RULE.test().accepts("<%# locals: (preview: false) %>\n<h1><%= preview ? 'Preview' : 'Kite' %></h1>");
 }
 
 #[test]

@@ -10,6 +10,7 @@ pub(super) static RULE: Rule = Rule {
     bad: &["<% if linked %><a href=\"/\"><% end %>\n  Home\n<% if linked %></a><% end %>"],
     good: &["<%= link_to_if linked, \"Home\", \"/\" %>"],
     since: "0.9.0",
+    needs_nesting: true,
     checks: &[Check::Template(check)],
     ..Rule::DEFAULTS
 };

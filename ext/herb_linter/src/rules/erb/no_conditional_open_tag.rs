@@ -9,6 +9,7 @@ pub(super) static RULE: Rule = Rule {
     bad: &["<% if wide %>\n  <div class=\"wide\">\n<% else %>\n  <div>\n<% end %>\n  Text\n</div>"],
     good: &["<div class=\"<%= \"wide\" if wide %>\">\n  Text\n</div>"],
     since: "0.9.0",
+    needs_nesting: true,
     checks: &[Check::Template(check)],
     ..Rule::DEFAULTS
 };

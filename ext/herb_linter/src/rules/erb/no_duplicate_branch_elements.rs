@@ -25,6 +25,7 @@ pub(super) static RULE: Rule = Rule {
     changes: Some("What the branches share moves out of the conditional."),
     since: "0.9.0",
     severity: Severity::Warning,
+    needs_nesting: true,
     yields_to: &["erb-no-empty-control-flow"],
     checks: &[Check::Nodes(&[Kind::If, Kind::Unless, Kind::Case], check)],
     ..Rule::DEFAULTS

@@ -19,29 +19,22 @@ fn check(class: Attribute, cx: &mut Context) {
     if !value.children().filter_map(Node::erb).any(ErbTag::is_output) {
         return;
     }
-    let mut previous: Option<Node> = None;
-    let mut is_reported = false;
-    for part in value.children() {
-        let is_joined = previous.is_some_and(|previous| match (previous.kind(), part.kind()) {
-            (Kind::Literal, _) => previous.text().ends_with('-'),
-            (_, Kind::Literal) => part.text().starts_with('-'),
-            _ => false,
-        });
-        if is_joined && !std::mem::replace(&mut is_reported, true) {
-            cx.report(value.span(), "A class name here is put together with ERB. Output whole names instead.");
-        }
-        is_reported &= part.kind() != Kind::Literal || !part.text().contains(char::is_whitespace);
-        previous = Some(part);
+    let are_joined = |(left, right): (Node, Node)| match (left.kind(), right.kind()) {
+        (Kind::Literal, _) => left.text().ends_with('-'),
+        (_, Kind::Literal) => right.text().starts_with('-'),
+        _ => false,
+    };
+    if value.children().zip(value.children().skip(1)).any(are_joined) {
+        cx.report(value.span(), "A class name here is put together with ERB. Output whole names instead.");
     }
 }
 
 #[test]
-fn reports_each_name_once() {
+fn reports_each_attribute_once() {
     RULE.test()
         .reports(
             "
             <hr class='a-<%= b %>-c <%= d %>-e'>
-                      ^^^^^^^^^^^^^^^^^^^^^^^^^
                       ^^^^^^^^^^^^^^^^^^^^^^^^^
             ",
         )

@@ -24,6 +24,8 @@ fn check(tag: ErbTag, cx: &mut Context) {
     match tag.node().kind() {
         _ if !tag.is_output() => {}
         Kind::Block | Kind::Erb | Kind::Yield => check_loop(tag, cx),
+        // The value of all that it starts is output, once that has ended.
+        _ if tag.opens_block() && tag.keyword_count() > 1 => {}
         _ => check_keyword(tag, cx),
     }
 }
@@ -72,4 +74,12 @@ fn reports_a_loop_that_prints_its_collection() {
     RULE.test()
         .fixes(Unsafe, "<%= a.each_slice(2) do |b| %>c<% end %>", "<% a.each_slice(2) do |b| %>c<% end %>")
         .accepts("<%= safe_join(a.map do |b| %>c<% end) %><%= f.select :a do %>b<% end %><%= a.map { it }.join %>");
+}
+
+#[test]
+fn accepts_a_value_that_ends_in_a_block() {
+    RULE.test()
+        .accepts("<%= headline || begin\n  tone = 'calm'\n  tag.p(class: tone) do %>Windless<% end\nend %>")
+        .accepts("<%= if a then box do %>B<% end end %>")
+        .cannot_fix("<%= headline || begin; if a %>B<% end end %>");
 }

@@ -96,3 +96,19 @@ fn accepts_a_partial_that_is_only_rendered_in_scripts() {
         .file("app/views/posts/edit.html.erb", "<p><%= render 'data' %></p>")
         .cannot_fix("<%= raw a %>");
 }
+
+#[test]
+fn knows_when_a_text_helper_escapes() {
+    RULE.test()
+        .accepts("<%= truncate(kite.story, length: 80).html_safe %><%= raw strip_tags(a) %>")
+        .cannot_fix("<%= truncate(a, escape: false).html_safe %>")
+        .cannot_fix("<%= raw simple_format(a, {}, sanitize: false) %>")
+        .cannot_fix("<%= a.truncate(80).html_safe %>");
+}
+
+#[test]
+fn runs_past_a_markup_error() {
+    RULE.test()
+        .finds_past_an_error("</li><%= params[:q].html_safe %>", 1)
+        .finds_past_an_error("<p id=\"a><%= raw b %></p><p id=\"c\"></p>", 1);
+}

@@ -9,7 +9,8 @@ pub(super) static RULE: Rule = Rule {
     summary: "Encode what is output into `<script>` for JavaScript.",
     why: "HTML escaping means nothing to JavaScript. Between quotes, `j` protects a value. Anywhere else it takes \
           `to_json`, with `raw` so that its quotes stay quotes; Active Support escapes `<` in JSON itself. Literals, \
-          numbers, constants, the application's configuration and answers to questions are accepted as they are.",
+          numbers, constants, the application's configuration and answers to questions are accepted as they are, and \
+          so is the code that `render` or `yield` brings.",
     bad: &["<script>greet(\"<%= name %>\")</script>", "<script>greet(<%= j name %>)</script>"],
     good: &["<script>greet(\"<%= j name %>\")</script>", "<script>greet(<%= raw name.to_json %>)</script>"],
     since: "0.9.0",
@@ -24,12 +25,28 @@ fn check(script: Element, cx: &mut Context) {
         {
             continue;
         }
+        if !is_quoted && tag.expression().is_some_and(brings_code) {
+            continue;
+        }
         let message = match is_quoted {
             true => "This output stands in a JavaScript string. Escape it for that with `j`.",
             false => "This output becomes JavaScript. Write `<%= raw value.to_json %>`, which brings its own quotes.",
         };
         cx.report(tag.span(), message);
     }
+}
+
+/// What another template renders is meant as code, and that template answers for the values in it.
+fn brings_code(output: RubyNode) -> bool {
+    let is_rendered = |call: Call| call.is_on_view() && matches!(call.name(), "content_for" | "render");
+    output.prism().as_yield_node().is_some() || output.as_call().is_some_and(is_rendered)
+}
+
+#[test]
+fn accepts_the_code_of_another_template() {
+    RULE.test()
+        .accepts("<script><%= render partial: 'kites/wind', formats: :js %><%= yield :setup %></script>")
+        .cannot_fix("<script>show('<%= render 'kites/wind' %>')</script>");
 }
 
 #[test]

@@ -13,6 +13,7 @@ pub(super) static RULE: Rule = Rule {
     good: &["<head><title>Shop</title></head>\n<body><h1>Shop</h1></body>"],
     since: "0.8.0",
     excludes: &["**/*.xml", "**/*.xml.erb"],
+    needs_nesting: true,
     checks: &[Check::Elements(&["head"], check), Check::Template(check_partial)],
     ..Rule::DEFAULTS
 };

@@ -10,6 +10,7 @@ pub(super) static RULE: Rule = Rule {
     good: &["<details><summary>Delivery</summary>Ships in two days.</details>"],
     since: "0.9.0",
     severity: Severity::Warning,
+    needs_nesting: true,
     checks: &[Check::RenderedElements(&["details"], check)],
     ..Rule::DEFAULTS
 };

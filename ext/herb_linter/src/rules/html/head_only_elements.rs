@@ -16,6 +16,7 @@ pub(super) static RULE: Rule = Rule {
     since: "0.8.0",
     excludes: &["**/*.xml", "**/*.xml.erb"],
     skips_mail: true,
+    needs_nesting: true,
     checks: &[Check::Elements(vocabulary::HEAD_ONLY, check)],
     ..Rule::DEFAULTS
 };

@@ -12,6 +12,7 @@ pub(super) static RULE: Rule = Rule {
     good: &["<div><span>Total</span></div>"],
     since: "0.4.0",
     enabled: false,
+    needs_nesting: true,
     checks: &[Check::Elements(ANY, check)],
     ..Rule::DEFAULTS
 };

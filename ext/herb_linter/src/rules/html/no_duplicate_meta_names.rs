@@ -12,6 +12,7 @@ pub(super) static RULE: Rule = Rule {
     good: &["<head>\n  <meta name=\"theme-color\" content=\"white\">\n  \
          <meta name=\"theme-color\" content=\"black\" media=\"print\">\n</head>"],
     since: "0.8.0",
+    needs_nesting: true,
     checks: &[Check::Elements(&["head"], check)],
     ..Rule::DEFAULTS
 };

@@ -15,6 +15,7 @@ pub(super) static RULE: Rule = Rule {
     good: &["<h2>Reviews</h2>", "<h2><%= product.name %></h2>"],
     since: "0.4.0",
     severity: Severity::Warning,
+    needs_nesting: true,
     checks: &[Check::Elements(vocabulary::HEADINGS, check), Check::Attributes(&["role"], check_role)],
     ..Rule::DEFAULTS
 };

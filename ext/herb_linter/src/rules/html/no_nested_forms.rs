@@ -9,6 +9,7 @@ pub(super) static RULE: Rule = Rule {
     bad: &["<%= form_with model: post do %>\n  <%= button_to \"Delete\", post, method: :delete %>\n<% end %>"],
     good: &["<%= form_with model: post do %>\n  <button form=\"delete-post\">Delete</button>\n<% end %>"],
     since: "0.11.0",
+    needs_nesting: true,
     checks: &[Check::RenderedElements(&["form"], check_element), Check::ErbTags(check_helpers)],
     ..Rule::DEFAULTS
 };

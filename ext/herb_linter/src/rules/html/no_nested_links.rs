@@ -8,6 +8,7 @@ pub(super) static RULE: Rule = Rule {
     bad: &["<a href=\"/post\">Post by <a href=\"/ada\">Ada</a></a>"],
     good: &["<a href=\"/post\">Post</a> by <a href=\"/ada\">Ada</a>"],
     since: "0.4.0",
+    needs_nesting: true,
     checks: &[Check::RenderedElements(&["a"], check)],
     ..Rule::DEFAULTS
 };

@@ -67,7 +67,7 @@ fn check_slash(element: Element, cx: &mut Context) {
     }
     let last = tag.children().last();
     if last.is_none_or(|last| last.kind() != Kind::Whitespace) && !no_self_closing::objects_to(element, cx) {
-        cx.report(last.map_or(tag.name_span(), Node::span), "There is no space before `/>`. Add one.")
+        cx.report(tag.closing(), "There is no space before `/>`. Add one.")
             .fix(|| Fix::safe("Add a space").insert(tag.closing().start(), " "));
     }
 }
@@ -81,7 +81,7 @@ fn corrects_tags_on_one_line() {
               ^^
                     ^
                         ^
-                              ^^^^^
+                                   ^^
             ",
         )
         .fixes(Safe, "<b  id=a ></b\n><g/><g   />", "<b id=a></b><g /><g />");

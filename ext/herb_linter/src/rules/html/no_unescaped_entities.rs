@@ -20,6 +20,7 @@ pub(super) static RULE: Rule = Rule {
     }),
     since: "0.9.3",
     severity: Severity::Warning,
+    needs_nesting: true,
     checks: &[Check::Nodes(&[Kind::Text], check)],
     ..Rule::DEFAULTS
 };

@@ -14,6 +14,7 @@ pub(super) static RULE: Rule = Rule {
                That is dangerous where a branch or the file ends first, since the element may be meant to go on.",
     }),
     since: "0.9.0",
+    needs_nesting: true,
     checks: &[Check::Elements(ANY, check)],
     ..Rule::DEFAULTS
 };

@@ -1,3 +1,4 @@
+use herb_semantic::action_view::is_static_page;
 use herb_semantic::html::rendered::ScriptKind;
 
 use crate::rules::prelude::*;
@@ -20,7 +21,7 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(script: RenderedElement, cx: &mut Context) {
-    if ScriptKind::of(script) != Some(ScriptKind::Classic) {
+    if ScriptKind::of(script) != Some(ScriptKind::Classic) || is_static_page(cx.file.path) {
         return;
     }
     let fills_in_nonce = script.as_helper().is_some_and(|(helper, _)| helper.fills_in_nonce());
@@ -73,4 +74,9 @@ fn wants_a_real_nonce() {
             ",
         )
         .accepts("<script type=\"application/json\"></script><%= javascript_include_tag a, **options %>");
+}
+
+#[test]
+fn asks_none_of_a_page_without_erb() {
+    RULE.test().path("public/503.html").accepts("<script>retry()</script>");
 }

@@ -3,7 +3,7 @@ use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
     name: "turbo-permanent-no-misleading-value",
-    category: Category::Correctness,
+    category: Category::Style,
     summary: "Write `data-turbo-permanent` without a value.",
     why: "Turbo looks only at whether the attribute is there, so `\"false\"` keeps the element too. A helper cannot leave \
           the value out, so there `true` is accepted, and so is a value that may be `nil`.",

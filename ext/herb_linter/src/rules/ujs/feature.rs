@@ -11,6 +11,8 @@ pub(super) const LINK_HELPERS: &[&str] =
 pub(super) struct Feature {
     /// Its key under `data:`.
     pub(super) key: &'static str,
+    /// The key that does the same for Turbo.
+    pub(super) turbo_key: Option<&'static str>,
     /// The elements on which it has that meaning.
     pub(super) elements: &'static [&'static str],
     /// Whether a helper takes the key as an option of its own.
@@ -21,25 +23,41 @@ pub(super) struct Feature {
 
 impl Feature {
     pub(super) fn check_attribute(&self, attribute: Attribute, cx: &mut Context) {
-        if self.elements.contains(&attribute.element().name()) && may_have_turbo(cx) {
+        let element = attribute.element();
+        let has_twin = element.attributes().filter_map(Attribute::name).any(|name| self.is_twin(name));
+        let is_idle = attribute.static_value().is_some_and(|value| self.is_idle(value));
+        if self.elements.contains(&element.name()) && !has_twin && !is_idle && is_up_to_turbo(cx) {
             cx.report(attribute.name_node().span(), self.in_html);
         }
     }
 
-    pub(super) fn check_option(&self, name: &str, key: RubyNode, cx: &mut Context) {
+    pub(super) fn check_option(&self, name: &str, key: RubyNode, value: RubyNode, cx: &mut Context) {
         let attribute = name.strip_prefix("data-");
-        if !self.is_spelt(attribute.unwrap_or(name)) {
+        if !is_spelt(attribute.unwrap_or(name), self.key) || self.is_idle(value.literal().unwrap_or(value.text())) {
             return;
         }
         let Some((span, hash)) = key.literal_span().zip(key.ancestors().nth(1)) else { return };
         let is_set = if attribute.is_some() { self.gives_attributes(hash) } else { self.is_set_by_key_of(hash) };
-        if is_set && may_have_turbo(cx) {
+        if is_set && !self.has_twin(hash) && is_up_to_turbo(cx) {
             cx.report(span, self.in_ruby);
         }
     }
 
-    fn is_spelt(&self, word: &str) -> bool {
-        word.len() == self.key.len() && word.bytes().map(|it| if it == b'-' { b'_' } else { it }).eq(self.key.bytes())
+    /// Whether the value asks nothing of rails-ujs.
+    fn is_idle(&self, value: &str) -> bool {
+        matches!(value, "false" | "nil") || self.key == "method" && value.eq_ignore_ascii_case("get")
+    }
+
+    fn is_twin(&self, name: &str) -> bool {
+        self.turbo_key.is_some_and(|key| is_spelt(name.strip_prefix("data-").unwrap_or(name), key))
+    }
+
+    /// Whether the call that is given `hash` speaks to Turbo too.
+    fn has_twin(&self, hash: RubyNode) -> bool {
+        let arguments = hash.ancestors().find_map(RubyNode::as_call).into_iter().flat_map(Call::arguments);
+        let mut keys =
+            arguments.flat_map(RubyNode::subtree).flat_map(RubyNode::pairs).filter_map(|(key, _)| key.literal());
+        keys.any(|key| self.is_twin(key))
     }
 
     fn is_set_by_key_of(&self, hash: RubyNode) -> bool {
@@ -61,6 +79,10 @@ impl Feature {
     }
 }
 
+fn is_spelt(word: &str, key: &str) -> bool {
+    word.len() == key.len() && word.bytes().map(|it| if it == b'-' { b'_' } else { it }).eq(key.bytes())
+}
+
 /// The key under which a hash stands in another, and that other.
 fn holder(hash: RubyNode<'_>) -> Option<(&str, RubyNode<'_>)> {
     let pair = hash.parent().filter(|pair| pair.prism().as_assoc_node().is_some())?;
@@ -73,6 +95,6 @@ fn is_route(hash: RubyNode, call: Call) -> bool {
 }
 
 /// Without Turbo the advice would switch the feature off.
-fn may_have_turbo(cx: &Context) -> bool {
+fn is_up_to_turbo(cx: &Context) -> bool {
     !cx.file.index.is_some_and(|index| index.does_without("turbo-rails"))
 }

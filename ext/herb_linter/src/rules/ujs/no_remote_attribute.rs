@@ -13,13 +13,14 @@ pub(super) static RULE: Rule = Rule {
     severity: Severity::Warning,
     checks: &[
         Check::Attributes(&["data-remote"], |attribute, cx| REMOTE.check_attribute(attribute, cx)),
-        Check::Pairs(|name, key, _, cx| REMOTE.check_option(name, key, cx)),
+        Check::Pairs(|name, key, value, cx| REMOTE.check_option(name, key, value, cx)),
     ],
     ..Rule::DEFAULTS
 };
 
 const REMOTE: Feature = Feature {
     key: "remote",
+    turbo_key: None,
     elements: &["a", "button", "form", "input", "select", "textarea"],
     is_option_of: |call| LINK_HELPERS.contains(&call.name()) || herb_semantic::html::renders_form(call),
     in_html: "Turbo ignores `data-remote`. Remove it, and answer the request with a frame or a stream.",

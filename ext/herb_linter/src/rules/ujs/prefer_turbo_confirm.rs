@@ -13,13 +13,14 @@ pub(super) static RULE: Rule = Rule {
     severity: Severity::Warning,
     checks: &[
         Check::Attributes(&["data-confirm"], |attribute, cx| CONFIRM.check_attribute(attribute, cx)),
-        Check::Pairs(|name, key, _, cx| CONFIRM.check_option(name, key, cx)),
+        Check::Pairs(|name, key, value, cx| CONFIRM.check_option(name, key, value, cx)),
     ],
     ..Rule::DEFAULTS
 };
 
 const CONFIRM: Feature = Feature {
     key: "confirm",
+    turbo_key: Some("turbo_confirm"),
     elements: &["a", "button", "form", "input"],
     is_option_of: |_| false,
     in_html: "Turbo does not ask what `data-confirm` holds. Write `data-turbo-confirm`.",
@@ -37,4 +38,12 @@ fn reports_the_attribute_alone() {
             ",
         )
         .accepts("<%= dialog confirm: 'A' %><%= render 'b', data: { confirm: 'C' } %>");
+}
+
+#[test]
+fn accepts_it_beside_the_one_for_turbo() {
+    RULE.test()
+        .accepts("<%= button_to 'Scrap', @kite, data: { confirm: 'Sure?', turbo_confirm: 'Sure?' } %>")
+        .accepts("<%= button_to 'Scrap', @kite, data: { confirm: a }, form: { data: { turbo_confirm: a } } %>")
+        .accepts("<a data-confirm='Sure?' data-turbo-confirm='Sure?'></a>");
 }

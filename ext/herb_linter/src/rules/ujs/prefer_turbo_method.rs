@@ -16,13 +16,14 @@ pub(super) static RULE: Rule = Rule {
     severity: Severity::Warning,
     checks: &[
         Check::Attributes(&["data-method"], |attribute, cx| METHOD.check_attribute(attribute, cx)),
-        Check::Pairs(|name, key, _, cx| METHOD.check_option(name, key, cx)),
+        Check::Pairs(|name, key, value, cx| METHOD.check_option(name, key, value, cx)),
     ],
     ..Rule::DEFAULTS
 };
 
 const METHOD: Feature = Feature {
     key: "method",
+    turbo_key: Some("turbo_method"),
     elements: &["a"],
     is_option_of: |call| LINK_HELPERS.contains(&call.name()),
     in_html: "Turbo ignores `data-method`, and sends a GET. Write `data-turbo-method`.",
@@ -40,4 +41,11 @@ fn reports_links_alone() {
         )
         .accepts("<li data-method='card'></li><%= link_to 'A', action: :pay, method: :card %>")
         .accepts("<%= form_with url: a, method: :get %><%= link_to 'A', a_path(method: :card) %>");
+}
+
+#[test]
+fn accepts_a_link_that_works_with_turbo() {
+    RULE.test()
+        .accepts("<%= link_to 'A', a, method: :get %><a data-method='GET'></a>")
+        .accepts("<%= link_to 'A', a, method: :delete, data: { turbo_method: :delete } %>");
 }

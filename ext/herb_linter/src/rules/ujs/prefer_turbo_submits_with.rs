@@ -13,13 +13,14 @@ pub(super) static RULE: Rule = Rule {
     severity: Severity::Warning,
     checks: &[
         Check::Attributes(&["data-disable-with"], |attribute, cx| DISABLE_WITH.check_attribute(attribute, cx)),
-        Check::Pairs(|name, key, _, cx| DISABLE_WITH.check_option(name, key, cx)),
+        Check::Pairs(|name, key, value, cx| DISABLE_WITH.check_option(name, key, value, cx)),
     ],
     ..Rule::DEFAULTS
 };
 
 const DISABLE_WITH: Feature = Feature {
     key: "disable_with",
+    turbo_key: Some("turbo_submits_with"),
     elements: &["a", "button", "input"],
     is_option_of: |_| false,
     in_html: "Turbo does not show what `data-disable-with` holds. Write `data-turbo-submits-with`.",
@@ -34,4 +35,9 @@ fn takes_hyphens_for_underscores() {
                                 ^^^^^^^^^^^^
         ",
     );
+}
+
+#[test]
+fn accepts_switching_it_off() {
+    RULE.test().accepts("<%= form.submit 'Fly', data: { disable_with: false } %>");
 }
