@@ -86,12 +86,15 @@ fn may_omit_start_tag(name: &str, previous_tag: &str, opened: &FxHashSet<&str>) 
 
 /// A close tag too many ends an outer element, and so parts the two tags of each element between. Those are no slip.
 fn without_casualties(unpaired: Vec<Bracket>) -> Vec<Bracket> {
+    let is_pair = |open: Bracket, close: Bracket| open.opens && !close.opens && open.name == close.name;
     let mut kept: Vec<Bracket> = Vec::new();
     for tag in unpaired {
         match kept[..] {
-            [.., open, stray] if open.opens && !stray.opens && !tag.opens && open.name == tag.name => {
+            [.., open, stray] if !stray.opens && is_pair(open, tag) => {
                 kept.swap_remove(kept.len() - 2);
             }
+            // The same, where that close tag is meant for an open tag in another branch.
+            [.., open, inner, stray] if is_pair(inner, stray) && is_pair(open, tag) => _ = kept.remove(kept.len() - 3),
             _ => kept.push(tag),
         }
     }

@@ -38,7 +38,8 @@ fn check_absent(cx: &mut Context) {
 }
 
 fn check_present(cx: &mut Context) {
-    if cx.destination().surroundings.touches_after && Page::of(cx.tree).must_keep_its_end() {
+    let may_need_its_end = || !cx.tree.errors().is_empty() || Page::of(cx.tree).must_keep_its_end();
+    if cx.destination().surroundings.touches_after && may_need_its_end() {
         return;
     }
     let source = cx.source();
@@ -78,4 +79,13 @@ fn is_unsafe_where_the_newline_takes_the_only_space() {
 #[test]
 fn can_ask_for_no_newline() {
     RULE.test().option(&PRESENT, false).accepts("<hr>").fixes(Unsafe, "<hr>\n\n", "<hr>");
+}
+
+#[test]
+fn spares_a_broken_partial_that_touches_what_follows() {
+    RULE.test()
+        .finds_past_an_error("</li>Tea", 1)
+        .path("app/views/posts/_name.html.erb")
+        .file("app/views/posts/show.html.erb", "<p>(<%= render 'name' %>)</p>")
+        .finds_past_an_error("</li>Tea", 0);
 }

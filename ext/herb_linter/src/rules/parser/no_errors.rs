@@ -80,6 +80,10 @@ fn names_what_a_close_tag_crosses() {
         .says("<% rows.each do |row| %>\n  <tr><td>A</td>\n<% end %>\n</tr>", "inside `rows.each do |row|` of line 1")
         .says("<tr>\n<% if last %>\n  </tr>\n<% end %>", "outside `if last` of line 2")
         .says("<% if a %>\n<% else %>\n  <div>\n<% end %>\n</div>", "inside `else` of line 2")
+        .says(
+            "<div>\n  <nav>\n    <% box do %>\n      <div>\n      <% end %>\n    </div>\n  </nav>\n</div>",
+            "inside `box do`",
+        )
         .says("<b>\n<i></b></i>", "inside the `<b>` of line 1")
         .says("<% a.each do %><li>A</li><% end %></li>", "Remove it");
 }
