@@ -22,7 +22,7 @@ namespace :build do
 end
 
 desc "Run the slow proofs: compare pages in Chromium, and install the gem in each way"
-task verify: %w[verify:pages verify:source verify:git verify:precompiled verify:debian]
+task verify: %w[verify:pages verify:tailwind verify:source verify:git verify:precompiled verify:debian]
 
 namespace :verify do
   desc "Install the source gem and fix the examples with it"

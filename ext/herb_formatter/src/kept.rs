@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use herb_semantic::action_view::erubi;
-use herb_semantic::page::Verbatim;
-use herb_semantic::page::{Bond, Page};
+use herb_semantic::page::{self, Bond, Page, Verbatim};
 use herb_semantic::prelude::*;
 use herb_syntax::{ErbKind, ErbTag, Span, Tree};
 
@@ -29,6 +28,7 @@ impl Kept {
         let splits = tree.split_elements().filter(|split| split.tags().any(|tag| Verbatim::of(tag).is_some()));
         spans.extend(splits.map(|split| split.span()));
         spans.extend(markup_within_ruby(tree));
+        spans.extend_from_slice(page::placeholders_in_text(tree));
         spans.extend(regions_turned_off(tree));
         spans.extend(near_encoding_comment(tree));
         for (gap, tags) in glued_lines(tree, page, options.max_line_length) {
@@ -64,7 +64,8 @@ fn lines_that_matter(tag: ErbTag) -> Range<u32> {
     // A directive silences one line, and Rails reads the strict locals up to the last `)` of theirs.
     let is_directive = DIRECTIVES.iter().any(|directive| comment.starts_with(directive));
     let shares_signature = comment.starts_with("locals:") && tag.trimmed_line().is_none();
-    if !is_directive && !shares_signature && !erubi::is_open_ended(tag) {
+    let is_trailing_for_rubocop = tag.trimmed_line().is_none() && speaks_to_rubocop(tag) && erubi::does_nothing(tag);
+    if !is_directive && !is_trailing_for_rubocop && !shares_signature && !erubi::is_open_ended(tag) {
         return 0..0;
     }
     let lines = tag.tree().lines();
@@ -73,6 +74,12 @@ fn lines_that_matter(tag: ErbTag) -> Range<u32> {
 }
 
 const DIRECTIVES: [&str; 3] = ["herb:disable", "erb_lint:disable", "erblint:disable"];
+
+/// Whether the tag is or holds a comment that turns a cop off.
+pub(crate) fn speaks_to_rubocop(tag: ErbTag) -> bool {
+    let Some((_, directive)) = tag.code().split_once("rubocop:") else { return false };
+    directive.starts_with("disable") || directive.starts_with("todo")
+}
 
 /// From each `herb:formatter off` comment to the next `herb:formatter on`, or else to the end.
 fn regions_turned_off(tree: &Tree) -> Vec<Span> {

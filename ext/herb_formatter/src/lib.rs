@@ -44,6 +44,9 @@ const MAX_PASSES: usize = 8;
 /// Formats a file. It keeps its encoding, byte-order mark and line ends, and gets a final newline.
 pub fn format_bytes(bytes: &[u8], destination: &Destination, options: &Options) -> Result<Vec<u8>, Error> {
     let text = Text::decode(bytes)?;
+    if destination.application.is_some() && is_formatted_for(&text, &destination.unasked(), options) == Ok(true) {
+        return Ok(bytes.to_vec());
+    }
     let formatted = Run { destination, options, final_newline: true }.format(text.as_str(), &[])?;
     save(&text, formatted)
 }
@@ -51,6 +54,11 @@ pub fn format_bytes(bytes: &[u8], destination: &Destination, options: &Options) 
 /// Whether [`format_bytes`] has nothing to change. It takes about half the time, as there is no output to check.
 pub fn is_formatted(bytes: &[u8], destination: &Destination, options: &Options) -> Result<bool, Error> {
     let text = Text::decode(bytes)?;
+    let is_so_unasked = is_formatted_for(&text, &destination.unasked(), options)?;
+    Ok(is_so_unasked || destination.application.is_some() && is_formatted_for(&text, destination, options)?)
+}
+
+fn is_formatted_for(text: &Text, destination: &Destination, options: &Options) -> Result<bool, Error> {
     let tree = destination.parse(text.as_str())?;
     check_is_to_be_formatted(&tree)?;
     let run = Run { destination, options, final_newline: true };

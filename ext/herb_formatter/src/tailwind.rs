@@ -6,8 +6,7 @@
 mod order;
 mod theme;
 
-use herb_semantic::page::Verbatim;
-use herb_semantic::page::{Bond, Page};
+use herb_semantic::page::{Bond, Page, Verbatim, has_placeholder};
 use herb_semantic::prelude::*;
 use herb_syntax::{Kind, Node, Span, Tree};
 
@@ -21,8 +20,7 @@ pub(crate) fn sort_classes(tree: &Tree, page: &Page, kept: &Kept, order: &ClassO
     let source = tree.source();
     let attributes = tree.nodes().filter_map(Node::as_attribute).filter(|it| it.name() == Some("class"));
     let values = attributes.filter_map(|attribute| attribute.value_node()).filter(|value| {
-        // Braces are another template language's.
-        let is_ours = !value.opening().is_empty() && !value.text().contains("{{");
+        let is_ours = !value.opening().is_empty() && !has_placeholder(*value);
         let is_kept =
             [Verbatim::Preserved, Verbatim::Foreign].iter().any(|&it| tree.verbatim().covers(it, value.span()));
         is_ours && !is_kept && !kept.overlaps(value.span()) && page.has_gaps_in(*value)

@@ -10,6 +10,7 @@ use herb_syntax::{ErbTag, Span};
 
 use self::list::{Brackets, List};
 use crate::Options;
+use crate::kept::speaks_to_rubocop;
 
 /// The tag with its long lines of Ruby broken, or `None` if they all fit or none can be broken.
 ///
@@ -55,11 +56,12 @@ pub(crate) fn wrap_code(tag: ErbTag, code: Span, start: Start, tail: usize, opti
         Some(Line { span, start, comma: "", tail: if span.end() == code.end() { tail } else { 0 } })
     });
     let mut wrapper = Wrapper { source, options, lists: Vec::new(), output: String::new() };
-    if !tag.kind().is_ruby() || lines.clone().all(|line| wrapper.fits(line)) {
+    if !tag.kind().is_ruby() || lines.clone().all(|line| wrapper.fits(line)) || speaks_to_rubocop(tag) {
         return None;
     }
 
     wrapper.lists = list::lists_in(tag);
+    wrapper.lists.retain(|list| list.is_worth_breaking(options.max_line_length));
     for line in lines {
         wrapper.write(line);
         wrapper.output.extend((line.span.end() < code.end()).then_some('\n'));

@@ -7,21 +7,31 @@
 
 mod destination;
 mod gap;
+mod held_values;
+mod marks;
 pub mod meaning;
 mod non_prose;
+mod outlet;
+mod placeholders;
 mod reader;
+mod selector;
 mod style;
+mod style_rules;
 mod text_elements;
 pub(crate) mod verbatim;
 
 use herb_syntax::{Node, NodeId, Span, Tree};
 
-pub use self::destination::{Conventions, Destination, Preserve, Surroundings, Whitespace};
+pub use self::destination::{Application, Conventions, Destination, Preserve, Surroundings, Whitespace};
 use self::gap::Neighbour;
 pub use self::gap::{Bond, Gap};
+pub use self::non_prose::unbroken_line;
+pub use self::outlet::{Inlet, Outlet, Route, Shown};
+pub use self::placeholders::{has_placeholder, placeholders_in_text};
 pub use self::style::is_always_block;
+pub use self::style_rules::StyleRules;
 pub use self::text_elements::sits_in_text;
-pub use self::verbatim::{Verbatim, VerbatimRanges};
+pub use self::verbatim::{Verbatim, VerbatimRanges, holds_code};
 
 /// What a piece is, and so what may be done to it without changing the page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

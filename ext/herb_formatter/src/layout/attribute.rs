@@ -2,6 +2,7 @@
 
 use herb_semantic::action_view::erubi::ends_in_comment;
 use herb_semantic::action_view::needs_its_quotes;
+use herb_semantic::page::has_placeholder;
 use herb_syntax::Node;
 use herb_syntax::html::Attribute;
 
@@ -43,5 +44,5 @@ impl<'t> Builder<'t, '_> {
 
 /// A space would end a value that has no quotes, and a tag that ends in a comment must keep the lines around it.
 fn can_be_respaced(value: Node) -> bool {
-    !value.opening().is_empty() && !value.descendants().filter_map(Node::erb).any(ends_in_comment)
+    !value.opening().is_empty() && !has_placeholder(value) && !value.descendants().filter_map(Node::erb).any(ends_in_comment)
 }

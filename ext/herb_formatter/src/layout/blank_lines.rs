@@ -43,7 +43,10 @@ impl<'s, 't> Spacing<'s, 't> {
         if matches!(previous.node.kind(), Kind::Doctype | Kind::XmlDeclaration) {
             return true;
         }
-        // A comment belongs to what follows it.
+        if let Some(labelled) = self.siblings[..index - 1].last().filter(|&&it| previous.labels(it)) {
+            return labelled.spans_lines || next.spans_lines;
+        }
+        // Any other comment belongs to what follows it.
         if is_comment(previous.node) {
             return previous.spans_lines && next.spans_lines && !is_comment(next.node);
         }

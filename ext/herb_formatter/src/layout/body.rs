@@ -1,11 +1,11 @@
 //! A run of nodes with one parent: which of them share a line, and which flow as text.
 
-use herb_semantic::page::Gap;
+use herb_semantic::page::{Gap, unbroken_line};
 use herb_syntax::{ErbKind, Kind, Node, Span};
 
 use super::Builder;
 use super::blank_lines::Spacing;
-use super::sibling::{Shape, Sibling};
+use super::sibling::{self, Shape, Sibling};
 use super::split;
 use crate::ir::Break;
 use crate::text::words_in;
@@ -13,6 +13,9 @@ use crate::text::words_in;
 impl<'t> Builder<'t, '_> {
     /// Lays out the body of `parent`, without the gaps at its two ends.
     pub(super) fn body(&mut self, parent: Node<'t>) {
+        if let Some(line) = unbroken_line(parent) {
+            return self.copy(line);
+        }
         let base = self.siblings.len();
         let has_text = parent.body().any(|node| node.kind() == Kind::Text && !node.is_blank());
         let mut edges = split::edges_in(parent).into_iter().peekable();
@@ -40,7 +43,7 @@ impl<'t> Builder<'t, '_> {
             self.follows_joined_statement = is_joined
                 && (shape, node.kind()) == (Shape::Word, Kind::Erb)
                 && node.erb().is_some_and(|tag| !tag.trims_newline());
-            let stands_alone = self.is_empty_element_on_own_line(node);
+            let stands_alone = sibling::is_icon_on_own_line(node);
             if stands_alone {
                 self.document.prefer_break();
             }
@@ -67,13 +70,6 @@ impl<'t> Builder<'t, '_> {
             kind if kind.is_control_flow() => self.control_flow(node, is_in_text),
             _ => self.on_its_own(|builder| builder.copy(node.span())),
         }
-    }
-
-    fn is_empty_element_on_own_line(&self, node: Node) -> bool {
-        let before = self.source[..node.span().start()].trim_end_matches([' ', '\t']);
-        let after = self.source[node.span().end()..].trim_start_matches([' ', '\t']);
-        let is_empty = || node.kind() == Kind::Element && node.body().all(Node::is_blank);
-        is_empty() && (before.is_empty() || before.ends_with('\n')) && after.starts_with('\n')
     }
 
     fn on_its_own(&mut self, lay_out: impl FnOnce(&mut Self)) -> Shape {
@@ -124,7 +120,7 @@ impl<'t> Builder<'t, '_> {
                 let previous = self.siblings[start + index - 1];
                 let kind = match sibling.split_edge {
                     Some(edge) => edge.line(),
-                    None if sibling.continues(previous) => Break::Never,
+                    None if sibling.continues(previous) || sibling.labels(previous) => Break::Never,
                     None if index == 0 && (is_plain || previous_run_is_plain) => Break::Newline,
                     None if index > 0 && has_text => {
                         self.break_in_text(previous, sibling, last_space.is_some_and(|last| index < last))
@@ -144,6 +140,7 @@ impl<'t> Builder<'t, '_> {
         let starts_with_punctuation =
             || next.node.text().split_ascii_whitespace().next().is_some_and(is_closing_punctuation);
         match (previous.shape, next.shape) {
+            _ if next.repeats_break(previous) => Break::Never,
             (Shape::LastWord, _) => Break::Newline,
             _ if next.gap.span.is_empty() => Break::Never,
             (Shape::Word, Shape::Word) if self.newlines_in(next.gap) > 2 => Break::TwoBlankLines,
@@ -175,6 +172,7 @@ impl<'t> Builder<'t, '_> {
     fn break_in_stack(&self, previous: Sibling, next: Sibling) -> Break {
         let is_word = |sibling: Sibling| sibling.shape != Shape::Block;
         match self.newlines_in(next.gap) {
+            0 if next.labels(previous) || next.repeats_break(previous) => Break::Never,
             0 if next.node.kind() == Kind::Erb && is_word(next) => Break::Never,
             0 if next.gap.span.is_empty() && is_word(previous) && is_word(next) => Break::Never,
             0 | 1 => Break::Newline,

@@ -41,7 +41,12 @@ impl<'t> Builder<'t, '_> {
         let flat = match (self.page.preserved(element), first_in_body(element)) {
             (Some(reason), _) => {
                 let end = element.closer().map_or(element.span().end(), |tag| tag.span().start());
-                self.copy_preserved(Span::new(open_tag.span().end(), end), reason);
+                let content = Span::new(open_tag.span().end(), end);
+                if self.is_moving_script(element) {
+                    self.moving_script(element, content, reason);
+                } else {
+                    self.copy_preserved(content, reason);
+                }
                 if !is_word && end > open_tag.span().end() {
                     self.document.prefer_break();
                 }

@@ -1,8 +1,8 @@
-//! A tag that takes several lines and keeps their layout. When it moves, all of them move as far.
+//! A tag or a script that takes several lines and keeps their layout. When it moves, all of them move as far.
 
-use herb_semantic::page::Verbatim;
+use herb_semantic::page::{self, Bond, Verbatim};
 use herb_semantic::prelude::*;
-use herb_syntax::Span;
+use herb_syntax::{Node, Span};
 
 use super::Builder;
 use super::copy::MAX_BLANK_LINES;
@@ -26,7 +26,43 @@ impl<'t> Builder<'t, '_> {
         self.document.anchor(self.anchor_of(tag, lowest));
         self.document.text(opening);
         self.document.text(&self.source[code.start()..first_end]);
+        self.write_lines(lines, lowest);
+    }
 
+    /// Whether this is a script or a style sheet whose start tag gets another indentation, and whose end tag starts a line.
+    pub(super) fn is_moving_script(&self, element: Node) -> bool {
+        let Some(end_tag) = element.closer().filter(|_| page::holds_code(element)) else { return false };
+        let ends_alone = self.source[..end_tag.span().start()].trim_end_matches([' ', '\t']).ends_with('\n');
+        if !ends_alone || self.kept.overlaps(element.span()) || self.page.gap_before(element).bond == Bond::Glued {
+            return false;
+        }
+        let line = last_line(&self.source[..element.span().start()]);
+        let mut indentation = String::new();
+        self.options.write_indentation(self.document.indentation(), &mut indentation);
+        line[..line.len() - line.trim_ascii_start().len()] != indentation
+    }
+
+    /// Writes its content, and brings the end tag under the start tag. Code that may have a long string stays behind.
+    pub(super) fn moving_script(&mut self, element: Node, content: Span, reason: Verbatim) {
+        let text = &self.source[content];
+        let [first_end, last_end] = [text.find('\n'), text.rfind('\n')].map(|at| content.start() + at.unwrap_or(0));
+        self.document.anchor(Anchor::Indentation(0));
+        if reason == Verbatim::Code {
+            let lines = self.later_lines(Span::new(first_end, last_end));
+            let of_start_tag = self.options.indentation_of(last_line(&self.source[..element.span().start()]));
+            let margins = lines.iter().filter(|line| !line.text.is_empty()).filter_map(|line| line.margin);
+            let lowest = margins.fold(of_start_tag, usize::min);
+            self.copy_exactly(Span::new(content.start(), first_end));
+            self.write_lines(lines, lowest);
+        } else {
+            self.copy_exactly(Span::new(content.start(), last_end));
+        }
+        self.document.lines("\n");
+        self.document.margin(0);
+    }
+
+    /// Each stands as far from the last anchor as it stood from the column `origin`.
+    fn write_lines(&mut self, lines: Vec<Line>, origin: usize) {
         let mut blank_lines = 0;
         for line in lines {
             let is_empty = line.text.is_empty() && line.margin.is_none() && !self.is_in_literal(line.text.start());
@@ -34,7 +70,7 @@ impl<'t> Builder<'t, '_> {
             if blank_lines <= MAX_BLANK_LINES {
                 self.document.lines("\n");
                 if let Some(margin) = line.margin {
-                    self.document.margin(margin - lowest);
+                    self.document.margin(margin.saturating_sub(origin));
                 }
                 self.document.text(&self.source[line.text]);
             }

@@ -30,6 +30,11 @@ impl List {
         [positional, keywords].into_iter().filter_map(|group| group.iter().copied().reduce(Span::cover)).collect()
     }
 
+    /// One short argument, as in `.join(", ")`, reads worse on a line of its own, and hardly shortens the one it leaves.
+    pub(super) fn is_worth_breaking(&self, max_line_length: usize) -> bool {
+        !matches!(self.elements[..], [only] if only.len() <= max_line_length / 4)
+    }
+
     /// Each run of elements that share a line.
     fn rows(&self, has_newline: impl Fn(Span) -> bool) -> Vec<Self> {
         let rows = self.elements.chunk_by(|&a, &b| !has_newline(a.cover(b))).filter(|row| row.len() > 1);

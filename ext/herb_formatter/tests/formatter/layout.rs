@@ -158,3 +158,43 @@ fn compacts_short_control_flow_on_request() {
     assert_lines_with(&compact, "<% teas.each do %>\n<%= it %>\n<% end %>", &["<% teas.each do %><%= it %> <% end %>"]);
     assert_lines_with(&compact, "<% if a %><hr><hr><% end %>", &["<% if a %>", "  <hr><hr>", "<% end %>"]);
 }
+
+#[test]
+fn a_comment_stays_at_the_end_of_the_line_that_it_labels() {
+    assert_lines(
+        "<nav><p>a</p></nav><!-- menu -->\n<p>b</p> <!-- c --> <p>d</p>",
+        &["<nav>", "  <p>a</p>", "</nav><!-- menu -->", "", "<p>b</p>", "<!-- c -->", "<p>d</p>"],
+    );
+    assert_unchanged("<% if a %>\n  b\n<% end %> <!-- if a -->\nc\n");
+}
+
+#[test]
+fn an_icon_keeps_its_own_line() {
+    for icon in ["lucide_icon 'cup'", "render IconComponent.new(:cup)", "image_tag 'a.png' if b", "tag.i class: 'a'"] {
+        assert_unchanged(&format!("<button>\n  <%= {icon} %>\n  Brew\n</button>\n"));
+    }
+    assert_lines("<p>\n<%= count %>\ncups\n</p>", &["<p>", "  <%= count %> cups", "</p>"]);
+}
+
+#[test]
+fn line_breaks_in_a_row_share_their_line() {
+    assert_unchanged("<p>\n  a<br><br>\n  b\n  <br> <br>\n  <br>\n  c\n</p>\n");
+}
+
+#[test]
+fn a_script_moves_as_a_whole() {
+    assert_lines(
+        "<div>\n<style>\n  a {\n\n    b: <%= c %>\n  }\n</style>\n</div>",
+        &["<div>", "  <style>", "    a {", "", "      b: <%= c %>", "    }", "  </style>", "</div>"],
+    );
+    assert_lines(
+        "<div>\n<script>\n  a(`b\nc`)\n</script>\n</div>",
+        &["<div>", "  <script>", "  a(`b", "c`)", "  </script>", "</div>"],
+    );
+    assert_unchanged("<div>\n  <script>\na()\n</script>\n</div>\n");
+}
+
+#[test]
+fn a_trailing_comment_for_rubocop_stays_with_its_ruby() {
+    assert_unchanged("<ul><li><%= a 'b' %></li></ul> <%# rubocop:disable Style %>\n");
+}

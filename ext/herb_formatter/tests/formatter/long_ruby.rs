@@ -2,7 +2,7 @@
 
 use herb_formatter::{IndentStyle, Options};
 
-use crate::{assert_lines_with, assert_unchanged, narrow};
+use crate::{assert_lines_with, assert_unchanged, format_with, narrow};
 
 #[track_caller]
 fn assert_wraps(limit: usize, source: &str, expected: &[&str]) {
@@ -81,4 +81,15 @@ fn leaves_alone_what_a_line_break_would_change() {
 #[test]
 fn keeps_a_comment_last() {
     assert_wraps(20, "<% brew(green, black) # both\n%>", &["<% brew(", "  green, black", ") # both", "%>"]);
+}
+
+#[test]
+fn breaks_neither_one_short_argument_nor_a_line_that_silences_a_cop() {
+    let options = Options { wrap_ruby: true, ..narrow(40) };
+    for source in [
+        "<%= shelf.teas.map(&:name).join(\", \").upcase %>\n",
+        "<% brew(tea, water, minutes) # rubocop:disable Style\n%>\n",
+    ] {
+        assert_eq!(format_with(&options, source), source);
+    }
 }

@@ -1,5 +1,6 @@
 mod browser;
 mod faults;
+mod elsewhere;
 mod files;
 mod inline;
 mod layout;
@@ -7,6 +8,7 @@ mod long_ruby;
 mod moving_lines;
 mod properties;
 mod settings;
+mod style_sheets;
 mod tailwind;
 mod whitespace;
 

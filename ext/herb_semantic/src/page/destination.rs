@@ -1,11 +1,13 @@
 //! Where a template's output goes: what is known of it besides its text.
 
+use std::fmt::Debug;
 use std::sync::Arc;
 
 use herb_syntax::{Refusal, Tree};
 use serde::{Deserialize, Serialize};
 
 use crate::action_view::{self, OutputFormat};
+use crate::page::{Outlet, Shown, StyleRules};
 
 /// By default, an HTML page under a browser's own styles.
 #[derive(Clone, Debug, Default)]
@@ -14,6 +16,29 @@ pub struct Destination {
     pub is_mail: bool,
     pub surroundings: Surroundings,
     pub conventions: Conventions,
+    /// None for a template that stands alone.
+    pub application: Option<Arc<dyn Application>>,
+}
+
+/// What other files mean for a template's whitespace. They are read when a question first needs them.
+pub trait Application: Debug + Send + Sync {
+    fn style_rules(&self) -> Arc<StyleRules>;
+
+    fn shown(&self, outlet: &Outlet) -> Shown;
+}
+
+/// An application in which no whitespace matters.
+#[derive(Debug)]
+struct Indifferent;
+
+impl Application for Indifferent {
+    fn style_rules(&self) -> Arc<StyleRules> {
+        Arc::default()
+    }
+
+    fn shown(&self, _: &Outlet) -> Shown {
+        Shown::AsProse
+    }
 }
 
 /// Where a partial's callers put it.
@@ -61,7 +86,12 @@ impl Preserve {
 impl Destination {
     pub fn at(path: &str, conventions: &Conventions) -> Self {
         let (format, is_mail) = (OutputFormat::of(path), action_view::is_mail(path));
-        Self { format, is_mail, surroundings: Surroundings::default(), conventions: conventions.clone() }
+        Self { format, is_mail, conventions: conventions.clone(), ..Self::default() }
+    }
+
+    /// The same, but no other file is read for it. A rewrite that changes nothing here has no need to ask them.
+    pub fn unasked(&self) -> Self {
+        Self { application: self.application.as_ref().map(|_| Arc::new(Indifferent) as _), ..self.clone() }
     }
 
     /// Whether every byte of the output matters, whatever the template holds.

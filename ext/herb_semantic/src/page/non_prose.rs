@@ -3,13 +3,13 @@
 //! The signs are words, not lines, so that laying out prose never makes it look like something else.
 
 use herb_syntax::ruby::{Call, RubyNode};
-use herb_syntax::{ErbTag, Kind, Node, Tree};
+use herb_syntax::{ErbTag, Kind, Node, Span, Tree};
 use rustc_hash::FxHashSet;
 
 use crate::html::facts;
-use crate::page::Destination;
+use crate::page::outlet::shown_elsewhere;
+use crate::page::{Destination, Shown};
 use crate::ruby::Iteration;
-use crate::ruby::effects::Effects;
 
 /// Whether the template as a whole is a script, a style sheet or a mail without tags, or is rendered into such a thing.
 pub(crate) fn is_non_prose_template(tree: &Tree) -> bool {
@@ -28,41 +28,50 @@ pub(crate) fn is_non_prose_block(block: Node, call: Call) -> bool {
         return false;
     }
     let content = Content::of(block);
-    let has_word = |name: &str, words: &[&str]| name.split('_').any(|word| words.contains(&word));
     let slot = call.arguments().next().and_then(RubyNode::literal).unwrap_or_default();
     let is_for_code = [call.name(), slot].iter().any(|name| has_word(name, CODE_WORDS));
     let is_an_argument = call.node().parent().and_then(RubyNode::as_call).is_some_and(|outer| outer.name() != "concat");
     content.is_code()
-        || is_output_verbatim(block, call, slot)
-        || is_an_argument && content.has_text && !content.has_element
+        || is_an_argument && content.is_bare_text()
         || content.has_paragraphs && !content.has_element
-        || content.has_text && (is_for_code && !content.has_element || has_word(call.name(), LIGHT_MARKUP_WORDS))
+        || content.has_text && (is_for_code && !content.has_element || is_named_for_light_markup(call.name()))
 }
 
-/// Whether the template keeps the block's content in a variable or a slot, and outputs that where whitespace is content.
-fn is_output_verbatim(block: Node, call: Call, slot: &str) -> bool {
-    let assignment = call.node().parent().filter(|parent| parent.is_assignment());
-    let variable = assignment.and_then(|assignment| assignment.text().split([' ', '=']).next());
-    let name = variable.or(matches!(call.name(), "content_for" | "provide").then_some(slot));
-    name.is_some_and(|name| block.tree().remembered(VerbatimNames::of).0.contains(name))
-}
-
-/// The variables and symbols in the Ruby within `<pre>`, `<textarea>`, scripts and style sheets.
-struct VerbatimNames(FxHashSet<String>);
-
-impl VerbatimNames {
-    fn of(tree: &Tree) -> Self {
-        let (mut names, mut end) = (FxHashSet::default(), 0);
-        for node in tree.nodes() {
-            if matches!(node.name(), "pre" | "script" | "style" | "textarea") {
-                end = end.max(node.span().end());
-            }
-            let ruby = node.erb().filter(|tag| tag.span().end() <= end).into_iter().flat_map(ErbTag::ruby_nodes);
-            let named = ruby.filter_map(|it| it.literal().or(it.is_variable_or_constant().then(|| it.text())));
-            names.extend(named.map(str::to_owned));
-        }
-        Self(names)
+/// Whether the block's lines may matter where its text ends up. Elements in it show that it is meant as HTML.
+pub(crate) fn is_shown_as_written<'t>(block: Node<'t>, call: Call<'t>) -> bool {
+    match shown_elsewhere(block.tree(), call) {
+        Some(Shown::AsWritten) => true,
+        Some(Shown::Unknown) => Content::of(block).is_bare_text() && only_line(block).is_none(),
+        Some(Shown::AsProse) | None => false,
     }
+}
+
+/// The one line of text in a block whose destination is not known. It may move, but must not break.
+pub fn unbroken_line(block: Node) -> Option<Span> {
+    let call = block.ruby().filter(|_| block.kind() == Kind::Block)?.parent()?.as_call()?;
+    only_line(block).filter(|_| shown_elsewhere(block.tree(), call) == Some(Shown::Unknown))
+}
+
+/// The body, if it is a single line of text and output.
+fn only_line(block: Node) -> Option<Span> {
+    let is_plain = |node: Node| node.kind() == Kind::Text || node.kind() == Kind::Erb && node.erb().is_some_and(ErbTag::is_output);
+    let has_text = block.body().any(|node| node.kind() == Kind::Text && !node.is_blank());
+    let body = block.body().map(Node::span).reduce(Span::cover).filter(|_| has_text && block.body().all(is_plain))?;
+    let text = &block.tree().source()[body];
+    let line = Span::at(body.end() - text.trim_ascii_start().len(), text.trim_ascii().len());
+    let is_broken = |node: Node| {
+        let (start, end) = (node.span().start().max(line.start()), node.span().end().min(line.end()));
+        node.kind() == Kind::Text && start < end && block.tree().source()[start..end].contains('\n')
+    };
+    (!block.body().any(is_broken)).then_some(line)
+}
+
+pub(super) fn is_named_for_light_markup(helper: &str) -> bool {
+    has_word(helper, LIGHT_MARKUP_WORDS)
+}
+
+fn has_word(name: &str, words: &[&str]) -> bool {
+    name.split('_').any(|word| words.contains(&word))
 }
 
 const CODE_WORDS: &[&str] =
@@ -113,6 +122,10 @@ impl Content {
         self.has_text = true;
         self.has_paragraphs |= text.lines().any(|line| line.trim_ascii().is_empty());
         self.signs_of_code += text.split_ascii_whitespace().filter(|word| looks_like_code(word)).count();
+    }
+
+    fn is_bare_text(&self) -> bool {
+        self.has_text && !self.has_element
     }
 
     /// Elements may be no more than strings in a script, but then the script comes first.

@@ -128,6 +128,11 @@ impl<'t> Reader<'t> {
                 start = tag.span().end();
             }
         }
+        if verbatim::holds_code(node) {
+            let end = start + self.tree.source()[start..span.end()].trim_ascii_end().len();
+            self.content(Span::new(start, end), role);
+            return self.content(Span::new(end, span.end()), Role::Remark);
+        }
         self.content(Span::new(start, span.end()), role);
     }
 
@@ -240,6 +245,10 @@ impl<'t> Reader<'t> {
             self.visible(start);
         }
     }
+}
+
+fn shows(node: Node) -> bool {
+    node.kind() == Kind::Element || node.kind() == Kind::Text && !node.is_blank()
 }
 
 fn outputs_nothing(tag: ErbTag) -> bool {

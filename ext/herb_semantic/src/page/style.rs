@@ -1,19 +1,29 @@
-//! What an element's own `style` and classes say about its whitespace. The classes are Tailwind's and Bootstrap's.
+//! What an element's `style`, its classes and the style sheets say about its whitespace. Without a style sheet, the classes
+//! that are known are Tailwind's and Bootstrap's.
 //!
 //! A class may hold at some widths only, or be missing from the style sheet. So it adds a way in which the element may
 //! be shown and takes none away, and whitespace must be right in all of them.
 
-use herb_syntax::{Kind, Node};
+use std::sync::Arc;
 
-use crate::action_view::{self, OutputFormat};
+use herb_syntax::ruby::Call;
+use herb_syntax::{Kind, Node, Tree};
+use rustc_hash::FxHashSet;
+
+use super::destination::{Destination, Whitespace};
+use super::marks::{Mark, Marked, words_in};
+use super::selector::Name;
+use super::style_rules::{Effect, StyleRules};
+use crate::action_view::OutputFormat;
 use crate::html::Display;
-use crate::page::destination::{Destination, Whitespace};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Style {
     /// A bit for each [`Display`].
     displays: u8,
     pub(crate) keeps_whitespace: bool,
+    /// Whether it, or something beside it, looks different when it has no content at all.
+    pub(crate) asks_if_empty: bool,
     /// Whether the project has named it, or one of its classes, as keeping its content.
     pub(crate) is_preserved: bool,
 }
@@ -21,23 +31,64 @@ pub(crate) struct Style {
 impl Style {
     /// Of an element, a bare open or close tag, or a helper's block.
     pub(crate) fn of(node: Node) -> Self {
-        let Destination { format, conventions, .. } = Destination::of(node.tree());
-        let mut reader = Reader { style: Self::default(), preserved_classes: &conventions.preserved.classes };
-        let name = if node.kind() == Kind::Block { reader.block(node) } else { Some(reader.element(node)) };
-
-        let mut style = reader.style;
-        style.add(name.map_or(Display::Inline, Display::of));
-        if conventions.whitespace == Whitespace::Strict && name.is_some_and(is_box_in_body) {
-            style.add(Display::Inline);
-        }
+        let mut style = Self::of_marked(Marked::of(node));
         // A program that reads XML may take a value with the whitespace around it.
         let is_value = |child: Node| child.kind() == Kind::Text && !child.is_blank() || child.kind() == Kind::Erb;
-        if *format == OutputFormat::Xml && node.kind() == Kind::Element && node.body().any(is_value) {
+        let is_xml = Destination::of(node.tree()).format == OutputFormat::Xml;
+        if is_xml && node.kind() == Kind::Element && node.body().any(is_value) {
             style.add(Display::Replaced);
+        }
+        style
+    }
+
+    /// Of the element that a helper renders.
+    pub(super) fn of_call<'t>(tree: &'t Tree<'t>, call: Call<'t>) -> Self {
+        Self::of_marked(Marked::of_call(tree.node_covering(call.name_span()), call))
+    }
+
+    fn of_marked(marked: Marked) -> Self {
+        let (tree, name) = (marked.node.tree(), marked.element);
+        let conventions = &Destination::of(tree).conventions;
+        let mut reader = Reader { style: Self::default(), tree, preserved_classes: &conventions.preserved.classes };
+        marked.each_mark(|mark| reader.mark(mark));
+
+        let mut style = reader.style;
+        style.apply_style_sheets(marked);
+        style.add(name.map_or(Display::Inline, Display::of));
+        match marked.node.as_element() {
+            // It may be a button, an image or a `<template>`.
+            Some(element) if element.has_dynamic_name() => {
+                [Display::Replaced, Display::None].into_iter().for_each(|display| style.add(display));
+            }
+            Some(element) if matches!(element.name(), "dialog" | "noscript") => style.add(Display::None),
+            _ => {}
+        }
+        if conventions.whitespace == Whitespace::Strict && name.is_some_and(is_box_in_body) {
+            style.add(Display::Inline);
         }
         let is_named = |name: &str| conventions.preserved.elements.iter().any(|it| it.eq_ignore_ascii_case(name));
         style.is_preserved |= name.is_some_and(is_named);
         style
+    }
+
+    fn apply_style_sheets(&mut self, marked: Marked) {
+        let sheets = style_sheets_of(marked.node.tree());
+        if sheets.iter().all(|rules| rules.is_empty()) {
+            return;
+        }
+        let names = marked.names();
+        let has_all = |names: FxHashSet<Name>, wanted: &[Name]| wanted.iter().all(|name| names.contains(name));
+        let holders = || marked.node.ancestors().filter(|it| matches!(it.kind(), Kind::Element | Kind::Block));
+        for rule in sheets.iter().flat_map(|rules| rules.matching(&names)) {
+            if rule.within.is_empty() || holders().any(|holder| has_all(Marked::of(holder).names(), &rule.within)) {
+                self.keeps_whitespace |= rule.effect == Effect::KeepsWhitespace;
+                self.asks_if_empty |= rule.effect == Effect::AsksIfEmpty;
+            }
+        }
+    }
+
+    pub(super) fn is_verbatim(self) -> bool {
+        self.keeps_whitespace || self.is_preserved
     }
 
     pub(crate) fn may_be(self, display: Display) -> bool {
@@ -68,48 +119,33 @@ fn is_box_in_body(element: &str) -> bool {
     Display::of(element) != Display::None && !matches!(element, "body" | "br" | "head" | "html")
 }
 
-struct Reader<'a> {
+/// The template's own, and the application's.
+fn style_sheets_of<'t>(tree: &'t Tree) -> [&'t StyleRules; 2] {
+    let of_application = tree.remembered::<Arc<StyleRules>>(|tree| {
+        Destination::of(tree).application.as_ref().map(|it| it.style_rules()).unwrap_or_default()
+    });
+    [StyleRules::in_template(tree), of_application]
+}
+
+struct Reader<'t> {
     style: Style,
-    preserved_classes: &'a [String],
+    tree: &'t Tree<'t>,
+    preserved_classes: &'t [String],
 }
 
 impl Reader<'_> {
-    fn element<'t>(&mut self, node: Node<'t>) -> &'t str {
-        let Some(element) = node.as_element() else { return node.name() };
-        if matches!(element.name(), "dialog" | "noscript") {
-            self.style.add(Display::None);
-        }
-        for part in element.open_tag().descendants() {
-            if let Some(attribute) = part.as_attribute() {
-                self.attribute(attribute.name().unwrap_or_default(), attribute.written_value().unwrap_or_default());
-            } else if let Some(tag) = part.erb().filter(|_| !is_in_attribute(part)) {
-                self.ruby(tag.code());
+    fn mark(&mut self, mark: Mark) {
+        match mark {
+            Mark::Attribute { name, value } => self.attribute(name, value),
+            Mark::Ruby(code) => {
+                self.classes(code);
+                self.declarations(code);
+            }
+            Mark::ComputedName(code) => {
+                let mut words = code.split(|it: char| !it.is_ascii_alphabetic());
+                self.style.keeps_whitespace |= words.any(|word| matches!(word, "pre" | "textarea"));
             }
         }
-        if element.has_dynamic_name() {
-            // It may be a button, an image or a `<template>`.
-            [Display::Replaced, Display::None].into_iter().for_each(|display| self.style.add(display));
-            self.computed_name(&node.tree().source()[element.written_name()]);
-            return "";
-        }
-        element.name()
-    }
-
-    /// The name of the element around the block, if that is known.
-    fn block<'t>(&mut self, block: Node<'t>) -> Option<&'t str> {
-        let call = block.ruby()?.parent()?.as_call()?;
-        for argument in call.arguments().filter(|argument| argument.is_hash()) {
-            self.ruby(argument.text());
-        }
-        if call.name() == "content_tag" {
-            call.arguments().take(1).for_each(|name| self.computed_name(name.text()));
-        }
-        action_view::element_of_block(call)
-    }
-
-    fn computed_name(&mut self, code: &str) {
-        let mut words = code.split(|it: char| !it.is_ascii_alphabetic());
-        self.style.keeps_whitespace |= words.any(|word| matches!(word, "pre" | "textarea"));
     }
 
     fn attribute(&mut self, name: &str, value: &str) {
@@ -118,26 +154,24 @@ impl Reader<'_> {
             "style" => self.declarations(value),
             // Alpine and Vue hide with the last two.
             "hidden" | "popover" | "x-show" | "v-show" => self.style.add(Display::None),
+            "data-controller" => self.style.keeps_whitespace |= value.contains("mermaid"),
             "xml:space" => self.style.keeps_whitespace = true,
             _ => {}
         }
     }
 
-    /// Code that gives attributes. Any word in it may be a class or a declaration.
-    fn ruby(&mut self, code: &str) {
-        self.classes(code);
-        self.declarations(code);
-    }
-
     fn classes(&mut self, list: &str) {
-        let ends_word = |it: char| it.is_ascii_whitespace() || matches!(it, '"' | '\'' | ',' | '<' | '>' | '(' | ')');
-        for word in list.split(ends_word).filter(|word| !word.is_empty()) {
+        for word in words_in(list) {
             // Without Tailwind's variants, its mark of importance, and the colon of a key in Ruby.
             let class = word.trim_end_matches([':', '!']).rsplit([':', '!']).next().unwrap_or_default();
             let class = class.strip_prefix("tw-").unwrap_or(class);
             self.style.displays |= display_of_class(class).map_or(0, |display| 1 << display as u8);
             self.style.keeps_whitespace |= class_keeps_whitespace(class);
             self.style.is_preserved |= self.preserved_classes.iter().any(|it| it == word || it == class);
+            self.style.asks_if_empty |= word.contains("empty:") || word.contains(":empty");
+            if let Some(marker @ ("group" | "peer")) = class.split('/').next() {
+                self.style.asks_if_empty |= has_variant_for(marker, self.tree);
+            }
             if word.contains('[') {
                 self.declarations(word);
             }
@@ -161,15 +195,10 @@ impl Reader<'_> {
                 }
             } else if is("float") || is("position") && !is_any(&["relative", "static", "sticky"]) {
                 self.style.add(Display::None);
-            } else if is("white-space") || is("white-space-collapse") {
-                self.style.keeps_whitespace |= !is_any(&["collapse", "normal", "nowrap"]);
             }
+            self.style.keeps_whitespace |= declaration_keeps_whitespace(property, value);
         }
     }
-}
-
-fn is_in_attribute(node: Node) -> bool {
-    node.holder().is_some_and(|holder| holder.kind() != Kind::OpenTag)
 }
 
 #[rustfmt::skip]
@@ -189,6 +218,24 @@ fn display_of_class(class: &str) -> Option<Display> {
     }
 }
 
-fn class_keeps_whitespace(class: &str) -> bool {
-    class.starts_with("whitespace-pre") || class.starts_with("text-pre-") || class == "whitespace-break-spaces"
+/// Mermaid reads its diagram from the element's lines.
+pub(super) fn class_keeps_whitespace(class: &str) -> bool {
+    class.starts_with("whitespace-pre")
+        || class.starts_with("text-pre-")
+        || matches!(class, "language-mermaid" | "mermaid" | "whitespace-break-spaces")
+}
+
+pub(super) fn declaration_keeps_whitespace(property: &str, value: &str) -> bool {
+    const COLLAPSING: [&str; 9] = ["collapse", "inherit", "initial", "no-wrap", "normal", "nowrap", "revert", "unset", "wrap"];
+    let is_any = |text: &str, names: &[&str]| names.iter().any(|name| text.eq_ignore_ascii_case(name));
+    is_any(property, &["white-space", "white-space-collapse"]) && !is_any(value, &COLLAPSING)
+}
+
+/// Whether the template has a variant that asks if another element is empty, as `peer-empty:` does.
+fn has_variant_for(marker: &str, tree: &Tree) -> bool {
+    struct Variants([bool; 2]);
+
+    let has = |marker| ["-empty", "-not-empty", "-[:empty"].iter().any(|it| tree.source().contains(&format!("{marker}{it}")));
+    let Variants([group, peer]) = tree.remembered(|_| Variants(["group", "peer"].map(has)));
+    marker == "group" && *group || marker == "peer" && *peer
 }

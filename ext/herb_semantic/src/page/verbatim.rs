@@ -2,13 +2,14 @@
 
 use std::cell::OnceCell;
 
+use herb_syntax::html::Element;
 use herb_syntax::ruby::RubyNode;
 use herb_syntax::{Kind, Node, Span, Tree, prism};
 
 use crate::action_view;
 use crate::html::facts;
 use crate::page::style::Style;
-use crate::page::{Destination, non_prose};
+use crate::page::{Destination, non_prose, placeholders_in_text};
 
 /// Why whitespace must stay as it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,10 +18,11 @@ pub enum Verbatim {
     RubyLiteral,
     /// The content of a class, element or helper that the project names under `preserve`.
     Preserved,
-    /// Text that is not known to be HTML prose: a block or a whole template of JavaScript, CSS or bare paragraphs.
+    /// Text that is not known to be HTML prose: a block or a whole template of JavaScript, CSS or bare paragraphs, or a
+    /// block whose text may end up where its lines matter.
     Foreign,
     /// Text that is shown or read as written: in `<pre>`, `<textarea>`, an element styled `white-space: pre`, CDATA, a
-    /// comment that a machine reads, or a script that is not JavaScript or may hold a string of several lines.
+    /// comment that a machine reads, a `{{ }}`, or a script that is not JavaScript or may hold a string of several lines.
     Preformatted,
     /// The value of an attribute, unless it is a list such as `class`.
     AttributeValue,
@@ -37,9 +39,14 @@ const REASONS: [Verbatim; 6] = {
 impl Verbatim {
     /// What the document, an element, a comment or a helper's block makes of the whitespace in its body.
     pub fn of(node: Node) -> Option<Self> {
+        Self::by_itself(node).or_else(|| by_destination(node))
+    }
+
+    /// The same, wherever the text of a block goes from there.
+    pub(super) fn by_itself(node: Node) -> Option<Self> {
         match node.kind() {
             Kind::Document => non_prose::is_non_prose_template(node.tree()).then_some(Self::Foreign),
-            Kind::Element | Kind::OpenTag | Kind::Block => Self::of_styled(node, Style::of(node)),
+            Kind::Element | Kind::OpenTag | Kind::Block => by_name_and_style(node, Style::of(node)),
             Kind::Comment => non_prose::is_read_by_machine(node).then_some(Self::Preformatted),
             Kind::Cdata => Some(Self::Preformatted),
             _ => None,
@@ -47,15 +54,24 @@ impl Verbatim {
     }
 
     pub(crate) fn of_styled(node: Node, style: Style) -> Option<Self> {
-        if style.is_preserved {
-            return Some(Self::Preserved);
-        }
-        let own = match node.as_element() {
-            Some(element) => of_element(node, element.name(), || element.attribute("type")?.written_value()),
-            None => of_block(node),
-        };
-        own.or(style.keeps_whitespace.then_some(Self::Preformatted))
+        by_name_and_style(node, style).or_else(|| by_destination(node))
     }
+}
+
+fn by_name_and_style(node: Node, style: Style) -> Option<Verbatim> {
+    if style.is_preserved {
+        return Some(Verbatim::Preserved);
+    }
+    let own = match node.as_element() {
+        Some(element) => of_element(node, element.name(), || element.attribute("type")?.written_value()),
+        None => of_block(node),
+    };
+    own.or(style.keeps_whitespace.then_some(Verbatim::Preformatted))
+}
+
+fn by_destination(node: Node) -> Option<Verbatim> {
+    let call = node.ruby().filter(|_| node.kind() == Kind::Block)?.parent()?.as_call()?;
+    non_prose::is_shown_as_written(node, call).then_some(Verbatim::Foreign)
 }
 
 fn of_block(block: Node) -> Option<Verbatim> {
@@ -73,15 +89,23 @@ fn of_element<'t>(node: Node, name: &str, type_of: impl FnOnce() -> Option<&'t s
     match name {
         "listing" | "plaintext" | "pre" | "textarea" | "xmp" => Some(Verbatim::Preformatted),
         "script" | "style" => {
-            let is_code = type_of().is_none_or(|it| {
-                ["script", "module", "json", "importmap", "css"].iter().any(|kind| it.ends_with(kind))
-            });
             let may_have_long_string =
                 node.kind() == Kind::OpenTag || node.text().contains('`') || node.text().contains("\\\n");
-            Some(if is_code && !may_have_long_string { Verbatim::Code } else { Verbatim::Preformatted })
+            Some(if is_type_of_code(type_of()) && !may_have_long_string { Verbatim::Code } else { Verbatim::Preformatted })
         }
         _ => None,
     }
+}
+
+/// Whether it is an element of JavaScript, JSON or CSS, at whose end whitespace means nothing.
+pub fn holds_code(node: Node) -> bool {
+    let is_code = |element: Element| is_type_of_code(element.attribute("type").and_then(|it| it.written_value()));
+    let is_script = node.kind() == Kind::Element && matches!(node.name(), "script" | "style");
+    is_script && node.as_element().is_some_and(is_code) && !Style::of(node).is_preserved
+}
+
+fn is_type_of_code(written: Option<&str>) -> bool {
+    written.is_none_or(|it| ["script", "module", "json", "importmap", "css"].iter().any(|kind| it.ends_with(kind)))
 }
 
 /// Where a template's whitespace is content. Each kind of place is looked for when it is first asked about.
@@ -127,7 +151,10 @@ impl<'t> VerbatimRanges<'t> {
                 Verbatim::RubyLiteral => ruby_literals(tree),
                 Verbatim::Preserved if Destination::of(tree).conventions.preserved.is_empty() => Vec::new(),
                 Verbatim::Foreign => foreign_text(tree),
-                Verbatim::Preformatted => bodies(tree, reason).chain(touching_edges(tree)).collect(),
+                Verbatim::Preformatted => {
+                    let placeholders = placeholders_in_text(tree).iter().copied();
+                    bodies(tree, reason).chain(touching_edges(tree)).chain(placeholders).collect()
+                }
                 Verbatim::AttributeValue => attribute_values(tree),
                 Verbatim::Preserved | Verbatim::Code => bodies(tree, reason).collect(),
             })

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use herb_syntax::{ErbTag, Span, Tree};
 
+use crate::page::placeholders::is_in_placeholder;
 use crate::page::{Bond, Gap, Page, Piece, Role};
 
 /// Bytes that UTF-8 never has.
@@ -113,7 +114,9 @@ impl<'t> Writer<'t, '_> {
             let run_span = Span::at(start, run.len());
             start = run_span.end();
             if run[0].is_ascii_whitespace() {
-                if Gap::between_words(source, run_span).bond == Bond::Fixed {
+                if is_in_placeholder(self.tree, run_span) {
+                    self.write(run);
+                } else if Gap::between_words(source, run_span).bond == Bond::Fixed {
                     self.spacing.extend(run);
                 }
                 self.seam(start, true, false);

@@ -3,7 +3,7 @@
 use herb_syntax::ruby::RubyNode;
 use herb_syntax::{ErbTag, Kind, Node};
 
-use super::Reader;
+use super::{Reader, shows};
 use crate::action_view::{self, erubi};
 use crate::html::Display;
 use crate::html::occurrence::Occurrence;
@@ -125,10 +125,6 @@ enum Sides {
     Inline,
     /// Whatever stands where the body is output later.
     Captured,
-}
-
-fn shows(node: Node) -> bool {
-    node.kind() == Kind::Element || node.kind() == Kind::Text && !node.is_blank()
 }
 
 /// A block whose result is not output is an iteration or a capture. Its body may meet itself, or anything else.

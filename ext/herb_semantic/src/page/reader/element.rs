@@ -2,8 +2,9 @@
 
 use herb_syntax::{Node, Span};
 
-use super::Reader;
+use super::{Reader, shows};
 use crate::action_view::{self, OutputFormat};
+use crate::html::occurrence::Occurrence;
 use crate::html::{Display, facts};
 use crate::page::gap::Neighbour;
 use crate::page::style::Style;
@@ -19,7 +20,9 @@ impl<'t> Reader<'t> {
         // Preserved content keeps the spaces at its edges to itself.
         let is_transparent = style.may_be(Display::Inline) && preserved.is_none();
         let is_empty = node.body().all(Node::is_blank);
-        let wall = if style.may_be(Display::Replaced) { Neighbour::Visible } else { Neighbour::Nothing };
+        // Whitespace alone would keep `:empty` from matching, so there it counts as if it showed.
+        let may_match_empty = style.asks_if_empty && !node.always_renders(&shows);
+        let wall = if style.may_be(Display::Replaced) || may_match_empty { Neighbour::Visible } else { Neighbour::Nothing };
 
         self.start_of(open_tag);
         self.html_tag(open_tag);
