@@ -12,7 +12,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         let once = match format_bytes(bytes, &Destination::default(), &options) {
             Ok(once) => once,
             Err(refusal @ (Error::Unsafe(_) | Error::Unstable)) => panic!("{refusal}"),
-            Err(Error::Skipped(_) | Error::Refused(_) | Error::Parse { .. } | Error::TooLarge | Error::Misread) => continue,
+            Err(Error::Skipped(_) | Error::Refused(_) | Error::Parse { .. } | Error::TooLarge | Error::Misread) => {
+                continue;
+            }
         };
         assert_same_page(bytes, &once);
         let twice = format_bytes(&once, &Destination::default(), &options).expect("the result can be formatted");

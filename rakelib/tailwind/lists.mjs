@@ -13,6 +13,7 @@ const VARIANTS = [
   "[&>p]", "[&_a]", "data-[open]", "data-[a=b]", "aria-[sort=up]", "group-hover/item", "min-[700px]", "max-[500px]",
   "has-[a]", "supports-[display:grid]", "group-[.on]", "group-data-[open]",
 ]
+const WIDTH = /^(min-|max-|(xs|sm|md|lg|\d?xl):)/
 const COMMON = /^-?(flex|grid|block|hidden|p[xytb]?-|m[xytb]?-|[wh]-|text-|font-|bg-|border|rounded|shadow|gap-|items-)/
 
 const CONFIG = {
@@ -68,12 +69,15 @@ function listsFor({ tailwind, spell = (variants, name) => variants + name }, cou
   const common = all.filter((name) => COMMON.test(name) && !/-\d\d+0$/.test(name))
   const themed = all.filter((name) => /tea|cup|huge|tiny|saucer|steam|pot|lid|kettle/.test(name))
   const pools = [all, all, common, common, common, ARBITRARY, STRANGERS, themed].filter((pool) => pool.length > 0)
-  const variants = tailwind.getVariants().map(({ name, values, hasDash }) =>
-    values.length > 0 ? values.map((value) => `${name}${hasDash ? "-" : ""}${value}`) : [name])
+  const exists = (variant) => tailwind.getClassOrder([spell(`${variant}:`, "flex")])[0][1] !== null
+  const spellings = ({ name, values, hasDash }) => [name, ...values.map((value) => `${name}${hasDash ? "-" : ""}${value}`)]
+  const variants = tailwind.getVariants().map((it) => spellings(it).filter(exists)).filter((names) => names.length > 0)
   const variant = () => `${random() < 0.2 ? pick(VARIANTS) : pick(pick(variants))}:`
 
   return Array.from({ length: count }, () => {
-    const stacks = ["", "", "", variant(), variant(), variant() + variant()]
+    // Version 3 has no consistent order for a class with two widths.
+    const pair = [variant(), variant()]
+    const stacks = ["", "", "", variant(), variant(), pair.every((it) => WIDTH.test(it)) ? pair[0] : pair.join("")]
     const written = [...new Set(Array.from({ length: 8 }, () => spell(pick(stacks), pick(pick(pools)))))]
     const ranked = tailwind.getClassOrder(written).map(([name, rank]) => [name, rank === null ? -1 : Number(rank)])
     return [written.join(" "), ranked.sort((a, b) => a[1] - b[1]).map(([name]) => name).join(" ")]

@@ -4,7 +4,7 @@
 import { readFileSync } from "node:fs"
 import { loadVersion3, loadVersion4, require } from "./versions.mjs"
 
-const BARE = { integer: "13", quarter: "13.25", fraction: "3/13", percent: "13%" }
+const BARE = { integer: "17", quarter: "13.25", fraction: "3/13", percent: "13%" }
 const BARE_FORMS = { integer: /^\d+$/, quarter: /^\d+\.(25|5|75)$/, fraction: /^\d+\/\d+$/, percent: /^\d+%$/ }
 const HINTS = ["color", "family-name", "image", "length", "number", "percentage", "position", "shadow", "size", "url"]
 const ARBITRARY = {
@@ -47,7 +47,7 @@ async function version4() {
   const library = readFileSync(require.resolve("tailwindcss4"), "utf8")
   const properties = JSON.parse(library.match(/\["container-type","pointer-events".*?\]/)[0])
   const mentioned = [...library.matchAll(/"--([a-z][a-z-]*[a-z])"/g)].map((match) => match[1])
-  const namespaces = [...new Set(mentioned)].filter((name) => !/^(tw|default)-/.test(name)).sort()
+  const namespaces = [...new Set(mentioned)].filter((name) => !/^(tw|default)\b/.test(name)).sort()
   const templates = [...namespaces.map((name) => `${name}-*`), "text-*--line-height"]
 
   const plain = await loadVersion4("")

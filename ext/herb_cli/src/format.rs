@@ -61,6 +61,9 @@ impl Command<'_> {
         let work =
             |template: &Template, bytes: Vec<u8>, saver: &Saver| self.format(&run, &index, saver, template, &bytes);
         let outcome = run.each(&config.formatter_filter(), work, &mut |progress| console.progress(progress))?;
+        if let Some(cause) = self.options.class_order.as_ref().and_then(|order| order.warning()) {
+            console.warn(config.describe(&["formatter", "rewriter"], format!("classes keep their order, as {cause}")));
+        }
         self.source.warn_of(&outcome.excluded, console);
         self.report(outcome, console)
     }

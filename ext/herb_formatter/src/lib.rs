@@ -35,7 +35,7 @@ pub use self::error::Error;
 use self::kept::Kept;
 pub use self::options::{IndentStyle, Layout, Options};
 pub use self::skip::Skip;
-pub use self::tailwind::{ClassOrder, Theme};
+pub use self::tailwind::ClassOrder;
 pub use self::wrap::wrap_ruby;
 
 /// The layout follows some of the source's line breaks, so it can take more than one pass to settle.

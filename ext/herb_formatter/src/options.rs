@@ -23,7 +23,7 @@ pub struct Options {
     pub compact_control_flow: bool,
     /// The share of `max_line_length` that compacted control flow may take.
     pub single_line_threshold_ratio: f64,
-    /// Sort the classes in `class` attributes.
+    /// Sort class lists.
     pub class_order: Option<Arc<ClassOrder>>,
 }
 

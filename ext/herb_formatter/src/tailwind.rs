@@ -3,15 +3,20 @@
 //! Within the list, and within each branch of control flow in it, the classes that stand alone come first. A word that
 //! touches ERB stays where it is among the tags, whose order never changes.
 
+mod config;
 mod order;
+mod project;
+mod table;
 mod theme;
+mod value;
+mod variant;
 
+use herb_semantic::action_view::literal_classes;
 use herb_semantic::page::{Bond, Page, Verbatim, has_placeholder};
 use herb_semantic::prelude::*;
 use herb_syntax::{Kind, Node, Span, Tree};
 
-pub use self::order::ClassOrder;
-pub use self::theme::Theme;
+pub use self::project::ClassOrder;
 use crate::kept::Kept;
 use crate::text::words_in;
 
@@ -19,11 +24,12 @@ use crate::text::words_in;
 pub(crate) fn sort_classes(tree: &Tree, page: &Page, kept: &Kept, order: &ClassOrder) -> Option<String> {
     let source = tree.source();
     let attributes = tree.nodes().filter_map(Node::as_attribute).filter(|it| it.name() == Some("class"));
-    let values = attributes.filter_map(|attribute| attribute.value_node()).filter(|value| {
-        let is_ours = !value.opening().is_empty() && !has_placeholder(*value);
-        let is_kept =
-            [Verbatim::Preserved, Verbatim::Foreign].iter().any(|&it| tree.verbatim().covers(it, value.span()));
-        is_ours && !is_kept && !kept.overlaps(value.span()) && page.has_gaps_in(*value)
+    let is_kept = |span: Span| {
+        kept.overlaps(span)
+            || [Verbatim::Preserved, Verbatim::Foreign].iter().any(|&it| tree.verbatim().covers(it, span))
+    };
+    let values = attributes.filter_map(|attribute| attribute.value_node()).filter(|&value| {
+        !value.opening().is_empty() && !has_placeholder(value) && !is_kept(value.span()) && page.has_gaps_in(value)
     });
 
     let mut edits = Vec::new();
@@ -32,6 +38,10 @@ pub(crate) fn sort_classes(tree: &Tree, page: &Page, kept: &Kept, order: &ClassO
         for list in [value].into_iter().chain(branches) {
             edits.extend(sort_list(list, page, order));
         }
+    }
+    if order.sorts_in_helpers {
+        let lists = tree.ruby_nodes().filter_map(literal_classes).filter(|&list| !is_kept(list));
+        edits.extend(lists.flat_map(|list| sort_literal(source, list, order)));
     }
     edits.sort_by_key(|(span, _)| *span);
 
@@ -55,8 +65,11 @@ struct Loose {
 fn sort_list(list: Node, page: &Page, order: &ClassOrder) -> Vec<(Span, String)> {
     let source = list.tree().source();
     let loose = loose_classes(list, page);
-    let mut sorted = order.sort(loose.iter().map(|class| &source[class.span])).into_iter();
-    let Some(first) = list.body().find(|node| !node.is_blank()) else { return Vec::new() };
+    let written: Vec<&str> = loose.iter().map(|class| &source[class.span]).collect();
+    let Some((sorted, first)) = order.sort(&written).zip(list.body().find(|node| !node.is_blank())) else {
+        return Vec::new();
+    };
+    let mut sorted = sorted.into_iter();
 
     // The places keep their whitespace, and so a long list its lines.
     let can_lead = page.gap_before(first).bond != Bond::Glued;
@@ -70,10 +83,20 @@ fn sort_list(list: Node, page: &Page, order: &ClassOrder) -> Vec<(Span, String)>
         Some((_, last)) => *last = format!("{last} {}", rest.join(" ")),
         None => edits.push((Span::empty(page.gap_before(first).span.end()), rest.join(" ") + " ")),
     }
-    // Each goes with the whitespace before it, so that the whitespace after it still parts its neighbours.
-    let with_space = |span: Span| Span::new(source[..span.start()].trim_ascii_end().len(), span.end());
-    edits.extend(vacant.iter().map(|class| (with_space(class.span), String::new())));
+    edits.extend(vacant.iter().map(|class| removal(source, class.span)));
     edits
+}
+
+fn sort_literal(source: &str, list: Span, order: &ClassOrder) -> Vec<(Span, String)> {
+    let written: Vec<&str> = source[list].split_ascii_whitespace().collect();
+    let Some(mut sorted) = order.sort(&written).map(Vec::into_iter) else { return Vec::new() };
+    let fill = |place| sorted.next().map_or_else(|| removal(source, place), |class| (place, class.to_owned()));
+    words_in(source, list).map(fill).collect()
+}
+
+/// A class goes with the whitespace before it, so that the whitespace after it still parts its neighbours.
+fn removal(source: &str, class: Span) -> (Span, String) {
+    (Span::new(source[..class.start()].trim_ascii_end().len(), class.end()), String::new())
 }
 
 fn loose_classes(list: Node, page: &Page) -> Vec<Loose> {

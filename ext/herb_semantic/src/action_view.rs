@@ -20,11 +20,33 @@ pub use markup_helpers::{is_form_control, returns_markup};
 pub use signature::{DeclaredLocal, LiteralKind, Signature};
 pub use translate::Translate;
 
-use herb_syntax::ErbTag;
 use herb_syntax::ruby::{Call, RubyNode};
+use herb_syntax::{ErbTag, Span};
 
 pub fn is_tag_attributes(call: Call) -> bool {
     call.name() == "attributes" && call.receiver().and_then(RubyNode::as_call).is_some_and(|it| it.name() == "tag")
+}
+
+/// The inside of a plain string that one of Action View's helpers is given as `class:`.
+pub fn literal_classes(string: RubyNode) -> Option<Span> {
+    string.prism().as_string_node()?;
+    let options = hash_with(string, "class")?;
+    let call = hash_with(options, "html").unwrap_or(options).parent()?.as_call()?;
+    let is_on_builder = || {
+        call.receiver().is_some_and(|it| it.text().starts_with(char::is_lowercase) && it.children().next().is_none())
+    };
+    let renders_element = Helper::of(call).is_some()
+        || call.name() != "render" && returns_markup(call.name()) && (call.is_on_view() || is_on_builder());
+    // In a heredoc or a `%(…)`, moving a bracket could end the string.
+    let is_quoted = string.text().starts_with(['"', '\'']) && !string.text().contains('{');
+    string.literal_span().filter(|_| renders_element && is_quoted)
+}
+
+/// The hash in which `value` has this key.
+fn hash_with<'t>(value: RubyNode<'t>, key: &str) -> Option<RubyNode<'t>> {
+    let pair = value.parent().filter(|pair| pair.prism().as_assoc_node().is_some())?;
+    pair.children().next().filter(|first| *first != value && first.literal() == Some(key))?;
+    pair.parent()
 }
 
 /// The element that a helper puts around its block.

@@ -5,12 +5,11 @@ mod keys;
 mod rule_options;
 #[cfg(test)]
 mod schema;
-mod tailwind;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use herb_formatter::Options;
+use herb_formatter::{ClassOrder, Options};
 pub use herb_linter::HerbVersion;
 use herb_linter::Severity;
 use herb_semantic::page::{Conventions, Preserve};
@@ -25,6 +24,8 @@ use crate::{Error, files};
 
 pub const FILE_NAME: &str = ".herb.yml";
 pub const OVERLAY_NAME: &str = ".herb-lint.yml";
+
+const CLASS_SORTER: &str = "tailwind-class-sorter";
 
 const MISNAMED: [(&str, &str); 4] =
     [(".herb.yaml", FILE_NAME), ("herb.yml", FILE_NAME), ("herb.yaml", FILE_NAME), (".herb-lint.yaml", OVERLAY_NAME)];
@@ -184,8 +185,16 @@ impl Config {
 
     /// The same, with the order of classes if the config asks for one. That reads the project's style sheets.
     pub fn format_options(&self) -> Options {
-        let sorts = self.keys.formatter.rewriter.pre.iter().any(|name| name == tailwind::SORTER);
-        Options { class_order: sorts.then(|| Arc::new(tailwind::class_order(&self.root))), ..self.layout_options() }
+        let sorts = self.keys.formatter.rewriter.pre.iter().any(|name| name == CLASS_SORTER);
+        Options { class_order: sorts.then(|| Arc::new(self.class_order())), ..self.layout_options() }
+    }
+
+    fn class_order(&self) -> ClassOrder {
+        let read =
+            |path: &str| files::read(&self.root.join(path)).ok().map(|it| String::from_utf8_lossy(&it).into_owned());
+        let mut order = ClassOrder::of_project(&read);
+        order.sorts_in_helpers = self.version().is_none_or(|version| version >= HerbVersion::V0_12);
+        order
     }
 
     pub fn conventions(&self) -> Conventions {
@@ -197,7 +206,7 @@ impl Config {
     /// Those that the config names but that are not run.
     pub fn unavailable_rewriters(&self) -> impl Iterator<Item = &String> {
         let rewriters = &self.keys.formatter.rewriter;
-        rewriters.pre.iter().filter(|name| *name != tailwind::SORTER).chain(&rewriters.post)
+        rewriters.pre.iter().filter(|name| *name != CLASS_SORTER).chain(&rewriters.post)
     }
 
     pub fn version(&self) -> Option<HerbVersion> {

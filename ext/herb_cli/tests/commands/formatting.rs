@@ -112,6 +112,34 @@ fn sorts_classes_by_the_projects_style_sheets() {
 }
 
 #[test]
+fn warns_once_where_the_order_of_classes_is_not_known() {
+    let list = "<hr class=\"p-2 flex\">\n";
+    let config = "formatter: { enabled: true, rewriter: { pre: [tailwind-class-sorter] } }";
+    let project = Project::with(&[(".herb.yml", config), ("a.html", list), ("b.html", list)]);
+
+    assert_eq!(project.format("").exits(0).err.matches("classes keep their order").count(), 1);
+    assert_eq!(project.read("a.html"), list);
+}
+
+#[test]
+fn sorts_the_classes_of_helpers_from_version_0_12() {
+    for (version, expected) in [("0.11.0", "p-2 flex"), ("0.12.0", "flex p-2")] {
+        let config = format!(
+            "{{ version: {version}, formatter: {{ enabled: true, rewriter: {{ pre: [tailwind-class-sorter] }} }} }}"
+        );
+        let template = |list| format!("<%= tag.hr class: '{list}' %>\n");
+        let project = Project::with(&[
+            (".herb.yml", &config),
+            ("app.css", "@import 'tailwindcss';"),
+            ("a.html.erb", &template("p-2 flex")),
+        ]);
+
+        project.format("").exits(0);
+        assert_eq!(project.read("a.html.erb"), template(expected));
+    }
+}
+
+#[test]
 fn safe_fixes_leave_what_is_preserved() {
     let config = "formatter: { preserve: { helpers: [poem] } }";
     let project = Project::with(&[(".herb.yml", config), ("a.html.erb", "<%=poem do%><B><%=a%></B> \n<% end %>\n")]);

@@ -44,5 +44,7 @@ impl<'t> Builder<'t, '_> {
 
 /// A space would end a value that has no quotes, and a tag that ends in a comment must keep the lines around it.
 fn can_be_respaced(value: Node) -> bool {
-    !value.opening().is_empty() && !has_placeholder(value) && !value.descendants().filter_map(Node::erb).any(ends_in_comment)
+    !value.opening().is_empty()
+        && !has_placeholder(value)
+        && !value.descendants().filter_map(Node::erb).any(ends_in_comment)
 }

@@ -78,7 +78,9 @@ fn renders_icon(call: Call) -> bool {
     let first_argument = call.arguments().next();
     match (Helper::of(call), call.name()) {
         (Some(helper), _) => matches!(helper.element_name(call), Some("i" | "img" | "svg")),
-        (None, "render") => first_argument.is_some_and(|it| names_icon(it.text().split('(').next().unwrap_or_default())),
+        (None, "render") => {
+            first_argument.is_some_and(|it| names_icon(it.text().split('(').next().unwrap_or_default()))
+        }
         (None, name) => names_icon(name),
     }
 }

@@ -1,118 +1,140 @@
-//! Tailwind's order of classes: by their variants, then by the properties that they set, then by name.
-//!
-//! `rustywind_core` knows Tailwind's own utilities and variants. A project's are ranked by what they stand for.
+//! Tailwind's order of classes: by their variants, then by the place of the utility, then by name.
 
 use std::cmp::Reverse;
 
 use rustc_hash::FxHashSet;
-use rustywind_core::class_parser::parse_class;
-use rustywind_core::property_order::get_property_index;
-use rustywind_core::utility_map::{UTILITY_MAP, get_declaration_count};
-use rustywind_core::variant_order::{VariantInfo, get_variant_index};
 
-use super::theme::{Theme, Utility};
+use super::table::{Layer, Place, Table};
+use super::theme::{Theme, Utility, Version};
+use super::value::{arbitrary, segments, splits, without_modifier};
+use super::variant::{VariantRank, Variants};
 
 /// A utility may apply another, but not for ever.
-const MAX_APPLY_DEPTH: usize = 8;
+const MAX_APPLY_DEPTH: usize = 4;
 
-/// For each namespace of theme variables: the utilities that read it, or none for any, and a value that Tailwind has in it.
-#[rustfmt::skip]
-const NAMESPACES: &[(&str, &[&str], &str)] = &[
-    ("animate", &["animate"], "spin"), ("aspect", &["aspect"], "video"), ("blur", &["backdrop-blur", "blur"], "sm"),
-    ("container", &["max-w", "min-w", "w"], "sm"), ("drop-shadow", &["drop-shadow"], "sm"), ("ease", &["ease"], "in"),
-    ("font", &["font"], "sans"), ("font-weight", &["font"], "bold"), ("inset-shadow", &["inset-shadow"], "sm"),
-    ("leading", &["leading"], "tight"), ("radius", &[], "lg"), ("shadow", &["shadow"], "sm"), ("text", &["text"], "lg"),
-    ("tracking", &["tracking"], "wide"), ("color", &[], "red-500"), ("spacing", &[], "4"),
-];
+#[derive(Debug)]
+pub(super) struct Order {
+    pub(super) version: Version,
+    pub(super) theme: Theme,
+}
 
-#[derive(Debug, Default)]
-pub struct ClassOrder {
-    theme: Theme,
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Rank<'c> {
+    Unknown,
+    Known(KnownRank<'c>),
+    /// It has a variant, and may be a plugin's.
+    UnknownVariation,
+    Ellipsis,
 }
 
 /// Compared field by field.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Rank<'c> {
+struct KnownRank<'c> {
+    has_variants: bool,
+    layer: Layer,
     /// The last in Tailwind's order first.
     variants: Vec<VariantRank<'c>>,
-    /// Their places in Tailwind's list, in order, and then one past any.
-    properties: Vec<usize>,
+    /// In order, and then one past any.
+    numbers: Vec<usize>,
     declarations: Reverse<usize>,
+    /// In version 3, the property of a class such as `[color:red]`.
+    property: &'c str,
     name: Vec<NamePart>,
-}
-
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum VariantRank<'c> {
-    /// The place of the variant, then that of the one that it wraps, as `group-hover` does `hover`.
-    BuiltIn(Vec<usize>, &'c str),
-    Custom(usize),
-    Arbitrary(&'c str),
 }
 
 /// A character, or a run of digits as its first one would rank among characters and its value among numbers.
 type NamePart = (char, u64);
 
-#[derive(Default)]
-struct Declarations {
-    properties: Vec<usize>,
-    count: usize,
-}
-
-impl ClassOrder {
-    pub fn new(theme: Theme) -> Self {
-        Self { theme }
-    }
-
+impl Order {
     /// Classes that Tailwind does not know come first, as they were written. A known one is kept once, and an
     /// ellipsis comes last.
-    pub(super) fn sort<'c>(&self, classes: impl Iterator<Item = &'c str>) -> Vec<&'c str> {
+    pub(super) fn sort<'c>(&self, classes: &[&'c str]) -> Vec<&'c str> {
         let mut seen = FxHashSet::default();
-        let is_ellipsis = |class: &str| matches!(class, "..." | "…");
-        let mut ranked: Vec<_> = classes.map(|class| (class, self.rank(class))).collect();
-        ranked.retain(|(class, rank)| rank.is_none() || seen.insert(*class));
-        ranked.sort_by(|(a, a_rank), (b, b_rank)| (is_ellipsis(a), a_rank).cmp(&(is_ellipsis(b), b_rank)));
+        let mut ranked: Vec<_> = classes.iter().map(|&class| (class, self.rank(class))).collect();
+        ranked.retain(|(class, rank)| !matches!(rank, Rank::Known(_)) || seen.insert(*class));
+        // Wherever a plugin's class stands may be its place.
+        let known = ranked.iter().map(|(_, rank)| rank).filter(|rank| matches!(rank, Rank::Known(_)));
+        if !(self.theme.is_partial && known.is_sorted()) {
+            ranked.sort_by(|(_, a), (_, b)| a.cmp(b));
+        }
         ranked.into_iter().map(|(class, _)| class).collect()
     }
 
-    fn rank<'c>(&self, class: &'c str) -> Option<Rank<'c>> {
-        let variants = parse_class(class)?.variants.into_iter().map(|variant| self.rank_variant(variant));
-        let mut variants: Vec<_> = variants.collect::<Option<_>>()?;
-        variants.sort_by(|a, b| b.cmp(a));
-
-        let Declarations { mut properties, count } = self.declarations(class, 0)?;
-        properties.sort_unstable();
-        properties.dedup();
-        properties.push(usize::MAX);
-        Some(Rank { variants, properties, declarations: Reverse(count), name: name_parts(class) })
-    }
-
-    fn rank_variant<'c>(&self, variant: &'c str) -> Option<VariantRank<'c>> {
-        if variant.starts_with('[') {
-            return Some(VariantRank::Arbitrary(variant));
-        }
-        let is_breakpoint = self.theme.variables.contains(&format!("breakpoint-{variant}"));
-        let info = VariantInfo::parse(variant);
-        let chain = std::iter::successors(Some(&info), |info| info.modifier.as_deref());
-        let places: Option<Vec<_>> = chain.map(|info| get_variant_index(&info.base)).collect();
-        match places.or_else(|| get_variant_index(variant).map(|place| vec![place])) {
-            Some(places) => Some(VariantRank::BuiltIn(places, variant)),
-            None if is_breakpoint => Some(VariantRank::BuiltIn(Vec::from_iter(get_variant_index("sm")), "")),
-            None => self.theme.variants.iter().position(|custom| custom == variant).map(VariantRank::Custom),
+    fn rank<'c>(&'c self, class: &'c str) -> Rank<'c> {
+        match self.known_rank(class) {
+            Some(rank) => Rank::Known(rank),
+            None if matches!(class, "..." | "…") => Rank::Ellipsis,
+            None if self.theme.is_partial && segments(class, ':').nth(1).is_some() => Rank::UnknownVariation,
+            None => Rank::Unknown,
         }
     }
 
-    fn declarations(&self, class: &str, depth: usize) -> Option<Declarations> {
-        let utility = parse_class(class)?.full_utility();
-        let Some(custom) = self.custom_utility(&utility).filter(|_| depth < MAX_APPLY_DEPTH) else {
-            return self.stand_ins(&utility).chain([utility.clone()]).find_map(|it| built_in(&it));
+    fn known_rank<'c>(&'c self, class: &'c str) -> Option<KnownRank<'c>> {
+        let mut parts: Vec<&str> = segments(class, ':').collect();
+        let utility = parts.pop()?.trim_matches('!');
+        let variants = match self.version {
+            Version::Four if !self.theme.prefix.is_empty() => parts.strip_prefix(&[&*self.theme.prefix])?,
+            _ => &parts,
         };
-        let properties = custom.properties.iter().filter_map(|property| get_property_index(property)).collect();
-        let mut all = Declarations { properties, count: custom.properties.len() };
-        for applied in custom.applied.iter().filter_map(|class| self.declarations(class, depth + 1)) {
-            all.properties.extend(applied.properties);
-            all.count += applied.count;
+        let ranking = Variants { version: self.version, theme: &self.theme };
+        let mut variants: Vec<_> = variants.iter().map(|variant| ranking.rank(variant)).collect::<Option<_>>()?;
+        variants.sort_by(|a, b| b.cmp(a));
+        variants.dedup();
+
+        let Place { layer, mut numbers, declarations } = match self.version {
+            Version::Three => self.place_in_version_3(utility, !variants.is_empty())?,
+            Version::Four => self.place_in_version_4(utility, 0)?,
+        };
+        numbers.sort_unstable();
+        numbers.dedup();
+        numbers.push(usize::MAX);
+        Some(KnownRank {
+            has_variants: !variants.is_empty(),
+            layer,
+            variants,
+            numbers,
+            declarations: Reverse(declarations),
+            property: arbitrary_property(utility).filter(|_| self.version == Version::Three).unwrap_or_default(),
+            name: self.name_parts(class),
+        })
+    }
+
+    fn place_in_version_3(&self, utility: &str, has_variants: bool) -> Option<Place> {
+        let place = |layer, number| Place { layer, numbers: vec![number], declarations: 0 };
+        if arbitrary_property(utility).is_some() {
+            return Some(place(Layer::Utilities, usize::MAX));
+        }
+        let (sign, unsigned) = utility.split_at(usize::from(utility.starts_with('-')));
+        let name = unsigned.strip_prefix(&self.theme.prefix).map(|name| [sign, name].concat());
+        let marker = ["dark", "group", "peer"].iter().position(|it| name.as_deref() == Some(it) && !has_variants);
+        let built_in = name.and_then(|name| self.built_in(&name));
+        let after_built_in = Table::of(self.version).len();
+        let own = self.theme.layered.get(utility).map(|&(layer, number)| place(layer, after_built_in + number));
+        let first = built_in.into_iter().chain(own).min_by_key(|place| place.layer);
+        first.or(marker.map(|number| place(Layer::Markers, number)))
+    }
+
+    fn place_in_version_4(&self, utility: &str, depth: usize) -> Option<Place> {
+        let table = Table::of(self.version);
+        if let Some(property) = arbitrary_property(utility) {
+            return Some(Place { numbers: table.numbers_of([property]), declarations: 1, ..Place::default() });
+        }
+        let Some(custom) = self.custom_utility(utility).filter(|_| depth < MAX_APPLY_DEPTH) else {
+            return self.built_in(utility);
+        };
+        let numbers = table.numbers_of(custom.properties.iter().map(String::as_str));
+        let mut all = Place { numbers, declarations: custom.properties.len(), ..Place::default() };
+        let applied = custom.applied.iter().filter_map(|class| segments(class, ':').last());
+        for place in applied.filter_map(|utility| self.place_in_version_4(utility.trim_matches('!'), depth + 1)) {
+            all.numbers.extend(place.numbers);
+            all.declarations += place.declarations;
         }
         Some(all)
+    }
+
+    fn built_in(&self, utility: &str) -> Option<Place> {
+        let place_of = |name| Table::of(self.version).place_of(name, &self.theme);
+        place_of(utility).or_else(|| place_of(without_modifier(utility).0)).cloned()
     }
 
     fn custom_utility(&self, utility: &str) -> Option<&Utility> {
@@ -121,37 +143,20 @@ impl ClassOrder {
         utilities.get(utility).or_else(with_value)
     }
 
-    /// The utility with a value of Tailwind's own in place of one from the theme.
-    fn stand_ins(&self, utility: &str) -> impl Iterator<Item = String> {
-        let without_opacity = utility.split('/').next().unwrap_or_default();
-        splits(without_opacity).flat_map(move |(root, value)| {
-            let namespaces = NAMESPACES.iter().filter(move |(namespace, roots, _)| {
-                (roots.is_empty() || roots.contains(&root))
-                    && self.theme.variables.contains(&format!("{namespace}-{value}"))
-            });
-            namespaces.map(move |(.., stand_in)| format!("{root}-{stand_in}"))
-        })
-    }
-}
-
-fn built_in(utility: &str) -> Option<Declarations> {
-    let properties = UTILITY_MAP.get_properties(utility)?.iter().filter_map(|property| get_property_index(property));
-    Some(Declarations { properties: properties.collect(), count: get_declaration_count(utility) })
-}
-
-/// Each way to read a utility as a root and a value.
-fn splits(utility: &str) -> impl Iterator<Item = (&str, &str)> {
-    utility.match_indices('-').map(|(at, _)| (&utility[..at], &utility[at + 1..]))
-}
-
-fn name_parts(class: &str) -> Vec<NamePart> {
-    let mut parts: Vec<NamePart> = Vec::new();
-    for character in class.chars() {
-        match (character.to_digit(10), parts.last_mut()) {
-            (Some(digit), Some(('0', number))) => *number = number.saturating_mul(10).saturating_add(digit.into()),
-            (Some(digit), _) => parts.push(('0', digit.into())),
-            (None, _) => parts.push((character, 0)),
+    /// Version 3 compares digits as it does any character.
+    fn name_parts(&self, class: &str) -> Vec<NamePart> {
+        let mut parts: Vec<NamePart> = Vec::new();
+        for character in class.chars() {
+            match (character.to_digit(10).filter(|_| self.version == Version::Four), parts.last_mut()) {
+                (Some(digit), Some(('0', number))) => *number = number.saturating_mul(10).saturating_add(digit.into()),
+                (Some(digit), _) => parts.push(('0', digit.into())),
+                (None, _) => parts.push((character, 0)),
+            }
         }
+        parts
     }
-    parts
+}
+
+fn arbitrary_property(utility: &str) -> Option<&str> {
+    Some(arbitrary(without_modifier(utility).0)?.split_once(':')?.0)
 }

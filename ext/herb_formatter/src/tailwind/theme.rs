@@ -1,17 +1,33 @@
-//! What a project's style sheet adds to Tailwind 4: theme variables, utilities and variants.
+//! What a project adds to Tailwind, and the part of that which its style sheets say.
 
+use herb_semantic::css::{self, Statement};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::text::last_line;
+use super::table::Layer;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Version {
+    Three,
+    Four,
+}
 
 #[derive(Debug, Default)]
-pub struct Theme {
-    /// Without their `--`.
-    pub(super) variables: FxHashSet<String>,
-    /// By name. That of one which takes a value ends in `-*`.
+pub(super) struct Theme {
+    pub(super) prefix: String,
+    /// By section and key, as in `color-tea`.
+    pub(super) values: FxHashMap<String, String>,
+    /// The sections that have lost their default keys. An empty name stands for all.
+    pub(super) replaced: FxHashSet<String>,
+    /// Version 4's, by name. That of one which takes a value ends in `-*`.
     pub(super) utilities: FxHashMap<String, Utility>,
+    /// Version 3's classes in an `@layer`, each numbered by its first rule.
+    pub(super) layered: FxHashMap<String, (Layer, usize)>,
     /// In the order of their definition.
     pub(super) variants: Vec<String>,
+    /// Whether `dark` comes before the screens, as it does with version 3's `darkMode: "class"`.
+    pub(super) has_early_dark: bool,
+    /// Whether there may be more classes, from a plugin or from something else that is not read.
+    pub(super) is_partial: bool,
 }
 
 /// All that an `@utility` sets, at any depth.
@@ -21,57 +37,82 @@ pub(super) struct Utility {
     pub(super) applied: Vec<String>,
 }
 
+/// What a style sheet says of other files, and of Tailwind itself.
+#[derive(Default)]
+pub(super) struct References {
+    pub(super) version: Option<Version>,
+    pub(super) imports: Vec<String>,
+    pub(super) config: Option<String>,
+}
+
 impl Theme {
-    /// Takes in one style sheet, and returns the paths that it imports.
-    pub fn read(&mut self, css: &str) -> Vec<String> {
-        let (mut imports, mut blocks) = (Vec::new(), Vec::<&str>::new());
-        let css = without_comments(css);
-        for statement in css.split_inclusive([';', '{', '}']) {
-            let text = statement.trim_end_matches([';', '{', '}']).trim();
-            let (keyword, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
-            let first_argument =
-                || rest.split_whitespace().next().unwrap_or_default().trim_matches(['"', '\'']).to_owned();
-            match keyword {
-                "@import" => imports.push(first_argument()),
-                "@custom-variant" => self.variants.push(first_argument()),
-                _ if statement.ends_with('{') => {}
-                _ => self.declare(blocks.first().copied().unwrap_or_default(), text),
-            }
-            if statement.ends_with('{') {
-                blocks.push(text);
-            } else if statement.ends_with('}') {
-                blocks.pop();
-            }
-        }
-        imports
+    pub(super) fn keeps_defaults_of(&self, section: &str) -> bool {
+        self.replaced.is_empty() || !self.replaced.contains(section) && !self.replaced.contains("")
     }
 
-    /// `block` is the start of the outermost one around the declaration.
-    fn declare(&mut self, block: &str, declaration: &str) {
-        let property = declaration.split_once(':').map(|(property, _)| property.trim());
-        if let Some(name) = block.strip_prefix("@utility") {
-            let utility = self.utilities.entry(name.trim().to_owned()).or_default();
-            match declaration.strip_prefix("@apply") {
-                Some(classes) => utility.applied.extend(classes.split_whitespace().map(str::to_owned)),
-                None => utility.properties.extend(property.map(str::to_owned)),
+    pub(super) fn read_style_sheet(&mut self, css: &str) -> References {
+        let mut references = References::default();
+        for statement in css::parse(css) {
+            let Some((keyword, prelude)) = statement.as_at_rule() else { continue };
+            let name = first_argument(prelude);
+            match (keyword, name) {
+                ("tailwind", "base" | "components") | ("import", "tailwindcss/base" | "tailwindcss/components") => {
+                    references.version = Some(Version::Three);
+                }
+                ("import", "tailwindcss" | "tailwindcss/theme" | "tailwindcss/theme.css") => {
+                    references.version = Some(Version::Four);
+                    let prefix = prelude.split_once("prefix(").and_then(|(_, rest)| rest.split(')').next());
+                    prefix.unwrap_or_default().trim().clone_into(&mut self.prefix);
+                }
+                ("import", _) if !name.starts_with("tailwindcss/") => references.imports.push(name.to_owned()),
+                ("config", _) => references.config = Some(name.to_owned()),
+                ("plugin", _) => self.is_partial = true,
+                ("custom-variant" | "variant", _) => self.variants.push(name.to_owned()),
+                ("theme", _) => {
+                    statement.children().iter().filter_map(Statement::as_declaration).for_each(|it| self.set(it))
+                }
+                ("utility", _) => self.utilities.entry(name.to_owned()).or_default().read(statement.children()),
+                ("layer", "components") => self.read_layer(Layer::Components, statement.children()),
+                ("layer", "utilities") => self.read_layer(Layer::Utilities, statement.children()),
+                _ => {}
             }
-        } else if block.starts_with("@theme") {
-            self.variables.extend(property.and_then(|it| it.strip_prefix("--")).map(str::to_owned));
+        }
+        references
+    }
+
+    fn set(&mut self, (variable, value): (&str, &str)) {
+        let name = variable.trim_start_matches('-');
+        match name.strip_suffix('*').map(|section| section.trim_end_matches('-')) {
+            Some(section) => _ = self.replaced.insert(section.to_owned()),
+            None => _ = self.values.insert(name.to_owned(), value.to_owned()),
+        }
+    }
+
+    fn read_layer(&mut self, layer: Layer, statements: &[Statement]) {
+        for rule in statements.iter().filter(|it| it.block.is_some()) {
+            let number = self.layered.len();
+            let classes = rule.head.split('.').skip(1).filter_map(|rest| rest.split(|it| !css::is_in_name(it)).next());
+            for class in classes.filter(|_| rule.as_at_rule().is_none()) {
+                self.layered.entry(class.to_owned()).or_insert((layer, number));
+            }
+            self.read_layer(layer, rule.children());
         }
     }
 }
 
-fn without_comments(css: &str) -> String {
-    let (mut result, mut rest) = (String::with_capacity(css.len()), css);
-    // A glob, as in `@source "app/**/*.erb"`, starts none.
-    while let Some(start) = rest.match_indices("/*").map(|(at, _)| at).find(|&at| !is_in_string(&rest[..at])) {
-        result.push_str(&rest[..start]);
-        rest = rest[start + "/*".len()..].split_once("*/").map_or("", |(_, after)| after);
+impl Utility {
+    fn read(&mut self, statements: &[Statement]) {
+        for statement in statements {
+            if let Some(("apply", classes)) = statement.as_at_rule() {
+                self.applied.extend(classes.split_whitespace().map(str::to_owned));
+            }
+            self.properties.extend(statement.as_declaration().map(|(property, _)| property.to_owned()));
+            self.read(statement.children());
+        }
     }
-    result + rest
 }
 
-fn is_in_string(before: &str) -> bool {
-    let line = last_line(before);
-    ['"', '\''].into_iter().any(|quote| line.matches(quote).count() % 2 == 1)
+fn first_argument(prelude: &str) -> &str {
+    let first = prelude.split_whitespace().next().unwrap_or_default();
+    first.trim_start_matches("url(").trim_matches(['"', '\'', ')'])
 }

@@ -15,8 +15,8 @@ fn a_capture_keeps_its_lines_where_they_are_read() {
         "<%= link_to 'Tea', tea, data: { hint: note } %>",
         "<textarea><%= note if shown %></textarea>",
         "<a title=\"<%= \"(#{note})\" %>\">Tea</a>",
-        "<% copy = note %>\n<pre><%= copy %></pre>",
-        "<% content_for :aside, note %>\n<pre><%= yield :aside %></pre>",
+        "<% copy = note %>\n\n<pre><%= copy %></pre>",
+        "<% content_for :aside, note %>\n\n<pre><%= yield :aside %></pre>",
     ];
     for reader in uses {
         assert_unchanged(&format!("{CAPTURE}{reader}\n"));
@@ -62,7 +62,10 @@ fn markup_whose_destination_is_not_known_is_laid_out() {
 #[test]
 fn a_placeholder_is_one_word() {
     let long = "{{ order.summary || \"there is  nothing in this order so far, not even a pot of tea\" }}";
-    assert_lines(&format!("<p>You have today: {long}</p>"), &["<p>", "  You have today:", &format!("  {long}"), "</p>"]);
+    assert_lines(
+        &format!("<p>You have today: {long}</p>"),
+        &["<p>", "  You have today:", &format!("  {long}"), "</p>"],
+    );
     assert_unchanged("<p class=\"a {% if b == 'c  d' %}e{% endif %}\">{% assign f = \"g  h\" %}</p>\n");
     assert_lines("<p>{{  a</p><p>b  }}</p>", &["<p>{{ a</p>", "<p>b }}</p>"]);
 }

@@ -163,7 +163,7 @@ fn compacts_short_control_flow_on_request() {
 fn a_comment_stays_at_the_end_of_the_line_that_it_labels() {
     assert_lines(
         "<nav><p>a</p></nav><!-- menu -->\n<p>b</p> <!-- c --> <p>d</p>",
-        &["<nav>", "  <p>a</p>", "</nav><!-- menu -->", "", "<p>b</p>", "<!-- c -->", "<p>d</p>"],
+        &["<nav>", "  <p>a</p>", "</nav><!-- menu -->", "", "<p>b</p>", "", "<!-- c -->", "<p>d</p>"],
     );
     assert_unchanged("<% if a %>\n  b\n<% end %> <!-- if a -->\nc\n");
 }

@@ -1,6 +1,6 @@
 mod browser;
-mod faults;
 mod elsewhere;
+mod faults;
 mod files;
 mod inline;
 mod layout;

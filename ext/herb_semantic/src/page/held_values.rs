@@ -33,7 +33,8 @@ pub(super) fn variable_read_by(node: RubyNode<'_>) -> Option<&str> {
 }
 
 pub(super) fn variable_written_by(node: RubyNode<'_>) -> Option<&str> {
-    node.is_assignment().then(|| node.text().split(|it: char| !it.is_alphanumeric() && !matches!(it, '_' | '@')).next())?
+    node.is_assignment()
+        .then(|| node.text().split(|it: char| !it.is_alphanumeric() && !matches!(it, '_' | '@')).next())?
 }
 
 /// By variable. A default among the strict locals has no node.

@@ -63,7 +63,9 @@ impl<'t> Marked<'t> {
                     _ => {}
                 }
             }
-            Mark::Ruby(code) => names.extend(names_in(code).flat_map(|word| [Name::Class(word.clone()), Name::Id(word)])),
+            Mark::Ruby(code) => {
+                names.extend(names_in(code).flat_map(|word| [Name::Class(word.clone()), Name::Id(word)]))
+            }
             Mark::ComputedName(_) => {}
         });
         names

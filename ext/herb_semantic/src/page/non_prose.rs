@@ -54,7 +54,8 @@ pub fn unbroken_line(block: Node) -> Option<Span> {
 
 /// The body, if it is a single line of text and output.
 fn only_line(block: Node) -> Option<Span> {
-    let is_plain = |node: Node| node.kind() == Kind::Text || node.kind() == Kind::Erb && node.erb().is_some_and(ErbTag::is_output);
+    let is_plain =
+        |node: Node| node.kind() == Kind::Text || node.kind() == Kind::Erb && node.erb().is_some_and(ErbTag::is_output);
     let has_text = block.body().any(|node| node.kind() == Kind::Text && !node.is_blank());
     let body = block.body().map(Node::span).reduce(Span::cover).filter(|_| has_text && block.body().all(is_plain))?;
     let text = &block.tree().source()[body];

@@ -6,10 +6,10 @@ use herb_syntax::ruby::{Call, RubyNode};
 use herb_syntax::{Kind, Node, NodeId, Tree, prism};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Destination;
 use super::held_values::{variable_read_by, variable_written_by};
 use super::style::Style;
 use super::verbatim::Verbatim;
-use super::Destination;
 use crate::action_view::render::{Render, Renderer};
 use crate::action_view::{self, Helper};
 use crate::html::facts;
@@ -115,7 +115,9 @@ impl<'t> Follower<'t> {
     }
 
     fn slot(&mut self, call: Call<'t>) -> Route {
-        let Some(name) = call.arguments().next().and_then(RubyNode::literal) else { return Route::ending(Shown::Unknown) };
+        let Some(name) = call.arguments().next().and_then(RubyNode::literal) else {
+            return Route::ending(Shown::Unknown);
+        };
         let inlet = Inlet::Slot(name.to_owned());
         let is_read_here = self.tree.remembered(Reads::of).0.contains_key(&inlet);
         if is_read_here && Destination::of(self.tree).application.is_none() {
@@ -169,7 +171,9 @@ impl<'t> Follower<'t> {
         match call.name() {
             "!" | "length" | "size" | "squish" => Route::default(),
             name if name.ends_with('?') => Route::default(),
-            "+" | "chomp" | "html_safe" | "lstrip" | "presence" | "rstrip" | "strip" | "to_s" => self.value(call.node()),
+            "+" | "chomp" | "html_safe" | "lstrip" | "presence" | "rstrip" | "strip" | "to_s" => {
+                self.value(call.node())
+            }
             // A slot of many is a list, and each of its items is text.
             "each" | "each_with_index" => match call.block().and_then(|block| Binding::all_of(block).next()) {
                 Some(item) => self.inlet(Inlet::Name(item.name.to_owned())),
@@ -204,7 +208,9 @@ impl<'t> Follower<'t> {
         let key = pair.children().next().and_then(RubyNode::literal);
         match (partial_of(call), key) {
             (Some(partial), Some(name)) => Route::through(Outlet::Local { partial, name: name.to_owned() }),
-            _ if call.name() != "render" && (Helper::of(call).is_some() || action_view::returns_markup(call.name())) => {
+            _ if call.name() != "render"
+                && (Helper::of(call).is_some() || action_view::returns_markup(call.name())) =>
+            {
                 Route::ending(Shown::AsWritten)
             }
             _ => self.taken_by_unknown(call),
@@ -219,7 +225,8 @@ impl<'t> Follower<'t> {
             if shows_as_written(outer) {
                 return Route::ending(Shown::AsWritten);
             }
-            if let Some(onwards) = call.filter(|_| self.passed.insert(outer.id())).and_then(|it| self.handed_on_by(it)) {
+            if let Some(onwards) = call.filter(|_| self.passed.insert(outer.id())).and_then(|it| self.handed_on_by(it))
+            {
                 route.include(onwards);
             }
         }

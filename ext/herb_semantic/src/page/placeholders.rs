@@ -38,7 +38,8 @@ fn between((opening, closing): (&str, &str), tree: &Tree) -> Vec<Span> {
         while ends.next_if(|&end| end <= start + opening.len()).is_some() {}
         let Some(&end) = ends.peek() else { break };
         let text = tree.node_covering(Span::at(start, opening.len()));
-        let is_prose = text.kind() == Kind::Text && !text.holder().is_some_and(|it| matches!(it.name(), "script" | "style"));
+        let is_prose =
+            text.kind() == Kind::Text && !text.holder().is_some_and(|it| matches!(it.name(), "script" | "style"));
         if is_prose && text.parent().is_some_and(|parent| end <= parent.span().end()) {
             spans.push(Span::new(start, end));
         }

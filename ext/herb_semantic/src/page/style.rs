@@ -226,7 +226,8 @@ pub(super) fn class_keeps_whitespace(class: &str) -> bool {
 }
 
 pub(super) fn declaration_keeps_whitespace(property: &str, value: &str) -> bool {
-    const COLLAPSING: [&str; 9] = ["collapse", "inherit", "initial", "no-wrap", "normal", "nowrap", "revert", "unset", "wrap"];
+    const COLLAPSING: [&str; 9] =
+        ["collapse", "inherit", "initial", "no-wrap", "normal", "nowrap", "revert", "unset", "wrap"];
     let is_any = |text: &str, names: &[&str]| names.iter().any(|name| text.eq_ignore_ascii_case(name));
     is_any(property, &["white-space", "white-space-collapse"]) && !is_any(value, &COLLAPSING)
 }
@@ -235,7 +236,8 @@ pub(super) fn declaration_keeps_whitespace(property: &str, value: &str) -> bool 
 fn has_variant_for(marker: &str, tree: &Tree) -> bool {
     struct Variants([bool; 2]);
 
-    let has = |marker| ["-empty", "-not-empty", "-[:empty"].iter().any(|it| tree.source().contains(&format!("{marker}{it}")));
+    let has =
+        |marker| ["-empty", "-not-empty", "-[:empty"].iter().any(|it| tree.source().contains(&format!("{marker}{it}")));
     let Variants([group, peer]) = tree.remembered(|_| Variants(["group", "peer"].map(has)));
     marker == "group" && *group || marker == "peer" && *peer
 }

@@ -139,8 +139,11 @@ impl Reader {
         let asks_by_variant = block.iter().any(applies_empty);
         if list.contains(":empty") || asks_by_variant {
             for selector in parsed(&scope) {
-                let asks = |index: &usize| selector[*index].asks_if_empty || asks_by_variant && index + 1 == selector.len();
-                (0..selector.len()).filter(asks).for_each(|index| self.rules.add(Effect::AsksIfEmpty, &selector[..=index]));
+                let asks =
+                    |index: &usize| selector[*index].asks_if_empty || asks_by_variant && index + 1 == selector.len();
+                (0..selector.len())
+                    .filter(asks)
+                    .for_each(|index| self.rules.add(Effect::AsksIfEmpty, &selector[..=index]));
             }
         }
         self.read(block, &scope);
@@ -148,9 +151,7 @@ impl Reader {
 
     fn keeps_whitespace(&self, statement: &Statement) -> bool {
         match (statement.as_at_rule(), statement.as_declaration()) {
-            (Some(("apply", classes)), _) => {
-                classes.split([' ', '\n', ':', '!']).any(class_keeps_whitespace)
-            }
+            (Some(("apply", classes)), _) => classes.split([' ', '\n', ':', '!']).any(class_keeps_whitespace),
             (Some(("include" | "extend", source)), _) => self.sources.contains(first_name(source)),
             (_, Some((property, value))) => declaration_keeps_whitespace(property, first_name(value)),
             _ => false,
@@ -181,7 +182,8 @@ fn nested(list: &str, outer: &[String]) -> Vec<String> {
     if outer.is_empty() {
         return parts.map(str::to_owned).collect();
     }
-    let join = |part: &str, outer: &str| if part.contains('&') { part.replace('&', outer) } else { format!("{outer} {part}") };
+    let join =
+        |part: &str, outer: &str| if part.contains('&') { part.replace('&', outer) } else { format!("{outer} {part}") };
     let joined = parts.flat_map(|part| outer.iter().map(move |outer| join(part, outer)));
     joined.take(MAX_SELECTORS).filter(|selector| selector.len() <= MAX_SELECTOR_LENGTH).collect()
 }

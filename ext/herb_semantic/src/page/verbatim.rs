@@ -91,7 +91,11 @@ fn of_element<'t>(node: Node, name: &str, type_of: impl FnOnce() -> Option<&'t s
         "script" | "style" => {
             let may_have_long_string =
                 node.kind() == Kind::OpenTag || node.text().contains('`') || node.text().contains("\\\n");
-            Some(if is_type_of_code(type_of()) && !may_have_long_string { Verbatim::Code } else { Verbatim::Preformatted })
+            Some(if is_type_of_code(type_of()) && !may_have_long_string {
+                Verbatim::Code
+            } else {
+                Verbatim::Preformatted
+            })
         }
         _ => None,
     }

@@ -1,9 +1,12 @@
 //! Whether two templates hold the same Ruby.
 
+use std::collections::BTreeSet;
 use std::mem::discriminant;
 
 use herb_syntax::ruby::RubyNode;
 use herb_syntax::{ErbKind, ErbTag, Span, Tree, prism};
+
+use crate::action_view::literal_classes;
 
 /// Whether Rails finds the same strict locals and the same encoding in both.
 pub(super) fn have_same_magic_comments(before: &Tree, after: &Tree) -> bool {
@@ -31,11 +34,16 @@ pub(super) fn is_same_tag<'t>(old: ErbTag<'t>, new: ErbTag<'t>) -> bool {
         && (is_same_text || tokens(old).eq(tokens(new)) && has_same_literals(old, new))
 }
 
-/// The code, backwards, without whitespace, an optional `then` and the commas that end a list.
+/// The code, backwards, without whitespace, an optional `then`, the commas that end a list, and a helper's classes.
 fn tokens(tag: ErbTag) -> impl Iterator<Item = u8> {
-    let then = tag.node().then_keyword().unwrap_or_default().range();
+    let mut left_out: Vec<Span> =
+        tag.ruby_nodes().filter_map(literal_classes).chain(tag.node().then_keyword()).collect();
+    left_out.sort_unstable();
+    let is_left_out = move |at: usize| {
+        left_out.get(left_out.partition_point(|span| span.end() <= at)).is_some_and(|span| span.start() <= at)
+    };
     let bytes = tag.code_span().range().zip(tag.code().bytes());
-    let significant = bytes.filter(move |(at, byte)| !byte.is_ascii_whitespace() && !then.contains(at)).map(|it| it.1);
+    let significant = bytes.filter(move |&(at, byte)| !byte.is_ascii_whitespace() && !is_left_out(at)).map(|it| it.1);
     let mut following = b' ';
     significant
         .rev()
@@ -58,6 +66,7 @@ fn has_same_literals(old: ErbTag, new: ErbTag) -> bool {
 fn is_same_literal(old: RubyNode, new: RubyNode) -> bool {
     use prism::Node::*;
     match old.prism() {
+        StringNode { .. } if literal_classes(old).is_some() => classes_in(old) == classes_in(new),
         StringNode { .. } => {
             let strings = old.prism().as_string_node().zip(new.prism().as_string_node());
             strings.is_some_and(|(old, new)| old.unescaped() == new.unescaped())
@@ -65,4 +74,8 @@ fn is_same_literal(old: RubyNode, new: RubyNode) -> bool {
         SymbolNode { .. } | RegularExpressionNode { .. } | XStringNode { .. } => old.text() == new.text(),
         _ => true,
     }
+}
+
+fn classes_in(string: RubyNode<'_>) -> Option<BTreeSet<&str>> {
+    string.literal().map(|list| list.split_ascii_whitespace().collect())
 }

@@ -22,7 +22,8 @@ impl<'t> Reader<'t> {
         let is_empty = node.body().all(Node::is_blank);
         // Whitespace alone would keep `:empty` from matching, so there it counts as if it showed.
         let may_match_empty = style.asks_if_empty && !node.always_renders(&shows);
-        let wall = if style.may_be(Display::Replaced) || may_match_empty { Neighbour::Visible } else { Neighbour::Nothing };
+        let wall =
+            if style.may_be(Display::Replaced) || may_match_empty { Neighbour::Visible } else { Neighbour::Nothing };
 
         self.start_of(open_tag);
         self.html_tag(open_tag);
