@@ -16,7 +16,7 @@ Gem::Specification.new do |spec|
   spec.add_dependency "rb_sys", "~> 0.9.87"
 
   ruby_files = Dir.glob(%w[LICENSE README.md exe/* lib/**/*.rb sig/**/*.rbs], base: __dir__)
-  crate_files = Dir.glob(%w[Cargo.{lock,toml} ext/*/{Cargo.toml,extconf.rb} ext/*/{benches,src}/**/*.*], base: __dir__)
+  crate_files = Dir.glob(%w[Cargo.{lock,toml} ext/*/*.{rb,toml} ext/*/{benches,include,src}/**/*.*], base: __dir__)
   spec.files = ruby_files + crate_files.grep_v(/\.snap\z/)
   spec.bindir = "exe"
   spec.executables = %w[herb-format herb-lint]
