@@ -19,6 +19,7 @@ jobs:
         ruby: ["3.1", "3.2", "3.3", "3.4", "4.0"]
         include:
           - { os: macos-latest, ruby: "3.4" }
+          - { os: macos-latest, ruby: "4.0" }
     steps:
       - uses: actions/checkout@v4
       - uses: oxidize-rb/actions/setup-ruby-and-rust@v1
