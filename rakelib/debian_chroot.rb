@@ -2,6 +2,7 @@
 
 require "bundler"
 require "fileutils"
+require_relative "checkout_copy"
 
 # Debian 13 in a folder, for a later Ruby and Rails than this machine's. It borrows this machine's Rust and crates.
 # It needs root and mmdebstrap.
@@ -17,7 +18,7 @@ class DebianChroot
     mount --rbind /dev "$0/dev"
     mount -t proc proc "$0/proc"
     exec chroot "$0" env -i -C /checkout HOME=/root LANG=C.UTF-8 PATH=/rust/bin:/usr/bin:/bin \\
-      CARGO_HOME=/cargo CARGO_NET_OFFLINE=true RB_SYS_CARGO_PROFILE="${RB_SYS_CARGO_PROFILE:-release}" "$@"
+      CARGO_HOME=/cargo CARGO_NET_OFFLINE=true "$@"
   SH
 
   def initialize(root)
@@ -27,26 +28,40 @@ class DebianChroot
   def install
     return if File.exist?("#{@root}/usr/bin/ruby")
 
-    mirror = IO.popen(["apt-get", "indextargets", "--format", "$(REPO_URI)", "Label: Debian"], &:readlines).first
-    abort "There is no Debian mirror in apt's sources." unless mirror
-    command("mmdebstrap", "--variant=apt", "--include=#{PACKAGES.join(",")}", SUITE, @root, mirror.chomp)
+    FileUtils.mkdir_p(File.dirname(@root))
+    command("mmdebstrap", "--variant=apt", "--include=#{PACKAGES.join(",")}", SUITE, @root, mirror)
   end
 
-  # Puts the checkout's files, without what was built from them here, in place of the last copy's.
   def copy_checkout
-    checkout = "#{@root}/checkout"
-    FileUtils.rm_rf(Dir["#{checkout}/*"] - ["#{checkout}/target"])
-    `git ls-files -z --cached --others --exclude-standard`.split("\0").select { File.file?(_1) }.each do |file|
-      FileUtils.mkdir_p(File.dirname("#{checkout}/#{file}"))
-      FileUtils.cp(file, "#{checkout}/#{file}", preserve: true)
-    end
+    CheckoutCopy.put("#{@root}/checkout")
     command("cargo", "fetch", "--locked")
   end
 
   # The mounts end with the command.
-  def run(*words) = command("unshare", "--mount", "sh", "-c", ENTER, @root, *words)
+  def run(*words)
+    profile = ENV.filter_map { |name, value| "#{name}=#{value}" if name.include?("CARGO_PROFILE") }
+    command("unshare", "--mount", "sh", "-c", ENTER, @root, *profile, *words)
+  end
+
+  # The folder of those that any Ruby can load.
+  def portable_gems = "#{@root}/usr/share/rubygems-integration/all"
+
+  # Unpacks a package's upstream source, and returns the folder.
+  def source_of(package)
+    folder = "/usr/src/#{package}"
+    File.write("#{@root}/etc/apt/sources.list.d/source.list", "deb-src #{mirror} #{SUITE} main\n")
+    FileUtils.mkdir_p([@root + folder, "#{@root}/checkout"])
+    run("sh", "-ec", "cd #{folder}; apt-get -qq update; apt-get -qq source --download-only #{package}")
+    command("tar", "--strip-components=1", "-C", @root + folder, "-xf", *Dir["#{@root}#{folder}/*.orig.tar.*z"])
+    @root + folder
+  end
 
   private
+
+  def mirror
+    uris = IO.popen(["apt-get", "indextargets", "--format", "$(REPO_URI)", "Label: Debian"], &:readlines)
+    uris.first&.chomp || abort("There is no Debian mirror in apt's sources.")
+  end
 
   def command(*words) = Bundler.with_unbundled_env { system(*words, exception: true) }
 end

@@ -1,6 +1,5 @@
 # frozen_string_literal: true
 
-require_relative "debian_chroot"
 require_relative "trial_installation"
 
 gemspec = Gem::Specification.load("herb-lint.gemspec")
@@ -22,7 +21,7 @@ namespace :build do
 end
 
 desc "Run the slow proofs: compare pages in Chromium, and install the gem in each way"
-task verify: %w[verify:pages verify:tailwind verify:source verify:git verify:precompiled verify:debian]
+task verify: %w[pages tailwind source git precompiled debian ruby4].map { |name| "verify:#{name}" }
 
 namespace :verify do
   desc "Install the source gem and fix the examples with it"
@@ -30,7 +29,7 @@ namespace :verify do
     TrialInstallation.verify { |trial| trial.install_source(source_gem) }
   end
 
-  desc "Bundle the last commit through `git:` and fix the examples with it"
+  desc "Bundle the last commit with the README's line, as CI would, and fix the examples with it"
   task :git do
     TrialInstallation.verify { |trial| trial.install_from_git("file://#{Dir.pwd}", `git rev-parse HEAD`.chomp) }
   end
@@ -38,14 +37,6 @@ namespace :verify do
   desc "Install the precompiled gem, without Rust or rb_sys, and fix the examples with it"
   task precompiled: "build:precompiled" do
     TrialInstallation.verify { |trial| trial.install_precompiled(precompiled_gem) }
-  end
-
-  desc "Run the specs and install the source gem on Ruby 3.3 and Rails 7.2, in a Debian 13 chroot (needs root)"
-  task :debian, [:folder] do |_, arguments|
-    chroot = DebianChroot.new(File.expand_path(arguments[:folder] || "tmp/debian-13"))
-    chroot.install
-    chroot.copy_checkout
-    chroot.run("bundle", "install", "--local", "--quiet")
-    chroot.run("bundle", "exec", "rake", "test:ruby", "verify:source")
+    TrialInstallation.verify { |trial| trial.bundle_precompiled(precompiled_gem) }
   end
 end

@@ -5,9 +5,10 @@ require "fileutils"
 require "tmpdir"
 
 # Installs the gem into an empty gem home, as a user would, and tries it on a copy of the example application.
-# Each install_* method returns the words that start a command of that installation.
+# Each way to install returns the words that start a command of that installation.
 class TrialInstallation
   EXAMPLES = File.expand_path("../examples", __dir__)
+  README = File.expand_path("../README.md", __dir__)
 
   def self.verify
     Dir.mktmpdir("herb-lint") do |root|
@@ -26,22 +27,26 @@ class TrialInstallation
   end
 
   def install_source(gem)
-    offer_rb_sys
+    lend("rb_sys")
     install(gem)
   end
 
   def install_from_git(url, commit)
-    offer_rb_sys
+    lend("rb_sys")
+    line = File.read(README, encoding: "UTF-8")[/^gem "herb-lint".*/]
     # With no `source`, Bundler makes do with the installed gems.
-    File.write(File.join(@application, "Gemfile"), "gem 'herb-lint', git: #{url.dump}, ref: #{commit.dump}\n")
-    run("bundle", "install")
-    %w[bundle exec]
+    bundle(line.sub(/git: ".*?"/) { "git: #{url.dump}, ref: #{commit.dump}" })
   end
 
   def install_precompiled(gem)
-    @env["PATH"] = path.reject { |folder| cargo_in?(folder) }.join(File::PATH_SEPARATOR)
-    run(RbConfig.ruby, "-e", "exit Gem::Specification.find_all_by_name('rb_sys').empty?")
+    hide_rust
     install(gem)
+  end
+
+  def bundle_precompiled(gem)
+    hide_rust
+    FileUtils.cp(gem, FileUtils.mkdir_p(File.join(@application, "vendor/cache")).first)
+    bundle("source 'https://rubygems.org'\ngem 'herb-lint', group: :development", "--local")
   end
 
   def verify(launcher)
@@ -60,8 +65,28 @@ class TrialInstallation
 
   def cargo_in?(folder) = File.exist?(File.join(folder, "cargo#{RbConfig::CONFIG["EXEEXT"]}"))
 
-  def offer_rb_sys
-    @env["GEM_PATH"] = [@home, *Gem.path].join(File::PATH_SEPARATOR)
+  def hide_rust
+    @env["PATH"] = path.reject { |folder| cargo_in?(folder) }.join(File::PATH_SEPARATOR)
+    run(RbConfig.ruby, "-e", "exit Gem::Specification.find_all_by_name('rb_sys').empty?")
+  end
+
+  # Copies an installed gem, and those that it needs, into the gem home.
+  def lend(name)
+    gem = Gem::Specification.find_by_name(name)
+    return if gem.default_gem?
+
+    FileUtils.mkdir_p(%W[#{@home}/gems #{@home}/specifications])
+    FileUtils.cp_r(gem.full_gem_path, "#{@home}/gems/#{gem.full_name}")
+    File.write("#{@home}/specifications/#{gem.spec_name}", gem.to_ruby)
+    gem.runtime_dependencies.each { lend(_1.name) }
+  end
+
+  def bundle(gemfile, *options)
+    lend("bundler")
+    File.write(File.join(@application, "Gemfile"), gemfile)
+    @env.update("RAILS_ENV" => "test", "CI" => "true")
+    run("bundle", "install", *options)
+    %w[bundle exec]
   end
 
   def install(gem)

@@ -89,11 +89,12 @@ RSpec.describe "the herb gem's trees", :subprocess do
     end
   end
 
-  releases.each do |name, paths|
-    it "passes the API's specs with #{name}" do
+  releases.to_a.product([%w[herb herb/lint], %w[herb/lint herb]]).each do |(name, paths), features|
+    it "passes the API's specs with #{name}, required as #{features.join(", ")}" do
       specs = %w[lint printer format].map { "#{__dir__}/#{_1}" }
       options = ["-I#{__dir__}", "-rspec_helper", "--tag", "~own_parser", "--tag", "~subprocess"]
-      result = project.ruby(*paths.map { "-I#{_1}" }, Gem.bin_path("rspec-core", "rspec"), *options, *specs)
+      preload = [*paths.map { "-I#{_1}" }, *features.map { "-r#{_1}" }]
+      result = project.ruby(*preload, Gem.bin_path("rspec-core", "rspec"), *options, *specs)
 
       expect(result.status).to eq(0), result.stdout
     end
