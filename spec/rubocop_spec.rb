@@ -123,6 +123,26 @@ RSpec.describe "the rule rubocop" do
       expect(codes).to eq([])
     end
 
+    it "leaves to our rules what they report too, but no more" do
+      project.write("app/a.html.erb", "<% a = 1; a = 2; oldName = a %>\n<% b.each do |c| %><br><% end %>\n")
+
+      expect(codes.grep(/unused|Useless|Unused|Naming/)).to match_array(
+        %w[rubocop/Lint/UselessAssignment erb-no-unused-local-variable rubocop/Naming/VariableName
+           erb-no-unused-block-argument]
+      )
+      expect(codes("--only", "rubocop").grep(/Useless|Unused/).size).to eq(3)
+    end
+
+    it "turns off just the failing cops, and those that a failing rule had spoken for" do
+      project.write(".herb.yml", "linter:\n  rules:\n    rubocop:\n      severity: error\n")
+      project.write("app/b.html.erb", "<% a = 1 %>\n")
+      herb_lint("--disable-failing")
+      expect(herb_lint).to have_attributes(status: 0, stderr: "")
+
+      project.write("app/b.html.erb", "<%= f(a,b) %>\n")
+      expect(codes).to eq(["rubocop/Layout/SpaceAfterComma"])
+    end
+
     it "takes another config, some cops, and unfit cops by name" do
       project.write("app/b.html.erb", "<% f(1,\"b\"); g %>\n")
       project.write("other.yml", "Style/StringLiterals: { EnforcedStyle: single_quotes }")
@@ -194,6 +214,22 @@ RSpec.describe "the rule rubocop" do
 
         expect(herb_lint("--generate-todo")).to have_attributes(status: 2, stderr: /oops.*was not written, as 3 files/m)
         expect(project.read(".herb-todo.yml")).to eq("version: 1\n")
+      end
+    end
+
+    {
+      "a glob" => 'Dir[File.join(__dir__, "{cops,more}/**/*.rb")].each { require _1 }',
+      "a listing" => 'Pathname("lib/cops").find { load _1.to_s if _1.file? }'
+    }.each do |way, loader|
+      it "notices a new cop that #{way} loads, and otherwise keeps to its cache" do
+        cop = "class RuboCop::Cop::Style::No < RuboCop::Cop::Base; def on_send(it) = add_offense(it, message: ''); end"
+        project.write(".rubocop.yml", "require: ./lib/all.rb\n")
+        project.write("lib/all.rb", "File.write('loads', '.', mode: 'a'); #{loader}")
+        project.write("lib/cops/style/empty.rb", "")
+        expect([codes, codes, project.read("loads")]).to eq([[], [], "."])
+
+        project.write("lib/cops/style/no.rb", cop)
+        expect(codes).to eq(["rubocop/Style/No"])
       end
     end
 

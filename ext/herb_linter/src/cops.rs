@@ -19,6 +19,8 @@ pub struct CopChoice {
     pub only: Vec<String>,
     /// Cops that run although they are unfit or off.
     pub also: Vec<String>,
+    /// Cops and departments that do not run, whatever else is said.
+    pub except: Vec<String>,
     /// Globs of the cops that are unfit for templates.
     pub unfit: &'static [&'static str],
 }

@@ -1,38 +1,62 @@
 //! One mistake is one offense, however many rules see it. See [`Rule::yields_to`](crate::Rule::yields_to).
 
 use herb_syntax::{Kind, Span, Tree};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::rules::rubocop::twin_of;
 use crate::{Offense, RuleId};
 
 /// The offenses that repeat what another rule says better.
-#[derive(Default)]
-pub(crate) struct Echoes(FxHashSet<(RuleId, Span)>);
+pub(crate) struct Echoes {
+    of_rules: FxHashSet<(RuleId, Span)>,
+    /// Each cop's offense by the rule that it repeats. All cops are one rule, and several may report one span.
+    of_cops: FxHashSet<(&'static str, Span)>,
+}
 
 impl Echoes {
     pub(crate) fn among(offenses: &[Offense], tree: &Tree) -> Self {
-        let betters = |offense: &Offense| offense.rule.built_in().map_or(&[][..], |rule| rule.yields_to);
-        let wanted: FxHashSet<&str> = offenses.iter().flat_map(betters).copied().collect();
-        if wanted.is_empty() {
-            return Self::default();
-        }
-        let named = offenses.iter().filter_map(|offense| Some((offense.rule.built_in()?.name, offense)));
-        let said: FxHashSet<_> =
-            named.filter(|(name, _)| wanted.contains(name)).map(|(name, it)| (name, subject(it, tree))).collect();
-
-        let is_echo = |offense: &&Offense| {
-            let mut spoken = betters(offense).iter().peekable();
-            !said.is_empty() && spoken.peek().is_some() && {
-                let subject = subject(offense, tree);
-                spoken.any(|&name| said.contains(&(name, subject)))
-            }
-        };
-        Self(offenses.iter().filter(is_echo).map(|offense| (offense.rule, offense.span)).collect())
+        Self { of_rules: of_rules(offenses, tree), of_cops: of_cops(offenses, tree) }
     }
 
     pub(crate) fn contains(&self, offense: &Offense) -> bool {
-        !self.0.is_empty() && self.0.contains(&(offense.rule, offense.span))
+        !self.of_rules.is_empty() && self.of_rules.contains(&(offense.rule, offense.span))
+            || twin(offense).is_some_and(|rule| self.of_cops.contains(&(rule, offense.span)))
     }
+}
+
+fn of_rules(offenses: &[Offense], tree: &Tree) -> FxHashSet<(RuleId, Span)> {
+    let betters = |offense: &Offense| offense.rule.built_in().map_or(&[][..], |rule| rule.yields_to);
+    let said = said_by(offenses.iter().flat_map(betters).copied().collect(), offenses, tree);
+    let is_echo = |offense: &&Offense| {
+        !said.is_empty() && betters(offense).iter().any(|&name| said.contains_key(&(name, subject(offense, tree))))
+    };
+    offenses.iter().filter(is_echo).map(|offense| (offense.rule, offense.span)).collect()
+}
+
+/// A tag can hold several such mistakes, of which the cop may find more. So the two offenses have to overlap.
+fn of_cops(offenses: &[Offense], tree: &Tree) -> FxHashSet<(&'static str, Span)> {
+    let said = said_by(offenses.iter().filter_map(twin).collect(), offenses, tree);
+    let echo = |offense: &Offense| {
+        let (rule, span) = (twin(offense)?, offense.span);
+        let mut spans = said.get(&(rule, subject(offense, tree)))?.iter();
+        spans.any(|it| it.start() < span.end() && span.start() < it.end()).then_some((rule, span))
+    };
+    offenses.iter().filter_map(echo).collect()
+}
+
+fn twin(offense: &Offense) -> Option<&'static str> {
+    twin_of(offense.code.as_deref()?)
+}
+
+/// What these rules have reported, by rule and subject.
+fn said_by(rules: FxHashSet<&str>, offenses: &[Offense], tree: &Tree) -> FxHashMap<(&'static str, usize), Vec<Span>> {
+    let mut said = FxHashMap::<_, Vec<_>>::default();
+    for offense in offenses {
+        if let Some(rule) = offense.rule.built_in().filter(|rule| rules.contains(rule.name)) {
+            said.entry((rule.name, subject(offense, tree))).or_default().push(offense.span);
+        }
+    }
+    said
 }
 
 /// The start of the ERB tag, attribute or HTML tag in which the offense starts. In text, that of the offense.

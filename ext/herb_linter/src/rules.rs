@@ -23,7 +23,7 @@ mod herb_disable;
 mod html;
 mod indentation;
 mod parser;
-mod rubocop;
+pub(crate) mod rubocop;
 mod source;
 mod svg;
 mod turbo;

@@ -1,5 +1,6 @@
 //! Long work runs on threads of its own. Whatever it needs from Ruby, the thread that called does on its behalf.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
@@ -18,7 +19,11 @@ type Errand = Box<dyn FnOnce(&Ruby, RArray) -> Result<(), Error> + Send>;
 
 /// The thread that called, as other threads see it.
 #[derive(Clone)]
-pub(crate) struct RubyThread(Sender<Option<Errand>>);
+pub(crate) struct RubyThread {
+    errands: Sender<Option<Errand>>,
+    /// Set when an exception or a signal arrives there.
+    pub(crate) cancelled: Arc<AtomicBool>,
+}
 
 impl RubyThread {
     /// Runs `errand` there, with the objects given to [`Bridge::serve`]. None if the run is ending. An exception ends it.
@@ -28,7 +33,7 @@ impl RubyThread {
     ) -> Option<T> {
         let (reply, answer) = mpsc::sync_channel(1);
         let errand: Errand = Box::new(move |ruby, objects| errand(ruby, objects).map(|value| _ = reply.send(value)));
-        self.0.send(Some(errand)).ok()?;
+        self.errands.send(Some(errand)).ok()?;
         answer.recv().ok()
     }
 }
@@ -38,7 +43,7 @@ struct Farewell(RubyThread);
 
 impl Drop for Farewell {
     fn drop(&mut self) {
-        _ = self.0.0.send(None);
+        _ = self.0.errands.send(None);
     }
 }
 
@@ -50,7 +55,7 @@ pub(crate) struct Bridge {
 impl Bridge {
     pub(crate) fn new() -> Self {
         let (sender, errands) = mpsc::channel();
-        Self { thread: RubyThread(sender), errands }
+        Self { thread: RubyThread { errands: sender, cancelled: Arc::default() }, errands }
     }
 
     pub(crate) fn thread(&self) -> RubyThread {
@@ -65,8 +70,8 @@ impl Bridge {
         objects: RArray,
         work: impl FnOnce(&RubyThread, &AtomicBool) -> T + Send,
     ) -> Result<T, Error> {
-        let cancelled = &AtomicBool::new(false);
         let Self { thread: ruby_thread, errands } = self;
+        let cancelled = &*ruby_thread.cancelled.clone();
         thread::scope(|scope| {
             let worker = thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, move || {
                 let farewell = Farewell(ruby_thread);
@@ -82,7 +87,7 @@ impl Bridge {
                 }
             };
             let served: Result<(), Error> = run_errands();
-            cancelled.store(true, Ordering::Relaxed);
+            cancelled.store(served.is_err(), Ordering::Relaxed);
             drop(errands);
 
             let result = worker.join();

@@ -78,6 +78,14 @@ pub(crate) fn gem_path(ruby: &Ruby) -> Result<Vec<PathBuf>, Error> {
     Ok(os_strings(gem.funcall("path", ())?)?.into_iter().map(PathBuf::from).collect())
 }
 
+pub(crate) fn gem_folder(ruby: &Ruby, name: String) -> Result<Option<PathBuf>, Error> {
+    let Ok(gem) = ruby.class_object().const_get::<_, RModule>("Gem") else { return Ok(None) };
+    let specifications: magnus::RClass = gem.const_get("Specification")?;
+    let newest_first: RArray = specifications.funcall("find_all_by_name", (name,))?;
+    let newest: Option<magnus::Value> = newest_first.entry(0)?;
+    newest.map(|it| Ok(os_string(it.funcall("gem_dir", ())?).into())).transpose()
+}
+
 pub(crate) fn message_of(error: &Error) -> Result<String, Error> {
     match error.error_type() {
         ErrorType::Exception(exception) => exception.funcall("message", ()).map(text),

@@ -1,4 +1,5 @@
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use herb_index::Index;
 use herb_linter::{File, RuleSet};
@@ -46,7 +47,9 @@ impl Linter {
     }
 
     pub(crate) fn with(ruby: &Ruby, config: &herb_workspace::Config, mut options: CheckOptions) -> Result<Self, Error> {
-        options.rubocop = options.wants_rubocop(config).then(|| rubocop::launcher(ruby)).transpose()?;
+        if options.rubocop.is_none() && options.wants_rubocop(config) {
+            options.rubocop = Some(rubocop::launcher(ruby, Arc::default())?);
+        }
         let checker = Checker::new(config, options).map_err(|error| lint_error(ruby, error))?;
         Ok(Self { checker, project: None })
     }

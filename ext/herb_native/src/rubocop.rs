@@ -1,3 +1,6 @@
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
 use herb_workspace::RuboCopLauncher;
 use magnus::prelude::*;
 use magnus::{Error, RArray, RModule, RString, Ruby};
@@ -5,7 +8,7 @@ use magnus::{Error, RArray, RModule, RString, Ruby};
 use crate::convert;
 
 /// Asks the running Ruby how to start another like it.
-pub(crate) fn launcher(ruby: &Ruby) -> Result<RuboCopLauncher, Error> {
+pub(crate) fn launcher(ruby: &Ruby, cancel: Arc<AtomicBool>) -> Result<RuboCopLauncher, Error> {
     let launcher: RModule = convert::constant(ruby, &["Lint"], "RuboCopLauncher")?;
     Ok(RuboCopLauncher {
         command: convert::os_strings(launcher.funcall::<_, _, RArray>("command", ())?)?,
@@ -13,5 +16,6 @@ pub(crate) fn launcher(ruby: &Ruby) -> Result<RuboCopLauncher, Error> {
         cache_folder: launcher
             .funcall::<_, _, Option<RString>>("cache_folder", ())?
             .map(|it| convert::os_string(it).into()),
+        cancel,
     })
 }

@@ -174,6 +174,12 @@ impl RuleLoader for RubyThread {
     }
 
     fn rubocop(&self) -> Result<RuboCopLauncher, String> {
-        self.call(|ruby, _| rubocop::launcher(ruby)).ok_or_else(|| "interrupted".into())
+        let cancel = self.cancelled.clone();
+        self.call(|ruby, _| rubocop::launcher(ruby, cancel)).ok_or_else(|| "interrupted".into())
+    }
+
+    fn gem_folder(&self, name: &str) -> Option<PathBuf> {
+        let name = name.to_owned();
+        self.call(|ruby, _| convert::gem_folder(ruby, name))?
     }
 }

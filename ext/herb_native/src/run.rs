@@ -9,8 +9,8 @@ use crate::bridge::Bridge;
 use crate::config::Config;
 use crate::convert::{self, lint_error};
 use crate::linter::Linter;
-use crate::outcome;
 use crate::ruby_rules::RubyRules;
+use crate::{outcome, rubocop};
 
 /// `Native.run`: the linter, and for each file its name, its source, its source before any fixes, and its outcome.
 pub(crate) fn run(
@@ -32,13 +32,16 @@ pub(crate) fn run(
     let fix = level.map(|level| Fixing { level, write, quiet: fix_only });
 
     let bridge = Bridge::new();
-    let options = CheckOptions {
+    let mut options = CheckOptions {
         rules: if only.is_empty() { RuleChoice::Configured } else { RuleChoice::Only(only) },
         fixable_only: fix_only,
         ignore_disable_comments: option(ruby, options, "ignore_disable_comments")?,
         custom_rules: RubyRules::of_project(ruby, host, &config, Some(bridge.thread()))?,
         ..CheckOptions::default()
     };
+    if options.wants_rubocop(&config) {
+        options.rubocop = Some(rubocop::launcher(ruby, bridge.thread().cancelled)?);
+    }
     let linter = Linter::with(ruby, &config, options)?.in_project(ruby, Some(config.root().to_owned()))?;
     let gem_path = convert::gem_path(ruby)?;
     let files = bridge.serve(ruby, ruby.ary_from_iter([host]), |_, cancel| {

@@ -1,5 +1,6 @@
 //! From a config to a linter, and to the rules that hold for each file.
 
+mod cops;
 mod defaults;
 mod scope;
 
@@ -8,11 +9,12 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use herb_linter::{
-    Category, CopChoice, CustomRules, ENGINE_RULES, FixSetting, Linter, RUBOCOP, RuleId, RuleSet, RuleSettings,
-    Settings, suggestion,
+    Category, CustomRules, ENGINE_RULES, FixSetting, Linter, RUBOCOP, RuleId, RuleSet, RuleSettings, Settings,
+    suggestion,
 };
 use herb_semantic::action_view::is_static_page;
 
+use self::cops::cop_of;
 use self::defaults::{ALL, State, known_rules};
 use self::scope::Scope;
 use crate::config::HerbVersion;
@@ -75,13 +77,13 @@ impl RuleChoice {
     fn cops(&self) -> Option<Vec<String>> {
         let Self::Only(names) = self else { return None };
         let named = names.iter().filter(|name| rule_of(name) == RUBOCOP);
-        let cops: Vec<_> = named.map(|code| Some(code.split_once('/')?.1.to_owned())).collect::<Option<_>>()?;
+        let cops: Vec<_> = named.map(|code| cop_of(code).map(str::to_owned)).collect::<Option<_>>()?;
         (!cops.is_empty()).then_some(cops)
     }
 }
 
 fn rule_of(code: &str) -> &str {
-    code.split_once('/').map(|(rule, _)| rule).filter(|&rule| rule == RUBOCOP).unwrap_or(code)
+    cop_of(code).map_or(code, |_| RUBOCOP)
 }
 
 pub struct Checker {
@@ -113,8 +115,12 @@ impl Checker {
             return Err(Error::Usage(format!("there is no rule `{name}`{}", suggestion::did_you_mean(name, choices))));
         }
         let configured = &config.keys.linter.rules;
-        let warning =
-            |name| Some(config.describe(&["linter", "rules", name], format!("unknown rule{}", unknown(name)?)));
+        let fault = |name: &str| match cop_of(name) {
+            Some(_) if configured[name].enabled == Some(false) => None,
+            Some(_) => Some("a cop can only be turned off here; its settings belong in RuboCop's config".to_owned()),
+            None => Some(format!("unknown rule{}", unknown(name)?)),
+        };
+        let warning = |name| Some(config.describe(&["linter", "rules", name], fault(name)?));
         let named = configured.keys().map(String::as_str).filter(|name| *name != ALL && !ENGINE_RULES.contains(name));
         let warnings = named.filter_map(warning).collect();
 
@@ -156,7 +162,9 @@ impl Checker {
                 }
             }
         }
-        let rubocop = rubocop_pool(config, &options);
+        let cops = cops::choice(config, &options.rules);
+        let leaves_out_cops = options.rules.cops().is_some() || !cops.except.is_empty();
+        let rubocop = options.rubocop.map(|launcher| Arc::new(RuboCopPool::new(launcher, config.root(), cops)));
         let linter = Linter::new(Settings {
             rules: settings,
             options: config.keys.linter.rule_options.clone(),
@@ -166,7 +174,7 @@ impl Checker {
             conventions: config.conventions(),
             ignore_disable_comments: options.ignore_disable_comments,
             rubocop: rubocop.clone().map(|pool| pool as _),
-            leaves_out_cops: options.rules.cops().is_some(),
+            leaves_out_cops,
             custom_rules: options.custom_rules,
         });
         Ok(Self {
@@ -200,6 +208,11 @@ impl Checker {
         &self.rules
     }
 
+    pub fn turn_off(&mut self, rule: RuleId) {
+        self.rules.remove(rule);
+        self.static_page_rules.remove(rule);
+    }
+
     /// The rules for a path that is absolute or relative to the project. It need not exist.
     pub fn rules_for(&self, path: &Path) -> Cow<'_, RuleSet> {
         let path = files::with_slashes(path.strip_prefix(&self.root).or(path.strip_prefix(".")).unwrap_or(path));
@@ -209,13 +222,4 @@ impl Checker {
         }
         rules
     }
-}
-
-fn rubocop_pool(config: &Config, options: &CheckOptions) -> Option<Arc<RuboCopPool>> {
-    let launcher = options.rubocop.clone()?;
-    let mut choice = CopChoice::of(config.keys.linter.rule_options.get(&RuleId::named(RUBOCOP)?));
-    if let Some(cops) = options.rules.cops() {
-        choice = CopChoice { only: cops, also: Vec::new(), ..choice };
-    }
-    Some(Arc::new(RuboCopPool::new(launcher, config.root(), choice)))
 }

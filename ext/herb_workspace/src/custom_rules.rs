@@ -15,6 +15,11 @@ pub trait RuleLoader {
     fn load(&self, features: &[PathBuf]) -> Result<Arc<dyn CustomRules>, String>;
 
     fn rubocop(&self) -> Result<RuboCopLauncher, String>;
+
+    /// Where a gem is installed. Under Bundler, only those of the bundle are.
+    fn gem_folder(&self, _name: &str) -> Option<PathBuf> {
+        None
+    }
 }
 
 /// The project's rules, if it has any.

@@ -9,7 +9,8 @@ mod worker;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant, SystemTime};
 
 use herb_linter::{CopChoice, Inspection, RuboCop};
@@ -35,6 +36,8 @@ pub struct RuboCopLauncher {
     pub installation: String,
     /// Where results are kept between runs.
     pub cache_folder: Option<PathBuf>,
+    /// Once it is set no answer is waited for, and a process that owes one is killed.
+    pub cancel: Arc<AtomicBool>,
 }
 
 pub(crate) struct RuboCopPool {
@@ -149,7 +152,7 @@ impl RuboCopPool {
 
     fn free_worker(&self) -> Result<Worker, Failure> {
         let idle = std::iter::from_fn(|| lock(&self.session).idle.pop()).find_map(Worker::if_usable);
-        idle.map_or_else(|| Worker::start(&self.launcher.command, &self.root, &self.choice), Ok)
+        idle.map_or_else(|| Worker::start(&self.launcher, &self.root, &self.choice), Ok)
     }
 }
 

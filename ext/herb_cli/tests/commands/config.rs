@@ -143,3 +143,11 @@ fn refuses_a_config_that_expands_without_bound() {
     with_config("a: &a [*a]").lint("").exits(2).complains("an alias contains itself");
     with_config(&"- ".repeat(100_000)).lint("").exits(2).complains("nested more than 32 levels");
 }
+
+#[test]
+fn a_cop_can_be_turned_off_but_not_set() {
+    let config = "linter: { rules: { rubocop/Style/Not: { enabled: false }, rubocop/Lint/Loop: { severity: error } } }";
+    let ran = Project::with(&[(".herb.yml", config)]).lint("");
+
+    assert!(!ran.exits(0).complains("rubocop/Lint/Loop: a cop can only be turned off").err.contains("Style/Not"));
+}

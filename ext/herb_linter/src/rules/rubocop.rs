@@ -1,8 +1,10 @@
 mod correction;
 mod script;
+mod twins;
 mod unfit;
 
 use self::script::Script;
+pub(crate) use self::twins::twin_of;
 use crate::rules::prelude::*;
 use crate::{CopChoice, CopOffense, Options, RUBOCOP, RuleFailure, RuleOption};
 
@@ -47,6 +49,7 @@ impl CopChoice {
             config: Some(options.get(&CONFIG).to_owned()).filter(|path| !path.is_empty()),
             only: options.get(&ONLY).to_vec(),
             also: options.get(&ALSO).to_vec(),
+            except: Vec::new(),
             unfit: unfit::COPS,
         }
     }

@@ -22,7 +22,7 @@ const LANDMARKS: [&str; 8] = [
 
 pub(super) type Digest = u128;
 
-/// A file, and the digest of its content if it has any.
+/// A file or a folder, and the digest of its content if it has any.
 pub(super) type Input = (PathBuf, Option<Digest>);
 
 pub(super) fn digest(value: &impl Serialize) -> Digest {
@@ -75,7 +75,13 @@ impl Inputs {
 }
 
 fn content(path: &Path) -> Option<Digest> {
-    fs::read(path).ok().map(|bytes| xxh3_128(&bytes))
+    fs::read(path).ok().map(|bytes| xxh3_128(&bytes)).or_else(|| listing(path))
+}
+
+fn listing(folder: &Path) -> Option<Digest> {
+    let mut names: Vec<_> = fs::read_dir(folder).ok()?.flatten().map(|entry| entry.file_name()).collect();
+    names.sort();
+    Some(digest(&names))
 }
 
 fn landmarks_in(folder: &Path) -> Vec<PathBuf> {

@@ -1,14 +1,22 @@
 //! One Ruby process with RuboCop in it. It reads a line of JSON, and answers with one.
 
-use std::ffi::OsString;
-use std::io::{BufRead, BufReader, Read, Write};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{self, Child, ChildStdin, ChildStdout, Command, Stdio};
-use std::time::SystemTime;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::thread;
+use std::time::{Duration, SystemTime};
 
 use herb_linter::CopChoice;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
+
+use super::RuboCopLauncher;
+
+/// How long a cop may go on after the run is cancelled.
+const PATIENCE: Duration = Duration::from_millis(20);
 
 #[derive(Serialize)]
 #[serde(tag = "request", rename_all = "lowercase")]
@@ -27,7 +35,7 @@ pub(super) enum Request<'a> {
 #[derive(Deserialize)]
 pub(super) struct Described {
     pub(super) signature: String,
-    /// The files that it was made from, but for those of installed gems.
+    /// The files and folders that it was made from, but for those of installed gems.
     pub(super) inputs: Vec<PathBuf>,
     /// Whether it could change although they stay the same, as with ERB in a config.
     pub(super) is_dynamic: bool,
@@ -55,38 +63,50 @@ impl Failure {
 pub(super) struct Worker {
     child: Child,
     requests: ChildStdin,
-    answers: BufReader<ChildStdout>,
+    answers: Receiver<String>,
+    cancel: Arc<AtomicBool>,
     started: SystemTime,
     parent: u32,
 }
 
 impl Worker {
-    pub(super) fn start(command: &[OsString], root: &Path, choice: &CopChoice) -> Result<Self, Failure> {
-        let started = SystemTime::now();
-        let mut process = Command::new(&command[0]);
-        process
-            .args(&command[1..])
-            .current_dir(root)
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped());
-        let mut child = process.spawn().map_err(|error| Failure::Setup(format!("Ruby does not start: {error}")))?;
-        let requests = child.stdin.take().expect("it is piped");
-        let answers = BufReader::new(child.stdout.take().expect("it is piped"));
-
-        let mut worker = Self { child, requests, answers, started, parent: process::id() };
+    pub(super) fn start(launcher: &RuboCopLauncher, root: &Path, choice: &CopChoice) -> Result<Self, Failure> {
+        let mut worker =
+            Self::spawn(launcher, root).map_err(|error| Failure::Setup(format!("Ruby does not start: {error}")))?;
         worker.ask::<IgnoredAny>(&Request::Start(choice)).map_err(|it| Failure::Setup(it.into_message()))?;
         Ok(worker)
     }
 
+    fn spawn(launcher: &RuboCopLauncher, root: &Path) -> io::Result<Self> {
+        let started = SystemTime::now();
+        let mut child = Command::new(&launcher.command[0])
+            .args(&launcher.command[1..])
+            .current_dir(root)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()?;
+        let requests = child.stdin.take().expect("it is piped");
+        let answers = lines_of(child.stdout.take().expect("it is piped"))?;
+        Ok(Self { child, requests, answers, cancel: launcher.cancel.clone(), started, parent: process::id() })
+    }
+
     pub(super) fn ask<T: DeserializeOwned>(&mut self, request: &Request) -> Result<T, Failure> {
-        let mut line = serde_json::to_string(request).map_err(|error| Failure::File(error.to_string()))? + "\n";
-        let sent = self.requests.write_all(line.as_bytes());
-        line.clear();
-        match sent.and_then(|()| self.answers.read_line(&mut line)) {
-            Ok(1..) => serde_json::from_str(&line).unwrap_or_else(|_| Err(Failure::Process(line.trim().to_owned()))),
-            _ => Err(Failure::Process(self.last_words())),
+        let line = serde_json::to_string(request).map_err(|error| Failure::File(error.to_string()))? + "\n";
+        self.requests.write_all(line.as_bytes()).map_err(|_| Failure::Process(self.last_words()))?;
+        let answer = self.next_answer()?;
+        serde_json::from_str(&answer).unwrap_or_else(|_| Err(Failure::Process(answer.trim().to_owned())))
+    }
+
+    fn next_answer(&mut self) -> Result<String, Failure> {
+        while !self.cancel.load(Ordering::Relaxed) {
+            match self.answers.recv_timeout(PATIENCE) {
+                Ok(answer) => return Ok(answer),
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => return Err(Failure::Process(self.last_words())),
+            }
         }
+        Err(Failure::Process("interrupted".into()))
     }
 
     pub(super) fn started(&self) -> SystemTime {
@@ -114,6 +134,14 @@ impl Worker {
             None => format!("its process ended ({status})"),
         }
     }
+}
+
+/// A read from a pipe cannot be given up, so a thread of its own does it. That ends with the process.
+fn lines_of(pipe: ChildStdout) -> io::Result<Receiver<String>> {
+    let (sender, lines) = mpsc::channel();
+    let forward = move || BufReader::new(pipe).lines().map_while(Result::ok).try_for_each(|line| sender.send(line));
+    thread::Builder::new().spawn(forward)?;
+    Ok(lines)
 }
 
 impl Drop for Worker {

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 require "digest"
-require_relative "rubocop_launcher"
+require_relative "rubocop_code"
 
 module Herb
   module Lint
@@ -15,17 +15,18 @@ module Herb
       def initialize(path)
         @files = []
         @is_dynamic = false
+        @code = RuboCopCode.new
         watch_the_loader
         @store = RuboCop::ConfigStore.new
-        @store.options_config = File.expand_path(path) if path
+        @code.watch { @store.options_config = File.expand_path(path) } if path
       end
 
-      def for_file(path) = @store.for_file(path)
+      def for_file(path) = @code.watch { @store.for_file(path) }
 
       def describe(team)
-        code = $LOADED_FEATURES.select { |file| File.file?(file) && !RuboCopLauncher.installed?(file) }
+        code = @code.files
         { signature: Digest::SHA256.hexdigest([team.signature, *versions, *code.map { checksum(_1) }].join(" ")),
-          inputs: @files | code | FALLBACKS.map { |file| File.expand_path(file.sub("~", ENV.fetch("HOME", "."))) },
+          inputs: @files | code | @code.folders | fallbacks,
           is_dynamic: @is_dynamic || team.depends_on_unknown_files? }
       end
 
@@ -46,6 +47,8 @@ module Herb
           end
         end)
       end
+
+      def fallbacks = FALLBACKS.map { |file| File.expand_path(file.sub("~", ENV.fetch("HOME", "."))) }
 
       def versions = [RuboCop::Version::STRING, *(Gem.loaded_specs.values.map(&:full_gem_path).sort if defined?(Gem))]
 

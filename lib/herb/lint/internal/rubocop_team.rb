@@ -5,9 +5,9 @@ module Herb
     # The cops that run on templates under one RuboCop config.
     class RuboCopTeam
       # `unfit` has globs of cops that run only if `only` or `also` has their very name.
-      def initialize(config, only:, also:, unfit:)
+      def initialize(config, only:, also:, except:, unfit:)
         @config = config
-        cops = choose(only, also, unfit)
+        cops = choose(only, also, unfit).reject { |cop| cop.match?(except) } | [RuboCop::Cop::Lint::Syntax]
         options = { only: cops.map(&:cop_name), display_cop_names: false }
         # RuboCop goes through a registry's disabled cops for each file, so this one has none.
         @registry = RuboCop::Cop::Registry.new(cops, options)
@@ -39,7 +39,7 @@ module Herb
         unknown = (only + also).find { |name| registry.none? { |cop| cop.match?([name]) } }
         raise ArgumentError, "there is no cop or department `#{unknown}`" if unknown
 
-        named = registry.select { |cop| [*only, *also, "Lint/Syntax"].include?(cop.cop_name) }
+        named = registry.select { |cop| (only + also).include?(cop.cop_name) }
         named | registry.enabled(@config).select { |cop| wanted?(cop, only, unfit) }
       end
 

@@ -9,7 +9,7 @@ module Herb
     # The main program of a process that runs RuboCop for the extension. It reads lines of JSON, and answers each.
     class RuboCopWorker
       def self.serve
-        trap("INT") { exit!(130) }
+        end_with_the_run
         answers = $stdout.dup.binmode.tap { |io| io.sync = true }
         # What RuboCop and its plugins print would be taken for answers, or fill a pipe that nobody reads.
         [$stdout, $stderr].each { |io| io.reopen(File::NULL, "w") }
@@ -20,6 +20,17 @@ module Herb
           answers.puts(JSON.generate(worker.answer(**request)))
         end
       end
+
+      # A run that is killed outright cannot end this process, and a stuck cop does not notice the closed pipe.
+      def self.end_with_the_run
+        trap("INT") { exit!(130) }
+        parent = Process.ppid
+        Thread.new do
+          sleep 0.5 while Process.ppid == parent
+          exit!
+        end
+      end
+      private_class_method :end_with_the_run
 
       def answer(request:, path: nil, ruby: nil, **choice)
         case request
