@@ -1,5 +1,7 @@
 //! The command lines. The doc comments are the text of `--help`.
 
+mod erb_lint;
+
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
 
@@ -9,6 +11,7 @@ use herb_formatter::{IndentStyle, Options};
 use herb_linter::{Safety, Severity};
 use herb_workspace::{Config, Diff, DiffFormat, Exclusion};
 
+use self::erb_lint::ErbLintFlags;
 use crate::report::Format;
 
 const FIXING: [&str; 5] = ["fix", "fix_unsafely", "fix_dangerously", "fix_only", "diff"];
@@ -24,23 +27,19 @@ const UNNAMED: &str = "stdin.html.erb";
 #[command(group(ArgGroup::new("task").conflicts_with_all(FIXING)))]
 pub(crate) struct LintFlags {
     /// Read this config file instead of looking for .herb.yml
-    #[arg(short, long, value_name = "PATH")]
+    #[arg(short, long, visible_alias = "config", value_name = "PATH")]
     pub(crate) config_file: Option<PathBuf>,
     #[command(flatten)]
     pub(crate) shared: SharedFlags,
 
-    /// Has no effect: it is erb_lint's way to say that no path is given
-    #[arg(long)]
-    lint_all: bool,
-
     /// Run just these rules or categories (comma-separated), such as correctness,security
     #[arg(long, value_name = "RULES", value_delimiter = ',', conflicts_with = "all_rules", help_heading = "Rules")]
-    pub(crate) only: Option<Vec<String>>,
+    only: Option<Vec<String>>,
     /// Run every rule, whether or not the config has it on
     #[arg(long, help_heading = "Rules")]
     pub(crate) all_rules: bool,
     /// Also report what herb:disable comments silence
-    #[arg(long, help_heading = "Rules")]
+    #[arg(long, alias = "disable-inline-configs", help_heading = "Rules")]
     pub(crate) ignore_disable_comments: bool,
     /// Also report what .herb-todo.yml holds back
     #[arg(long, help_heading = "Rules")]
@@ -52,7 +51,8 @@ pub(crate) struct LintFlags {
     #[arg(long, help_heading = "Rules")]
     pub(crate) no_cache: bool,
     /// The lowest severity that fails the run [default: the config's, or error]
-    #[arg(long, value_name = "SEVERITY", value_parser = severity(), help_heading = "Rules")]
+    #[arg(long, value_name = "SEVERITY", value_parser = erb_lint::fail_level(), ignore_case = true)]
+    #[arg(help_heading = "Rules")]
     pub(crate) fail_level: Option<Severity>,
     /// The lowest severity that the report shows [default: the config's, or hint]
     #[arg(long, value_name = "SEVERITY", value_parser = severity(), help_heading = "Rules")]
@@ -81,7 +81,7 @@ pub(crate) struct LintFlags {
     pub(crate) fix_only: bool,
 
     /// The form of the report [default: detailed]
-    #[arg(long, conflicts_with = "diff", help_heading = "Report")]
+    #[arg(short, long, conflicts_with = "diff", help_heading = "Report")]
     format: Option<Format>,
     /// The same as --format simple
     #[arg(long, help_heading = "Report")]
@@ -123,12 +123,15 @@ pub(crate) struct LintFlags {
     /// Raise the config's version, and turn off those new rules that have offenses
     #[arg(long, group = "task", conflicts_with_all = WHOLE_PROJECT, help_heading = "Setting up")]
     pub(crate) upgrade: bool,
-    /// Turn off, in the config, every rule that has errors or warnings
+    /// Turn off, in the config, every rule or cop that has errors or warnings
     #[arg(long, group = "task", conflicts_with_all = WHOLE_PROJECT, help_heading = "Setting up")]
     pub(crate) disable_failing: bool,
     /// Record today's offenses in .herb-todo.yml, so that only new ones fail
     #[arg(long, group = "task", conflicts_with_all = WHOLE_PROJECT, help_heading = "Setting up")]
     pub(crate) generate_todo: bool,
+
+    #[command(flatten)]
+    erb_lint: ErbLintFlags,
 }
 
 /// Formats HTML+ERB templates. The path `-` stands for standard input.
@@ -163,7 +166,7 @@ pub(crate) struct SharedFlags {
     /// Files, folders and globs [default: the working directory]
     pub(crate) paths: Vec<PathBuf>,
     /// Take the template from standard input, as if it stood at this path
-    #[arg(long, value_name = "PATH", conflicts_with = "paths")]
+    #[arg(short, long, value_name = "PATH", conflicts_with = "paths")]
     pub(crate) stdin: Option<PathBuf>,
     /// Leave out the files and folders that this glob matches; it can be repeated
     #[arg(long, value_name = "GLOB")]
@@ -206,15 +209,19 @@ impl LintFlags {
         }
     }
 
+    pub(crate) fn only(&self) -> Option<Vec<String>> {
+        self.only.clone().or_else(|| self.erb_lint.rules())
+    }
+
     /// Rules that are asked for outright are heard out, whatever the config says.
     pub(crate) fn log_level(&self, config: &Config) -> Severity {
-        let are_rules_chosen = self.only.is_some() || self.all_rules;
+        let are_rules_chosen = self.only().is_some() || self.all_rules;
         self.log_level.unwrap_or(if are_rules_chosen { Severity::Hint } else { config.log_level() })
     }
 
     /// Whether many style and accessibility offenses give way to a count. What is asked for outright never does.
     pub(crate) fn may_fold(&self) -> bool {
-        let wants_all = self.show_all || self.show_fix_diff || self.only.is_some() || self.output_file.is_some();
+        let wants_all = self.show_all || self.show_fix_diff || self.only().is_some() || self.output_file.is_some();
         self.format() == Format::Detailed && !wants_all
     }
 

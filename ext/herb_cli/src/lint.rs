@@ -106,7 +106,7 @@ impl Command<'_> {
                 self.source.print_result(outputs.first().map(Vec::as_slice), console)?;
             }
             let fails = summary.tally.at_least(flags.fail_level.unwrap_or(config.fail_level())) > 0;
-            summary.is_failing_first_run = fails && has_no_todo && flags.only.is_none() && !self.source.is_stdin();
+            summary.is_failing_first_run = fails && has_no_todo && flags.only().is_none() && !self.source.is_stdin();
             self.deliver(&report, &parts, &summary, console)?;
             fails
         };

@@ -34,8 +34,10 @@ pub(crate) use self::tally::Tally;
 #[derive(Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum)]
 pub(crate) enum Format {
     #[default]
+    #[value(alias = "multiline")]
     Detailed,
     Simple,
+    Compact,
     Json,
     Sarif,
     Junit,
@@ -44,7 +46,7 @@ pub(crate) enum Format {
 
 impl Format {
     pub(crate) fn is_for_people(self) -> bool {
-        matches!(self, Self::Detailed | Self::Simple)
+        matches!(self, Self::Detailed | Self::Simple | Self::Compact)
     }
 }
 
@@ -82,13 +84,14 @@ impl Report<'_> {
         let offenses = match self.format {
             Format::Detailed => String::new(),
             Format::Simple => text::simple(&file, self.palette),
+            Format::Compact => text::compact(&file),
             Format::Json => json::offenses(&file, &linted.lint.offenses),
             Format::Sarif => sarif::results(&file),
             Format::Junit => junit::suite(&file),
             Format::Gitlab => gitlab::issues(&file),
         };
         let fixed = match self.format {
-            Format::Detailed | Format::Simple => text::fixed(&file, self.palette),
+            Format::Detailed | Format::Simple | Format::Compact => text::fixed(&file, self.palette),
             Format::Json => json::offenses(&file, &linted.fixed),
             _ => String::new(),
         };
@@ -108,7 +111,7 @@ impl Report<'_> {
                 self.detail.write(out, &files, summary, self.palette)?;
                 out.write_all(summary.text(self.palette).as_bytes())
             }
-            Format::Simple => {
+            Format::Simple | Format::Compact => {
                 offenses.into_iter().try_for_each(|text| out.write_all(text.as_bytes()))?;
                 text::write_fixed(out, fixed)?;
                 out.write_all(summary.text(self.palette).as_bytes())

@@ -10,7 +10,7 @@ use crate::report::printable;
 use crate::{Console, Status};
 
 pub(crate) fn checker(flags: &LintFlags, config: &Config, console: &mut Console) -> Result<Checker, Error> {
-    let rules = match &flags.only {
+    let rules = match flags.only() {
         Some(names) => {
             let names: Vec<_> = names.iter().map(|name| name.trim().to_owned()).filter(|it| !it.is_empty()).collect();
             if names.is_empty() {

@@ -3,11 +3,12 @@
 use std::fmt::Write;
 use std::path::Path;
 
-use herb_linter::Severity;
+use herb_linter::{RuleId, Severity};
 use herb_workspace::config::{self, HerbVersion};
 use herb_workspace::todo::{self, Counts};
 use herb_workspace::{
-    CheckOptions, Checker, Config, Error, Input, LintOptions, Linted, RuleChoice, Run, Template, Todo, files,
+    CheckOptions, Checker, Config, Error, Input, LintOptions, Linted, RuleChoice, Run, Template, Todo,
+    erb_lint_config_in, files, is_erb_lint_config,
 };
 
 use crate::flags::LintFlags;
@@ -15,22 +16,36 @@ use crate::report::{count, printable};
 use crate::source::Source;
 use crate::{Console, Status, rules};
 
-/// Turning it off would hide that no other rule runs on a broken file.
-const PARSER_RULE: &str = "parser-no-errors";
+/// Turning these off would hide that a broken file is not checked.
+const SYNTAX_ERRORS: [&str; 2] = ["parser-no-errors", "rubocop/Lint/Syntax"];
+
+const AFTER_ERB_LINT: &str = "\
+On are the rules for the linters that you had on, and those that find bugs which erb_lint does not look for.
+To see what the rest would find, run `herb-lint --only style,accessibility`.
+To turn them on, remove an `enabled: false` under `linter.categories` or `linter.rules`.";
 
 pub(crate) fn init(config_file: Option<&Path>, with_formatter: bool, console: &mut Console) -> Result<Status, Error> {
     let directory = console.host.working_directory;
     let named = files::absolute(config_file.unwrap_or(directory), directory);
-    let path = if named.is_dir() { named.join(config::FILE_NAME) } else { named };
-    let created = Config::create(&path, with_formatter)?;
+    let (path, old) = if is_erb_lint_config(&named) {
+        (directory.join(config::FILE_NAME), Some(named))
+    } else {
+        let path = if named.is_dir() { named.join(config::FILE_NAME) } else { named };
+        let old = path.parent().and_then(erb_lint_config_in);
+        (path, old)
+    };
+    let created = match &old {
+        Some(old) => Config::carry_over(old, &path, with_formatter, console.host.rule_loader)?,
+        None => Config::create(&path, with_formatter)?,
+    };
 
     let mut text = String::new();
     for file in &created.files {
         _ = writeln!(text, "Wrote {}.", printable(&files::relative(file, directory)));
     }
-    if let Some(source) = created.source {
-        _ = writeln!(text, "The settings come from {source}, which is unchanged.");
-        _ = writeln!(text, "Rules that erb_lint lacks are on too; --generate-todo holds back what they find today.");
+    if let Some(old) = &old {
+        let name = files::relative(old, directory);
+        _ = writeln!(text, "The settings come from {}, which is unchanged.\n{AFTER_ERB_LINT}", printable(&name));
     }
     if !created.left_behind.is_empty() {
         text += "Not carried over:\n";
@@ -49,7 +64,7 @@ pub(crate) fn upgrade(flags: &LintFlags, source: &Source, console: &mut Console)
     let new: Vec<_> = configured.too_new.iter().map(|&rule| configured.linter().rule_name(rule).to_owned()).collect();
     let checker =
         Checker::new(config, CheckOptions { rules: RuleChoice::Only(new.clone()), ..CheckOptions::default() })?;
-    let failing = failing_rules(&checker, source, console)?;
+    let failing = failing_rules(checker, source, console)?;
 
     let mut text = edit(config, &failing, Some(current), console)?;
     _ = writeln!(
@@ -63,7 +78,7 @@ pub(crate) fn upgrade(flags: &LintFlags, source: &Source, console: &mut Console)
 
 pub(crate) fn disable_failing(flags: &LintFlags, source: &Source, console: &mut Console) -> Result<Status, Error> {
     require_file(&source.config)?;
-    let failing = failing_rules(&rules::checker(flags, &source.config, console)?, source, console)?;
+    let failing = failing_rules(rules::checker(flags, &source.config, console)?, source, console)?;
     let text = edit(&source.config, &failing, None, console)?;
     let text = if failing.is_empty() { "There is no failing rule to turn off.\n" } else { &text };
     console.print(text).map(|()| Status::Clean)
@@ -88,17 +103,26 @@ fn require_file(config: &Config) -> Result<(), Error> {
     config.path().map(drop).ok_or_else(missing)
 }
 
-/// The errors and warnings of the whole project, by rule.
-fn failing_rules(checker: &Checker, source: &Source, console: &mut Console) -> Result<Counts, Error> {
+/// The errors and warnings of the whole project, by rule or cop.
+fn failing_rules(mut checker: Checker, source: &Source, console: &mut Console) -> Result<Counts, Error> {
     let root = [source.config.root().to_owned()];
     let run = Run { input: Input::Paths(&root), ..source.run(console) };
-    let files = count_offenses(&run, checker, Severity::Warning, "the config", console)?;
-    let mut totals = Counts::new();
-    for (code, offenses) in files.into_iter().flat_map(|(_, counts)| counts).filter(|(code, _)| code != PARSER_RULE) {
-        let rule = checker.linter().rule_of_code(&code).map_or(&*code, |rule| checker.linter().rule_name(rule));
-        *totals.entry(rule.to_owned()).or_default() += offenses;
+    let mut failing = Counts::new();
+    // With one rule off, another may speak up that had left a mistake to it.
+    loop {
+        let files = count_offenses(&run, &checker, Severity::Warning, "the config", console)?;
+        let mut new = Counts::new();
+        for (code, offenses) in files.into_iter().flat_map(|(_, counts)| counts) {
+            if !SYNTAX_ERRORS.contains(&code.as_str()) && !failing.contains_key(&code) {
+                *new.entry(code).or_default() += offenses;
+            }
+        }
+        if new.is_empty() {
+            return Ok(failing);
+        }
+        new.keys().filter_map(|code| RuleId::named(code)).for_each(|rule| checker.turn_off(rule));
+        failing.append(&mut new);
     }
-    Ok(totals)
 }
 
 /// The counts of each file, by its path in the project. `destination` is not to be written from a part of them.

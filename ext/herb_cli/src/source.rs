@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 use std::sync::atomic::Ordering;
 
-use herb_workspace::{Config, Diff, Error, Exclusion, Failure, Input, Run, Template, files};
+use herb_workspace::{Config, Diff, Error, Exclusion, Failure, Input, Run, Template, files, is_erb_lint_config};
 
 use crate::console::buffered;
 use crate::flags::SharedFlags;
@@ -30,6 +30,9 @@ impl<'f> Source<'f> {
         let directory = console.host.working_directory;
         let start = flags.stdin.as_ref().or(flags.paths.first()).map_or(directory, PathBuf::as_path);
         let mut config = match config_file {
+            Some(path) if is_erb_lint_config(&directory.join(path)) => {
+                Config::in_place_of(&directory.join(path), directory, console.host.rule_loader)?
+            }
             Some(path) => Config::load(path, directory)?,
             None => Config::discover(start, directory)?,
         };

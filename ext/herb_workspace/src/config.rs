@@ -1,6 +1,7 @@
 //! A project's settings: `.herb.yml`, with `.herb-lint.yml` on top.
 
 mod edit;
+mod erb_lint;
 mod keys;
 mod rule_options;
 #[cfg(test)]

@@ -24,6 +24,7 @@ pub use custom_rules::{RuleLoader, custom_rule_features, load_custom_rules};
 pub use diff::{Diff, DiffFormat};
 pub use error::{Error, Failure};
 pub use files::{Exclusion, Template};
+pub use migration::{erb_lint_config_in, is_erb_lint_config};
 pub use rubocop::RuboCopLauncher;
 pub use run::{Fixing, Input, LintOptions, Linted, Outcome, Progress, Run, Saver, catch_panic};
 pub use todo::{Held, Todo};

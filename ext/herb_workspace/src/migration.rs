@@ -1,4 +1,4 @@
-//! Carries a project's erb_lint config over to ours.
+//! Carries a project's erb_lint config over to ours. A team that passed erb_lint is then told of bugs, and little else.
 
 mod globs;
 mod options;
@@ -6,10 +6,11 @@ mod reading;
 
 use std::path::Path;
 
-use herb_linter::{ERB_LINTERS, ErbLinter, RUBOCOP, RuleId};
+use herb_linter::{Category, ERB_LINTERS, ErbLinter, RUBOCOP, Rule, RuleId};
 
-use crate::Error;
+pub use self::reading::{erb_lint_config_in, is_erb_lint_config};
 use crate::yaml::{self, Node};
+use crate::{Error, RuleLoader};
 
 /// Where the settings go that erb_lint's config has for RuboCop. RuboCop takes paths from the folder of a config only
 /// if its name starts like this.
@@ -17,9 +18,11 @@ pub(crate) const RUBOCOP_FILE: &str = ".rubocop_templates.yml";
 
 const CUSTOM_FOLDERS: [&str; 2] = [".erb_linters", ".erb-linters"];
 
+/// Of these, only the rules run that the team had a linter for.
+const CONVENTIONS: [Category; 2] = [Category::Accessibility, Category::Style];
+
+#[derive(Default)]
 pub(crate) struct Migration {
-    /// The name of erb_lint's config.
-    pub(crate) source: &'static str,
     pub(crate) keys: Node,
     pub(crate) rubocop_config: Option<Node>,
     /// What has no counterpart, each as a sentence.
@@ -27,24 +30,24 @@ pub(crate) struct Migration {
 }
 
 impl Migration {
-    /// None if the folder has no config of erb_lint's.
-    pub(crate) fn of(folder: &Path) -> Result<Option<Self>, Error> {
-        let Some(source) = reading::NAMES.into_iter().find(|name| folder.join(name).is_file()) else { return Ok(None) };
-        let mut migration = Self { source, keys: Node::default(), rubocop_config: None, left_behind: Vec::new() };
-        let old = reading::with_inherited(folder, source, &mut migration.left_behind)?;
-
+    pub(crate) fn of(config: &Path, folder: &Path, ruby: &dyn RuleLoader) -> Result<Self, Error> {
+        let old = reading::with_inherited(config, folder, ruby)?;
+        let mut migration = Self::default();
         migration.carry_files(&old);
+        for category in CONVENTIONS {
+            migration.keys.put(&["linter", "categories", category.as_str(), "enabled"], Node::text(false));
+        }
         let has_defaults = switch(&old, "EnableDefaultLinters").unwrap_or(true);
         for linter in &ERB_LINTERS {
             let settings = old.get(&["linters", linter.name]).cloned().unwrap_or_default();
             match switch(&settings, "enabled").or(linter.is_on_by_default.then_some(has_defaults)) {
                 Some(true) => migration.turn_on(linter, &settings),
                 Some(false) => migration.turn_off(linter),
-                None => {}
+                None => migration.keep_off(linter),
             }
         }
         migration.name_custom_linters(&old, folder);
-        Ok(Some(migration))
+        Ok(migration)
     }
 
     fn carry_files(&mut self, old: &Node) {
@@ -68,8 +71,8 @@ impl Migration {
             return self.leave("RubocopText: RuboCop runs once, with the settings of Rubocop.");
         }
         let excluded = settings.get(&["exclude"]).map(|patterns| self.valid(globs::from_fnmatch(patterns)));
-        for rule in linter.rules.iter().filter_map(|name| RuleId::named(name)?.built_in()) {
-            if !rule.enabled {
+        for rule in rules_of(linter) {
+            if !runs_unnamed(rule) {
                 self.set(rule.name, &["enabled"], Node::text(true));
             }
             if let Some(globs) = &excluded {
@@ -91,6 +94,13 @@ impl Migration {
         }
     }
 
+    /// For a linter that the team never turned on.
+    fn keep_off(&mut self, linter: &ErbLinter) {
+        for rule in rules_of(linter).filter(|rule| runs_unnamed(rule)) {
+            self.set(rule.name, &["enabled"], Node::text(false));
+        }
+    }
+
     fn name_custom_linters(&mut self, old: &Node, folder: &Path) {
         for entry in old.get(&["linters"]).map_or(&[][..], Node::entries) {
             if ErbLinter::named(&entry.key).is_none() && switch(&entry.node, "enabled") != Some(false) {
@@ -98,7 +108,9 @@ impl Migration {
             }
         }
         for name in CUSTOM_FOLDERS.into_iter().filter(|name| folder.join(name).is_dir()) {
-            self.leave(format!("{name}: its linters need rewriting as custom rules, in .herb/rules."));
+            self.leave(format!(
+                "{name}: its linters need rewriting as rules in .herb/rules, named under `linter.rules`."
+            ));
         }
     }
 
@@ -114,6 +126,14 @@ impl Migration {
     fn leave(&mut self, sentence: impl Into<String>) {
         self.left_behind.push(sentence.into());
     }
+}
+
+fn rules_of(linter: &ErbLinter) -> impl Iterator<Item = &'static Rule> {
+    linter.rules.iter().filter_map(|name| RuleId::named(name)?.built_in())
+}
+
+fn runs_unnamed(rule: &Rule) -> bool {
+    rule.enabled && !CONVENTIONS.contains(&rule.category)
 }
 
 fn switch(settings: &Node, key: &str) -> Option<bool> {

@@ -49,6 +49,17 @@ pub(super) fn simple(file: &FileReport, palette: Palette) -> String {
     out + "\n"
 }
 
+/// erb_lint's form, which editors and CI tools pick out of a log.
+pub(super) fn compact(file: &FileReport) -> String {
+    let mut out = String::new();
+    let name = printable(&file.template.name);
+    for offense in &file.linted.lint.offenses {
+        let (start, rule) = (offense.start, file.linter.code(offense));
+        _ = writeln!(out, "{name}:{}:{}: [{rule}] {}", start.line, start.column, printable(&offense.message));
+    }
+    out
+}
+
 /// One line for all that was fixed in the file.
 pub(super) fn fixed(file: &FileReport, palette: Palette) -> String {
     let mut counts = BTreeMap::<_, usize>::new();

@@ -63,16 +63,79 @@ fn init_gives_rubocops_settings_a_file() {
 
 #[test]
 fn init_says_what_it_leaves_behind() {
-    let old = "EnableDefaultLinters: false\ninherit_gem: { house: [lint.yml] }\nlinters:\n  NoDivs: { enabled: true }\n  \
+    let old = "EnableDefaultLinters: false\nlinters:\n  NoDivs: { enabled: true }\n  \
                ErbSafety: { enabled: true, better_html_config: .better-html.yml }\n  \
                DeprecatedClasses: { enabled: true, rule_set: [{ deprecated: ['a(?!b)'] }] }\n";
     let project = Project::with(&[(".erb_lint.yml", old), (".erb_linters/no_divs.rb", ""), ("a.html", "<br />\n")]);
     let ran = project.lint("--init");
 
-    for words in ["gem house", "NoDivs:", "ErbSafety.better_html_config", "`a(?!b)`", ".erb_linters:", "ParserErrors"] {
+    for words in ["NoDivs:", "ErbSafety.better_html_config", "`a(?!b)`", ".erb_linters:", "ParserErrors"] {
         ran.exits(0).prints(words);
     }
     assert_eq!(project.lint("").exits(0).err, "");
+}
+
+#[test]
+fn init_keeps_to_bugs_and_to_the_linters_that_were_on() {
+    let passed = "<IMG src='a.png'><%= raw @bio %><script>go()</script>\n";
+    let project = Project::with(&[(".erb_lint.yml", "linters: {}"), ("app/views/a/_b.html.erb", passed)]);
+    project.lint("--init").exits(0).prints("--only style,accessibility");
+    assert_eq!(project.found("code", ""), [""; 0]);
+    assert!(project.found("code", "--only style,accessibility").contains(&"html-img-require-alt".into()));
+
+    project.write("app/views/a/_b.html.erb", "<% link_to 'a', b %><br />\n");
+    assert_eq!(project.found("code", ""), ["actionview-no-silent-helper", "html-no-self-closing"]);
+}
+
+#[test]
+fn init_names_a_gem_that_is_missing() {
+    let project = Project::with(&[(".erb_lint.yml", "inherit_gem: { house: lint.yml }")]);
+
+    project.lint("--init").exits(2).complains("the gem house is not installed");
+    assert_eq!(project.entries(), [".erb_lint.yml", "Gemfile"]);
+}
+
+#[test]
+fn its_config_can_be_named_before_and_after_init() {
+    let old = "linters: { SelfClosingTag: { enforced_style: always } }";
+    let project = Project::with(&[("config/lint.yml", old), ("a.html.erb", "<BR>\n")]);
+    assert_eq!(project.found("code", "--config config/lint.yml"), ["html-no-self-closing"]);
+
+    project.lint("--init --config config/lint.yml").exits(0).prints("Wrote .herb.yml");
+    assert_eq!(project.found("code", ""), ["html-no-self-closing"]);
+
+    project.write(".herb.yml", "linter: { rules: { all: { enabled: false } } }");
+    project.lint("--config config/lint.yml").exits(0).complains("so .herb.yml is read in its place");
+}
+
+#[test]
+fn a_misspelt_config_of_ours_is_not_taken_for_its() {
+    let project = Project::with(&[("lint.yml", "linters: { enabled: true }")]);
+
+    project.lint("--config lint.yml").exits(2).complains("`linter`");
+}
+
+#[test]
+fn its_flags_for_linting_work() {
+    let project = Project::with(&[("a.html.erb", "<BR>\n<hr /> <%=1%>")]);
+    let ran =
+        project.lint("--lint-all --cache --cache-dir x --allow-no-files -f compact --enable-linters self_closing_tag");
+    assert!(ran.exits(1).out.starts_with("a.html.erb:2:4: [html-no-self-closing] "), "{}", ran.out);
+
+    let rules = ["erb-require-whitespace-inside-tags", "erb-require-trailing-newline"];
+    assert_eq!(project.found("code", "--enable-linters space_around_erb_tag,final_newline"), rules);
+    project.lint("--enable-linters no_divs").exits(2).complains("no such linter");
+    project.lint("--format multiline --show-linter-names --disable-inline-configs").exits(1);
+}
+
+#[test]
+fn its_fail_levels_work() {
+    let config = "linter: { rules: { html-tag-name-lowercase: { severity: warning } } }";
+    let project = Project::with(&[("a.html.erb", SHOUTING), (".herb.yml", config)]);
+
+    for (level, status) in [("E", 0), ("fatal", 0), ("W", 1), ("c", 1), ("refactor", 1), ("x", 2)] {
+        project.lint(&format!("--fail-level {level}")).exits(status);
+    }
 }
 
 #[test]

@@ -44,7 +44,7 @@ fn refuses_bad_use() {
         ("--lsp --config-file other.yml", "cannot be used with"),
         ("--fixx", "a similar argument exists: '--fix'"),
         ("--jobs 0", "expected a number from 1 up, or auto"),
-        ("--fail-level fatal", "error, warning, info, hint"),
+        ("--fail-level grave", "error, warning, info, hint"),
         ("--json --github", "--github needs standard output"),
         ("--explain html-no-selfclosing", "did you mean `html-no-self-closing`?"),
     ] {

@@ -3,41 +3,25 @@
 use std::path::{Path, PathBuf};
 
 use super::{Config, HerbVersion};
-use crate::migration::{Migration, RUBOCOP_FILE};
-use crate::yaml::Node;
 use crate::{Error, files, yaml};
 
 /// A value, and the keys that lead to it.
 pub(crate) type Change<'a> = (Vec<&'a str>, String);
 
-/// What [`Config::create`] has done.
-#[derive(Default)]
+/// What [`Config::create`] or [`Config::carry_over`] has done.
 pub struct Created {
     pub files: Vec<PathBuf>,
-    /// The name of the erb_lint config that was carried over.
-    pub source: Option<&'static str>,
-    /// What of that has no counterpart, each as a sentence.
+    /// What of erb_lint's config has no counterpart, each as a sentence.
     pub left_behind: Vec<String>,
 }
 
 impl Config {
-    /// Writes a project's first config. Where the project has one of erb_lint's, that is carried over.
+    /// Writes a project's first config.
     pub fn create(path: &Path, with_formatter: bool) -> Result<Created, Error> {
-        let folder = path.parent().unwrap_or(path);
-        let Some(mut migration) = Migration::of(folder)? else {
-            let text = include_str!("template.yml")
-                .replace("{version}", &HerbVersion::CURRENT.to_string())
-                .replace("{formatter}", &with_formatter.to_string());
-            return Ok(Created { files: create_all(vec![(path.to_owned(), text)])?, ..Created::default() });
-        };
-        migration.keys.put(&["formatter", "enabled"], Node::text(with_formatter));
-        let header = format!("# Carried over from {}.", migration.source);
-        let text = format!("{header}\nversion: {}\n{}", HerbVersion::CURRENT, migration.keys.to_yaml());
-        let for_rubocop =
-            migration.rubocop_config.map(|it| (folder.join(RUBOCOP_FILE), format!("{header}\n{}", it.to_yaml())));
-
-        let files = create_all([(path.to_owned(), text)].into_iter().chain(for_rubocop).collect())?;
-        Ok(Created { files, source: Some(migration.source), left_behind: migration.left_behind })
+        let text = include_str!("template.yml")
+            .replace("{version}", &HerbVersion::CURRENT.to_string())
+            .replace("{formatter}", &with_formatter.to_string());
+        Ok(Created { files: create_all(vec![(path.to_owned(), text)])?, left_behind: Vec::new() })
     }
 
     /// Makes each change in the file whose word counts, and returns the files. If one cannot be made, none is.
@@ -63,7 +47,7 @@ impl Config {
 }
 
 /// Writes none of them if any exists.
-fn create_all(contents: Vec<(PathBuf, String)>) -> Result<Vec<PathBuf>, Error> {
+pub(super) fn create_all(contents: Vec<(PathBuf, String)>) -> Result<Vec<PathBuf>, Error> {
     if let Some((path, _)) = contents.iter().find(|(path, _)| path.symlink_metadata().is_ok()) {
         return Err(Error::Usage(format!("{} exists already", path.display())));
     }
