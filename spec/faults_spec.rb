@@ -31,6 +31,7 @@ RSpec.describe "Templates that linters and formatters get wrong" do
     rules = (present + absent).to_h { [_1, { enabled: true }] }
     config = { version: "0.10.4", linter: { rules: }, formatter: { enabled: true }, **fault[:config].to_h }
     project.write(".herb.yml", JSON.pretty_generate(config))
+    fault[:files].to_h.each { |path, text| project.write(path.to_s, text) }
   end
 
   JSON.load_file(File.join(__dir__, "fixtures/faults.json"), symbolize_names: true).each do |example|

@@ -7,7 +7,8 @@ const STRANGERS = ["card", "js-open", "text-md", "bg-tea-500", "group", "peer", 
 const ARBITRARY = [
   "[display:grid]", "[mask-type:alpha]", "[--gap:1px]", "w-[3px]", "h-[calc(100%-1rem)]", "text-[#abc]", "text-[13px]",
   "bg-[url(a.png)]", "bg-[#123]", "bg-[length:2px_3px]", "border-[3px]", "border-[rgb(1,2,3)]", "-mt-[2px]", "z-[9]",
-  "grid-cols-[1fr_2fr]", "shadow-[0_1px_2px_#000]", "font-[450]", "bg-black/50", "text-sm/6", "w-1/3", "!p-2",
+  "grid-cols-[1fr_2fr]", "shadow-[0_1px_2px_#000]", "font-[450]", "bg-black/50",
+  "ring-current/20", "text-sm/6", "w-1/3", "!p-2",
 ]
 const VARIANTS = [
   "[&>p]", "[&_a]", "data-[open]", "data-[a=b]", "aria-[sort=up]", "group-hover/item", "min-[700px]", "max-[500px]",

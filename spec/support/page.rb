@@ -72,6 +72,7 @@ class Page
 
   def read_text(node)
     return @outline << node.text.split("\n").map(&:strip).reject(&:empty?).inspect if script?(node.parent)
+    return draw(node.text.rstrip.dump) if node.parent.name == "script"
     return draw(node.text.dump) if node.ancestors.any? { preformatted?(_1) }
 
     read_words(node.text.gsub(/(?<=\u200B)\s*\n\s*|\s*\n\s*(?=\u200B)/, ""))
@@ -84,7 +85,7 @@ class Page
   # The space around the lines of a script means nothing, unless they are in a string.
   def script?(node) = node.name == "script" && !node.text.include?("`")
 
-  def preformatted?(node) = %w[pre script].include?(node.name) || styling(node).match?(/space.*pre/)
+  def preformatted?(node) = node.name == "pre" || styling(node).match?(/space.*pre/)
   def styling(node) = "#{node["class"]} #{node["style"]}"
 
   # Of the white space between two things on one line, the first is drawn, in the element that it stands in.

@@ -107,9 +107,12 @@ impl Order {
         let (sign, unsigned) = utility.split_at(usize::from(utility.starts_with('-')));
         let name = unsigned.strip_prefix(&self.theme.prefix).map(|name| [sign, name].concat());
         let marker = ["dark", "group", "peer"].iter().position(|it| name.as_deref() == Some(it) && !has_variants);
-        let built_in = name.and_then(|name| self.built_in(&name));
+        let lacks_alpha = |name: &String| name.contains("-current/") || name.contains("-inherit/");
+        let built_in = name.filter(|name| !lacks_alpha(name)).and_then(|name| self.built_in(&name));
         let after_built_in = Table::of(self.version).len();
-        let own = self.theme.layered.get(utility).map(|&(layer, number)| place(layer, after_built_in + number));
+        // A component may add to one of a plugin, whose rule comes first.
+        let own = self.theme.layered.get(utility).filter(|it| it.0 != Layer::Components || !self.theme.is_partial);
+        let own = own.map(|&(layer, number)| place(layer, after_built_in + number));
         let first = built_in.into_iter().chain(own).min_by_key(|place| place.layer);
         first.or(marker.map(|number| place(Layer::Markers, number)))
     }

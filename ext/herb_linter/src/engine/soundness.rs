@@ -32,8 +32,8 @@ impl Version<'_> {
             return None;
         }
         let tree = Destination::of(self.tree).parse(text.as_str()).ok()?;
-        let result =
-            (still_compiles(self.tree, &tree) && self.keep_promises(fixes, &tree)?).then(|| then(&text, &tree))?;
+        let still_runs = still_compiles(self.tree, &tree) && meaning::names_mean_the_same(self.tree, &tree);
+        let result = (still_runs && self.keep_promises(fixes, &tree)?).then(|| then(&text, &tree))?;
         drop(tree);
         Some((bytes, result))
     }

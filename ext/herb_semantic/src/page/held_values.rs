@@ -1,11 +1,12 @@
 //! What a template puts into its own variables, so that a class or a style can be followed through one.
 
 use herb_syntax::ruby::RubyNode;
-use herb_syntax::{Span, Tree, prism};
+use herb_syntax::{Span, Tree};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::action_view::Signature;
 use crate::ruby::effects::Effects;
+use crate::ruby::variables;
 
 /// So many pieces of code are followed from one place, which keeps a template's cost linear.
 const MAX_VALUES: usize = 64;
@@ -26,10 +27,7 @@ pub(super) fn values_behind<'t>(tree: &'t Tree<'t>, nodes: impl Iterator<Item = 
 }
 
 pub(super) fn variable_read_by(node: RubyNode<'_>) -> Option<&str> {
-    use prism::Node::{InstanceVariableReadNode, LocalVariableReadNode};
-    let is_read = matches!(node.prism(), LocalVariableReadNode { .. } | InstanceVariableReadNode { .. });
-    // In `{ name: }` the node has the colon too.
-    is_read.then(|| node.text().trim_end_matches(':'))
+    variables::name_read_by(node).or_else(|| node.prism().as_instance_variable_read_node().map(|_| node.text()))
 }
 
 pub(super) fn variable_written_by(node: RubyNode<'_>) -> Option<&str> {

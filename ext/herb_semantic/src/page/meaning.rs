@@ -1,10 +1,12 @@
 //! Whether two templates run the same Ruby and show the same page.
 
+mod names;
 mod ruby;
 mod transcript;
 
 use herb_syntax::{Position, Span, Tree};
 
+pub use self::names::names_mean_the_same;
 use self::transcript::{Seam, Transcript};
 use crate::page::Page;
 

@@ -13,7 +13,7 @@ use super::verbatim::Verbatim;
 use crate::action_view::render::{Render, Renderer};
 use crate::action_view::{self, Helper};
 use crate::html::facts;
-use crate::ruby::variables::Binding;
+use crate::ruby::variables::{self, Binding};
 
 /// How whitespace fares at a place. Of several, the greatest counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -107,7 +107,10 @@ impl<'t> Follower<'t> {
             "render" => partial_of(call).map(Outlet::Partial).or_else(|| component_of(call, None)),
             name => {
                 let slot = name.strip_prefix("with_")?;
-                let render = block_that_binds(call.receiver()?).filter(|call| call.name() == "render")?;
+                let render = variables::block_that_binds(call.receiver()?)?
+                    .parent()?
+                    .as_call()
+                    .filter(|call| call.name() == "render")?;
                 component_of(render, Some(slot))
             }
         };
@@ -281,13 +284,6 @@ fn component_of(render: Call, slot: Option<&str>) -> Option<Outlet> {
     let mut chain = std::iter::successors(render.arguments().next()?.as_call(), |call| call.receiver()?.as_call());
     let class = chain.find(|call| call.name() == "new")?.receiver()?.text();
     Some(Outlet::Component { class: class.trim_start_matches("::").to_owned(), slot: slot.map(str::to_owned) })
-}
-
-/// The call whose block has `variable` as a parameter.
-fn block_that_binds(variable: RubyNode<'_>) -> Option<Call<'_>> {
-    let name = variable_read_by(variable)?;
-    let mut blocks = variable.ancestors().filter(|node| node.prism().as_block_node().is_some());
-    blocks.find(|&block| Binding::all_of(block).any(|it| it.name == name))?.parent()?.as_call()
 }
 
 fn reads_lines(helper: &str) -> bool {

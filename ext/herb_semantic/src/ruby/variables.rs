@@ -141,7 +141,7 @@ pub(crate) fn block_that_binds(node: RubyNode<'_>) -> Option<RubyNode<'_>> {
     scope(node).filter(|scope| matches!(scope.prism(), BlockNode { .. }))
 }
 
-fn name_read_by(node: RubyNode<'_>) -> Option<&str> {
+pub fn name_read_by(node: RubyNode<'_>) -> Option<&str> {
     // The value that `title:` leaves out has the key's text.
     matches!(node.prism(), LocalVariableReadNode { .. }).then(|| node.text().trim_end_matches(':'))
 }

@@ -18,8 +18,9 @@ pub(super) static RULE: Rule = Rule {
     fix: Some(Fixability {
         level: Safe,
         note: "The element becomes a call of the builder, if the attributes are written as keywords. That is unsafe \
-               where the body assigns a local, leaves a loop, uses `it` or may output nothing, and where an inline \
-               element's end tag is alone on its line. XML files are left alone.",
+               where the body assigns a local, leaves a loop or may output nothing, and where an inline element's \
+               end tag is alone on its line. There is none if the body uses `it` or assigns a local that is read after \
+               it, nor in XML.",
     }),
     changes: Some("The element is written by the tag builder."),
     since: "0.9.3",
@@ -102,7 +103,9 @@ fn holds_back_where_the_builder_differs() {
     RULE.test()
         .fixes(Unsafe, "<b <%= tag.attributes(id: a) %>>\nHi\n</b>\n!", "<%= tag.b(id: a) do %>\nHi\n<% end %>\n!")
         .fixes(Unsafe, "<p <%= tag.attributes(id: a) %>><% b = 1 %></p>", "<%= tag.p(id: a) do %><% b = 1 %><% end %>")
-        .fixes(Unsafe, "<p <%= tag.attributes(id: a) %>>b<%= it %></p>", "<%= tag.p(id: a) do %>b<%= it %><% end %>")
+        .cannot_fix("<p <%= tag.attributes(id: a) %>>b<%= it %></p>")
+        .cannot_fix("<p <%= tag.attributes(id: a) %>><% b = 1 %></p><%= b %>")
+        .cannot_fix("<p <%= tag.attributes(id: a) %>><% b, c = d %></p><% b += 1 %>")
         .fixes(Unsafe, "<p <%= tag.attributes(id: a) %>><% b.c %></p>", "<%= tag.p(id: a) do %><% b.c %><% end %>")
         .cannot_fix("<display <%= tag.attributes(id: a) %>></display>")
         .cannot_fix("<?xml version='1.0'?><link <%= tag.attributes(id: a) %>>b</link>")

@@ -1,6 +1,6 @@
 use herb_semantic::action_view::purity;
 use herb_semantic::html::facts;
-use herb_syntax::prism::Node::{CaseNode, IfNode, UnlessNode};
+use herb_syntax::prism::Node::{CaseNode, IfNode, InterpolatedStringNode, StringNode, UnlessNode};
 
 use crate::rules::block_form;
 use crate::rules::prelude::*;
@@ -15,9 +15,9 @@ pub(super) static RULE: Rule = Rule {
     good: &["<%= link_to \"Posts\", posts_path, class: \"nav\" %>", "<a href=\"<%= posts_path %>#latest\">Latest</a>"],
     fix: Some(Fixability {
         level: Safe,
-        note: "The element becomes a call, with a block unless it holds plain text. That is safe where Rails \
-               renders the same: the address is a route helper's and comes last, the other attributes are fixed, and a \
-               block reads the content as before.",
+        note: "The element becomes a call if its address is sure to be a string, with a block if it takes several lines. \
+               That is safe where Rails renders the same: the address is a route's and comes last, the other attributes \
+               are fixed, and the content is plain text or a block reads it as before.",
     }),
     changes: Some("An `<a>` becomes a call of `link_to`."),
     since: "0.11.0",
@@ -34,35 +34,62 @@ fn check(href: Attribute, cx: &mut Context) {
     let is_plain = |part: Node| part.is_blank() || part.as_attribute().is_some_and(|it| it.name().is_some());
     let is_conditional = matches!(url.prism(), CaseNode { .. } | IfNode { .. } | UnlessNode { .. });
     if !is_conditional && link.open_tag().children().all(is_plain) && !cx.is_xml() {
+        let level = level_for_address(url, cx);
         cx.report(link.open_tag().span(), "This link's address comes from Ruby. Write it with `link_to`.")
-            .fix(|| use_helper(link, href, url));
+            .fix(|| use_helper(link, href, url, level?));
     }
 }
 
 /// The Ruby of a value that is one output tag and nothing else.
 fn only_output(attribute: Attribute<'_>) -> Option<RubyNode<'_>> {
     let mut parts = attribute.value_node()?.children();
-    let tag = parts.next().filter(|part| part.kind() == Kind::Erb && parts.next().is_none())?.erb()?;
+    output_of(parts.next().filter(|_| parts.next().is_none())?)
+}
+
+fn output_of(node: Node<'_>) -> Option<RubyNode<'_>> {
+    let tag = node.erb().filter(|_| node.kind() == Kind::Erb)?;
     tag.expression().filter(|_| tag.kind() == ErbKind::Output)
 }
 
-fn use_helper(link: Element, href: Attribute, url: RubyNode) -> Option<Fix> {
+fn use_helper(link: Element, href: Attribute, url: RubyNode, level: Safety) -> Option<Fix> {
     let others = link.attributes().filter(|&attribute| attribute != href);
     let options: Vec<_> = others.clone().map(option).collect::<Option<_>>()?;
     let arguments = [vec![argument(url)?], options].concat().join(", ");
-    // `link_to` makes a route of anything but a string, and writes `href` last.
-    let is_the_same = url.as_call().is_some_and(purity::is_route_helper)
-        && link.attributes().last() == Some(href)
-        && others.clone().all(is_rendered_as_written);
     let has_repeat = others.clone().any(|attribute| !attribute.is_decisive());
-    let fix = Some(Fix::safe("Use `link_to`").on_purpose().unsafe_if(!is_the_same)).filter(|_| !has_repeat)?;
+    // `link_to` writes `href` last.
+    let is_the_same = link.attributes().last() == Some(href) && others.clone().all(is_rendered_as_written);
+    let fix = Some(Fix::new(level, "Use `link_to`").on_purpose().unsafe_if(!is_the_same)).filter(|_| !has_repeat)?;
 
     let mut body = link.body();
-    let text = body.next().filter(|node| node.kind() == Kind::Text && body.next().is_none()).map(Node::text);
-    match text.filter(|text| text.trim() == *text && !text.contains(ESCAPED)).and_then(quoted) {
-        Some(text) => Some(fix.replace(link.node().span(), format!("<%= link_to {text}, {arguments} %>"))),
-        None => block_form::wrap(fix, link, &format!("link_to {arguments}")),
+    let only = body.next().filter(|_| body.next().is_none());
+    let text = only.filter(|node| node.kind() == Kind::Text).map(Node::text).filter(|text| is_plain_text(text));
+    // For nil, `link_to` shows the address.
+    let output = || only.and_then(output_of).and_then(argument);
+    match text.and_then(quoted).or_else(output) {
+        Some(name) => Some(
+            fix.unsafe_if(text.is_none()).replace(link.node().span(), format!("<%= link_to {name}, {arguments} %>")),
+        ),
+        None if link.body().any(|node| node.text().contains('\n')) => {
+            block_form::wrap(fix, link, &format!("link_to {arguments}"))
+        }
+        None => None,
     }
+}
+
+/// `link_to` makes a route of anything but a string, and raises for a `URI` or a `Pathname`.
+fn level_for_address(url: RubyNode, cx: &Context) -> Option<Safety> {
+    let Some(call) = url.as_call() else {
+        return matches!(url.prism(), InterpolatedStringNode { .. } | StringNode { .. }).then_some(Unsafe);
+    };
+    match call.name() {
+        "to_s" | "url_for" => Some(Unsafe),
+        _ if call.prism().is_variable_call() && cx.is_partial() => None,
+        _ => purity::is_route_helper(call).then_some(Safe),
+    }
+}
+
+fn is_plain_text(text: &str) -> bool {
+    text.trim() == text && !text.contains(['<', '>'])
 }
 
 /// What Rails writes as a character reference, and a string need not escape.
@@ -108,13 +135,11 @@ fn quoted(text: &str) -> Option<String> {
 fn writes_the_call() {
     RULE.test()
         .fixes(Safe, "<a data-a='b' href='<%= c_url(d) %>'>E</a>", "<%= link_to \"E\", c_url(d), \"data-a\": \"b\" %>")
-        .fixes(
-            Safe,
-            "<a href='<%= a_path %>'>B &amp; <i>C</i></a>",
-            "<%= link_to a_path do %>B &amp; <i>C</i><% end %>",
-        )
+        .fixes(Safe, "<a href='<%= a_path %>'>B's</a>", "<%= link_to \"B's\", a_path %>")
+        .fixes(Safe, "<a href='<%= a_path %>'>\n<i>B</i></a>", "<%= link_to a_path do %>\n<i>B</i><% end %>")
+        .fixes(Unsafe, "<a href='<%= a_path %>'><%= b.name %></a>", "<%= link_to b.name, a_path %>")
         .fixes(Unsafe, "<a href='<%= a_path %>' id='b'>C</a>", "<%= link_to \"C\", a_path, id: \"b\" %>")
-        .fixes(Unsafe, "<a href='<%= a.link %>' id='<%= b %>'>C</a>", "<%= link_to \"C\", a.link, id: b %>")
+        .fixes(Unsafe, "<a href='<%= a.to_s %>' id='<%= b %>'>C</a>", "<%= link_to \"C\", a.to_s, id: b %>")
         .fixes(Unsafe, "<a href='<%= a_path %>'>\n  B\n</a>\n", "<%= link_to a_path do %>\n  B\n<% end %>\n");
 }
 
@@ -122,6 +147,8 @@ fn writes_the_call() {
 fn holds_back_where_the_call_would_differ() {
     RULE.test()
         .cannot_fix("<a href='<%= a_path b %>' id='c'>D</a>")
+        .cannot_fix("<a href='<%= a_path %>'>B &amp; <i>C</i></a>")
+        .cannot_fix("<a href='<%= a.uri %>'>B</a><a href='<%= @c %>'>D</a>")
         .cannot_fix("<a href='<%= a_path %>' download>B</a><a href='<%= a_path %>' class='b <%= c %>'>D</a>")
         .accepts("<a href='<%= a ? b : c %>'>D</a><a href='<%= e %>' <%= f %>>G</a><link href='<%= h %>'>");
 }

@@ -1,5 +1,6 @@
 use herb_semantic::action_view::Signature;
-use herb_semantic::ruby::variables::Reads;
+use herb_semantic::ruby::variables::{self, Reads};
+use herb_syntax::Tree;
 
 use crate::rules::prelude::*;
 
@@ -11,7 +12,11 @@ pub(super) static RULE: Rule = Rule {
           partial, or should be one. A view that reads a local with a default needs its declaration, and is accepted.",
     bad: &["<%# locals: (post:) %>\n<h1>Post</h1>\n"],
     good: &["<h1>Post</h1>\n"],
-    fix: Some(Fixability { level: Unsafe, note: "The declaration is removed, so that any local may be passed." }),
+    fix: Some(Fixability {
+        level: Unsafe,
+        note: "The declaration is removed, so that any local may be passed. It stays if the view reads its `**rest`, or \
+               may read a default through `binding`.",
+    }),
     since: "0.9.3",
     severity: Severity::Warning,
     for_action_view: true,
@@ -25,8 +30,16 @@ fn check(cx: &mut Context) {
     }
     for tag in cx.tree.strict_locals() {
         cx.report(tag.span(), "This file is no partial, but declares strict locals. Remove the declaration.")
-            .fix(|| Fix::new(Unsafe, "Remove the declaration").remove_tag(tag));
+            .fix(|| (!is_needed(tag.tree())).then(|| Fix::new(Unsafe, "Remove the declaration").remove_tag(tag)));
     }
+}
+
+/// Whether the template may use a value that only the declaration gives it.
+fn is_needed(tree: &Tree) -> bool {
+    let Some(signature) = Signature::of_template(tree) else { return false };
+    let defaults = signature.locals.iter().filter(|local| local.default.is_some()).map(|local| &local.name);
+    let is_used = |name: &String| Reads::of(tree).include_outermost(name) || variables::are_exposed(tree);
+    defaults.chain(&signature.rest).any(is_used)
 }
 
 fn relies_on_a_default(cx: &Context) -> bool {
@@ -45,4 +58,12 @@ fn removes_the_declaration() {
         .fixes(Unsafe, "<%# locals: (a: 1) %>\n<hr>", "<hr>")
         .path("app/views/posts/_post.html.erb")
         .accepts("<%# locals: (a: 1) %>");
+}
+
+#[test]
+fn keeps_a_declaration_without_which_the_page_would_raise() {
+    RULE.test()
+        .fixes(Unsafe, "<%# locals: (a:, b: 1) %>\n<%= a %>", "<%= a %>")
+        .cannot_fix("<%# locals: (**rest) %>\n<%= tag.hr(**rest) %>")
+        .cannot_fix("<%# locals: (class: 'a') %>\n<%= binding.local_variable_get(:class) %>");
 }

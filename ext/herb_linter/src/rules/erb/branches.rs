@@ -41,7 +41,9 @@ impl<'t> Conditional<'t> {
             let heads = [self.node].into_iter().chain(self.node.clauses()).filter_map(Node::ruby);
             heads.flat_map(|head| head.children().take_while(|child| !child.is_statement() && !child.is_clause()))
         };
-        (!tests().flat_map(RubyNode::subtree).any(RubyNode::is_assignment))
+        // A test that matches a pattern assigns `$1` and its kin.
+        let reads_a_match = self.node.ruby()?.subtree().any(|it| it.text().starts_with('$') || it.text() == "Regexp");
+        (!reads_a_match && !tests().flat_map(RubyNode::subtree).any(RubyNode::is_assignment))
             .then(|| Safety::safe_if(tests().all(RubyNode::only_reads)))
     }
 

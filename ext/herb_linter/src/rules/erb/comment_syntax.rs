@@ -1,3 +1,5 @@
+use herb_semantic::action_view::erubi;
+
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
@@ -10,8 +12,8 @@ pub(super) static RULE: Rule = Rule {
     good: &["<%# Shown to editors only %>\n", "<%\n  # Cached for an hour\n  count = Post.count\n%>"],
     fix: Some(Fixability {
         level: Safe,
-        note: "The tag becomes an ERB comment, unless there is code in it. If it shares its line, the fix is unsafe: \
-               what the comment hid will run.",
+        note: "The tag becomes an ERB comment, unless there is code in it. If it shares its line, the fix is unsafe, \
+               since what the comment hid will show, and there is none if that is Ruby.",
     }),
     since: "0.7.5",
     checks: &[Check::ErbTags(check)],
@@ -37,6 +39,14 @@ fn make_erb_comment(tag: ErbTag, opening: Span) -> Option<Fix> {
     if tag.span().start() == 0 && tag.code().contains("coding") {
         return None;
     }
+    // Ruby that has never run may not be able to.
+    let rest_of_line = tag.tree().source()[tag.span().end()..].split('\n').next().unwrap_or_default();
+    let mut later_tags = erubi::tags_within(tag.tree(), Span::at(tag.span().end(), rest_of_line.len()));
+    if tag.runaway_comment().is_some()
+        && later_tags.any(|it| it.kind().is_ruby() && !it.code().trim_start().starts_with('#'))
+    {
+        return None;
+    }
     let is_safe = tag.trimmed_line().is_some();
     let fix = Fix::new(Safety::safe_if(is_safe), "Write `<%#`").replace(opening, "<%#");
     // Only Ruby needed the line break after a comment of one line.
@@ -51,7 +61,8 @@ fn turns_ruby_comments_into_erb_comments() {
     RULE.test()
         .fixes(Safe, "  <%-  # old -%>\n", "  <%# old -%>\n")
         .fixes(Safe, "<% # one\n   # two %>\n", "<%# one\n   # two %>\n")
-        .fixes(Unsafe, "<% # old %><%= secret %>\n", "<%# old %><%= secret %>\n")
+        .fixes(Unsafe, "<% # old %>a\n", "<%# old %>a\n")
+        .cannot_fix("<% # old %><%= secret %>\n")
         .accepts("<%# # A heading in Markdown %>");
 }
 

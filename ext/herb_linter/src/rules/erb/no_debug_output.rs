@@ -13,7 +13,7 @@ pub(super) static RULE: Rule = Rule {
     good: &["<%= post.title %>", "<%= tag.p post.summary %>"],
     fix: Some(Fixability {
         level: Safety::Dangerous,
-        note: "A tag that holds nothing but the call is removed, with whatever its arguments did.",
+        note: "A tag that holds nothing but the call is removed, with whatever its arguments did, unless they assign.",
     }),
     since: "0.9.3",
     checks: &[Check::Calls(statements::DEBUGGERS, check)],
@@ -30,7 +30,8 @@ fn check(call: Call, cx: &mut Context) {
     let tag = cx.tree.erb_tag_at(call.node().span().start());
     cx.report(call.node().span(), format!("`{}` is for debugging. Remove it.", call.name())).fix(|| {
         let tag = tag.filter(|tag| tag.keyword_count() == 0 && tag.expression() == Some(call.node()))?;
-        Some(Fix::new(Safety::Dangerous, "Remove the tag").remove_tag(tag))
+        let assigns = call.node().subtree().any(RubyNode::is_assignment);
+        (!assigns).then(|| Fix::new(Safety::Dangerous, "Remove the tag").remove_tag(tag))
     });
 }
 
@@ -63,5 +64,5 @@ fn reports_calls_anywhere() {
         )
         .accepts("<%= p.name %><% items.each { |p| p } %><% logger.warn 1 %><%= a if debug %>")
         .fixes(Safety::Dangerous, "a\n  <% binding.pry %>\nb", "a\nb")
-        .cannot_fix("<% puts a if b %>");
+        .cannot_fix("<% puts a if b %><% pp(@c = d) %>");
 }

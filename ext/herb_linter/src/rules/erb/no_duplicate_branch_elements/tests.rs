@@ -69,8 +69,7 @@ fn is_unsafe_where_the_order_of_evaluation_shows() {
             "<% if a.empty? %><b><%= a.pop %></b>1<% else %><b><%= a.pop %></b>2<% end %>",
             "<b><%= a.pop %></b><% if a.empty? %>1<% else %>2<% end %>",
         )
-        .fixes(Unsafe, "<% if a.valid? %>1<% else %>1<% end %>", "1")
-        .fixes(Unsafe, "<% case a %>\n<% when /(b)/ %>\n<%= $1 %>\n<% else %>\n<%= $1 %>\n<% end %>\n", "<%= $1 %>\n");
+        .fixes(Unsafe, "<% if a.valid? %>1<% else %>1<% end %>", "1");
 }
 
 #[test]
@@ -79,4 +78,11 @@ fn is_unsafe_where_erubi_would_trim_otherwise() {
         .fixes(Unsafe, "<% if a %><%= b -%><% else %><%= b -%><% end %>\nc", "<%= b -%>\nc")
         .fixes(Unsafe, "<%= b -%>\n<% if a %>\n  c\n<% else %>\n  c\n<% end %>\n", "<%= b -%>\nc\n")
         .cannot_fix("<% if a %>\n<p><% b.each do %>\nc<% end %></p>\n<% else %>\n<p>d</p>\n<% end %>\n");
+}
+
+#[test]
+fn keeps_a_match_before_what_reads_it() {
+    RULE.test()
+        .cannot_fix("<% if a =~ /(b)/ %><i><%= $1.upcase %></i>c<% else %><i><%= $1.upcase %></i>d<% end %>")
+        .cannot_fix("<% case a %>\n<% when /(b)/ %>\n<%= $1 %>\n<% else %>\n<%= $1 %>\n<% end %>\n");
 }
