@@ -85,6 +85,7 @@ impl Command<'_> {
             checker: &checker,
             tally: Tally::default(),
             unchecked: vec![],
+            checks_off: outcome.checks_off.clone(),
             folded: report.detail.folded(),
             is_failing_first_run: false,
             started: self.started,

@@ -1,5 +1,4 @@
-//! What spans the files of a Rails application: which template a `render` finds, who renders a partial and inside which
-//! elements, and what a translation key stands for.
+//! One model of a Rails application, which leads each name in a template to its definition.
 //!
 //! ```
 //! use herb_index::Index;
@@ -16,70 +15,48 @@
 //! The application is read, never run. An [`Index`] starts empty, reads a file when a question first needs it, and keeps
 //! small facts rather than trees. Any number of threads may ask, each with a stack of
 //! [`STACK_SIZE`](herb_syntax::STACK_SIZE).
+//!
+//! Each part has a cache of its own, and is handed only the parts before it: `files`, `ruby`, `locales`, `views`,
+//! and last `resolve`, through which every question about a name goes.
 
-mod callers;
-mod catalog;
-mod gems;
-mod inflection;
-mod lineage;
-mod lookup;
-mod missing;
-mod outline;
-mod path;
-mod project;
-mod setup;
-mod surroundings;
-mod translations;
-mod usage;
+mod answer;
+mod files;
+mod locales;
+mod memo;
+mod resolve;
+mod ruby;
+pub mod spelling;
+mod views;
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use herb_semantic::action_view::Signature;
-use herb_semantic::page::Conventions;
+use herb_semantic::page::{Conventions, Destination};
 use herb_syntax::Tree;
 
-use self::callers::Graph;
-pub use self::callers::{Caller, Callers};
-use self::catalog::Catalog;
-use self::gems::Gems;
-pub use self::gems::{Gem, GemSource};
-pub use self::outline::Enclosing;
-pub use self::path::FilePath;
-pub use self::project::Project;
-use self::translations::Locales;
-pub use self::translations::{Translation, Translations};
-use self::usage::Usage;
-pub use self::usage::{Use, Uses};
+pub use self::answer::{Answer, Doubt, Meant};
+use self::files::{FileId, Files};
+pub use self::files::{FilePath, Gem, GemSource, Project};
+use self::locales::Locales;
+pub use self::locales::Translation;
+pub use self::resolve::*;
+use self::ruby::Ruby;
+use self::views::Views;
+pub use self::views::{Caller, Callers, Enclosing, Use, Uses};
 
 /// Paths are from the project's root, with `/`. The file that a question is about need not exist.
 pub struct Index {
-    project: Arc<dyn Project>,
-    conventions: Conventions,
-    /// What stands in for files, as an editor's buffers do.
-    unsaved: BTreeMap<String, String>,
-    catalog: OnceLock<Catalog>,
-    graph: OnceLock<Graph>,
-    usage: OnceLock<Usage>,
-    gems: OnceLock<Gems>,
-    /// The gems that the project's own Gemfile names, if it has one.
-    wanted_gems: OnceLock<Option<Vec<Gem>>>,
-    locales: Locales,
+    files: Files,
+    ruby: ruby::Cache,
+    locales: locales::Cache,
+    views: views::Cache,
+    resolver: resolve::Cache,
 }
 
 impl Index {
     pub fn new(project: Arc<dyn Project>, conventions: Conventions) -> Self {
-        Self {
-            project,
-            conventions,
-            unsaved: BTreeMap::new(),
-            catalog: OnceLock::new(),
-            graph: OnceLock::new(),
-            usage: OnceLock::new(),
-            gems: OnceLock::new(),
-            wanted_gems: OnceLock::new(),
-            locales: Locales::default(),
-        }
+        Self::over(Files::new(project, BTreeMap::new()), conventions)
     }
 
     /// Of a project that is only these paths and texts.
@@ -88,63 +65,142 @@ impl Index {
         Self::new(Arc::new(files), Conventions::default())
     }
 
-    /// Takes `text` for the content of a file, or with None goes back to what the project has.
-    pub fn replace(&mut self, path: &str, text: Option<String>) {
-        let exists = text.is_some() || self.project.read(path).is_ok();
-        match text {
-            Some(text) => self.unsaved.insert(path.to_owned(), text),
-            None => self.unsaved.remove(path),
-        };
-        if !FilePath(path).is_indexed() {
-            return;
-        }
-        let known = self.catalog.get().and_then(|catalog| catalog.find(path));
-        let Some(file) = known.filter(|_| exists && FilePath(path).is_template()) else { return self.forget() };
-
-        let before = self.catalog.get_mut().and_then(|catalog| catalog.forget(file));
-        if before.is_some_and(|before| !before.renders_the_same_as(self.outline(file))) {
-            self.graph.take();
-            self.usage.take();
+    fn over(files: Files, conventions: Conventions) -> Self {
+        Self {
+            files,
+            ruby: Default::default(),
+            locales: Default::default(),
+            views: views::Cache::new(conventions),
+            resolver: Default::default(),
         }
     }
 
-    pub fn set_conventions(&mut self, conventions: Conventions) {
-        self.conventions = conventions;
-        self.forget();
+    /// What the names in one template lead to.
+    pub fn resolver<'i>(&'i self, path: &'i str) -> Resolver<'i> {
+        Resolver::new(self.parts(), FilePath(path))
     }
 
-    /// Starts over, because the project's files have changed.
-    pub fn forget(&mut self) {
-        let blank = Self::new(self.project.clone(), self.conventions.clone());
-        *self = Self { unsaved: std::mem::take(&mut self.unsaved), ..blank };
+    /// The templates that render one, and the elements that are open there.
+    pub fn callers(&self, path: &str) -> Callers<'_> {
+        Callers::of(self.views(), self.template(path))
     }
 
-    /// Spares parsing a template again, if the index is in use. `tree` must be of the text that it would read, and
-    /// in its destination.
-    pub fn learn(&self, path: &str, tree: &Tree) {
-        if let Some(file) = self.catalog.get().and_then(|catalog| catalog.find(path)) {
-            self.learn_template(file, tree);
+    /// None unless `path` is a partial of the project that Action View is known to look at.
+    pub fn uses(&self, path: &str) -> Option<Uses<'_>> {
+        let (views, file) = (self.views(), self.template(path).filter(|_| FilePath(path).is_partial())?);
+        views.directory().has_a_place_for(FilePath(path)).then(|| views.uses(file))
+    }
+
+    /// What is known of a template besides its text, with what its callers show.
+    pub fn destination(&self, path: &str) -> Destination {
+        let mut destination = Destination::at(path, &self.views.conventions);
+        // Few pages are passed a local, and fewer are read differently for it. The others need no graph.
+        let may_matter = || self.text(path).is_ok_and(|text| !herb_syntax::ruby::ambiguous_names(&text).is_empty());
+        if let Some(file) = (FilePath(path).is_partial() || may_matter()).then(|| self.template(path)).flatten() {
+            destination.surroundings = self.views().surroundings(file);
+            destination.locals = self.views().passed_locals(file);
         }
-    }
-
-    /// Reads what it will ever need of the templates, so that it does not matter when they are rewritten.
-    pub fn settle(&self) {
-        self.graph();
-        self.catalog().settle_once(|file| _ = self.signature_of(file));
+        destination
     }
 
     /// The strict locals of one of the project's templates.
     pub fn signature(&self, path: &str) -> Option<&Signature> {
-        self.signature_of(self.catalog().find(path)?)
+        self.views().sheet(self.template(path)?).signature.as_ref()
+    }
+
+    /// The text of each layout, and of each partial that lies among them.
+    pub fn layout_texts(&self) -> impl Iterator<Item = &str> {
+        let layouts = self.views().directory().starting_with("layouts/").flat_map(|(_, files)| files);
+        layouts.filter_map(|&file| self.files.text(file).ok())
+    }
+
+    /// Whether the project has a Gemfile that does not name this gem. Another gem may still depend on it.
+    pub fn does_without(&self, gem: &str) -> bool {
+        self.files.bundle().does_without(gem)
     }
 
     /// A file's text, with `\n` line ends.
     pub fn text(&self, path: &str) -> Result<String, String> {
-        self.unsaved.get(path).map_or_else(|| self.project.read(path), |text| Ok(text.clone()))
+        self.files.read(path)
     }
 
     /// What could not be read so far, each with its file in front.
     pub fn warnings(&self) -> Vec<String> {
-        self.locales.warnings()
+        self.files.warnings.all()
+    }
+
+    /// The checks that have turned out to be off for a whole application, each with its reason.
+    pub fn checks_off(&self) -> Vec<String> {
+        self.files.checks_off.all()
+    }
+
+    /// Takes `text` for the content of a file, or with None goes back to what the project has. What rests on other
+    /// files alone is kept.
+    pub fn replace(&mut self, path: &str, text: Option<String>) {
+        match (self.files.replace(path, text), FilePath(path)) {
+            (_, path) if !path.is_indexed() => {}
+            (Some(file), path) if path.is_template() => self.forget_template(file),
+            (Some(file), path) if !path.is_part_of_the_bundle() => {
+                self.ruby.forget(file);
+                self.views.forget_ruby();
+                (self.locales, self.resolver, self.files.warnings, self.files.checks_off) = Default::default();
+            }
+            _ => self.forget(),
+        }
+    }
+
+    fn forget_template(&mut self, file: FileId) {
+        let before = self.views.forget_template(file).unwrap_or_default();
+        if !before.renders_the_same_as(self.views().sheet(file)) {
+            self.views.forget_renders();
+        }
+    }
+
+    pub fn set_conventions(&mut self, conventions: Conventions) {
+        *self = Self::over(self.files.afresh(), conventions);
+    }
+
+    /// Starts over, because the project's files have changed.
+    pub fn forget(&mut self) {
+        self.set_conventions(self.views.conventions.clone());
+    }
+
+    /// Spares parsing a template again, if the index is in use. `tree` must be of the text that it would read, and
+    /// have its destination.
+    pub fn learn(&self, path: &str, tree: &Tree) {
+        let is_read_as_by_the_index = Destination::of(tree).surroundings == Default::default();
+        if let Some(file) =
+            self.files.listed().and_then(|catalog| catalog.find(path)).filter(|_| is_read_as_by_the_index)
+        {
+            self.views().learn(file, tree);
+        }
+    }
+
+    /// Reads every template, so that it does not matter when they are rewritten.
+    pub fn settle(&self) {
+        self.files.keep_templates();
+    }
+
+    fn template(&self, path: &str) -> Option<FileId> {
+        self.files.catalog().find(path).filter(|_| FilePath(path).is_template())
+    }
+
+    fn ruby(&self) -> Ruby<'_> {
+        Ruby { files: &self.files, cache: &self.ruby }
+    }
+
+    fn views(&self) -> Views<'_> {
+        Views { files: &self.files, ruby: self.ruby(), cache: &self.views }
+    }
+
+    fn parts(&self) -> resolve::Parts<'_> {
+        let (files, ruby) = (&self.files, self.ruby());
+        resolve::Parts {
+            files,
+            ruby,
+            locales: Locales { files, ruby, cache: &self.locales },
+            views: self.views(),
+            cache: &self.resolver,
+        }
     }
 }

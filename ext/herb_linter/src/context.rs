@@ -1,7 +1,8 @@
 use std::borrow::Cow;
 use std::cell::OnceCell;
+use std::rc::Rc;
 
-use herb_index::Callers;
+use herb_index::{Callers, Resolver};
 use herb_semantic::action_view::OutputFormat;
 use herb_semantic::page::Destination;
 use herb_syntax::{Kind, Node, NodeId, Position, Span, Text, Tree};
@@ -23,6 +24,7 @@ pub(crate) struct Context<'a> {
     /// The rule being run, and the node that it was called for.
     pub(crate) rule: RuleId,
     pub(crate) node: Option<NodeId>,
+    resolver: Option<Rc<Resolver<'a>>>,
     joins_lines: OnceCell<bool>,
 }
 
@@ -37,6 +39,7 @@ impl<'a> Context<'a> {
             failures: Vec::new(),
             rule: RuleId(0),
             node: None,
+            resolver: file.index.map(|index| index.resolver(file.path).into()),
             joins_lines: OnceCell::new(),
         }
     }
@@ -52,6 +55,11 @@ impl<'a> Context<'a> {
     /// The value of one of the running rule's options.
     pub(crate) fn option<T: OptionType + ?Sized>(&self, option: &RuleOption<T>) -> &'a T {
         self.roster.settings().options[&self.rule].get(option)
+    }
+
+    /// What the template's names lead to. None without an application.
+    pub(crate) fn resolver(&self) -> Option<Rc<Resolver<'a>>> {
+        self.resolver.clone()
     }
 
     /// The renders that put `node` on a page, and the elements around them.

@@ -32,7 +32,7 @@ impl Linter {
     /// Applies every fix up to `level`, pass after pass, until none is left.
     pub fn fix(&self, file: &File, level: Safety) -> Result<Fixed, Refusal> {
         let text = Text::decode(file.bytes)?;
-        let tree = Tree::parse(text.as_str())?;
+        let tree = self.destination(file).parse(text.as_str())?;
         let mut lint = self.lint_tree(file, &text, &tree, true);
         let original = Version { text: &text, tree: &tree };
         let mut engine = Engine { linter: self, file, original, level, stopped: Vec::new() };

@@ -36,7 +36,7 @@ impl Linter {
     /// The same, and shows the tree to someone who would otherwise have to parse the file again.
     pub fn lint_showing(&self, file: &File, show: impl FnOnce(&Tree)) -> Result<Lint, Refusal> {
         let text = Text::decode(file.bytes)?;
-        let tree = Tree::parse(text.as_str())?;
+        let tree = self.destination(file).parse(text.as_str())?;
         let lint = self.lint_tree(file, &text, &tree, false);
         show(&tree);
         Ok(lint)
@@ -44,7 +44,7 @@ impl Linter {
 
     /// Lints what is parsed already. Working out the edits of custom rules is slow, and done only `with_edits`.
     pub fn lint_tree(&self, file: &File, text: &Text, tree: &Tree, with_edits: bool) -> Lint {
-        self.destination(file).apply_to(tree);
+        tree.remembered(|_| self.destination(file));
         let has_parse_errors = !tree.errors().is_empty();
         let leaves_out_others = has_parse_errors || self.settings().has_reached(HerbVersion::V0_12);
         if silencing::ignores_file(tree) || leaves_out_others && is_another_tools_template(file.path, tree.source()) {

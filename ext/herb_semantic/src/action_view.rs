@@ -18,7 +18,7 @@ pub use formats::{OutputFormat, is_mail, is_static_page};
 pub use herb_syntax::ruby::{Helper, element_around_block};
 pub use markup_helpers::{is_form_control, returns_markup};
 pub use signature::{DeclaredLocal, LiteralKind, Signature};
-pub use translate::Translate;
+pub use translate::{Translate, wrapped_scope};
 
 use herb_syntax::ruby::{Call, RubyNode};
 use herb_syntax::{ErbTag, Span};

@@ -1,9 +1,12 @@
 //! What a template's Ruby does, as far as the language alone says.
 
 pub(crate) mod conditions;
+mod derivation;
 pub(crate) mod effects;
 mod iteration;
+pub mod names;
 pub mod values;
 pub mod variables;
 
+pub use derivation::{Derivation, Derivations, results};
 pub use iteration::Iteration;

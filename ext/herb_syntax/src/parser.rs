@@ -27,12 +27,17 @@ use crate::{LocalsComment, Refusal, Tree, erb_tags};
 impl<'s> Tree<'s> {
     /// Parses any text, however broken, up to the limits on nesting. Needs a stack of [`STACK_SIZE`](crate::STACK_SIZE).
     pub fn parse(text: &'s str) -> Result<Self, Refusal> {
+        Self::parse_with_locals(text, &[])
+    }
+
+    /// The same for a template that is passed these locals. A signature takes their place.
+    pub fn parse_with_locals(text: &'s str, passed: &[String]) -> Result<Self, Refusal> {
         let source = Source::new(text);
         let mut errors = cascade::Errors::default();
 
         let signature = LocalsComment::find(text);
         let mut tags = erb_tags::scan(text, &mut errors.code);
-        let (program, mut flow) = Program::parse(text, &tags, signature, &mut errors.code)?;
+        let (program, mut flow) = Program::parse(text, &tags, signature, passed, &mut errors.code)?;
         let tokens = tokenizer::tokenize(&source, &tags, &program, &flow, &mut errors.markup);
         flow.drop_tangled(&tokens, &tags, &mut errors.tangles);
         let mut pairs = pairing::pair(&source, &tokens, &flow);

@@ -18,6 +18,7 @@ mod recovery;
 pub use call::Call;
 pub use file::RubyFile;
 pub use helper::{Helper, element_around_block, leaves_form_open};
+pub use locals::ambiguous_names;
 pub(crate) use locals::unknown_local;
 pub use node::RubyNode;
 pub(crate) use program::Program;

@@ -11,9 +11,6 @@ use rustc_hash::FxHashSet;
 
 use crate::files;
 
-/// Where gems keep their locale files, besides `lib/NAME/locale`.
-const GEM_FOLDERS: [&str; 4] = ["app/views", "config/locales", "locales", "rails/locale"];
-
 /// Bundler names a checkout after this much of its revision.
 const SHORT_REVISION: usize = 12;
 
@@ -42,7 +39,7 @@ impl Application {
         })
     }
 
-    fn gem_folder(&self, gem: &Gem) -> Option<PathBuf> {
+    fn installed_at(&self, gem: &Gem) -> Option<PathBuf> {
         let in_a_home = |folder: String| self.gem_homes().iter().map(|home| home.join(&folder)).find(|it| it.is_dir());
         let repository = match &gem.source {
             GemSource::Version(version) => return in_a_home(format!("gems/{}-{version}", gem.name)),
@@ -69,12 +66,12 @@ impl Project for Application {
         Text::decode(&bytes).map(|text| text.as_str().to_owned()).map_err(|refusal| refusal.to_string())
     }
 
-    fn gem_files(&self, gem: &Gem) -> Option<Vec<String>> {
-        let root = self.gem_folder(gem)?;
-        let in_lib = subfolders(&root.join("lib")).map(|folder| folder.join("locale"));
-        let folders = GEM_FOLDERS.iter().map(|folder| root.join(folder)).chain(in_lib);
-        let paths = folders.flat_map(|folder| indexed_files(&folder).into_iter().map(move |path| folder.join(path)));
-        Some(paths.map(|path| files::with_slashes(&path).into_owned()).filter(|path| !path.ends_with(".rb")).collect())
+    fn files_below(&self, folder: &str) -> Vec<String> {
+        indexed_files(&self.root.join(folder)).into_iter().map(|path| format!("{folder}/{path}")).collect()
+    }
+
+    fn gem_folder(&self, gem: &Gem) -> Option<String> {
+        self.installed_at(gem).map(|folder| files::with_slashes(&folder).into_owned())
     }
 }
 

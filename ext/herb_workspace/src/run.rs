@@ -66,6 +66,8 @@ pub struct Outcome<T> {
     pub excluded: Vec<Template>,
     /// About other files of the project, such as a locale file that cannot be read.
     pub warnings: Vec<String>,
+    /// The checks that are off for a whole application, each with its reason.
+    pub checks_off: Vec<String>,
 }
 
 impl<'a> Run<'a> {
@@ -145,7 +147,7 @@ impl<'a> Run<'a> {
             }
         }
         files.sort_unstable_by(|(a, _), (b, _)| a.name.cmp(&b.name).then_with(|| a.path.cmp(&b.path)));
-        Ok(Outcome { files, excluded, warnings: Vec::new() })
+        Ok(Outcome { files, excluded, warnings: Vec::new(), checks_off: Vec::new() })
     }
 
     /// Has a template's new content saved. If that fails, the failure takes the place of the template's result.

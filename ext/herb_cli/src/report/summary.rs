@@ -14,6 +14,8 @@ pub(crate) struct Summary<'a> {
     pub(crate) checker: &'a Checker,
     pub(crate) tally: Tally,
     pub(crate) unchecked: Vec<Unchecked>,
+    /// Each with its reason.
+    pub(crate) checks_off: Vec<String>,
     /// How many offenses the report only counts.
     pub(crate) folded: usize,
     /// Whether it fails in a project that has no todo file yet, with all of its rules.
@@ -72,7 +74,7 @@ impl Summary<'_> {
             false => format!("{} by herb:disable comments", count(it, "offense")),
         };
         let too_new = |it| format!("{} newer than the config's version; --upgrade adds them", count(it, "rule"));
-        vec![
+        let mut rows = vec![
             ("Checked", format!("{} with {}{time}", count(tally.files, "file"), count(self.rule_count(), "rule"))),
             ("Fixed", unless_zero(tally.fixed, fixed)),
             ("Offenses", self.offenses(palette)),
@@ -90,9 +92,11 @@ impl Summary<'_> {
             ("Todo", self.todo()),
             ("Not run", unless_zero(self.checker.too_new.len(), too_new)),
             ("Unchecked", self.unparsed()),
-            ("Failed", unless_zero(self.unchecked.len(), |it| format!("{}, on standard error", count(it, "problem")))),
-            ("Next", self.next_steps()),
-        ]
+        ];
+        rows.extend(self.checks_off.iter().map(|note| ("Unchecked", printable(note).into_owned())));
+        let failed = unless_zero(self.unchecked.len(), |it| format!("{}, on standard error", count(it, "problem")));
+        rows.extend([("Failed", failed), ("Next", self.next_steps())]);
+        rows
     }
 
     fn offenses(&self, palette: Palette) -> String {

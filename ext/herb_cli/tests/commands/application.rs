@@ -105,6 +105,9 @@ fn a_bare_name_is_up_to_the_controller() {
     project.lint(PARTIAL).prints("Did you mean `cups/fields`?");
 
     project.write("app/helpers/cups_helper.rb", "render 'shared/panel'");
+    project.lint(PARTIAL).prints("the folders of TeasController");
+
+    project.write("app/views/shared/_panel.html.erb", "<%= render \"fields\" if @cup %>\n");
     assert_eq!(project.found("message", PARTIAL), [""; 0]);
 }
 

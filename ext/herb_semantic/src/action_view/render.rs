@@ -1,5 +1,6 @@
 //! What a call of `render`, or of something that leads to one, asks Action View for.
 
+mod calls;
 mod name;
 
 use herb_syntax::ruby::{Call, RubyNode};
@@ -22,16 +23,33 @@ pub struct Render {
     /// For a literal, without its quotes.
     pub name_span: Span,
     pub is_partial: bool,
+    /// Whether it names a page from its controller's folders, as `render :edit` does. No name is the running action's.
+    pub is_action: bool,
     /// False where other code gets the name first, as in `tabs << { partial: "a" }`.
     pub is_direct: bool,
     /// The formats that it asks for in place of its own template's. Empty if it does but they are not known.
     pub formats: Option<Vec<String>>,
+    /// The same for `variants:` and `locale:`.
+    pub variants: Option<Vec<String>>,
+    pub locales: Option<Vec<String>>,
+    pub flaw: Option<Flaw>,
     pub locals: Vec<PassedLocal>,
     /// Whether it may pass more, in a splat or in a hash that is built elsewhere.
     pub hides_locals: bool,
     pub subject: Subject,
     /// The value of `as:`.
     pub variable: Option<String>,
+    /// The index of the Ruby node that gives the subject.
+    pub subject_node: Option<u32>,
+}
+
+/// Why Action View raises without looking for the name.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Flaw {
+    /// It takes anything but a string for a record.
+    NamedBySymbol,
+    /// With a block it reads `layout:`, and ignores `partial:`.
+    BlockWithoutLayout,
 }
 
 /// What is passed in a local that is named after the partial.
@@ -48,31 +66,15 @@ pub struct PassedLocal {
     pub name: String,
     pub span: Span,
     pub value: Span,
+    /// The index of the value's Ruby node.
+    pub value_node: u32,
     pub kind: Option<LiteralKind>,
 }
 
 impl Render {
     /// Empty for a call that renders no template.
     pub fn of(call: Call, renderer: Renderer) -> Vec<Self> {
-        let receiver = call.receiver().map(|it| it.as_call().map_or(it.text(), Call::name));
-        let is_controller = |name: &str| matches!(name, "controller" | "renderer") || name.ends_with("Controller");
-        match (receiver, call.name()) {
-            (None | Some("self"), "render") => of_render(call, renderer),
-            (Some("helpers" | "view_context" | "h" | "view" | "@template"), "render") => {
-                of_render(call, Renderer::View)
-            }
-            (None, "render_to_string") => of_render(call, Renderer::Controller),
-            (Some(it), "render" | "render_to_string") if is_controller(it) => of_render(call, Renderer::Controller),
-            (Some("turbo_stream"), _) => of_turbo_stream(call),
-            (Some("json"), "partial!") if call.keyword("partial").is_none() => {
-                call.arguments().take(1).flat_map(|name| Self::indirect().named(name)).collect()
-            }
-            _ => match call.keyword("partial") {
-                Some(name) => Self::indirect().named(name),
-                None if is_broadcast(call) => vec![Self { subject: Subject::Object, ..Self::indirect() }],
-                None => Vec::new(),
-            },
-        }
+        calls::renders_of(call, renderer)
     }
 
     /// The same for any node. A hash that is no call's argument may be on its way to `render` too.
@@ -110,17 +112,30 @@ impl Render {
         (self.subject != Subject::None).then(|| self.variable.as_deref().unwrap_or(partial))
     }
 
+    /// The names of all the locals that it is seen to pass to the partial of this base name.
+    pub fn local_names(&self, partial: &str) -> Vec<String> {
+        let subject = self.subject_local(partial);
+        let counted = subject.filter(|_| self.subject == Subject::Collection);
+        let counters = counted.into_iter().flat_map(|item| [format!("{item}_counter"), format!("{item}_iteration")]);
+        self.locals.iter().map(|local| local.name.clone()).chain(subject.map(str::to_owned)).chain(counters).collect()
+    }
+
     fn partial() -> Self {
         Self {
             name: Name::Computed(None),
             name_span: Span::default(),
             is_partial: true,
+            is_action: false,
             is_direct: true,
             formats: None,
+            variants: None,
+            locales: None,
+            flaw: None,
             locals: Vec::new(),
             hides_locals: false,
             subject: Subject::None,
             variable: None,
+            subject_node: None,
         }
     }
 
@@ -132,9 +147,13 @@ impl Render {
     fn named(&self, node: RubyNode) -> Vec<Self> {
         let with_name = |node: RubyNode| {
             let name = Name::of(node)?;
-            let is_record = matches!(name, Name::Computed(_)) && self.subject == Subject::None;
+            let is_record = matches!(name, Name::Computed(_)) && self.is_partial && self.subject == Subject::None;
             let subject = if is_record { Subject::Collection } else { self.subject };
-            Some(Self { name, name_span: node.literal_span().unwrap_or(node.span()), subject, ..self.clone() })
+            let subject_node = if is_record { Some(node.index()) } else { self.subject_node };
+            let is_a_symbol = self.is_partial && self.is_direct && LiteralKind::of(node) == Some(LiteralKind::Symbol);
+            let flaw = self.flaw.or(is_a_symbol.then_some(Flaw::NamedBySymbol));
+            let name_span = node.literal_span().unwrap_or(node.span());
+            Some(Self { name, name_span, subject, subject_node, flaw, ..self.clone() })
         };
         alternatives(node).into_iter().filter_map(with_name).collect()
     }
@@ -144,76 +163,11 @@ impl Render {
         for (key, value) in hash.pairs().filter(|(key, _)| LiteralKind::of(*key) == Some(LiteralKind::Symbol)) {
             let Some((name, span)) = key.literal().zip(key.literal_span()) else { continue };
             let kind = LiteralKind::of(value);
-            self.locals.push(PassedLocal { name: name.to_owned(), span, value: value.span(), kind });
+            self.locals.push(PassedLocal { name: name.to_owned(), span, value: value.span(), value_node: value.index(), kind });
         }
         self.hides_locals |= !hash.is_hash() || self.locals.len() < hash.children().count();
         self
     }
-}
-
-fn of_render(call: Call, renderer: Renderer) -> Vec<Render> {
-    let mut arguments = call.arguments();
-    match (arguments.next(), renderer) {
-        (None, _) => Vec::new(),
-        (Some(first), _) if first.is_hash() => of_options(call, renderer),
-        (Some(name), Renderer::View) => Render::partial().with_locals(arguments.next()).named(name),
-        (Some(name), Renderer::Controller) => {
-            Render { is_partial: false, ..Render::partial() }.with_locals(call.keyword("locals")).named(name)
-        }
-    }
-}
-
-fn of_options(call: Call, renderer: Renderer) -> Vec<Render> {
-    let has_splat = call.arguments().last().is_some_and(|options| options.pairs().count() < options.children().count());
-    let formats =
-        call.keyword("formats").map(|it| it.subtree().filter_map(RubyNode::literal).map(str::to_owned).collect());
-    let plain = Render { formats, hides_locals: has_splat, ..Render::partial() }.with_locals(call.keyword("locals"));
-
-    let subject = match (call.keyword("collection"), call.keyword("object")) {
-        (Some(_), _) => Subject::Collection,
-        (_, Some(_)) => Subject::Object,
-        _ => Subject::None,
-    };
-    let variable = call.keyword("as").map(RubyNode::literal);
-    let mut main = Render { subject, variable: variable.flatten().map(str::to_owned), ..plain.clone() };
-    main.hides_locals |= variable == Some(None);
-
-    let (partial, layout) = (call.keyword("partial"), call.keyword("layout"));
-    let layout_takes_block = renderer == Renderer::View && call.block().is_some() && layout.is_some();
-    let Some(partial) = (if layout_takes_block { layout } else { partial }) else {
-        let template = call.keyword("template").map(|name| Render { is_partial: false, ..plain }.named(name));
-        return template.unwrap_or_default();
-    };
-    let mut renders = main.named(partial);
-    if let Some(layout) = layout.filter(|it| !layout_takes_block && it.literal().is_some()) {
-        // It shares the partial's locals, those that are named after the partial too.
-        let hides_locals = plain.hides_locals || subject != Subject::None;
-        renders.extend(Render { hides_locals, ..plain.clone() }.named(layout));
-    }
-    renders.extend(call.keyword("spacer_template").into_iter().flat_map(|spacer| plain.named(spacer)));
-    renders
-}
-
-/// From turbo-rails 2: without a block or options, an action renders its content, or else its target.
-fn of_turbo_stream(call: Call) -> Vec<Render> {
-    let mut renders = of_options(call, Renderer::View);
-    let has_content = matches!(call.name(), "after" | "append" | "before" | "prepend" | "replace" | "update");
-    if renders.is_empty() && has_content && call.block().is_none() {
-        let content = call.arguments().filter(|it| !it.is_hash()).last();
-        let is_render = |it: &RubyNode| it.as_call().is_some_and(|it| it.name() == "render");
-        let record = content.filter(|it| LiteralKind::of(*it).is_none() && !is_render(it));
-        renders.extend(record.into_iter().flat_map(|record| Render::partial().named(record)));
-        renders.retain(|render| matches!(render.name, Name::Computed(_)));
-    }
-    renders.iter_mut().for_each(|render| _ = render.formats.get_or_insert_with(|| vec!["html".to_owned()]));
-    renders
-}
-
-/// Whether a model renders its own partial for its subscribers.
-fn is_broadcast(call: Call) -> bool {
-    let Some(action) = call.name().strip_prefix("broadcast") else { return false };
-    let renders = ["_action", "_after", "_append", "_before", "_prepend", "_replace", "_update"];
-    matches!(action, "s" | "s_to") || renders.iter().any(|it| action.starts_with(it)) && call.keyword("html").is_none()
 }
 
 #[cfg(test)]
@@ -254,6 +208,7 @@ mod tests {
             ("render @shop.teas, a: 1", &["_(teas) a itself"]),
             ("turbo_stream.replace 'id', partial: 'a', locals: { b: 1 }", &["_a b"]),
             ("turbo_stream.append 'id', @tea", &["_(tea) itself"]),
+            ("render partial('a', b: 1)", &["_a b"]),
             ("tabs << { partial: 'a' }", &["_a …"]),
             ("render Card.new(a); markdown.render 'a'; render plain: 'a'; turbo_stream.remove @a", &[]),
         ];
@@ -267,5 +222,12 @@ mod tests {
         let ruby = "render 'a/b', status: 422; render partial: 'c'; helpers.render 'd'; broadcasts_to :shop";
 
         assert_eq!(read(ruby, Renderer::Controller), ["a/b", "_c", "_d", "_() itself …"]);
+    }
+
+    #[test]
+    fn a_controller_or_mailer_names_actions_and_layouts() {
+        let ruby = "render action: :a, layout: 'b'; render locals: { c: 1 }; mail template_path: 'd', template_name: 'e'";
+
+        assert_eq!(read(ruby, Renderer::Controller), ["a", "layouts/b …", " c", "d/e"]);
     }
 }

@@ -16,6 +16,8 @@ pub struct Destination {
     pub is_mail: bool,
     pub surroundings: Surroundings,
     pub conventions: Conventions,
+    /// The locals that its callers pass.
+    pub locals: Vec<String>,
     /// None for a template that stands alone.
     pub application: Option<Arc<dyn Application>>,
 }
@@ -111,6 +113,6 @@ impl Destination {
 
     /// [`Tree::parse`], for this destination.
     pub fn parse<'s>(&self, text: &'s str) -> Result<Tree<'s>, Refusal> {
-        Tree::parse(text).inspect(|tree| self.apply_to(tree))
+        Tree::parse_with_locals(text, &self.locals).inspect(|tree| self.apply_to(tree))
     }
 }

@@ -146,7 +146,7 @@ pub fn name_read_by(node: RubyNode<'_>) -> Option<&str> {
     matches!(node.prism(), LocalVariableReadNode { .. }).then(|| node.text().trim_end_matches(':'))
 }
 
-fn scope_index(node: RubyNode) -> Option<u32> {
+pub(super) fn scope_index(node: RubyNode) -> Option<u32> {
     scope(node).map(RubyNode::index)
 }
 
@@ -165,7 +165,7 @@ fn scope(variable: RubyNode<'_>) -> Option<RubyNode<'_>> {
     variable.ancestors().filter(|&ancestor| is_scope(ancestor)).nth(depth as usize)
 }
 
-fn is_scope(node: RubyNode) -> bool {
+pub(super) fn is_scope(node: RubyNode) -> bool {
     matches!(
         node.prism(),
         BlockNode { .. }

@@ -43,7 +43,7 @@ pub(super) fn complete(parsed: &Parsed, params: CompletionParams) -> Option<Comp
 
 /// Those that need no folder first.
 fn partials(opened: Opened, typed: &str) -> Choices {
-    let names = |with_folder| opened.index.partial_names(opened.path, with_folder, |_| true);
+    let names = |with_folder| opened.index.resolver(opened.path).partial_names(with_folder);
     let near = if typed.contains('/') { Vec::new() } else { names(false) };
     near.into_iter().chain(names(true)).map(|name| (name, None)).collect()
 }
@@ -51,7 +51,7 @@ fn partials(opened: Opened, typed: &str) -> Choices {
 /// What the partial declares, the required ones first. If it declares nothing, what its other callers pass.
 fn locals(opened: Opened, render: &Render) -> Choices {
     let index = opened.index;
-    let Some(partial) = index.resolve(opened.path, render).first().copied() else { return Vec::new() };
+    let Some(partial) = index.resolver(opened.path).templates(render).found().map(|files| files[0]) else { return Vec::new() };
     let mut locals = BTreeMap::new();
     if let Some((signature, text)) = index.signature(partial).zip(index.text(partial).ok()) {
         for local in &signature.locals {
@@ -67,7 +67,8 @@ fn locals(opened: Opened, render: &Render) -> Choices {
 }
 
 fn keys(opened: Opened, typed: &str) -> Option<Choices> {
-    let translations = opened.index.translations(opened.path, None)?;
+    let resolver = opened.index.resolver(opened.path);
+    let translations = resolver.translations(None)?;
     let mut keys = if typed.is_empty() { translations.keys_below(Some("")) } else { Vec::new() };
     keys.extend(translations.keys_below(typed.rsplit_once('.').map(|(parent, _)| parent)));
     let with_text = |key: String| {

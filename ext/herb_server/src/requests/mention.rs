@@ -26,16 +26,20 @@ impl<'p> Mention<'p> {
         let is_here = |span: Span| span.start() <= offset + 1 && offset <= span.end();
         let calls = parsed.tree.erb_tag_at(offset)?.ruby_nodes().filter_map(RubyNode::as_call);
 
-        let translation =
-            |it: Translate| Some((Self::Translation(index.translations(path, None)?.get(&it.key)?), it.span));
+        let resolver = index.resolver(path);
+        let translation = |(call, lookup): (_, Translate)| {
+            let found = resolver.translations(lookup.locale.as_deref())?.resolve(call, &lookup).found()?;
+            Some((Self::Translation(found), lookup.span))
+        };
         let of_render = |render: Render| {
-            let files = Some(index.resolve(path, &render)).filter(|files| !files.is_empty())?;
+            let files = resolver.templates(&render).found()?;
             match render.locals.into_iter().find(|local| is_here(local.span)) {
                 Some(local) => Some((Self::Local(files, local.name), local.span)),
                 None => is_here(render.name_span).then_some((Self::Templates(files), render.name_span)),
             }
         };
-        let mut keys = calls.clone().flat_map(Translate::of).filter(|it| is_here(it.span));
+        let lookups = calls.clone().flat_map(|call| resolver.lookups(call).into_iter().map(move |it| (call, it)));
+        let mut keys = lookups.filter(|(_, lookup)| is_here(lookup.span) && !lookup.is_prefix);
         keys.find_map(translation)
             .or_else(|| calls.flat_map(|call| Render::of(call, Renderer::View)).find_map(of_render))
     }

@@ -35,7 +35,8 @@ pub(super) fn references(parsed: &Parsed, params: ReferenceParams) -> Vec<Locati
         _ => opened.path,
     };
     let is_a_guess = |it: &Use| {
-        matches!(it.render.name, Name::Computed(_)) && !opened.index.resolve(it.path, it.render).contains(&partial)
+        let found = || opened.index.resolver(it.path).templates(it.render).found().unwrap_or_default();
+        matches!(it.render.name, Name::Computed(_)) && !found().contains(&partial)
     };
     let uses = opened.index.uses(partial).map(|uses| uses.renders).unwrap_or_default();
     uses.iter()

@@ -15,7 +15,9 @@ pub(super) struct Method<'t> {
 impl<'t> Method<'t> {
     pub(super) fn of(tree: &'t Tree<'t>) -> Self {
         let parameters = tree.locals_comment().map_or("", |signature| &tree.source()[signature.parameters]);
-        let ruby = format!("def template({parameters}\n)\nlocal_assigns = output_buffer = nil;");
+        let passed = tree.program.locals.names().filter(|_| tree.locals_comment().is_none());
+        let passed: String = passed.flat_map(|name| [name, " = "]).collect();
+        let ruby = format!("def template({parameters}\n)\n{passed}local_assigns = output_buffer = nil;");
         let mut method = Self { tree, ruby, codes: Vec::new() };
 
         let text = without_magic_comments(tree);

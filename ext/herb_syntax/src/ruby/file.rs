@@ -13,6 +13,11 @@ impl RubyFile {
     pub fn nodes(&self) -> impl Iterator<Item = RubyNode<'_>> + Clone {
         self.0.nodes()
     }
+
+    /// The statements of its top level.
+    pub fn statements(&self) -> impl Iterator<Item = RubyNode<'_>> + Clone {
+        self.nodes().filter(|node| node.parent().is_none())
+    }
 }
 
 #[test]

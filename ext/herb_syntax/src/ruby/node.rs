@@ -41,6 +41,11 @@ impl<'t> RubyNode<'t> {
         self.index
     }
 
+    /// Another node of the same program.
+    pub fn at(self, index: u32) -> Self {
+        Self { index, ..self }
+    }
+
     pub fn prism(self) -> &'t prism::Node<'t> {
         &self.entry().node
     }

@@ -53,18 +53,22 @@ impl Program {
         text: &str,
         tags: &[TagData],
         signature: Option<LocalsComment>,
+        passed: &[String],
         errors: &mut Vec<ParseError>,
     ) -> Result<(Self, ControlFlow), Refusal> {
         let ruby = blanked::ruby_of(text, tags, true);
         depth::check(ruby.as_bytes(), tags)?;
-        let mut locals = signature.map(|it| Locals::declared_by(&text[it.parameters])).unwrap_or_default();
+        let mut locals = match signature {
+            Some(signature) => Locals::declared_by(&text[signature.parameters]),
+            None => Locals::passed(passed, text, tags),
+        };
         let mut parsed = Parsed::of(ruby, &locals);
         let is_second_try = parsed.borrow_dependent().is_failure();
         if is_second_try {
             // What is too deep is refused before it is parsed again.
             Outline::of(parsed.borrow_dependent(), tags)?;
             if signature.is_none() {
-                locals = Locals::pinned_in(parsed.borrow_dependent());
+                locals.add_pinned_in(parsed.borrow_dependent());
             }
             parsed = Parsed::of(blanked::ruby_of(text, tags, false), &locals);
         }

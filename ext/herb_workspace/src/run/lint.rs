@@ -72,7 +72,7 @@ impl Run<'_> {
         if let (Some(rubocop), Input::Paths(_)) = (&checker.rubocop, self.input) {
             rubocop.rest();
         }
-        Ok(Outcome { warnings: index.warnings(), ..outcome })
+        Ok(Outcome { warnings: index.warnings(), checks_off: index.checks_off(), ..outcome })
     }
 }
 

@@ -1,9 +1,8 @@
-use herb_index::Index;
-use herb_semantic::action_view::render::{Pattern, Render};
+use herb_index::Absence;
+use herb_semantic::action_view::render::{Flaw, Pattern, Render};
+use herb_semantic::ruby::names;
 
-use crate::RuleOption;
 use crate::rules::prelude::*;
-use crate::suggestion::{Misspelt, nearest};
 
 const TRUSTED: RuleOption<[String]> = RuleOption::list(
     "trusted",
@@ -17,7 +16,7 @@ pub(super) static RULE: Rule = Rule {
     summary: "Render only partials that exist.",
     why: "Rails looks for a partial when a visitor asks for the page, and answers with an error if there is none. The \
           rule [looks as Rails does](../application.md#partials), also for `template:`, `layout:` and `turbo_stream`. \
-          It is silent about a computed name, a folder that the project does not have, and what a gem may bring.",
+          It is silent about a computed name, and about what a gem may bring.",
     bad: &["<%= render \"posts/sumary\" %>", "<%= render partial: \"byline\" %>"],
     good: &["<%= render \"posts/summary\" %>", "<%= render \"posts/#{layout}\" %>"],
     example_files: &[("app/views/posts/_summary.html.erb", "<p>In short</p>\n")],
@@ -31,45 +30,38 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(call: Call, render: &Render, cx: &mut Context) {
-    let Some((index, name)) = cx.file.index.zip(render.name.literal()) else { return };
-    let is_trusted = cx.option(&TRUSTED).iter().any(|it| Pattern(it.clone()).matches(name));
-    if !is_trusted && index.is_missing(cx.file.path, render) && !is_asked_for_first(call) {
-        let kind = if render.is_partial { "partial" } else { "template" };
-        cx.report(
-            render.name_span,
-            format!("Rails will not find the {kind} `{name}`. {}", advice(index, cx.file.path, render, name)),
-        );
+    let Some((resolver, name)) = cx.resolver().zip(render.name.literal()) else { return };
+    if cx.option(&TRUSTED).iter().any(|it| Pattern::fits(it, name)) || is_asked_for_first(call) {
+        return;
     }
+    let advice = match (render.flaw.filter(|_| resolver.is_a_view()), resolver.templates(render).missing()) {
+        (Some(Flaw::NamedBySymbol), _) => format!("It takes a symbol for a record; write `\"{name}\"`."),
+        (Some(Flaw::BlockWithoutLayout), _) => "With a block it ignores `partial:`; write `layout:`.".to_owned(),
+        (_, Some(Absence::NoSuchName { has_no_folder: true, .. })) if !cx.has_reached(HerbVersion::V0_12) => return,
+        (_, Some(absence)) => advice(absence),
+        (_, None) => return,
+    };
+    let kind = if render.is_partial { "partial" } else { "template" };
+    cx.report(render.name_span, format!("Rails will not find the {kind} `{name}`. {advice}"));
 }
 
 /// As in `render "extras" if lookup_context.exists?(…)`, or under a `rescue`.
 fn is_asked_for_first(call: Call) -> bool {
-    call.node().ancestors().any(|outer| {
-        let is_conditional = outer.prism().as_if_node().is_some() || outer.prism().as_and_node().is_some();
-        let condition = outer.children().next().filter(|_| is_conditional);
-        let asks = |call: Call| call.name().ends_with("_exists?") || call.node().text().starts_with("lookup_context");
-        condition.is_some_and(|it| it.subtree().filter_map(|node| node.as_call()).any(asks))
-            || outer.prism().as_rescue_modifier_node().is_some()
-            || outer.prism().as_begin_node().is_some_and(|it| it.rescue_clause().is_some())
-    })
+    let asks = |call: Call| call.name().ends_with("_exists?") || call.node().text().starts_with("lookup_context");
+    let mut conditions = names::conditions_around(call.node()).flat_map(RubyNode::subtree);
+    conditions.any(|node| node.as_call().is_some_and(asks)) || names::is_rescued(call.node())
 }
 
-fn advice(index: &Index, path: &str, render: &Render, name: &str) -> String {
-    if let Some(other) = index.namesakes(path, render).first() {
-        return format!("`{other}` is in another format; ask for that with `formats:`.");
-    }
-    let base_name = name.rsplit('/').next().unwrap_or_default();
-    let moved = || {
-        let mut moved = index.partial_names(path, true, |it| it == base_name);
-        moved.pop().filter(|_| moved.is_empty())
-    };
-    // How many slips are likely goes by the partial's own name, not by its whole path.
-    let misspelt = Misspelt::new(base_name);
-    let alike =
-        index.partial_names(path, name.contains('/'), |it| render.is_partial && misspelt.slips_from(it).is_some());
-    match nearest(name, alike.iter().map(String::as_str)).map(str::to_owned).or_else(moved) {
-        Some(meant) => format!("Did you mean `{meant}`?"),
-        None => "Add it, or correct the name.".to_owned(),
+fn advice(absence: Absence) -> String {
+    let question = |meant: String| format!("Did you mean `{meant}`?");
+    match absence {
+        Absence::NoSuchName { meant, .. } => meant.map_or("Add it, or correct the name.".to_owned(), question),
+        Absence::OtherFormat(file) => format!("`{file}` is in another format; ask for that with `formats:`."),
+        Absence::OtherVisitors(file) => format!("`{file}` is only for one variant or locale; add one for all."),
+        Absence::OutOfReach { controller, meant } => {
+            let remedy = meant.map_or("Put its folder in front.".to_owned(), question);
+            format!("A bare name is looked for in the folders of {controller}, which renders this. {remedy}")
+        }
     }
 }
 
@@ -102,4 +94,45 @@ fn says_what_may_have_been_meant() {
         .says("<%= render 'posts/menu' %>", "Did you mean `shared/menu`?")
         .says("<%= render 'logo' %>", "`app/views/posts/_logo.svg.erb` is in another format")
         .accepts("<%= render partial: 'logo', formats: :svg %>");
+}
+
+#[cfg(test)]
+fn in_an_application() -> crate::tester::Tester {
+    RULE.test()
+        .file("config/application.rb", "")
+        .file("app/controllers/application_controller.rb", "class ApplicationController < ActionController::Base; end")
+        .file("app/controllers/posts_controller.rb", "class PostsController < ApplicationController; end")
+}
+
+#[test]
+fn looks_for_a_bare_name_in_the_controllers_folders() {
+    in_an_application()
+        .path("app/views/shared/_list.html.erb")
+        .file("app/views/shared/_row.html.erb", "")
+        .file("app/views/posts/index.html.erb", "<%= render 'shared/list' %>")
+        .says("<%= render 'row' %>", "folders of PostsController, which renders this. Did you mean `shared/row`?")
+        .accepts("<%= render 'summary' %>")
+        .file("app/controllers/tags_controller.rb", "class TagsController < ApplicationController; end")
+        .file("app/views/tags/index.html.erb", "<%= render 'shared/list' %>")
+        .says("<%= render 'summary' %>", "folders of TagsController")
+        .accepts("<%= render 'summary' if @posts %>")
+        .file("app/helpers/tips_helper.rb", "module TipsHelper; def tips = lookup_context.prefixes << 'shared'; end")
+        .accepts("<%= render 'row' %>");
+}
+
+#[test]
+fn reads_names_as_action_view_does() {
+    in_an_application()
+        .file("app/views/posts/_card.old.html.erb", "")
+        .file("app/views/posts/_card.html.erb~", "")
+        .file("app/views/posts/_menu.html+phone.erb", "")
+        .says("<%= render 'posts/card' %>", "Add it")
+        .says("<%= render 'posts/summary.html.erb' %>", "Did you mean `posts/summary`?")
+        .says("<%= render 'carts/total' %>", "`carts/total`")
+        .says("<%= render 'menu' %>", "only for one variant or locale")
+        .says("<%= render :summary %>", "takes a symbol for a record")
+        .says("<%= render partial: 'summary' do %>a<% end %>", "write `layout:`")
+        .accepts("<%= render 'card.old' %><%= render partial: 'menu', variants: :phone %><%= render 'devise/shared/links' %>")
+        .file("Gemfile.lock", "GEM\n  specs:\n    actionview (6.1.7)\n")
+        .accepts("<%= render 'posts/summary.html.erb' %>");
 }

@@ -1,10 +1,16 @@
-use herb_index::{Translation, Translations};
+use herb_index::{Answer, Lack, Translation, Translations};
 use herb_semantic::action_view::Translate;
-use herb_semantic::action_view::render::{Render, Renderer};
+use herb_semantic::ruby::names;
 
-use crate::RuleOption;
 use crate::rules::prelude::*;
 use crate::suggestion::nearest;
+
+/// I18n raises for a text that interpolates one of its own options. From `I18n::RESERVED_KEYS`.
+#[rustfmt::skip]
+const RESERVED: [&str; 14] = [
+    "cascade", "deep_interpolation", "default", "exception_handler", "fallback", "fallback_in_progress",
+    "fallback_original_locale", "format", "object", "raise", "resolve", "scope", "separator", "throw",
+];
 
 const LOCALES: RuleOption<[String]> =
     RuleOption::list("locales", &[], "Locales that must have every key, besides the default locale.");
@@ -14,8 +20,8 @@ pub(super) static RULE: Rule = Rule {
     category: Category::Correctness,
     summary: "Translate only keys that exist, and pass what their text interpolates.",
     why: "For a key that it does not have, Rails shows the key itself, and for a missing argument it raises. The rule \
-          [reads the default locale](../application.md#translations). It is silent about a computed key or scope, a \
-          call with a `default:`, and a project that has no locale files or defines its own `t`.",
+          [reads the locale](../application.md#translations) in which the template is rendered. It is silent about a \
+          computed scope, and about a call that has a `default:` or asks `I18n.exists?` first.",
     bad: &["<h1><%= t(\".titel\") %></h1>", "<p><%= t(\"posts.show.byline\", name: @post.author) %></p>"],
     good: &["<h1><%= t(\".title\") %></h1>", "<p><%= t(\"posts.show.byline\", author: @post.author) %></p>"],
     example_files: &[(
@@ -30,47 +36,71 @@ pub(super) static RULE: Rule = Rule {
     ..Rule::DEFAULTS
 };
 
+type Lookups<'t> = [(Call<'t>, Translate)];
+
 fn check(cx: &mut Context) {
-    let Some(index) = cx.file.index else { return };
+    let Some(resolver) = cx.resolver() else { return };
+    let is_thorough = cx.has_reached(HerbVersion::V0_12);
     let calls = cx.tree.ruby_nodes().filter_map(RubyNode::as_call);
-    let lookups: Vec<_> = calls.flat_map(|call| Translate::of(call).into_iter().map(move |it| (call, it))).collect();
+    let calls = calls.filter(|call| is_thorough || matches!(call.name(), "t" | "t!" | "translate" | "translate!"));
+    let mut lookups: Vec<_> = calls.flat_map(|call| resolver.lookups(call).into_iter().map(move |it| (call, it))).collect();
+    lookups.retain(|(call, lookup)| (is_thorough || !lookup.is_prefix) && !is_guarded(*call));
     if lookups.is_empty() {
         return;
     }
-    let named = cx.option(&LOCALES).iter().map(|locale| Some(locale.as_str()));
-    let mut locales: Vec<_> =
-        [None].into_iter().chain(named).filter_map(|it| index.translations(cx.file.path, it)).collect();
-    locales.dedup_by(|a, b| a.locale == b.locale);
-    for translations in &locales {
-        check_locale(&lookups, translations, cx);
+    let (named, open): (Vec<_>, Vec<_>) = lookups.into_iter().partition(|(_, lookup)| lookup.locale.is_some());
+    for lookup in named.chunks(1) {
+        resolver.translations(lookup[0].1.locale.as_deref()).inspect(|it| check_locale(lookup, it, cx));
     }
+
+    // A locale that it is only perhaps rendered in counts if it is the only one.
+    let reaching = resolver.locales();
+    let certain = reaching.iter().filter(|(_, is_sure)| *is_sure || reaching.len() == 1).map(|(locale, _)| *locale);
+    let is_for_all = reaching.iter().any(|(locale, _)| locale.is_none());
+    let configured = cx.option(&LOCALES).iter().filter(|_| is_for_all).map(|locale| Some(locale.as_str()));
+    let mut locales: Vec<_> = certain.chain(configured).filter_map(|it| resolver.translations(it)).collect();
+    locales.sort_by(|a, b| a.locale.cmp(&b.locale));
+    locales.dedup_by(|a, b| a.locale == b.locale);
+    locales.iter().for_each(|translations| check_locale(&open, translations, cx));
 }
 
-fn check_locale(lookups: &[(Call, Translate)], translations: &Translations, cx: &mut Context) {
-    let is_rails = |lookup: &Translate| !lookup.is_helper || !translations.has_own_helper();
+/// As in `t(:a) if I18n.exists?(:a)`, under a condition on the locale, or under a `rescue`.
+fn is_guarded(call: Call) -> bool {
+    let asks = |call: Call| call.name().ends_with("exists?") && call.node().text().to_lowercase().contains("i18n")
+        || call.name() == "locale"
+        || Translate::of(call).iter().any(|lookup| lookup.may_fall_back);
+    let mut conditions = names::conditions_around(call.node()).flat_map(RubyNode::subtree);
+    conditions.any(|node| node.as_call().is_some_and(asks)) || names::is_rescued(call.node())
+}
+
+fn check_locale(lookups: &Lookups, translations: &Translations, cx: &mut Context) {
     let mut missing = Vec::new();
     for (call, lookup) in lookups {
-        if let Some(found) = translations.get(&lookup.key) {
-            if let Some(message) = missing_argument(*call, lookup, &found, cx).filter(|_| is_rails(lookup)) {
-                cx.report(lookup.span, message);
+        let flaw = match translations.resolve(*call, lookup) {
+            Answer::Found(found) if !lookup.is_prefix => flaw(*call, lookup, &found, translations, cx),
+            Answer::Missing(lack) => {
+                missing.push((lookup, lack));
+                None
             }
-        } else if !lookup.may_fall_back && translations.lacks(&lookup.key) && is_rails(lookup) {
-            missing.extend((!is_found_by_a_partial(*call, lookup, cx)).then_some(lookup));
+            _ => None,
+        };
+        if let Some(message) = flaw {
+            cx.report(lookup.span, message);
         }
     }
     report_a_move(&mut missing, translations, cx);
-    for lookup in missing {
-        cx.report(lookup.span, missing_key(lookup, translations));
+    for (lookup, lack) in missing {
+        cx.report(lookup.span, missing_key(lookup, lack, &translations.locale));
     }
 }
 
 /// A template that was moved without its lazy keys has made one mistake. Takes those keys out of `missing`.
-fn report_a_move(missing: &mut Vec<&Translate>, translations: &Translations, cx: &mut Context) {
-    let lazy: Vec<_> = missing.iter().map(|it| it.key.as_str()).filter(|key| key.starts_with('.')).collect();
+fn report_a_move(missing: &mut Vec<(&Translate, Lack)>, translations: &Translations, cx: &mut Context) {
+    let is_its_own = |(lookup, lack): &(&Translate, Lack)| lookup.is_lazy() && !lookup.is_prefix && lack.in_block_of.is_none();
+    let lazy: Vec<_> = missing.iter().filter(|it| is_its_own(it)).map(|(lookup, _)| lookup.key.as_str()).collect();
     let Some(old) = translations.former_scope(&lazy) else { return };
-    let stayed =
-        |it: &mut &Translate| it.key.starts_with('.') && translations.get(&format!("{old}{}", it.key)).is_some();
-    let stayed: Vec<_> = missing.extract_if(.., stayed).collect();
+    let stayed = |it: &mut (&Translate, Lack)| is_its_own(it) && translations.get(&format!("{old}{}", it.0.key)).is_some();
+    let stayed: Vec<_> = missing.extract_if(.., stayed).map(|(lookup, _)| lookup).collect();
 
     let (locale, new) = (&translations.locale, translations.full_key("."));
     cx.report(
@@ -83,31 +113,37 @@ fn report_a_move(missing: &mut Vec<&Translate>, translations: &Translations, cx:
     );
 }
 
-fn missing_key(lookup: &Translate, translations: &Translations) -> String {
-    let advice = match corrected(&lookup.key, translations) {
-        Some(meant) => format!("Did you mean `{meant}`?"),
-        None => "Add it, or correct the key.".to_owned(),
-    };
-    format!("The locale `{}` has no `{}`. {advice}", translations.locale, translations.full_key(&lookup.key))
-}
-
-/// The key with each part that does not exist replaced by one that is near, or that differs by `_html`.
-fn corrected(key: &str, translations: &Translations) -> Option<String> {
-    let start = if key.starts_with('.') { "." } else { "" };
-    let (mut group, mut parts) = (translations.get(start)?, Vec::new());
-    for part in key.split('.').filter(|part| !part.is_empty()) {
-        let names = || group.entries.keys().map(String::as_str);
-        let has_other_suffix = |name: &&str| name.trim_end_matches("_html") == part.trim_end_matches("_html");
-        let same = names().find(|&name| name == part).or_else(|| names().find(has_other_suffix));
-        let meant = same.or_else(|| nearest(part, names()).filter(|_| part.len() > 2))?.to_owned();
-        group = group.entries[&meant].clone();
-        parts.push(meant);
+fn missing_key(lookup: &Translate, Lack { full_key, meant, in_block_of }: Lack, locale: &str) -> String {
+    if lookup.is_prefix {
+        return format!("The locale `{locale}` has no key that starts with `{full_key}`. Add them, or correct that part.");
     }
-    Some(format!("{start}{}", parts.join("."))).filter(|meant| translations.get(meant).is_some())
+    let cause = in_block_of.map(|partial| format!("In this block, a lazy key belongs to {partial}. ")).unwrap_or_default();
+    let advice = meant.map_or("Add it, or correct the key.".to_owned(), |meant| format!("Did you mean `{meant}`?"));
+    format!("The locale `{locale}` has no `{full_key}`. {cause}{advice}")
 }
 
-fn missing_argument(call: Call, lookup: &Translate, found: &Translation, cx: &Context) -> Option<String> {
+/// Why I18n raises for a key that it has, or shows a placeholder.
+fn flaw(call: Call, lookup: &Translate, found: &Translation, translations: &Translations, cx: &Context) -> Option<String> {
+    let place = |text: &Translation| format!("{}:{}", text.path, text.position.line);
+    let count = lookup.count.filter(|_| found.has_plural_forms() && translations.counts_as_in_english());
+    let text = match count.map(|count| found.form_for(count)) {
+        Some(form) if !found.entries.contains_key(form) => {
+            return Some(format!("The plural in {} has no `{form}`, which this count needs. Add it.", place(found)));
+        }
+        Some(form) => &found.entries[form],
+        None => found,
+    };
     let given = lookup.arguments.as_ref()?;
+    let has_values = given.iter().any(|it| it != "locale" && !RESERVED.contains(&it.as_str()));
+    match text.placeholders().into_iter().find(|name| RESERVED.contains(name)) {
+        Some(name) if has_values || given.iter().any(|it| it == name) => {
+            Some(format!("I18n keeps the name `{name}` for itself, so it cannot fill in `%{{{name}}}`. Rename it in {}.", place(text)))
+        }
+        _ => missing_argument(call, given, text, cx),
+    }
+}
+
+fn missing_argument(call: Call, given: &[String], found: &Translation, cx: &Context) -> Option<String> {
     let is_counted = given.iter().any(|it| it == "count");
     // Without arguments I18n returns the text as it is, and code may fill it in later.
     let interpolates = given.iter().any(|it| !matches!(it.as_str(), "default" | "locale" | "raise" | "scope"));
@@ -129,16 +165,6 @@ fn missing_argument(call: Call, lookup: &Translate, found: &Translation, cx: &Co
         None => "Pass it here.".to_owned(),
     };
     Some(format!("The text in {}:{} needs `{missing}:`. {advice}", found.path, found.position.line))
-}
-
-/// In the block of a `render`, a lazy key is the rendered partial's.
-fn is_found_by_a_partial(call: Call, lookup: &Translate, cx: &Context) -> bool {
-    let Some(index) = cx.file.index.filter(|_| lookup.key.starts_with('.')) else { return false };
-    let blocks = call.node().ancestors().filter(|it| it.prism().as_block_node().is_some());
-    let renders =
-        blocks.filter_map(RubyNode::parent).filter_map(RubyNode::as_call).flat_map(|it| Render::of(it, Renderer::View));
-    let mut partials = renders.flat_map(|render| index.resolve(cx.file.path, &render));
-    partials.any(|partial| index.translations(partial, None).is_some_and(|it| it.get(&lookup.key).is_some()))
 }
 
 #[cfg(test)]
@@ -194,6 +220,64 @@ mod tests {
             .accepts("<%= t '.title' %>")
             .option(&LOCALES, ["de"])
             .says("<%= t '.title' %>", "The locale `de` has no");
+    }
+
+    #[test]
+    fn goes_by_the_locale_of_the_context() {
+        RULE.test()
+            .file("config/locales/de.yml", "de:\n  imprint: Impressum\n")
+            .accepts("<%= t :imprint, locale: :de %><% I18n.with_locale(:de) do %><%= t :imprint %><% end %>")
+            .accepts("<%= t :imprint if I18n.exists?(:imprint) %><%= t :imprint if I18n.locale == :de %>")
+            .says("<%= t '.title', locale: :de %>", "The locale `de` has no")
+            .path("app/views/posts/_footer.html.erb")
+            .file("app/views/posts/index.de.html.erb", "<%= render 'footer' %>")
+            .accepts("<%= t :imprint %>")
+            .says("<%= t 'posts.show.title' %>", "The locale `de` has no");
+    }
+
+    #[test]
+    fn expands_a_lazy_key_as_action_view_does() {
+        RULE.test()
+            .file("app/views/posts/_box.html.erb", "<%= yield %>")
+            .file("config/locales/more.yml", "en:\n  posts:\n    box:\n      close: Close\n")
+            .says("<%= I18n.t '.title' %>", "has no `title`")
+            .says("<%= t '.title', scope: :shop %>", "has no `shop.posts.show.title`")
+            .says("<%= render 'box' do %><%= t '.title' %><% end %>", "_box.html.erb. Did you mean `posts.show.title`?")
+            .accepts("<%= render layout: 'box' do %><%= t '.close' %><% end %>");
+    }
+
+    #[test]
+    fn checks_what_is_known_of_keys_counts_and_placeholders() {
+        RULE.test()
+            .file("config/locales/more.yml", "en:\n  cups:\n    other: Cups\n  save: \"Save %{name}\n  as %{format}\"\n")
+            .says("<%= t \"posts.edit.#{a}\" %>", "no key that starts with `posts.edit.`")
+            .says("<%= t :cups, count: 1 %>", "has no `one`")
+            .says("<%= t :save, name: 1, format: 2 %>", "keeps the name `format`")
+            .accepts("<%= t \"posts.show.by#{a}\" %><%= t :cups, count: 2 %><%= t a, scope: :posts %>");
+    }
+
+    #[test]
+    fn reads_the_load_path_and_a_components_own_keys() {
+        RULE.test()
+            .file("config/application.rb", "config.i18n.load_path += Dir[Rails.root.join('vendor/texts/**/*.{rb,yml}')]")
+            .file("vendor/texts/en.yml", "en:\n  slogan: Up\n")
+            .file("lib/locales/en.yml", "en:\n  unloaded: No\n")
+            .accepts("<%= t :slogan %>")
+            .says("<%= t :unloaded %>", "has no `unloaded`")
+            .path("app/components/flag_component.html.erb")
+            .file("app/components/flag_component.rb", "class FlagComponent < ViewComponent::Base; end")
+            .file("app/components/flag_component.yml", "en:\n  label: Flag\n")
+            .accepts("<%= t '.label' %><%= t 'flag_component.label' %>")
+            .says("<%= I18n.t 'flag_component.label' %>", "has no");
+    }
+
+    #[test]
+    fn follows_a_thin_wrapper() {
+        RULE.test()
+            .file("app/helpers/text_helper.rb", "module TextHelper\n  def say(key) = t(key, scope: :posts)\n  alias tr t\nend\n")
+            .says("<%= say :gone %>", "has no `posts.gone`")
+            .says("<%= tr :gone %>", "has no `gone`")
+            .accepts("<%= say 'show.title' %>");
     }
 
     #[test]

@@ -44,7 +44,7 @@ fn check(call: Call, cx: &mut Context) {
 }
 
 fn is_used_by_the_partial(local: &str, call: Call, cx: &Context) -> bool {
-    let Some(index) = cx.file.index else { return false };
+    let Some((index, resolver)) = cx.file.index.zip(cx.resolver()) else { return false };
     let is_the_local = |node: RubyNode| node.children().next().is_none() && node.text().trim_matches(':') == local;
     let hands_all_on = |partial: &Tree| local_assigns::uses(partial).any(|lookup| lookup.is_none());
     let uses_it =
@@ -52,7 +52,7 @@ fn is_used_by_the_partial(local: &str, call: Call, cx: &Context) -> bool {
     let renders = Render::of(call, Renderer::View);
     renders
         .iter()
-        .flat_map(|render| index.resolve(cx.file.path, render))
+        .flat_map(|render| resolver.templates(render).found().unwrap_or_default())
         .any(|path| index.text(path).is_ok_and(uses_it))
 }
 

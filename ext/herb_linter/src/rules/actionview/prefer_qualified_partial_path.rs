@@ -1,4 +1,3 @@
-use herb_index::FilePath;
 use herb_semantic::action_view::render::{Render, Renderer};
 
 use crate::rules::prelude::*;
@@ -14,8 +13,7 @@ pub(super) static RULE: Rule = Rule {
     example_files: &[("app/views/posts/_summary.html.erb", "<p>In short</p>\n")],
     fix: Some(Fixability {
         level: Unsafe,
-        note: "The folder is put in front, if the partial is in the template's own folder and no controller that inherits \
-               the template has one of that name.",
+        note: "The folder is put in front, if every controller that may render the template finds the same partial.",
     }),
     since: "0.11.0",
     severity: Severity::Info,
@@ -30,18 +28,12 @@ fn check(tag: ErbTag, cx: &mut Context) {
     let is_its_partial = |it: &Render| it.is_partial && written.is_some_and(|written| written.contains(it.name_span));
     for render in Render::of(call, Renderer::View).into_iter().filter(is_its_partial) {
         let Some(name) = render.name.literal().filter(|name| !name.is_empty() && !name.contains('/')) else { continue };
-        let is_beside = cx.file.index.is_some_and(|index| index.is_only_in_own_folder(cx.file.path, name));
         let is_quoted = cx.source()[..render.name_span.start()].ends_with(['"', '\'']);
-        let folder = FilePath(cx.file.path).virtual_folder().filter(|_| is_beside && is_quoted);
+        let qualified = cx.resolver().filter(|_| is_quoted).and_then(|resolver| resolver.qualified_name(&render));
 
-        let advice = folder.map_or("Put its folder in front.".to_owned(), |folder| format!("Write `{folder}/{name}`."));
-        cx.report(render.name_span, format!("Which partial `{name}` is depends on the controller. {advice}")).fix(
-            || {
-                folder.map(|folder| {
-                    Fix::new(Unsafe, "Add the folder").insert(render.name_span.start(), format!("{folder}/"))
-                })
-            },
-        );
+        let advice = qualified.as_ref().map_or("Put its folder in front.".to_owned(), |it| format!("Write `{it}`."));
+        cx.report(render.name_span, format!("Which partial `{name}` is depends on the controller. {advice}"))
+            .fix(|| qualified.map(|it| Fix::new(Unsafe, "Add the folder").replace(render.name_span, it)));
     }
 }
 
@@ -55,4 +47,20 @@ fn adds_the_folder_where_it_is_certain() {
         .file("app/controllers/drafts_controller.rb", "class DraftsController < PostsController; end")
         .file("app/views/drafts/_summary.html.erb", "")
         .cannot_fix("<%= render 'summary' %>");
+}
+
+#[test]
+fn a_layout_keeps_a_name_that_each_controller_answers_for() {
+    RULE.test()
+        .path("app/views/layouts/application.html.erb")
+        .file("app/controllers/application_controller.rb", "class ApplicationController < ActionController::Base; end")
+        .file("app/controllers/posts_controller.rb", "class PostsController < ApplicationController; end")
+        .file("app/controllers/tags_controller.rb", "class TagsController < ApplicationController; end")
+        .file("app/views/posts/index.html.erb", "")
+        .file("app/views/tags/index.html.erb", "")
+        .file("app/views/layouts/_summary.html.erb", "")
+        .file("app/views/application/_summary.html.erb", "")
+        .file("app/views/application/_menu.html.erb", "")
+        .cannot_fix("<%= render 'summary' %>")
+        .fixes(Unsafe, "<%= render 'menu' %>", "<%= render 'application/menu' %>");
 }

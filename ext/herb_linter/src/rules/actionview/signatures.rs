@@ -14,10 +14,10 @@ pub(super) struct Target<'a> {
 /// Each template with strict locals that `render` names. Of variants that declare the same, only the first.
 pub(super) fn targets<'a>(render: &Render, cx: &Context<'a>) -> Vec<Target<'a>> {
     let is_named = render.is_direct && render.name.literal().is_some();
-    let Some(index) = cx.file.index.filter(|_| is_named) else { return Vec::new() };
+    let Some((index, resolver)) = cx.file.index.zip(cx.resolver()).filter(|_| is_named) else { return Vec::new() };
 
     let target = |path| Some(Target { path: FilePath(path), signature: index.signature(path)? });
-    let mut targets: Vec<_> = index.resolve(cx.file.path, render).into_iter().filter_map(target).collect();
+    let mut targets: Vec<_> = resolver.templates(render).found().into_iter().flatten().filter_map(target).collect();
     targets.dedup_by_key(|target| (&target.signature.locals, target.signature.takes_any));
     targets
 }

@@ -43,13 +43,13 @@ fn check_partial(cx: &mut Context) {
         "body" | "noscript" => Some(false),
         _ => None,
     };
-    if !cx.is_partial() || cx.callers(cx.tree.root()).find(question).is_none() {
+    if !cx.is_partial() || cx.callers(cx.tree.root()).find("head, unless in body", question).is_none() {
         return;
     }
     let is_outermost = |node: &Node| node.holders().all(|it| it.kind() != Kind::Element);
     let content = cx.tree.nodes().filter(|node| node.kind() == Kind::Element && is_content(node.name()));
     for node in content.filter(is_outermost) {
-        if let Some(caller) = cx.callers(node).find(question) {
+        if let Some(caller) = cx.callers(node).find("head, unless in body", question) {
             let message =
                 format!("`<{}>` cannot stand in the `<head>` around {caller}. Move it to `<body>`.", node.name());
             cx.report(node.span(), message).about(node);

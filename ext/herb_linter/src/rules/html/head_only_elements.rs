@@ -33,7 +33,7 @@ fn check(element: Element, cx: &mut Context) {
     };
     if node.is_inside(Enclosure::Body) {
         cx.report(node.span(), format!("`<{name}>` cannot stand in `<body>`. Move it to `<head>`."));
-    } else if let Some(caller) = cx.callers(node).find(is_body) {
+    } else if let Some(caller) = cx.callers(node).find("body, unless in head", is_body) {
         let advice = "Pass it to `<head>` with `content_for`.";
         cx.report(node.span(), format!("`<{name}>` cannot stand in the `<body>` around {caller}. {advice}"));
     }

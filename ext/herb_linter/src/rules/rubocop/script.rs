@@ -7,6 +7,7 @@ use std::fmt::Write;
 use std::iter::repeat_n;
 
 use herb_semantic::action_view::Signature;
+use herb_semantic::page::Destination;
 use herb_syntax::prism::Node::{InstanceVariableReadNode, LocalVariableReadNode};
 use herb_syntax::ruby::RubyNode;
 use herb_syntax::{ErbKind, ErbTag, Span, Tree};
@@ -50,8 +51,9 @@ impl<'t> Script<'t> {
         let mut script = Self { text: String::new(), pieces: Vec::new(), offsets: Vec::new() };
         // First, so that no comment is taken for a magic one.
         script.add_markup();
-        for local in Signature::of(tree.source()).into_iter().flat_map(|signature| signature.locals) {
-            script.declare(&local.name);
+        match Signature::of_template(tree) {
+            Some(signature) => signature.locals.iter().for_each(|local| script.declare(&local.name)),
+            None => Destination::of(tree).locals.iter().for_each(|name| script.declare(name)),
         }
         script.add_tags(tree);
         script.add_markup();

@@ -21,7 +21,7 @@ const REMOVED: &[&str] = &[
 
 fn check(element: RenderedElement, cx: &mut Context) {
     let node = element.node();
-    if node.is_inside(Enclosure::Svg) || cx.callers(node).all(|outer| (outer.name == "svg").then_some(true)) {
+    if node.is_inside(Enclosure::Svg) || cx.callers(node).all("svg", |outer| (outer.name == "svg").then_some(true)) {
         let advice = match element.name() {
             "cursor" => "Set the cursor in CSS",
             "tref" => "Write the text itself",

@@ -31,7 +31,7 @@ fn check_helpers(tag: ErbTag, cx: &mut Context) {
 fn check(node: Node, spelling: Span, reported: Span, cx: &mut Context) {
     let written = &cx.source()[spelling];
     let Some(proper) = facts::svg_spelling(written).filter(|&proper| proper != written) else { return };
-    let is_always_rendered_in_svg = || cx.callers(node).all(|outer| (outer.name == "svg").then_some(true));
+    let is_always_rendered_in_svg = || cx.callers(node).all("svg", |outer| (outer.name == "svg").then_some(true));
     if node.is_inside(Enclosure::Svg) || is_always_rendered_in_svg() {
         cx.report(reported, format!("SVG has no `{written}`. Write `{proper}`."))
             .fix(|| Fix::new(Safety::safe_if(!node.kind().is_erb()), "Respell the name").replace(spelling, proper));

@@ -26,7 +26,7 @@ fn refreshes_by_morphing(cx: &Context) -> bool {
     let morphs = |text: &str| {
         text.contains("morph") && text.lines().any(|line| names_the_method(line) && line.contains("morph"))
     };
-    let in_a_layout = || cx.file.index.is_some_and(|index| index.layout_texts().any(|text| morphs(&text)));
+    let in_a_layout = || cx.file.index.is_some_and(|index| index.layout_texts().any(morphs));
     cx.tree.remembered(|tree| Morphs(morphs(tree.source()) || in_a_layout())).0
 }
 

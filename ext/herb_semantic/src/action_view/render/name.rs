@@ -65,11 +65,15 @@ impl Pattern {
     }
 
     pub fn matches(&self, text: &str) -> bool {
-        let Some((start, last)) = self.0.rsplit_once('*') else { return self.0 == text };
-        let between = text.strip_prefix(self.prefix()).and_then(|rest| rest.strip_suffix(last));
-        let find_in_turn =
-            |rest| start.split('*').skip(1).try_fold(rest, |rest: &str, it| Some(rest.split_once(it)?.1));
-        between.and_then(find_in_turn).is_some()
+        Self::fits(&self.0, text)
+    }
+
+    /// The same for a pattern that is at hand as text.
+    pub fn fits(pattern: &str, text: &str) -> bool {
+        let Some((start, last)) = pattern.rsplit_once('*') else { return pattern == text };
+        let mut parts = start.split('*');
+        let between = text.strip_prefix(parts.next().unwrap_or_default()).and_then(|rest| rest.strip_suffix(last));
+        between.and_then(|rest| parts.try_fold(rest, |rest: &str, it| Some(rest.split_once(it)?.1))).is_some()
     }
 }
 

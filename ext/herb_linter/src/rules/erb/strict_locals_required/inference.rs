@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use herb_index::{FilePath, Index, Uses};
 use herb_semantic::action_view;
 use herb_semantic::action_view::render::{Render, Subject};
+use herb_semantic::ruby::names::{bare_name, can_be_a_local};
 use herb_syntax::Tree;
 use herb_syntax::prism::Node::*;
 use herb_syntax::ruby::RubyNode;
@@ -32,7 +33,7 @@ pub(super) fn signature(tree: &Tree, path: &str, index: Option<&Index>) -> Optio
     let locals = passed(&uses, FilePath(path).base_name(), &body)?;
     let is_helper = |name: &str| {
         let is_rails = COMMON_HELPERS.contains(&name) || action_view::returns_markup(name);
-        is_rails || index.is_some_and(|index| index.may_be_helper(path, name))
+        is_rails || index.is_some_and(|index| index.resolver(path).may_be_helper(name))
     };
     let (required, optional): (Vec<_>, Vec<_>) = locals.iter().partition(|(_, is_required)| **is_required);
     if !optional.iter().all(|(name, _)| body.takes_nil_for_absent(name, is_helper)) {
@@ -77,8 +78,7 @@ fn counters(render: &Render, partial: &str) -> impl Iterator<Item = String> {
 
 fn is_a_parameter(name: &str) -> bool {
     let is_taken = matches!(name, "_" | "local_assigns" | "output_buffer");
-    let is_a_word = name.chars().all(|it| it.is_alphanumeric() || it == '_');
-    !is_taken && is_a_word && name.starts_with(|it: char| it.is_lowercase() || it == '_')
+    !is_taken && can_be_a_local(name)
 }
 
 struct Body<'t>(&'t Tree<'t>);
@@ -119,11 +119,6 @@ impl<'t> Body<'t> {
         };
         !first_write.is_some_and(is_in_a_block) && self.bare(name).all(|read| is_harmless(read) && !is_helper(name))
     }
-}
-
-/// A name that is a local if one is passed, and else a method.
-fn bare_name(node: RubyNode<'_>) -> Option<&str> {
-    node.as_call().filter(|call| call.prism().is_variable_call()).map(|call| call.name())
 }
 
 fn asks_for_a_default(node: RubyNode) -> bool {

@@ -1,0 +1,45 @@
+use std::collections::BTreeMap;
+
+use super::{FilePath, Gem};
+
+/// Where an index gets its files.
+pub trait Project: Send + Sync {
+    /// The files that are [indexed](FilePath::is_indexed).
+    fn files(&self) -> Vec<String>;
+
+    /// The same for any one folder, be it a gem's or one that [`files`](Self::files) passes over. Each path starts with it.
+    fn files_below(&self, folder: &str) -> Vec<String>;
+
+    /// The text with `\n` line ends, or why it cannot be had.
+    fn read(&self, path: &str) -> Result<String, String>;
+
+    /// None if the gem is not installed.
+    fn gem_folder(&self, gem: &Gem) -> Option<String>;
+
+    /// What an earlier run gave to [`remember`](Self::remember), if that is still there and whole.
+    fn recall(&self, _key: &str) -> Option<Vec<u8>> {
+        None
+    }
+
+    fn remember(&self, _key: &str, _bytes: &[u8]) {}
+}
+
+/// A project in memory. Its gems are installed in `/gems/NAME`.
+impl Project for BTreeMap<String, String> {
+    fn files(&self) -> Vec<String> {
+        self.keys().filter(|path| !path.starts_with('/') && FilePath(path).is_reached_from("")).cloned().collect()
+    }
+
+    fn files_below(&self, folder: &str) -> Vec<String> {
+        let folder = format!("{folder}/");
+        self.keys().filter(|path| FilePath(path).is_reached_from(&folder)).cloned().collect()
+    }
+
+    fn read(&self, path: &str) -> Result<String, String> {
+        self.get(path).cloned().ok_or_else(|| "there is no such file".to_owned())
+    }
+
+    fn gem_folder(&self, gem: &Gem) -> Option<String> {
+        Some(format!("/gems/{}", gem.name)).filter(|folder| !self.files_below(folder).is_empty())
+    }
+}

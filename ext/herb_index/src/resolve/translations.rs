@@ -1,0 +1,364 @@
+//! From a key to its text, as `t` in a template finds it.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use herb_semantic::action_view::Translate;
+use herb_semantic::action_view::render::{Render, Renderer};
+use herb_syntax::ruby::{Call, RubyNode};
+use rustc_hash::FxHashMap;
+
+use super::Resolver;
+use crate::answer::{Answer, Doubt};
+use crate::files::FilePath;
+use crate::locales::{Loaded, Setup, Source, Translation};
+use crate::memo::Memo;
+use crate::spelling::Dictionary;
+
+/// Where the keys that come with Rails and Kaminari start, from their `en.yml` files.
+#[rustfmt::skip]
+const BUILT_IN: [&str; 20] = [
+    "activerecord.errors.messages", "date.abbr_day_names", "date.abbr_month_names", "date.day_names", "date.formats",
+    "date.month_names", "date.order", "datetime.distance_in_words", "datetime.prompts", "errors.format",
+    "errors.messages", "helpers.page_entries_info", "helpers.select", "helpers.submit", "number", "support.array",
+    "time.am", "time.formats", "time.pm", "views.pagination",
+];
+
+/// A key that more scopes have, such as `title`, says nothing of where a template's keys were left.
+const MAX_HOLDERS: usize = 50;
+
+/// By the address of a group of keys, which stays as long as its locale is loaded.
+#[derive(Default)]
+pub(super) struct Cache {
+    spellings: Memo<usize, Dictionary>,
+    /// For each last part of a key, the scopes that have it.
+    holders: Memo<usize, FxHashMap<String, Vec<Arc<str>>>>,
+}
+
+/// A key that a locale does not have.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Lack {
+    pub full_key: String,
+    /// As it would be written in the call.
+    pub meant: Option<String>,
+    /// The partial whose scope a lazy key has, since it stands in that partial's block.
+    pub in_block_of: Option<String>,
+}
+
+/// One locale, as one template sees it.
+pub struct Translations<'r, 'i> {
+    resolver: &'r Resolver<'i>,
+    pub locale: String,
+    setup: &'i Setup,
+    application: Source,
+    keys: &'i Arc<Translation>,
+}
+
+impl<'i> Resolver<'i> {
+    /// Of the default locale, unless one is named. None if the application's files do not tell what it has.
+    pub fn translations(&self, locale: Option<&str>) -> Option<Translations<'_, 'i>> {
+        let (files, locales) = (self.parts.files, self.parts.locales);
+        let folder = files.catalog().application_of(self.path);
+        let setup = Some(locales.setup(folder)).filter(|_| self.is_a_view())?;
+        let give_up = |reason: &str| files.checks_off.add(format!("translations, since {reason}"));
+        if let Some(reason) = &setup.other_source {
+            give_up(reason);
+            return None;
+        }
+        let Some(locale) = locale.or(setup.default_locale.as_deref()) else {
+            give_up("the default locale is computed; name it in the option `locales`");
+            return None;
+        };
+        let application = Source::Application(folder.map(str::to_owned));
+        let Loaded::Keys(keys) = locales.load(application.clone(), locale) else { return None };
+        Some(Translations { resolver: self, locale: locale.to_owned(), setup, application, keys })
+    }
+
+    /// The locales in which the template is rendered, None for the default, each with whether that is sure.
+    pub fn locales(&self) -> Vec<(Option<&str>, bool)> {
+        let mut locales: Vec<_> =
+            self.contexts().iter().map(|(context, is_sure)| (context.locale.as_deref(), *is_sure)).collect();
+        locales.sort_unstable_by_key(|&(locale, is_sure)| (locale, !is_sure));
+        locales.dedup_by_key(|(locale, _)| *locale);
+        locales
+    }
+
+    /// The keys that a call looks up, through Rails' `t` or a thin wrapper of the application's.
+    pub fn lookups(&self, call: Call) -> Vec<Translate> {
+        let takes_a_key = call.receiver().is_none() && call.arguments().next().is_some();
+        let own = if takes_a_key { self.own_methods(call.name()) } else { Vec::new() };
+        let Some((body, first)) = own.first() else { return Translate::of(call) };
+        let is_t = matches!(call.name(), "t" | "translate");
+        match first
+            .translates_below
+            .as_deref()
+            .filter(|_| own.iter().all(|(_, it)| it.translates_below == first.translates_below))
+        {
+            Some("") if is_t => Translate::of(call).into_iter().map(|it| Translate { arguments: None, ..it }).collect(),
+            Some(scope) => Translate::through_wrapper(call, scope),
+            None => {
+                if is_t {
+                    self.parts.files.checks_off.add(format!(
+                        "translations by `{}`, since {} defines it in its own way",
+                        call.name(),
+                        body.path
+                    ));
+                }
+                Vec::new()
+            }
+        }
+    }
+
+    /// The templates that are the current one while `call` runs, if it stands in the block of a partial.
+    fn partials_around(&self, call: Call) -> Result<Vec<&'i str>, Doubt> {
+        let blocks = call.node().ancestors().filter(|it| it.prism().as_block_node().is_some());
+        for outer in
+            blocks.filter_map(RubyNode::parent).filter_map(RubyNode::as_call).filter(|_| self.component().is_none())
+        {
+            if let Some(render) = Render::of(outer, Renderer::View).first().filter(|_| outer.name() == "render") {
+                // nice_partials puts the caller's scope back.
+                let partials =
+                    self.templates(render).found().filter(|_| !self.parts.files.bundle().has("nice_partials"));
+                let partials = partials.ok_or(Doubt::Computed)?;
+                let hands_it_on = |path: &&str| {
+                    self.parts.files.catalog().find(path).is_some_and(|it| self.parts.views.sheet(it).yields_in_a_block)
+                };
+                return if partials.iter().any(hands_it_on) { Err(Doubt::Computed) } else { Ok(partials) };
+            }
+        }
+        Ok(Vec::new())
+    }
+
+    /// The partials that the helpers around `call` render, and so may hand their block to.
+    fn partials_of_helpers_around(&self, call: Call) -> Vec<&'i str> {
+        let outer = call
+            .node()
+            .ancestors()
+            .filter_map(RubyNode::as_call)
+            .filter(|it| it.block().is_some() && it.receiver().is_none());
+        let mut partials = Vec::new();
+        for (body, member) in outer.flat_map(|it| self.own_methods(it.name())) {
+            let sheet = self.parts.files.catalog().find(&body.path).map(|file| self.parts.ruby.sheet(file));
+            let sites = sheet
+                .into_iter()
+                .flat_map(|sheet| &sheet.renders)
+                .filter(|it| it.method.as_ref() == Some(&member.name));
+            partials.extend(sites.filter_map(|site| self.templates(&site.render).found()).flatten());
+        }
+        partials
+    }
+}
+
+impl<'i> Translations<'_, 'i> {
+    /// For a computed key, the group that holds its candidates.
+    pub fn resolve(&self, call: Call, lookup: &Translate) -> Answer<Arc<Translation>, Lack> {
+        let own = [self.resolver.path.0];
+        let around = if lookup.is_lazy() { self.resolver.partials_around(call) } else { Ok(Vec::new()) };
+        let current = around.as_deref().ok().filter(|partials| !partials.is_empty()).unwrap_or(&own);
+        let find_from = |path: &&str| self.find(FilePath(path), lookup);
+        if let Some(found) = current.iter().find_map(find_from) {
+            return Answer::Found(found);
+        }
+        if lookup.is_lazy()
+            && let Some(found) = self.resolver.partials_of_helpers_around(call).iter().find_map(find_from)
+        {
+            return Answer::Found(found);
+        }
+        let full_key = self.full_key_from(FilePath(current[0]), lookup);
+        let guard = lookup.may_fall_back.then_some(Doubt::Guarded);
+        if let Some(doubt) = around.as_ref().err().copied().or(guard).or_else(|| self.doubt(lookup, &full_key)) {
+            return Answer::Unknown(doubt);
+        }
+        let in_block_of = (current != own).then(|| current[0].to_owned());
+        let meant = match (&in_block_of, lookup.is_prefix || !lookup.lazy_scope.is_empty()) {
+            (_, true) => None,
+            (Some(_), _) => Some(self.full_key(&lookup.key)).filter(|key| self.get(key).is_some()),
+            (None, _) => self.corrected(&lookup.key),
+        };
+        Answer::Missing(Lack { full_key, meant, in_block_of })
+    }
+
+    fn find(&self, template: FilePath, lookup: &Translate) -> Option<Arc<Translation>> {
+        let within = |keys: &Arc<Translation>, key: &str| find_in(keys, key, lookup.is_prefix);
+        let in_component = || {
+            let own_scope = self.component_scope().filter(|_| lookup.is_helper)?;
+            let full_key = self.full_key_from(template, lookup);
+            let key = full_key.strip_prefix(&own_scope).filter(|rest| rest.starts_with('.'))?;
+            self.component_keys()
+                .find_map(|loaded| if let Loaded::Keys(keys) = loaded { within(keys, key) } else { None })
+        };
+        let by_another_name = || {
+            let names = self.resolver.parts.views.directory().names_of(template);
+            names.into_iter().filter(|_| lookup.is_lazy()).find_map(|name| {
+                within(self.keys, &[&lookup.lazy_scope, &scope(name), &lookup.key].map(String::as_str).concat())
+            })
+        };
+        in_component().or_else(|| within(self.keys, &self.full_key_from(template, lookup))).or_else(by_another_name)
+    }
+
+    /// Whether something else may have the key: a locale that this one falls back on, Rails, or a gem.
+    fn doubt(&self, lookup: &Translate, full_key: &str) -> Option<Doubt> {
+        let parts = self.resolver.parts;
+        let may_have = |source: &Source, locale: &String| match parts.locales.load(source.clone(), locale) {
+            Loaded::Keys(keys) => find_in(keys, full_key, lookup.is_prefix).is_some(),
+            Loaded::Nothing => false,
+            Loaded::Broken => true,
+        };
+        let chain = self.setup.chain(&self.locale);
+        let is_built_in = |start: &&str| {
+            full_key
+                .split('.')
+                .zip(start.split('.'))
+                .all(|(ours, its)| ours == its || lookup.is_prefix && its.starts_with(ours))
+        };
+        // It inherits from a gem, or has no translations in either of the usual places and so must keep them in another.
+        let has_unknown_keys =
+            || self.resolver.component().is_some_and(|it| it.has_an_unseen_base() || self.get(".").is_none());
+
+        if self.component_keys().any(|loaded| matches!(loaded, Loaded::Broken)) {
+            return Some(Doubt::Unreadable);
+        }
+        if chain[1..].iter().any(|locale| may_have(&self.application, locale)) {
+            return Some(Doubt::Guarded);
+        }
+        let may_be_a_gems = BUILT_IN.iter().any(is_built_in)
+            || lookup.is_lazy() && has_unknown_keys()
+            || parts.files.bundle().may_own(full_key.split('.').next().unwrap_or_default())
+                && !self.is_the_projects_own(full_key)
+            || chain.iter().any(|locale| may_have(&Source::Gems, locale));
+        may_be_a_gems.then_some(Doubt::Gem)
+    }
+
+    /// Whether the project is itself the gem that a namespace of keys is named after.
+    fn is_the_projects_own(&self, full_key: &str) -> bool {
+        let namespace = full_key.split('.').next().unwrap_or_default();
+        self.application == Source::Application(None) && self.keys.get(namespace).is_some()
+    }
+
+    /// A lazy key starts with a dot.
+    pub fn get(&self, key: &str) -> Option<Arc<Translation>> {
+        self.find(self.resolver.path, &Translate { key: key.to_owned(), is_helper: true, ..Translate::default() })
+    }
+
+    /// What a key is in the locale files.
+    pub fn full_key(&self, key: &str) -> String {
+        self.full_key_from(self.resolver.path, &Translate { key: key.to_owned(), ..Translate::default() })
+    }
+
+    fn full_key_from(&self, template: FilePath, lookup: &Translate) -> String {
+        if !lookup.is_lazy() {
+            return lookup.key.clone();
+        }
+        let by_path = || {
+            let names = self.resolver.parts.views.directory().names_of(template);
+            let below_views = || template.stem().rsplit_once("views/").map(|(_, name)| name);
+            scope(names.first().copied().filter(|_| template.root().is_some()).or_else(below_views).unwrap_or_default())
+        };
+        format!("{}{}{}", lookup.lazy_scope, self.component_scope().unwrap_or_else(by_path), lookup.key)
+    }
+
+    /// Whether the plain backend's rule picks a plural's form, as it does in English anyway.
+    pub fn counts_as_in_english(&self) -> bool {
+        !self.setup.has_plural_rules || self.locale.split('-').next() == Some("en")
+    }
+
+    /// The keys that start with `parent` and a dot, as they are written in a call. With None, all that are not lazy.
+    pub fn keys_below(&self, parent: Option<&str>) -> Vec<String> {
+        let prefix = parent.map(|parent| format!("{parent}.")).unwrap_or_default();
+        self.get(&prefix).map(|entry| entry.keys(&prefix)).unwrap_or_default()
+    }
+
+    /// The key with each part that does not exist replaced by one that is near, or that differs by `_html`.
+    fn corrected(&self, key: &str) -> Option<String> {
+        let start = if key.starts_with('.') { "." } else { "" };
+        let (mut group, mut parts) = (self.get(start)?, Vec::new());
+        for part in key.split('.').filter(|part| !part.is_empty()) {
+            let plain = part.trim_end_matches("_html");
+            let same = [part.to_owned(), plain.to_owned(), format!("{plain}_html")]
+                .into_iter()
+                .find(|it| group.entries.contains_key(it));
+            let spellings = || {
+                self.resolver
+                    .parts
+                    .cache
+                    .translations
+                    .spellings
+                    .get(&Arc::as_ptr(&group).addr(), || Dictionary::new(group.entries.keys()))
+            };
+            let meant = same.or_else(|| spellings().nearest(part).filter(|_| part.len() > 2).map(str::to_owned))?;
+            group = group.entries[&meant].clone();
+            parts.push(meant);
+        }
+        Some(format!("{start}{}", parts.join("."))).filter(|meant| self.get(meant).is_some())
+    }
+
+    /// Where most of these lazy keys are, if the template's own scope has none: the scope of its old name.
+    pub fn former_scope(&self, keys: &[&str]) -> Option<String> {
+        let keys = BTreeSet::from_iter(keys);
+        if keys.len() < 2 || self.get(".").is_some() {
+            return None;
+        }
+        let holders = self
+            .resolver
+            .parts
+            .cache
+            .translations
+            .holders
+            .get(&Arc::as_ptr(self.keys).addr(), || holders_in(self.keys));
+        let holders_of = |key: &&&str| holders.get(key.split('.').nth(1)?).filter(|scopes| scopes.len() <= MAX_HOLDERS);
+        let candidates: BTreeSet<_> = keys.iter().filter_map(holders_of).flatten().collect();
+        let own = self.full_key(".");
+        let rank = |scope: &Arc<str>| {
+            let found = keys.iter().filter(|key| self.keys.get(&format!("{scope}{key}")).is_some()).count();
+            let shared = scope.split('.').filter(|word| own.split('.').any(|it| it == *word)).count();
+            // The old name has at most one word that the new one lacks.
+            let is_alike = shared > 0 && shared + 1 >= scope.split('.').count();
+            (found >= 2 && found * 2 > keys.len() && is_alike).then(|| (found, shared, scope.to_string()))
+        };
+        candidates.into_iter().filter_map(rank).max().map(|(.., scope)| scope)
+    }
+
+    fn component_scope(&self) -> Option<String> {
+        Some(scope(&self.resolver.parts.ruby.inflector().underscore(&self.resolver.component()?.modules[0].name)))
+    }
+
+    /// A component inherits the translations of its ancestors.
+    fn component_keys(&self) -> impl Iterator<Item = &'i Loaded> {
+        let classes = self.resolver.component().into_iter().flat_map(|ancestry| ancestry.classes());
+        classes.map(|class| {
+            self.resolver
+                .parts
+                .locales
+                .load(Source::Component(FilePath(&class.bodies[0].path).stem().to_owned()), &self.locale)
+        })
+    }
+}
+
+fn find_in(keys: &Arc<Translation>, key: &str, is_prefix: bool) -> Option<Arc<Translation>> {
+    if !is_prefix {
+        return keys.get(key);
+    }
+    let (group, start) = key.rsplit_once('.').unwrap_or(("", key));
+    let has_a_candidate = |group: &Arc<Translation>| {
+        group.is_opaque
+            || group.entries.range(start.to_owned()..).next().is_some_and(|(name, _)| name.starts_with(start))
+    };
+    keys.get(group).filter(has_a_candidate)
+}
+
+fn holders_in(keys: &Arc<Translation>) -> FxHashMap<String, Vec<Arc<str>>> {
+    let mut holders = FxHashMap::<_, Vec<_>>::default();
+    let mut waiting: Vec<(Arc<str>, _)> =
+        keys.entries.iter().map(|(key, group)| (key.as_str().into(), group)).collect();
+    while let Some((scope, group)) = waiting.pop() {
+        for (key, entry) in &group.entries {
+            holders.entry(key.clone()).or_default().push(scope.clone());
+            waiting.extend((!entry.entries.is_empty()).then(|| (format!("{scope}.{key}").into(), entry)));
+        }
+    }
+    holders
+}
+
+fn scope(virtual_path: &str) -> String {
+    virtual_path.replace("/_", ".").replace('/', ".")
+}

@@ -1,0 +1,76 @@
+//! A method, written out or made by a macro.
+
+use herb_semantic::ruby::Derivation;
+use herb_semantic::ruby::variables::Binding;
+use herb_syntax::Span;
+use herb_syntax::prism::Node::*;
+use herb_syntax::ruby::RubyNode;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Member {
+    /// A `*` stands for what is computed.
+    pub(crate) name: String,
+    pub(crate) span: Span,
+    pub(crate) is_singleton: bool,
+    /// None unless it is written out.
+    pub(crate) parameters: Option<Parameters>,
+    pub(crate) gives: Yield,
+    /// If it only hands its first argument on to `t`: the scope of that key, with its dot.
+    pub(crate) translates_below: Option<String>,
+    /// The strings and symbols in it, if it is one of the few methods that configure Rails by their result.
+    pub(crate) literals: Vec<String>,
+}
+
+/// What a method returns.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) enum Yield {
+    #[default]
+    Unknown,
+    Value(Derivation),
+    /// The record or records of an association. Without a class name it goes by its own.
+    Association {
+        class_name: Option<String>,
+        is_many: bool,
+    },
+    /// Records of its own class.
+    Scope,
+}
+
+/// What a method takes.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Parameters {
+    pub required: usize,
+    /// None if it takes any number.
+    pub most: Option<usize>,
+    /// Each with whether it is required.
+    pub keywords: Vec<(String, bool)>,
+    pub takes_any_keyword: bool,
+}
+
+impl Parameters {
+    pub(super) fn of(definition: RubyNode) -> Self {
+        let mut parameters = Self { most: Some(0), ..Self::default() };
+        for node in definition.children().filter(|child| !child.is_statement()) {
+            let is_required = matches!(node.prism(), RequiredParameterNode { .. } | MultiTargetNode { .. });
+            match node.prism() {
+                RequiredParameterNode { .. } | MultiTargetNode { .. } | OptionalParameterNode { .. } => {
+                    parameters.required += usize::from(is_required);
+                    parameters.most = parameters.most.map(|most| most + 1);
+                }
+                RestParameterNode { .. } => parameters.most = None,
+                RequiredKeywordParameterNode { .. } | OptionalKeywordParameterNode { .. } => {
+                    let is_required = node.children().next().is_none();
+                    parameters.keywords.extend(Binding::of(node).map(|it| (it.name.to_owned(), is_required)));
+                }
+                KeywordRestParameterNode { .. } => parameters.takes_any_keyword = true,
+                ForwardingParameterNode { .. } => (parameters.most, parameters.takes_any_keyword) = (None, true),
+                _ => {}
+            }
+        }
+        parameters
+    }
+
+    pub fn takes_keywords(&self) -> bool {
+        self.takes_any_keyword || !self.keywords.is_empty()
+    }
+}
