@@ -9,6 +9,9 @@ class CondaRuby
   VERSION = "4.0"
   HOST = "#{RbConfig::CONFIG["host_cpu"]}-conda-linux-gnu".freeze
 
+  # Debian has these gems' files among Ruby's own, and not in a folder of the gem.
+  LOOSE_GEMS = { "unicode-display_width" => "unicode", "useragent" => "user{,_}agent*" }.freeze
+
   def initialize(root, debian)
     @root = root
     @debian = debian
@@ -21,6 +24,7 @@ class CondaRuby
     # It would overrule GEM_HOME.
     FileUtils.rm_f("#{@root}/etc/gemrc")
     lend_tools
+    gather_loose_gems
     install_nokogiri
   end
 
@@ -40,6 +44,16 @@ class CondaRuby
     %w[ar cc cpp pkg-config].each do |tool|
       found = ENV.fetch("PATH").split(":").map { "#{_1}/#{tool}" }.find { File.executable?(_1) }
       FileUtils.ln_sf(found || abort("There is no #{tool}."), "#{@root}/bin/#{HOST}-#{tool}")
+    end
+  end
+
+  def gather_loose_gems
+    LOOSE_GEMS.each do |name, files|
+      specification = Dir.glob("#{@debian.portable_gems}/specifications/#{name}-[0-9]*").fetch(0)
+      lib = "#{gem_home}/gems/#{File.basename(specification, ".gemspec")}/lib"
+      FileUtils.mkdir_p([lib, "#{gem_home}/specifications"])
+      FileUtils.cp(specification, "#{gem_home}/specifications")
+      FileUtils.cp_r(Dir.glob("#{@debian.loose_libraries}/#{files}"), lib)
     end
   end
 

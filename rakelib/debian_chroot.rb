@@ -46,6 +46,8 @@ class DebianChroot
   # The folder of those that any Ruby can load.
   def portable_gems = "#{@root}/usr/share/rubygems-integration/all"
 
+  def loose_libraries = "#{@root}/usr/lib/ruby/vendor_ruby"
+
   # Unpacks a package's upstream source, and returns the folder.
   def source_of(package)
     folder = "/usr/src/#{package}"

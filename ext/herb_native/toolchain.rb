@@ -41,9 +41,9 @@ class Toolchain
     "It needs Rust #{OLDEST_RUST} or later, and this is #{version}. Run `rustup update`, or see https://rustup.rs."
   end
 
-  # rb_sys links with it, whatever CC says.
+  # rb_sys links with it, whatever CC says, and leaves out these wrappers.
   def compiler_fault
-    compiler = words(RbConfig::CONFIG.fetch("CC")).first
+    compiler = words(RbConfig::CONFIG.fetch("CC")).grep_v(/sccache|cachepot/).first
     return if output_of(compiler, "--version")
 
     "It needs `#{compiler}`, the C compiler that this Ruby was built with. Install it, or give yours that name: " \
