@@ -57,7 +57,8 @@ RSpec.describe "installing from source", :subprocess, if: RUBY_PLATFORM.include?
 
     def deploy(line)
       project.write("Gemfile", line.sub("/path/to/herb-lint", project.path("clone")))
-      expect(bundle("lock")).to have_attributes(status: 0)
+      # With no `source` it takes the installed rb_sys, of which it has no checksum.
+      expect(bundle("lock", "BUNDLE_LOCKFILE_CHECKSUMS" => "false")).to have_attributes(status: 0)
       docker = { "RAILS_ENV" => "production", "BUNDLE_DEPLOYMENT" => "1", "BUNDLE_WITHOUT" => "development" }
       yield if block_given?
       [bundle("install", **docker), bundle("exec", RbConfig.ruby, "-e", "Bundler.require(:default)", **docker)]
@@ -77,7 +78,8 @@ RSpec.describe "installing from source", :subprocess, if: RUBY_PLATFORM.include?
     end
 
     it "would need the gem if that were in the test group too" do
-      expect(deploy(line.sub(":development", "%i[development test]")).map(&:status)).to all(be_positive)
+      expect(deploy(line.sub(":development", "%i[development test]")).first)
+        .to have_attributes(status: be_positive, stdout: /rb_sys|needs Rust/)
     end
   end
 end
