@@ -128,6 +128,11 @@ impl Files {
         paths
     }
 
+    /// The catalog has none of them.
+    pub(crate) fn scripts_below(&self, folder: &str) -> Vec<String> {
+        self.project.scripts_below(folder)
+    }
+
     /// The Ruby files, templates and settings that have a word in their code, in the order of their paths.
     pub(crate) fn with_word(&self, word: Word) -> impl Iterator<Item = FileId> {
         let catalog = self.catalog();

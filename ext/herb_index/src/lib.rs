@@ -16,11 +16,13 @@
 //! small facts rather than trees. Any number of threads may ask, each with a stack of
 //! [`STACK_SIZE`](herb_syntax::STACK_SIZE).
 //!
-//! Each part has a cache of its own, and is handed only the parts before it: `files`, `ruby`, `locales`, `views`,
-//! and last `resolve`, through which every question about a name goes.
+//! Each part has a cache of its own, and is handed only the parts before it: `files`, `ruby`, `front_end`,
+//! `form_helpers`, `locales`, `views`, and last `resolve`, through which every question about a name goes.
 
 mod answer;
 mod files;
+mod form_helpers;
+mod front_end;
 mod locales;
 mod memo;
 mod resolve;
@@ -38,17 +40,23 @@ use herb_syntax::Tree;
 pub use self::answer::{Answer, Doubt, Meant};
 use self::files::{FileId, Files};
 pub use self::files::{FilePath, Gem, GemSource, Project};
+use self::form_helpers::FormHelpers;
+pub use self::form_helpers::HelperForm;
+use self::front_end::FrontEnd;
+pub use self::front_end::Nonces;
 use self::locales::Locales;
 pub use self::locales::Translation;
 pub use self::resolve::*;
 use self::ruby::Ruby;
 use self::views::Views;
-pub use self::views::{Caller, Callers, Enclosing, Use, Uses};
+pub use self::views::{Caller, Callers, Enclosing, Passing, Use, Uses};
 
 /// Paths are from the project's root, with `/`. The file that a question is about need not exist.
 pub struct Index {
     files: Files,
     ruby: ruby::Cache,
+    front_end: front_end::Cache,
+    form_helpers: form_helpers::Cache,
     locales: locales::Cache,
     views: views::Cache,
     resolver: resolve::Cache,
@@ -69,6 +77,8 @@ impl Index {
         Self {
             files,
             ruby: Default::default(),
+            front_end: Default::default(),
+            form_helpers: Default::default(),
             locales: Default::default(),
             views: views::Cache::new(conventions),
             resolver: Default::default(),
@@ -119,6 +129,25 @@ impl Index {
         self.files.bundle().does_without(gem)
     }
 
+    /// The renders that pass a template this local.
+    pub fn passings(&self, path: &str, local: &str) -> Vec<Passing> {
+        self.template(path).map(|file| self.views().passings(file, local)).unwrap_or_default()
+    }
+
+    /// Whether the application of this template loads rails-ujs, or a library that does the same.
+    pub fn loads_ujs(&self, path: &str) -> bool {
+        self.front_end().loads_ujs(FilePath(path))
+    }
+
+    pub fn nonces(&self, path: &str) -> Nonces {
+        self.front_end().nonces(FilePath(path))
+    }
+
+    /// None unless the application has a helper of this name that always renders a form.
+    pub fn form_of_helper(&self, name: &str) -> Option<HelperForm> {
+        FormHelpers { files: &self.files, cache: &self.form_helpers }.form_of(name)
+    }
+
     /// A file's text, with `\n` line ends.
     pub fn text(&self, path: &str) -> Result<String, String> {
         self.files.read(path)
@@ -143,6 +172,7 @@ impl Index {
             (Some(file), path) if !path.is_part_of_the_bundle() => {
                 self.ruby.forget(file);
                 self.views.forget_ruby();
+                (self.front_end, self.form_helpers) = Default::default();
                 (self.locales, self.resolver, self.files.warnings, self.files.checks_off) = Default::default();
             }
             _ => self.forget(),
@@ -183,6 +213,10 @@ impl Index {
 
     fn template(&self, path: &str) -> Option<FileId> {
         self.files.catalog().find(path).filter(|_| FilePath(path).is_template())
+    }
+
+    fn front_end(&self) -> FrontEnd<'_> {
+        FrontEnd { files: &self.files, cache: &self.front_end }
     }
 
     fn ruby(&self) -> Ruby<'_> {

@@ -70,13 +70,22 @@ impl Project for Application {
         indexed_files(&self.root.join(folder)).into_iter().map(|path| format!("{folder}/{path}")).collect()
     }
 
+    fn scripts_below(&self, folder: &str) -> Vec<String> {
+        let scripts = files_where(&self.root.join(folder), |path| path.is_script());
+        scripts.into_iter().map(|path| format!("{folder}/{path}")).collect()
+    }
+
     fn gem_folder(&self, gem: &Gem) -> Option<String> {
         self.installed_at(gem).map(|folder| files::with_slashes(&folder).into_owned())
     }
 }
 
-/// From `root`. What cannot be listed has nothing in it.
 fn indexed_files(root: &Path) -> Vec<String> {
+    files_where(root, |path| path.is_indexed())
+}
+
+/// From `root`. What cannot be listed has nothing in it.
+fn files_where(root: &Path, is_wanted: impl Fn(FilePath) -> bool) -> Vec<String> {
     let (mut files, mut folders, mut followed) = (Vec::new(), vec![String::new()], FxHashSet::default());
     while let Some(folder) = folders.pop() {
         for entry in fs::read_dir(root.join(&folder)).into_iter().flatten().flatten() {
@@ -85,7 +94,7 @@ fn indexed_files(root: &Path) -> Vec<String> {
             let is_folder = kind.is_dir() || kind.is_symlink() && entry.path().is_dir();
             if !is_folder {
                 let is_a_file = kind.is_file() || entry.path().is_file();
-                files.extend((is_a_file && FilePath(&path).is_indexed()).then_some(path));
+                files.extend((is_a_file && is_wanted(FilePath(&path))).then_some(path));
             } else if FilePath(&path).holds_indexed_files() && (kind.is_dir() || leads_on(&entry.path(), &mut followed))
             {
                 folders.push(path + "/");

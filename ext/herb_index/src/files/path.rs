@@ -69,6 +69,14 @@ impl<'p> FilePath<'p> {
         self.folder().ends_with("db") && (self.0.ends_with("schema.rb") || self.0.ends_with("structure.sql"))
     }
 
+    /// Whether it is JavaScript, or compiles to that.
+    pub fn is_script(self) -> bool {
+        self.file_name()
+            .split('.')
+            .skip(1)
+            .any(|it| matches!(it, "coffee" | "es6" | "js" | "jsx" | "mjs" | "ts" | "tsx"))
+    }
+
     pub(crate) fn is_ruby(self) -> bool {
         self.0.ends_with(".rb")
     }

@@ -10,6 +10,9 @@ pub trait Project: Send + Sync {
     /// The same for any one folder, be it a gem's or one that [`files`](Self::files) passes over. Each path starts with it.
     fn files_below(&self, folder: &str) -> Vec<String>;
 
+    /// The [scripts](FilePath::is_script) in a folder, each with a path that starts with it.
+    fn scripts_below(&self, folder: &str) -> Vec<String>;
+
     /// The text with `\n` line ends, or why it cannot be had.
     fn read(&self, path: &str) -> Result<String, String>;
 
@@ -33,6 +36,11 @@ impl Project for BTreeMap<String, String> {
     fn files_below(&self, folder: &str) -> Vec<String> {
         let folder = format!("{folder}/");
         self.keys().filter(|path| FilePath(path).is_reached_from(&folder)).cloned().collect()
+    }
+
+    fn scripts_below(&self, folder: &str) -> Vec<String> {
+        let folder = format!("{folder}/");
+        self.keys().filter(|path| path.starts_with(&folder) && FilePath(path).is_script()).cloned().collect()
     }
 
     fn read(&self, path: &str) -> Result<String, String> {

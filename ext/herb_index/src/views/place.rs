@@ -68,6 +68,15 @@ impl Switches {
     }
 }
 
+/// Whether the value tells which controller or action is rendering, as `controller_name` and `params[:action]` do.
+fn names_the_page(value: RubyNode) -> bool {
+    let names = ["action_name", "controller", "controller_name", "controller_path"];
+    value.subtree().any(|part| {
+        part.as_call().is_some_and(|call| names.contains(&call.name()))
+            || matches!(part.text(), "params[:action]" | "params[:controller]" | "request.path")
+    })
+}
+
 fn is_a_switch(condition: RubyNode) -> bool {
     match (condition.prism(), condition.as_call()) {
         (LocalVariableReadNode { .. } | DefinedNode { .. }, _) => true,
@@ -77,7 +86,11 @@ fn is_a_switch(condition: RubyNode) -> bool {
                 call.name(),
                 "!" | "==" | "!=" | "[]" | "blank?" | "fetch" | "has_key?" | "key?" | "nil?" | "present?"
             );
-            call.prism().is_variable_call() || asks_its_receiver && call.receiver().is_some_and(is_a_switch)
+            let asks_about_the_page = call.is_helper("current_page?") || call.arguments().any(names_the_page);
+            call.prism().is_variable_call()
+                || asks_about_the_page
+                || call.receiver().is_some_and(names_the_page)
+                || asks_its_receiver && call.receiver().is_some_and(is_a_switch)
         }
         _ => false,
     }

@@ -1,3 +1,5 @@
+use herb_semantic::action_view::{LiteralKind, Signature};
+
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
@@ -5,7 +7,7 @@ pub(super) static RULE: Rule = Rule {
     category: Category::Style,
     summary: "Give `link_to` a route helper, not a record.",
     why: "A record or an array is turned into a route by its class, so a search for the route misses the link. Names \
-          that sound like a URL are accepted. An array with nothing in it raises, and is an error.",
+          that sound like a URL are accepted, and so is a local that is given a string. An array with nothing in it raises, and is an error.",
     bad: &["<%= link_to post.title, [:admin, post] %>", "<%= link_to \"Author\", @post.author %>"],
     good: &["<%= link_to post.title, admin_post_path(post) %>", "<%= link_to \"Website\", @author.homepage_url %>"],
     since: "0.11.0",
@@ -37,7 +39,7 @@ fn check(call: Call, cx: &mut Context) {
     if is_array && target.children().all(|item| item.prism().as_nil_node().is_some()) {
         cx.report(target.span(), "No route can be made of this array, so Rails raises. Write a route helper.")
             .severity(Severity::Error);
-    } else if is_array || may_be_a_record(target) {
+    } else if is_array || may_be_a_record(target) && !is_passed_an_address(target, cx) {
         cx.report(target.span(), "The route is found through the class of this value. Write its route helper.");
     }
 }
@@ -48,6 +50,15 @@ fn may_be_a_record(target: RubyNode) -> bool {
     (target.is_variable_or_constant() || target.as_call().is_some_and(is_reader))
         && !target.text().starts_with(char::is_uppercase)
         && !chain.any(|link| link.is_literal() || names_an_address(link.as_call().map_or(link.text(), Call::name)))
+}
+
+/// Whether it is a strict local for which a caller or its default has a string.
+fn is_passed_an_address(target: RubyNode, cx: &Context) -> bool {
+    let Some(local) = Signature::of_template(cx.tree).and_then(|signature| signature.local(target.text())) else {
+        return false;
+    };
+    let passings = cx.file.index.into_iter().flat_map(|index| index.passings(cx.file.path, &local.name));
+    passings.map(|passing| passing.kind).chain([local.default_kind]).any(|kind| kind == Some(LiteralKind::String))
 }
 
 fn names_an_address(name: &str) -> bool {
@@ -72,4 +83,16 @@ fn reports_records_and_arrays() {
             "<%= link_to 'A', @return_to %><%= link_to 'B', b.avatar_url.presence %><%= link_to 'C', Site::HELP %>",
         )
         .accepts("<%= link_to 'A', request.original_fullpath %><%= link_to 'B', b %><%= link_to c.name, c.to_s %><%= link_to d.e, d.e %>");
+}
+
+#[test]
+fn accepts_a_local_that_is_given_a_string() {
+    let partial = "<%# locals: (help_article: nil) %>\n<%= link_to 'Read more', help_article if help_article %>";
+    RULE.test()
+        .path("app/views/kites/_help.html.erb")
+        .accepts("<%# locals: (article: '/help') %>\n<%= link_to 'Read more', article %>")
+        .file("app/views/kites/show.html.erb", "<%= render 'kites/help', help_article: @article %>")
+        .cannot_fix(partial)
+        .file("app/views/kites/index.html.erb", "<%= render 'kites/help', help_article: '/kites' %>")
+        .accepts(partial);
 }

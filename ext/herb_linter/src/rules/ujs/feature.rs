@@ -94,7 +94,7 @@ fn is_route(hash: RubyNode, call: Call) -> bool {
     call.name() == "link_to" && call.arguments().nth(usize::from(call.block().is_none())) == Some(hash)
 }
 
-/// Without Turbo the advice would switch the feature off.
+/// Without Turbo the advice would switch the feature off, and with rails-ujs the feature works.
 fn is_up_to_turbo(cx: &Context) -> bool {
-    !cx.file.index.is_some_and(|index| index.does_without("turbo-rails"))
+    !cx.file.index.is_some_and(|index| index.does_without("turbo-rails") || index.loads_ujs(cx.file.path))
 }

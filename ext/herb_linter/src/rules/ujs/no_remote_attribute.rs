@@ -6,7 +6,8 @@ pub(super) static RULE: Rule = Rule {
     category: Category::Style,
     summary: "Do not mark links and forms as `remote`.",
     why: "That asked rails-ujs to send the request in the background. Turbo sends every one that way, and expects a \
-          page, a frame or a stream in return. The rule is silent in a project whose Gemfile has no `turbo-rails`.",
+          page, a frame or a stream in return. The rule is silent in a project whose Gemfile has no `turbo-rails`, \
+          or that loads rails-ujs.",
     bad: &["<%= link_to \"More\", posts_path(page: 2), remote: true %>", "<form data-remote=\"true\"></form>"],
     good: &["<%= link_to \"More\", posts_path(page: 2), data: { turbo_stream: true } %>"],
     since: "0.11.0",

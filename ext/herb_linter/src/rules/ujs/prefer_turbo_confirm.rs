@@ -6,7 +6,8 @@ pub(super) static RULE: Rule = Rule {
     category: Category::Correctness,
     summary: "Ask for confirmation with `data-turbo-confirm`.",
     why: "Turbo does not read the `data-confirm` of rails-ujs, so the action goes ahead unasked. The rule is silent in a \
-          project whose Gemfile has no `turbo-rails`.",
+          project whose Gemfile has no `turbo-rails`, \
+          or that loads rails-ujs.",
     bad: &["<%= button_to \"Delete\", post, method: :delete, data: { confirm: \"Really?\" } %>"],
     good: &["<%= button_to \"Delete\", post, method: :delete, data: { turbo_confirm: \"Really?\" } %>"],
     since: "0.11.0",

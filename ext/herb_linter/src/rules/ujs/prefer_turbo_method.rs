@@ -6,7 +6,8 @@ pub(super) static RULE: Rule = Rule {
     category: Category::Correctness,
     summary: "Give a link its HTTP method with `data-turbo-method`.",
     why: "Turbo does not read the `data-method` of rails-ujs, so the link sends a GET. Forms and `button_to` have a \
-          `method:` of their own. The rule is silent in a project whose Gemfile has no `turbo-rails`.",
+          `method:` of their own. The rule is silent in a project whose Gemfile has no `turbo-rails`, \
+          or that loads rails-ujs.",
     bad: &["<%= link_to \"Sign out\", session_path, method: :delete %>"],
     good: &[
         "<%= link_to \"Sign out\", session_path, data: { turbo_method: :delete } %>",
@@ -48,4 +49,15 @@ fn accepts_a_link_that_works_with_turbo() {
     RULE.test()
         .accepts("<%= link_to 'A', a, method: :get %><a data-method='GET'></a>")
         .accepts("<%= link_to 'A', a, method: :delete, data: { turbo_method: :delete } %>");
+}
+
+#[test]
+fn is_silent_where_ujs_is_loaded() {
+    let link = "<%= link_to 'Scrap', kite_path(@kite), method: :delete %>";
+    RULE.test()
+        .file("Gemfile", "gem 'turbo-rails'")
+        .file("config/importmap.rb", "pin '@rails/ujs'")
+        .cannot_fix(link)
+        .file("app/javascript/application.js", "import Rails from '@rails/ujs'\nRails.start()")
+        .accepts(link);
 }

@@ -6,7 +6,8 @@ pub(super) static RULE: Rule = Rule {
     category: Category::Style,
     summary: "Relabel a busy button with `data-turbo-submits-with`.",
     why: "Turbo disables the button while its form is sent, but does not read the `data-disable-with` of rails-ujs. The \
-          rule is silent in a project whose Gemfile has no `turbo-rails`.",
+          rule is silent in a project whose Gemfile has no `turbo-rails`, \
+          or that loads rails-ujs.",
     bad: &["<%= form.submit data: { disable_with: \"Saving…\" } %>"],
     good: &["<%= form.submit data: { turbo_submits_with: \"Saving…\" } %>"],
     since: "0.11.0",
