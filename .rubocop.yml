@@ -27,3 +27,6 @@ Style/StringLiterals:
 
 Style/StringLiteralsInInterpolation:
   EnforcedStyle: double_quotes
+
+Metrics/ParameterLists:
+  CountKeywordArgs: false

@@ -16,7 +16,8 @@ module Herb
       end
 
       def offenses_from(rows)
-        rows.map do |rule_name, message, severity, category, place, fix|
+        rows.map do |row|
+          rule_name, message, severity, category, place, fix = row
           context = fix && LazyContext.new(self, @host.rule_class(rule_name), fix)
           @rules_in_ruby |= [context.rule_class] if context && !context.built_in?
           Offense.new(rule_name:, message:, severity:, category:, location: Location.from(*place),
