@@ -12,6 +12,8 @@ group :test do
   gem "actionview", ">= 6.1"
   gem "erubi", ">= 1.9"
   gem "nokogiri", ">= 1.13"
+  # Debian's RuboCop needs it without saying so, and since Ruby 4.0 a bundle has to.
+  gem "ostruct"
   gem "railties", ">= 6.1"
   gem "rbs", ">= 2.1"
   gem "rspec", "~> 3.12"

@@ -28,10 +28,12 @@ RSpec.describe "a run with a cop that never returns", :subprocess, unless: Gem.w
     spawn({ "XDG_CACHE_HOME" => project.path("tmp") }, *command, *arguments, **options)
   end
 
+  def stuck? = File.size?(project.path("output")) ? raise(project.read("output")) : File.exist?(project.path("stuck"))
+
   # Gives the block the process once the cop is stuck, and returns how it ended.
   def interrupted(*command)
     pid = start(*command)
-    Timeout.timeout(120) { sleep 0.05 until File.exist?(project.path("stuck")) }
+    Timeout.timeout(120) { sleep 0.05 until stuck? }
     yield pid
     Timeout.timeout(30) { File.open(project.path("lock")) { _1.flock(File::LOCK_EX) } && Process.wait2(pid).last }
   rescue Timeout::Error
