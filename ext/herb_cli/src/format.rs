@@ -2,8 +2,9 @@
 
 use std::fmt::Write;
 
-use herb_formatter::{Options, Skip, format_bytes, is_formatted};
+use herb_formatter::{Options, Skip, format_asking, is_formatted_asking};
 use herb_index::Index;
+use herb_syntax::Tree;
 use herb_workspace::{Error, Failure, Outcome, Run, Saver, Template};
 
 use crate::flags::FormatFlags;
@@ -77,10 +78,13 @@ impl Command<'_> {
         old: &[u8],
     ) -> Result<Formatted, Failure> {
         let destination = index.destination(&template.project_path);
+        let ask = |tree: &Tree| index.informed_destination(&template.project_path, tree);
         let diff = self.flags.shared.diff();
         let result = match self.flags.check && diff.is_none() {
-            true => is_formatted(old, &destination, &self.options).map(|is_formatted| (!is_formatted).then(Vec::new)),
-            false => format_bytes(old, &destination, &self.options).map(|new| Some(new).filter(|new| new != old)),
+            true => is_formatted_asking(old, &destination, &ask, &self.options).map(|is_so| (!is_so).then(Vec::new)),
+            false => {
+                format_asking(old, &destination, &ask, &self.options).map(|new| Some(new).filter(|new| new != old))
+            }
         };
         Ok(match (result, diff) {
             (Ok(None), _) => Formatted::Unchanged,

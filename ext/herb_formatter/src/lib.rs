@@ -41,28 +41,43 @@ pub use self::wrap::wrap_ruby;
 /// The layout follows some of the source's line breaks, so it can take more than one pass to settle.
 const MAX_PASSES: usize = 8;
 
+/// Gives a template's destination with all that other files mean for it, or None if they make no difference.
+pub type Ask<'a> = &'a dyn Fn(&Tree) -> Option<Destination>;
+
+const NOBODY: Ask = &|_| None;
+
 /// Formats a file. It keeps its encoding, byte-order mark and line ends, and gets a final newline.
 pub fn format_bytes(bytes: &[u8], destination: &Destination, options: &Options) -> Result<Vec<u8>, Error> {
+    format_asking(bytes, destination, NOBODY, options)
+}
+
+/// The same for a file of an application, which is asked only if there is something to change.
+pub fn format_asking(bytes: &[u8], destination: &Destination, ask: Ask, options: &Options) -> Result<Vec<u8>, Error> {
     let text = Text::decode(bytes)?;
-    if destination.application.is_some() && is_formatted_for(&text, &destination.unasked(), options) == Ok(true) {
-        return Ok(bytes.to_vec());
-    }
-    let formatted = Run { destination, options, final_newline: true }.format(text.as_str(), &[])?;
+    let formatted = Run { destination, ask, options, final_newline: true }.format(text.as_str(), &[])?;
     save(&text, formatted)
 }
 
 /// Whether [`format_bytes`] has nothing to change. It takes about half the time, as there is no output to check.
 pub fn is_formatted(bytes: &[u8], destination: &Destination, options: &Options) -> Result<bool, Error> {
-    let text = Text::decode(bytes)?;
-    let is_so_unasked = is_formatted_for(&text, &destination.unasked(), options)?;
-    Ok(is_so_unasked || destination.application.is_some() && is_formatted_for(&text, destination, options)?)
+    is_formatted_asking(bytes, destination, NOBODY, options)
 }
 
-fn is_formatted_for(text: &Text, destination: &Destination, options: &Options) -> Result<bool, Error> {
+/// The same for [`format_asking`].
+pub fn is_formatted_asking(
+    bytes: &[u8],
+    destination: &Destination,
+    ask: Ask,
+    options: &Options,
+) -> Result<bool, Error> {
+    let text = Text::decode(bytes)?;
     let tree = destination.parse(text.as_str())?;
     check_is_to_be_formatted(&tree)?;
-    let run = Run { destination, options, final_newline: true };
-    Ok(run.pass(&tree, &Page::of(&tree), &[])? == tree.source())
+    let run = Run { destination, ask, options, final_newline: true };
+    if run.pass(&tree, &Page::of(&tree), &[])? == tree.source() {
+        return Ok(true);
+    }
+    ask(&tree).map_or(Ok(false), |informed| is_formatted(bytes, &informed, options))
 }
 
 /// Formats a part of a template. It is like [`format_bytes`], but adds no final newline, and leaves the byte ranges in
@@ -74,7 +89,7 @@ pub fn format_fragment(bytes: &[u8], keep: &[Range<usize>], options: &Options) -
     let keep: Vec<Span> =
         keep.map(|range| Span::new(text.text_offset(range.start), text.text_offset(range.end))).collect();
 
-    let run = Run { destination: &Destination::default(), options, final_newline: source.ends_with('\n') };
+    let run = Run { destination: &Destination::default(), ask: NOBODY, options, final_newline: source.ends_with('\n') };
     let formatted = run.format(source, &keep)?;
     save(&text, formatted)
 }
@@ -92,6 +107,7 @@ fn save(text: &Text, formatted: Option<String>) -> Result<Vec<u8>, Error> {
 
 struct Run<'o> {
     destination: &'o Destination,
+    ask: Ask<'o>,
     options: &'o Options,
     final_newline: bool,
 }
@@ -105,6 +121,9 @@ impl Run<'_> {
         let mut formatted = self.pass(&tree, &page, keep)?;
         if formatted == source {
             return Ok(None);
+        }
+        if let Some(informed) = (self.ask)(&tree) {
+            return Run { destination: &informed, ask: NOBODY, ..*self }.format(source, keep);
         }
 
         for _ in 0..MAX_PASSES {

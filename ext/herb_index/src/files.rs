@@ -133,6 +133,13 @@ impl Files {
         self.project.scripts_below(folder)
     }
 
+    /// They are no part of the catalog, since few runs need them.
+    pub(crate) fn style_sheets(&self) -> Vec<String> {
+        let mut paths = self.project.style_sheets();
+        paths.sort_unstable();
+        paths
+    }
+
     /// The Ruby files, templates and settings that have a word in their code, in the order of their paths.
     pub(crate) fn with_word(&self, word: Word) -> impl Iterator<Item = FileId> {
         let catalog = self.catalog();

@@ -17,7 +17,7 @@
 //! [`STACK_SIZE`](herb_syntax::STACK_SIZE).
 //!
 //! Each part has a cache of its own, and is handed only the parts before it: `files`, `ruby`, `front_end`,
-//! `form_helpers`, `locales`, `views`, and last `resolve`, through which every question about a name goes.
+//! `form_helpers`, `locales`, `views`, `whitespace`, and last `resolve`, through which every question about a name goes.
 
 mod answer;
 mod files;
@@ -29,12 +29,13 @@ mod resolve;
 mod ruby;
 pub mod spelling;
 mod views;
+mod whitespace;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use herb_semantic::action_view::Signature;
-use herb_semantic::page::{Conventions, Destination};
+use herb_semantic::page::{Application, Conventions, Destination};
 use herb_syntax::Tree;
 
 pub use self::answer::{Answer, Doubt, Meant};
@@ -50,6 +51,7 @@ pub use self::resolve::*;
 use self::ruby::Ruby;
 use self::views::Views;
 pub use self::views::{Caller, Callers, Enclosing, Passing, Use, Uses};
+use self::whitespace::Whitespace;
 
 /// Paths are from the project's root, with `/`. The file that a question is about need not exist.
 pub struct Index {
@@ -59,6 +61,7 @@ pub struct Index {
     form_helpers: form_helpers::Cache,
     locales: locales::Cache,
     views: views::Cache,
+    whitespace: whitespace::Cache,
     resolver: resolve::Cache,
 }
 
@@ -81,6 +84,7 @@ impl Index {
             form_helpers: Default::default(),
             locales: Default::default(),
             views: views::Cache::new(conventions),
+            whitespace: Default::default(),
             resolver: Default::default(),
         }
     }
@@ -103,7 +107,7 @@ impl Index {
 
     /// What is known of a template besides its text, with what its callers show.
     pub fn destination(&self, path: &str) -> Destination {
-        let mut destination = Destination::at(path, &self.views.conventions);
+        let mut destination = self.views().destination(FilePath(path));
         // Few pages are passed a local, and fewer are read differently for it. The others need no graph.
         let may_matter = || self.text(path).is_ok_and(|text| !herb_syntax::ruby::ambiguous_names(&text).is_empty());
         if let Some(file) = (FilePath(path).is_partial() || may_matter()).then(|| self.template(path)).flatten() {
@@ -111,6 +115,13 @@ impl Index {
             destination.locals = self.views().passed_locals(file);
         }
         destination
+    }
+
+    /// The destination of a tree with what the style sheets, and the places where its text is shown, mean for its
+    /// whitespace. None if they make no difference, or have been asked already.
+    pub fn informed_destination(&self, path: &str, tree: &Tree) -> Option<Destination> {
+        let is_unasked = matches!(Destination::of(tree).application, Application::Unasked);
+        (is_unasked && tree.errors().is_empty()).then(|| self.whitespace().informed(FilePath(path), tree))?
     }
 
     /// The strict locals of one of the project's templates.
@@ -172,7 +183,7 @@ impl Index {
             (Some(file), path) if !path.is_part_of_the_bundle() => {
                 self.ruby.forget(file);
                 self.views.forget_ruby();
-                (self.front_end, self.form_helpers) = Default::default();
+                (self.front_end, self.form_helpers, self.whitespace) = Default::default();
                 (self.locales, self.resolver, self.files.warnings, self.files.checks_off) = Default::default();
             }
             _ => self.forget(),
@@ -180,6 +191,7 @@ impl Index {
     }
 
     fn forget_template(&mut self, file: FileId) {
+        self.whitespace.forget_template(file, self.files.path(file));
         let before = self.views.forget_template(file).unwrap_or_default();
         if !before.renders_the_same_as(self.views().sheet(file)) {
             self.views.forget_renders();
@@ -198,7 +210,9 @@ impl Index {
     /// Spares parsing a template again, if the index is in use. `tree` must be of the text that it would read, and
     /// have its destination.
     pub fn learn(&self, path: &str, tree: &Tree) {
-        let is_read_as_by_the_index = Destination::of(tree).surroundings == Default::default();
+        let Destination { surroundings, application, .. } = Destination::of(tree);
+        let is_read_as_by_the_index =
+            *surroundings == Default::default() && matches!(application, Application::Unasked);
         if let Some(file) =
             self.files.listed().and_then(|catalog| catalog.find(path)).filter(|_| is_read_as_by_the_index)
         {
@@ -225,6 +239,10 @@ impl Index {
 
     fn views(&self) -> Views<'_> {
         Views { files: &self.files, ruby: self.ruby(), cache: &self.views }
+    }
+
+    fn whitespace(&self) -> Whitespace<'_> {
+        Whitespace { views: self.views(), cache: &self.whitespace }
     }
 
     fn parts(&self) -> resolve::Parts<'_> {

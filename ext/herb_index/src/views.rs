@@ -20,11 +20,12 @@ mod usage;
 use std::sync::OnceLock;
 
 use herb_semantic::action_view::render::Render;
-use herb_semantic::page::Conventions;
+use herb_semantic::page::{Application, Conventions, Destination};
 use herb_semantic::ruby::{Derivation, names};
 use herb_syntax::Tree;
 
 pub use self::callers::{Caller, Callers};
+pub(crate) use self::contact::{Contact, Side};
 pub(crate) use self::context::{Context, Host};
 use self::directory::Directory;
 pub(crate) use self::graph::Edge;
@@ -84,9 +85,19 @@ pub(crate) struct Views<'i> {
 
 impl<'i> Views<'i> {
     pub(crate) fn sheet(self, file: FileId) -> &'i TemplateSheet {
-        let read =
-            || TemplateSheet::read(self.path(file), self.files.text(file).unwrap_or_default(), &self.cache.conventions);
+        let read = || {
+            TemplateSheet::read(
+                self.path(file),
+                self.files.text(file).unwrap_or_default(),
+                self.destination(self.path(file)),
+            )
+        };
         self.cache.sheets.get(self.files.catalog(), file, read)
+    }
+
+    /// What a template's path says of where it goes.
+    pub(crate) fn destination(self, path: FilePath) -> Destination {
+        Destination { application: Application::Unasked, ..Destination::at(path.0, &self.cache.conventions) }
     }
 
     /// Spares parsing a template again.

@@ -11,6 +11,7 @@ use rustc_hash::FxBuildHasher;
 
 use self::soundness::Version;
 pub use self::soundness::is_sound_change;
+use crate::lint::informed_tree;
 use crate::{File, Fix, Lint, Linter, Offense, RuleId, Safety, Skip};
 
 /// Real templates settle in a handful of passes. Rules that still have work after this many never will.
@@ -32,8 +33,14 @@ impl Linter {
     /// Applies every fix up to `level`, pass after pass, until none is left.
     pub fn fix(&self, file: &File, level: Safety) -> Result<Fixed, Refusal> {
         let text = Text::decode(file.bytes)?;
-        let tree = self.destination(file).parse(text.as_str())?;
-        let mut lint = self.lint_tree(file, &text, &tree, true);
+        let mut tree = self.destination(file).parse(text.as_str())?;
+        let mut lint = self.lint_as_it_is(file, &text, &tree, true);
+        if lint.fixes().next().is_some()
+            && let Some(informed) = informed_tree(file, &text, &tree)
+        {
+            tree = informed;
+            lint = self.lint_as_it_is(file, &text, &tree, true);
+        }
         let original = Version { text: &text, tree: &tree };
         let mut engine = Engine { linter: self, file, original, level, stopped: Vec::new() };
         loop {
@@ -41,7 +48,7 @@ impl Linter {
                 Ok(fixed) => return Ok(fixed),
                 Err(restless) => engine.stopped.extend(restless),
             }
-            lint = self.lint_tree(file, &text, &tree, true);
+            lint = self.lint_as_it_is(file, &text, &tree, true);
         }
     }
 
@@ -50,7 +57,8 @@ impl Linter {
         let unchanged = || (file.bytes.to_vec(), Vec::new());
         let Ok(text) = Text::decode_anything(file.bytes) else { return unchanged() };
         self.destination(file).apply_to(tree);
-        let original = Version { text: &text, tree };
+        let informed = informed_tree(file, &text, tree);
+        let original = Version { text: &text, tree: informed.as_ref().unwrap_or(tree) };
         let engine = Engine { linter: self, file, original, level: Safety::Dangerous, stopped: Vec::new() };
         engine.pass_over(&engine.original, &offenses).map_or_else(unchanged, |(bytes, _, chosen)| (bytes, chosen))
     }
@@ -142,7 +150,7 @@ impl Engine<'_> {
     fn try_fixes(&self, version: &Version, fixes: &[(usize, &Fix)]) -> Option<(Vec<u8>, Lint)> {
         let fixes: Vec<&Fix> = fixes.iter().map(|&(_, fix)| fix).collect();
         version.with(&fixes, |text, tree| {
-            self.linter.lint_tree(&File { bytes: text.bytes(), ..*self.file }, text, tree, true)
+            self.linter.lint_as_it_is(&File { bytes: text.bytes(), ..*self.file }, text, tree, true)
         })
     }
 }

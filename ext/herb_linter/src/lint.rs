@@ -12,7 +12,7 @@ use crate::dispatch::Dispatch;
 use crate::echoes::Echoes;
 use crate::silencing::{self, Silencing};
 use crate::site_generators::is_another_tools_template;
-use crate::{File, Framework, HerbVersion, Linter, Offense, Origin, RULES, RuleFailure, RuleId, RuleSet};
+use crate::{File, Fix, Framework, HerbVersion, Linter, Offense, Origin, RULES, RuleFailure, RuleId, RuleSet};
 
 static DISPATCH: LazyLock<Dispatch> = LazyLock::new(Dispatch::new);
 
@@ -26,6 +26,12 @@ pub struct Lint {
     pub has_parse_errors: bool,
     /// Whether those kept the other rules from running.
     pub is_unchecked: bool,
+}
+
+impl Lint {
+    pub(crate) fn fixes(&self) -> impl Iterator<Item = &Fix> {
+        self.offenses.iter().flat_map(|offense| &offense.fix)
+    }
 }
 
 impl Linter {
@@ -45,6 +51,15 @@ impl Linter {
     /// Lints what is parsed already. Working out the edits of custom rules is slow, and done only `with_edits`.
     pub fn lint_tree(&self, file: &File, text: &Text, tree: &Tree, with_edits: bool) -> Lint {
         tree.remembered(|_| self.destination(file));
+        let lint = self.lint_as_it_is(file, text, tree, with_edits);
+        // Other files have a say in the level of a fix only where it changes the markup.
+        let changes_markup = lint.fixes().flat_map(|fix| &fix.edits).any(|edit| !edit.is_within_a_tag(tree));
+        let informed = changes_markup.then(|| informed_tree(file, text, tree)).flatten();
+        informed.map_or(lint, |tree| self.lint_as_it_is(file, text, &tree, with_edits))
+    }
+
+    /// The same, for no more than the tree knows of its destination.
+    pub(crate) fn lint_as_it_is(&self, file: &File, text: &Text, tree: &Tree, with_edits: bool) -> Lint {
         let has_parse_errors = !tree.errors().is_empty();
         let leaves_out_others = has_parse_errors || self.settings().has_reached(HerbVersion::V0_12);
         if silencing::ignores_file(tree) || leaves_out_others && is_another_tools_template(file.path, tree.source()) {
@@ -100,6 +115,11 @@ impl Linter {
     pub fn describe_failures(&self, lint: &Lint) -> Vec<String> {
         lint.failures.iter().map(|failure| self.describe(failure)).collect()
     }
+}
+
+/// The template parsed again, if other files make a difference to its whitespace.
+pub(crate) fn informed_tree<'s>(file: &File, text: &'s Text, tree: &Tree) -> Option<Tree<'s>> {
+    file.index?.informed_destination(file.path, tree)?.parse(text.as_str()).ok()
 }
 
 /// After a markup error there is no telling which element holds which.

@@ -9,7 +9,7 @@ use herb_workspace::{Application, config, todo};
 
 /// What an editor is asked to report.
 pub(crate) const GLOBS: [&str; 4] = [
-    "**/*.{erb,herb,rhtml,haml,slim,jbuilder,builder,rb,yml,yaml}",
+    "**/*.{erb,herb,rhtml,haml,slim,jbuilder,builder,rb,yml,yaml,css,less,pcss,sass,scss}",
     "**/Gemfile{,.lock}",
     "**/app/views/**",
     "**/.herb/**",
@@ -28,7 +28,8 @@ impl Fingerprint {
     }
 
     pub(crate) fn of_application(root: &Path) -> Self {
-        Self::of(Application::new(root, &[]).files().into_iter().map(|path| root.join(path)))
+        let application = Application::new(root, &[]);
+        Self::of(application.files().into_iter().chain(application.style_sheets()).map(|path| root.join(path)))
     }
 
     /// In whatever order they come.

@@ -61,6 +61,10 @@ impl Project for Application {
         indexed_files(&self.root)
     }
 
+    fn style_sheets(&self) -> Vec<String> {
+        files_in(&self.root, |folder| folder.holds_style_sheets(), |path| path.is_style_sheet())
+    }
+
     fn read(&self, path: &str) -> Result<String, String> {
         let bytes = files::read(&self.root.join(path)).map_err(|failure| failure.to_string())?;
         Text::decode(&bytes).map(|text| text.as_str().to_owned()).map_err(|refusal| refusal.to_string())
@@ -71,7 +75,7 @@ impl Project for Application {
     }
 
     fn scripts_below(&self, folder: &str) -> Vec<String> {
-        let scripts = files_where(&self.root.join(folder), |path| path.is_script());
+        let scripts = files_in(&self.root.join(folder), |folder| folder.holds_indexed_files(), |path| path.is_script());
         scripts.into_iter().map(|path| format!("{folder}/{path}")).collect()
     }
 
@@ -81,11 +85,11 @@ impl Project for Application {
 }
 
 fn indexed_files(root: &Path) -> Vec<String> {
-    files_where(root, |path| path.is_indexed())
+    files_in(root, |folder| folder.holds_indexed_files(), |path| path.is_indexed())
 }
 
 /// From `root`. What cannot be listed has nothing in it.
-fn files_where(root: &Path, is_wanted: impl Fn(FilePath) -> bool) -> Vec<String> {
+fn files_in(root: &Path, enters: fn(FilePath) -> bool, takes: fn(FilePath) -> bool) -> Vec<String> {
     let (mut files, mut folders, mut followed) = (Vec::new(), vec![String::new()], FxHashSet::default());
     while let Some(folder) = folders.pop() {
         for entry in fs::read_dir(root.join(&folder)).into_iter().flatten().flatten() {
@@ -94,9 +98,8 @@ fn files_where(root: &Path, is_wanted: impl Fn(FilePath) -> bool) -> Vec<String>
             let is_folder = kind.is_dir() || kind.is_symlink() && entry.path().is_dir();
             if !is_folder {
                 let is_a_file = kind.is_file() || entry.path().is_file();
-                files.extend((is_a_file && is_wanted(FilePath(&path))).then_some(path));
-            } else if FilePath(&path).holds_indexed_files() && (kind.is_dir() || leads_on(&entry.path(), &mut followed))
-            {
+                files.extend((is_a_file && takes(FilePath(&path))).then_some(path));
+            } else if enters(FilePath(&path)) && (kind.is_dir() || leads_on(&entry.path(), &mut followed)) {
                 folders.push(path + "/");
             }
         }

@@ -147,3 +147,16 @@ fn safe_fixes_leave_what_is_preserved() {
     project.lint("--fix");
     assert_eq!(project.read("a.html.erb"), "<%= poem do %><B><%=a%></B> \n<% end %>\n");
 }
+
+#[test]
+fn neither_command_moves_whitespace_that_a_style_sheet_shows() {
+    let poem = "<p class=\"poem\">\nTea \n\tfor two\n</p>\n";
+    let project = Project::with(&[
+        ("app/assets/stylesheets/poems.scss", ".poem { white-space: pre-wrap; }"),
+        ("app/views/a/show.html.erb", &format!("{poem}\n<p>a</p> \n")),
+    ]);
+
+    project.lint("--fix");
+    project.format("--check").exits(0);
+    assert_eq!(project.read("app/views/a/show.html.erb"), format!("{poem}\n<p>a</p>\n"));
+}

@@ -99,6 +99,21 @@ impl<'p> FilePath<'p> {
         }
     }
 
+    pub fn is_style_sheet(self) -> bool {
+        matches!(FilePath(self.0.trim_end_matches(".erb")).extension(), "css" | "less" | "pcss" | "sass" | "scss")
+    }
+
+    /// What is built or installed is left out: it differs between machines, and the formatter's result must not.
+    pub fn holds_style_sheets(self) -> bool {
+        match (FilePath(self.folder()).file_name(), self.file_name()) {
+            (_, "builds" | "dist" | "node_modules") => false,
+            ("public", name) => !["assets", "packs", "vite"].iter().any(|built| name.starts_with(built)),
+            ("vendor", name) if !self.is_under("app") => matches!(name, "assets" | "stylesheets"),
+            (_, "assets" | "javascript" | "public" | "vendor") => true,
+            _ => self.holds_indexed_files(),
+        }
+    }
+
     pub fn is_template(self) -> bool {
         let is_data = matches!(self.extension(), "rb" | "yml" | "yaml") || self.file_name().starts_with('.');
         let has_a_gems_handler = || self.root().is_some_and(|root| root.ends_with("/views/")) && !self.is_a_leftover();

@@ -13,6 +13,9 @@ pub trait Project: Send + Sync {
     /// The [scripts](FilePath::is_script) in a folder, each with a path that starts with it.
     fn scripts_below(&self, folder: &str) -> Vec<String>;
 
+    /// Those [in the folders for them](FilePath::holds_style_sheets).
+    fn style_sheets(&self) -> Vec<String>;
+
     /// The text with `\n` line ends, or why it cannot be had.
     fn read(&self, path: &str) -> Result<String, String>;
 
@@ -41,6 +44,12 @@ impl Project for BTreeMap<String, String> {
     fn scripts_below(&self, folder: &str) -> Vec<String> {
         let folder = format!("{folder}/");
         self.keys().filter(|path| path.starts_with(&folder) && FilePath(path).is_script()).cloned().collect()
+    }
+
+    fn style_sheets(&self) -> Vec<String> {
+        let is_reached =
+            |path: &str| path.match_indices('/').all(|(end, _)| FilePath(&path[..end]).holds_style_sheets());
+        self.keys().filter(|path| FilePath(path).is_style_sheet() && is_reached(path)).cloned().collect()
     }
 
     fn read(&self, path: &str) -> Result<String, String> {

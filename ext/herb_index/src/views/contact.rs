@@ -7,20 +7,27 @@ use herb_syntax::ruby::RubyNode;
 use herb_syntax::{ErbTag, Kind};
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Contact {
-    pub(super) is_preformatted: bool,
-    pub(super) before: Side,
-    pub(super) after: Side,
+pub(crate) struct Contact {
+    pub(crate) is_preformatted: bool,
+    pub(crate) before: Side,
+    pub(crate) after: Side,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) enum Side {
+pub(crate) enum Side {
     /// There is whitespace already.
     #[default]
     Apart,
     Touching,
     /// Nothing in this template touches it, but something around the template may.
     Open,
+}
+
+impl Side {
+    /// None if that depends on what is around the template.
+    pub(crate) fn touches(self) -> Option<bool> {
+        (self != Self::Open).then_some(self == Self::Touching)
+    }
 }
 
 impl Contact {

@@ -2,12 +2,13 @@
 
 use herb_semantic::action_view::Signature;
 use herb_semantic::action_view::render::{Name, Render, Renderer};
-use herb_semantic::page::{Conventions, Destination};
+use herb_semantic::page::{self, Destination};
 use herb_semantic::ruby::names::{self, Guards};
 use herb_semantic::ruby::{Derivation, Derivations};
 use herb_syntax::ruby::{self, RubyFile, RubyNode};
 use herb_syntax::{ErbTag, Kind, Span, Tree};
 
+use super::contact::Contact;
 use super::place::Place;
 use crate::files::{FilePath, Syntax};
 use crate::ruby::{Assignment, added_view_folders, assignments_by, passed_values, stray_names};
@@ -22,6 +23,8 @@ pub(crate) struct TemplateSheet {
     pub(super) yields: Vec<Place>,
     /// Whether it runs its caller's block inside a block of its own, where another template may be the current one.
     pub(crate) yields_in_a_block: bool,
+    /// Whether it renders in a block whose text may be shown elsewhere.
+    pub(crate) hands_on_a_render: bool,
     /// The names that are locals if they are passed, sorted.
     pub(crate) bare_names: Vec<BareName>,
     pub(crate) assignments: Vec<Assignment>,
@@ -44,9 +47,9 @@ pub(crate) struct BareName {
 }
 
 impl TemplateSheet {
-    pub(super) fn read(path: FilePath, text: &str, conventions: &Conventions) -> Self {
+    pub(super) fn read(path: FilePath, text: &str, destination: Destination) -> Self {
         let parsed = match path.syntax() {
-            Syntax::Erb => parse(text, Destination::at(path.0, conventions)).map(|tree| Self::of_template(&tree)),
+            Syntax::Erb => parse(text, destination).map(|tree| Self::of_template(&tree)),
             Syntax::Ruby => RubyFile::parse(text.to_owned()).map(|ruby| Self::of_ruby(&ruby, text)),
             Syntax::Indented => None,
             Syntax::Other => Some(Self::default()),
@@ -54,7 +57,7 @@ impl TemplateSheet {
         parsed.unwrap_or_else(|| Self::of_lines(text))
     }
 
-    pub(super) fn of_template(tree: &Tree) -> Self {
+    pub(crate) fn of_template(tree: &Tree) -> Self {
         if has_broken_ruby(tree) {
             return Self::of_lines(tree.source());
         }
@@ -74,9 +77,20 @@ impl TemplateSheet {
             signature: Signature::of_template(tree).cloned(),
             yields: of_the_page.map(|node| Place::of(tree, node)).collect(),
             yields_in_a_block: tree.ruby_nodes().filter(is_a_yield).any(is_in_a_render),
+            hands_on_a_render: Render::all_in(tree)
+                .filter_map(|(call, _)| tree.erb_tag_at(call.span().start()))
+                .any(|tag| page::may_be_handed_on(tag.node())),
             bare_names: bare_names(tree),
             ..Self::of_nodes(tree.ruby_nodes(), sites.collect(), &derivations)
         }
+    }
+
+    /// At the render of this number, or with None at each `yield`. Each comes with whether what is around the template
+    /// is around it too.
+    pub(crate) fn contacts_at(&self, site: Option<usize>) -> impl Iterator<Item = (Contact, bool)> {
+        let at_render = site.and_then(|number| self.sites.get(number)).map(|site| &site.place);
+        let places = at_render.into_iter().chain(self.yields.iter().filter(move |_| site.is_none()));
+        places.map(|place| (place.contact, place.reaches_out))
     }
 
     /// Such as Jbuilder's.

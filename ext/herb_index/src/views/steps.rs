@@ -54,6 +54,16 @@ impl<'i> Views<'i> {
         renders.chain(yields)
     }
 
+    /// The templates that put one somewhere: each with the number of its render, or None if it is a layout.
+    pub(crate) fn placings_of(self, file: FileId) -> impl Iterator<Item = (FileId, Option<usize>)> {
+        let graph = self.graph();
+        let edges = graph.edges_to(file).iter().filter(move |edge| self.path(edge.from).is_template());
+        let after = |layout: FileId| graph.wrappings.get(graph.wrappings.partition_point(|it| it.0 <= layout));
+        let layouts = std::iter::successors(graph.wrappings.first(), move |it| after(it.0)).map(|it| it.0);
+        let around = layouts.filter(move |&layout| graph.wrappings.binary_search(&(layout, file)).is_ok());
+        edges.map(|edge| (edge.from, Some(edge.site))).chain(around.map(|layout| (layout, None)))
+    }
+
     /// The nearest yes above each template that has one. It takes one pass for all of them.
     pub(super) fn spread<T: Clone>(self, judge: impl Fn(Step<'i>) -> Verdict<T>) -> FxHashMap<FileId, T> {
         let (mut waiting, mut below) = (VecDeque::new(), FxHashMap::<_, Vec<_>>::default());

@@ -5,7 +5,7 @@ use herb_semantic::page::Surroundings;
 use rustc_hash::FxHashMap;
 
 use super::Views;
-use super::contact::{Contact, Side};
+use super::contact::Contact;
 use super::steps::{Step, Verdict};
 use crate::files::{FileId, FilePath};
 
@@ -20,16 +20,11 @@ impl Views<'_> {
     }
 
     fn all_surroundings(self) -> AllSurroundings {
-        let of_side = |side| match side {
-            Side::Apart => Some(false),
-            Side::Touching => Some(true),
-            Side::Open => None,
-        };
         let repeats = |step: Step| step.render.is_some_and(|render| is_repeated(render, self.path(step.to)));
         [
             self.on_any_chain(|_, contact| contact.is_preformatted.then_some(true)),
-            self.on_any_chain(|_, contact| of_side(contact.before)),
-            self.on_any_chain(|step, contact| if repeats(step) { Some(true) } else { of_side(contact.after) }),
+            self.on_any_chain(|_, contact| contact.before.touches()),
+            self.on_any_chain(|step, contact| if repeats(step) { Some(true) } else { contact.after.touches() }),
         ]
     }
 

@@ -18,9 +18,14 @@ impl Fix {
     }
 }
 
+impl Edit {
+    pub(crate) fn is_within_a_tag(&self, tree: &Tree) -> bool {
+        tree.erb_tag_at(self.span.start()).is_some_and(|tag| tag.span().contains(self.span) && tag.span() != self.span)
+    }
+}
+
 fn level_of(edit: &Edit, tree: &Tree) -> Option<Safety> {
-    let tag = tree.erb_tag_at(edit.span.start());
-    let is_in_tag = tag.is_some_and(|tag| tag.span().contains(edit.span) && tag.span() != edit.span);
+    let is_in_tag = edit.is_within_a_tag(tree);
     if is_in_tag && Destination::of(tree).conventions.preserved.is_empty() {
         Some(Safety::Safe)
     } else if tree.verbatim().covers(Verbatim::Preserved, edit.span) {

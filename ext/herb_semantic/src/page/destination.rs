@@ -1,9 +1,9 @@
 //! Where a template's output goes: what is known of it besides its text.
 
-use std::fmt::Debug;
 use std::sync::Arc;
 
 use herb_syntax::{Refusal, Tree};
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use crate::action_view::{self, OutputFormat};
@@ -18,28 +18,34 @@ pub struct Destination {
     pub conventions: Conventions,
     /// The locals that its callers pass.
     pub locals: Vec<String>,
-    /// None for a template that stands alone.
-    pub application: Option<Arc<dyn Application>>,
+    pub application: Application,
 }
 
-/// What other files mean for a template's whitespace. They are read when a question first needs them.
-pub trait Application: Debug + Send + Sync {
-    fn style_rules(&self) -> Arc<StyleRules>;
-
-    fn shown(&self, outlet: &Outlet) -> Shown;
+/// What other files mean for a template's whitespace.
+#[derive(Clone, Debug, Default)]
+pub enum Application {
+    /// There are none to ask, so it is not known where text goes that leaves the template.
+    #[default]
+    Absent,
+    /// They are taken to mean nothing. Whoever is about to move whitespace asks them first.
+    Unasked,
+    Asked {
+        style_rules: Arc<StyleRules>,
+        outlets: Arc<FxHashMap<Outlet, Shown>>,
+    },
 }
 
-/// An application in which no whitespace matters.
-#[derive(Debug)]
-struct Indifferent;
-
-impl Application for Indifferent {
-    fn style_rules(&self) -> Arc<StyleRules> {
-        Arc::default()
+impl Application {
+    pub(super) fn style_rules(&self) -> Option<&StyleRules> {
+        if let Self::Asked { style_rules, .. } = self { Some(style_rules) } else { None }
     }
 
-    fn shown(&self, _: &Outlet) -> Shown {
-        Shown::AsProse
+    pub(super) fn shown(&self, outlet: &Outlet) -> Shown {
+        match self {
+            Self::Absent => Shown::Unknown,
+            Self::Unasked => Shown::AsProse,
+            Self::Asked { outlets, .. } => outlets.get(outlet).copied().unwrap_or(Shown::Unknown),
+        }
     }
 }
 
@@ -89,11 +95,6 @@ impl Destination {
     pub fn at(path: &str, conventions: &Conventions) -> Self {
         let (format, is_mail) = (OutputFormat::of(path), action_view::is_mail(path));
         Self { format, is_mail, conventions: conventions.clone(), ..Self::default() }
-    }
-
-    /// The same, but no other file is read for it. A rewrite that changes nothing here has no need to ask them.
-    pub fn unasked(&self) -> Self {
-        Self { application: self.application.as_ref().map(|_| Arc::new(Indifferent) as _), ..self.clone() }
     }
 
     /// Whether every byte of the output matters, whatever the template holds.

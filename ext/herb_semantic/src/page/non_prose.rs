@@ -7,7 +7,7 @@ use herb_syntax::{ErbTag, Kind, Node, Span, Tree};
 use rustc_hash::FxHashSet;
 
 use crate::html::facts;
-use crate::page::outlet::shown_elsewhere;
+use crate::page::outlet::{call_of_block, shown_elsewhere};
 use crate::page::{Destination, Shown};
 use crate::ruby::Iteration;
 
@@ -48,7 +48,7 @@ pub(crate) fn is_shown_as_written<'t>(block: Node<'t>, call: Call<'t>) -> bool {
 
 /// The one line of text in a block whose destination is not known. It may move, but must not break.
 pub fn unbroken_line(block: Node) -> Option<Span> {
-    let call = block.ruby().filter(|_| block.kind() == Kind::Block)?.parent()?.as_call()?;
+    let call = call_of_block(block)?;
     only_line(block).filter(|_| shown_elsewhere(block.tree(), call) == Some(Shown::Unknown))
 }
 

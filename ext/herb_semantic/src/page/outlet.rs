@@ -6,10 +6,10 @@ use herb_syntax::ruby::{Call, RubyNode};
 use herb_syntax::{Kind, Node, NodeId, Tree, prism};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Destination;
 use super::held_values::{variable_read_by, variable_written_by};
 use super::style::Style;
 use super::verbatim::Verbatim;
+use super::{Application, Destination};
 use crate::action_view::render::{Render, Renderer};
 use crate::action_view::{self, Helper};
 use crate::html::facts;
@@ -35,6 +35,14 @@ pub enum Outlet {
     Component { class: String, slot: Option<String> },
     /// A local that a partial is passed.
     Local { partial: String, name: String },
+}
+
+impl Outlet {
+    /// Those by which the text of a template's blocks leaves it.
+    pub fn all_in(tree: &Tree) -> FxHashSet<Self> {
+        let routes = tree.nodes().filter_map(call_of_block).filter_map(|call| Follower::new(tree).handed_on_by(call));
+        routes.flat_map(|route| route.outlets).collect()
+    }
 }
 
 /// A way by which text comes into one.
@@ -81,8 +89,18 @@ pub(super) fn shown_elsewhere<'t>(tree: &'t Tree<'t>, call: Call<'t>) -> Option<
     let mut follower = Follower::new(tree);
     let route = follower.handed_on_by(call)?;
     let application = &Destination::of(tree).application;
-    let elsewhere = |outlet: &Outlet| application.as_ref().map_or(Shown::Unknown, |it| it.shown(outlet));
-    Some(route.outlets.iter().map(elsewhere).fold(route.shown, Shown::max))
+    Some(route.outlets.iter().map(|outlet| application.shown(outlet)).fold(route.shown, Shown::max))
+}
+
+/// Whether what `node` outputs may be shown somewhere else, for the block that it stands in.
+pub fn may_be_handed_on(node: Node) -> bool {
+    let hands_on =
+        |name: &str| matches!(name, "capture" | "content_for" | "provide" | "render") || name.starts_with("with_");
+    node.ancestors().filter_map(call_of_block).any(|call| hands_on(call.name()))
+}
+
+pub(super) fn call_of_block(node: Node<'_>) -> Option<Call<'_>> {
+    (node.kind() == Kind::Block).then(|| node.ruby()?.parent()?.as_call())?
 }
 
 /// So many reads are followed from one block. Beyond them its destination is not known.
@@ -123,7 +141,7 @@ impl<'t> Follower<'t> {
         };
         let inlet = Inlet::Slot(name.to_owned());
         let is_read_here = self.tree.remembered(Reads::of).0.contains_key(&inlet);
-        if is_read_here && Destination::of(self.tree).application.is_none() {
+        if is_read_here && matches!(Destination::of(self.tree).application, Application::Absent) {
             return self.inlet(inlet);
         }
         let mut route = self.inlet(inlet);
@@ -224,7 +242,7 @@ impl<'t> Follower<'t> {
     fn place(&mut self, node: Node<'t>) -> Route {
         let mut route = Route::default();
         for outer in node.ancestors() {
-            let call = outer.ruby().filter(|_| outer.kind() == Kind::Block).and_then(|it| it.parent()?.as_call());
+            let call = call_of_block(outer);
             if shows_as_written(outer) {
                 return Route::ending(Shown::AsWritten);
             }

@@ -23,6 +23,11 @@ pub(super) enum Name {
 }
 
 impl Name {
+    pub(super) fn text(&self) -> &str {
+        let (Self::Element(text) | Self::Attribute(text) | Self::Class(text) | Self::Id(text)) = self;
+        text
+    }
+
     /// Whether the application made it up, so that it means much the same wherever it stands.
     pub(super) fn is_own(&self) -> bool {
         matches!(self, Self::Class(_) | Self::Id(_))

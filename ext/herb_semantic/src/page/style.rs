@@ -4,15 +4,11 @@
 //! A class may hold at some widths only, or be missing from the style sheet. So it adds a way in which the element may
 //! be shown and takes none away, and whitespace must be right in all of them.
 
-use std::sync::Arc;
-
 use herb_syntax::ruby::Call;
 use herb_syntax::{Kind, Node, Tree};
-use rustc_hash::FxHashSet;
 
 use super::destination::{Destination, Whitespace};
 use super::marks::{Mark, Marked, words_in};
-use super::selector::Name;
 use super::style_rules::{Effect, StyleRules};
 use crate::action_view::OutputFormat;
 use crate::html::Display;
@@ -72,15 +68,12 @@ impl Style {
     }
 
     fn apply_style_sheets(&mut self, marked: Marked) {
-        let sheets = style_sheets_of(marked.node.tree());
-        if sheets.iter().all(|rules| rules.is_empty()) {
-            return;
-        }
-        let names = marked.names();
-        let has_all = |names: FxHashSet<Name>, wanted: &[Name]| wanted.iter().all(|name| names.contains(name));
-        let holders = || marked.node.ancestors().filter(|it| matches!(it.kind(), Kind::Element | Kind::Block));
-        for rule in sheets.iter().flat_map(|rules| rules.matching(&names)) {
-            if rule.within.is_empty() || holders().any(|holder| has_all(Marked::of(holder).names(), &rule.within)) {
+        let tree = marked.node.tree();
+        let sheets = [Some(StyleRules::in_template(tree)), Destination::of(tree).application.style_rules()];
+        let mut sheets = sheets.into_iter().flatten().filter(|rules| !rules.is_empty()).peekable();
+        let Some(names) = sheets.peek().map(|_| marked.names()) else { return };
+        for rule in sheets.flat_map(|rules| rules.matching(&names)) {
+            if rule.may_hold_at(marked.node) {
                 self.keeps_whitespace |= rule.effect == Effect::KeepsWhitespace;
                 self.asks_if_empty |= rule.effect == Effect::AsksIfEmpty;
             }
@@ -117,14 +110,6 @@ pub fn is_always_block(node: Node) -> bool {
 /// Whether a style sheet could sensibly make it part of a line.
 fn is_box_in_body(element: &str) -> bool {
     Display::of(element) != Display::None && !matches!(element, "body" | "br" | "head" | "html")
-}
-
-/// The template's own, and the application's.
-fn style_sheets_of<'t>(tree: &'t Tree) -> [&'t StyleRules; 2] {
-    let of_application = tree.remembered::<Arc<StyleRules>>(|tree| {
-        Destination::of(tree).application.as_ref().map(|it| it.style_rules()).unwrap_or_default()
-    });
-    [StyleRules::in_template(tree), of_application]
 }
 
 struct Reader<'t> {

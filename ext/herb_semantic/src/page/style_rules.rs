@@ -1,8 +1,9 @@
 //! The rules of style sheets that make whitespace matter: those that set `white-space`, and those that ask for `:empty`.
 
-use herb_syntax::{Kind, Tree};
+use herb_syntax::{Kind, Node, Tree};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::marks::Marked;
 use super::selector::{self, Compound, MAX_SELECTORS, Name, Selector};
 use super::style::{class_keeps_whitespace, declaration_keeps_whitespace};
 use super::verbatim;
@@ -21,9 +22,24 @@ pub struct StyleRules {
 #[derive(Debug, PartialEq)]
 pub(super) struct Rule {
     pub(super) effect: Effect,
-    pub(super) names: Vec<Name>,
-    /// What an element around it must have. Only a rule with no class or id of its own asks for one.
-    pub(super) within: Vec<Name>,
+    names: Vec<Name>,
+    /// What the most telling of the elements around it must have.
+    within: Vec<Name>,
+}
+
+impl Rule {
+    /// A template that is no whole page may be rendered inside anything. There a class or an id is reason enough, but
+    /// the name of an element is not.
+    pub(super) fn may_hold_at(&self, node: Node) -> bool {
+        let holders = || node.ancestors().filter(|it| matches!(it.kind(), Kind::Element | Kind::Block));
+        let is_the_one = |holder: Node| {
+            let names = Marked::of(holder).names();
+            self.within.iter().all(|name| names.contains(name))
+        };
+        self.within.is_empty()
+            || self.names.iter().any(Name::is_own) && !holders().any(|holder| holder.name() == "body")
+            || holders().any(is_the_one)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -33,7 +49,7 @@ pub(super) enum Effect {
 }
 
 impl StyleRules {
-    /// Whether a style sheet needs to be parsed. One that only includes a mixin is not seen by this.
+    /// Whether a style sheet needs to be parsed.
     pub fn may_be_in(css: &str) -> bool {
         let bytes = css.as_bytes();
         let has = |word: &str| memchr::memmem::find(bytes, word.as_bytes()).is_some();
@@ -58,19 +74,29 @@ impl StyleRules {
 
     /// Those in a template's own `<style>` elements.
     pub(super) fn in_template<'t>(tree: &'t Tree) -> &'t Self {
-        tree.remembered(|tree| {
-            let elements = tree.nodes().filter(|node| node.kind() == Kind::Element && node.name() == "style");
-            let without_erb = |element| {
-                let content = verbatim::content_of(element);
-                let mut css = tree.source()[content].to_owned();
-                for tag in erubi::tags_within(tree, content) {
-                    let start = tag.span().start() - content.start();
-                    css.replace_range(start..start + tag.span().len(), &" ".repeat(tag.span().len()));
-                }
-                css
-            };
-            Self::of(&elements.map(without_erb).collect::<Vec<_>>())
-        })
+        tree.remembered(|tree| Self::of(&Self::sheets_in(tree)))
+    }
+
+    /// The content of each `<style>`, with its ERB blanked out.
+    pub fn sheets_in(tree: &Tree) -> Vec<String> {
+        let without_erb = |element| {
+            let content = verbatim::content_of(element);
+            let mut css = tree.source()[content].to_owned();
+            for tag in erubi::tags_within(tree, content) {
+                let start = tag.span().start() - content.start();
+                css.replace_range(start..start + tag.span().len(), &" ".repeat(tag.span().len()));
+            }
+            css
+        };
+        tree.nodes().filter(|node| node.kind() == Kind::Element && node.name() == "style").map(without_erb).collect()
+    }
+
+    /// False if no rule can select anything in a template with this text.
+    pub fn may_apply_to(&self, source: &str) -> bool {
+        let words: FxHashSet<&str> = source.split(|it| !css::is_in_name(it)).collect();
+        let is_written = |name: &Name| name.text().split(|it| !css::is_in_name(it)).all(|it| words.contains(it));
+        let is_within_reach = |rule: &Rule| rule.names.iter().any(Name::is_own) || rule.within.iter().all(is_written);
+        self.rules.values().flatten().any(|rule| rule.names.iter().all(is_written) && is_within_reach(rule))
     }
 
     pub fn is_empty(&self) -> bool {
@@ -86,12 +112,10 @@ impl StyleRules {
     /// `selector` ends in the element that is meant.
     fn add(&mut self, effect: Effect, selector: &[Compound]) {
         let Some((subject, outer)) = selector.split_last() else { return };
-        let Some(key) = subject.names.last() else { return };
-        let has_own_name = |compound: &&Compound| compound.names.iter().any(Name::is_own);
-        let within = match has_own_name(&subject) {
-            true => None,
-            false => outer.iter().rfind(has_own_name).or(outer.last()),
-        };
+        // These keep their content anyway.
+        let is_redundant = |key: &&Name| matches!(key, Name::Element(name) if matches!(&**name, "pre" | "textarea"));
+        let Some(key) = subject.names.last().filter(|key| !is_redundant(key)) else { return };
+        let within = outer.iter().rfind(|compound| compound.names.iter().any(Name::is_own)).or(outer.last());
         let within = within.map(|compound| compound.names.clone()).unwrap_or_default();
         let rule = Rule { effect, names: subject.names.clone(), within };
         let alike = self.rules.entry(key.clone()).or_default();

@@ -8,6 +8,7 @@ use herb_syntax::{Kind, Node, Span, Tree, prism};
 
 use crate::action_view;
 use crate::html::facts;
+use crate::page::outlet::call_of_block;
 use crate::page::style::Style;
 use crate::page::{Destination, non_prose, placeholders_in_text};
 
@@ -70,8 +71,7 @@ fn by_name_and_style(node: Node, style: Style) -> Option<Verbatim> {
 }
 
 fn by_destination(node: Node) -> Option<Verbatim> {
-    let call = node.ruby().filter(|_| node.kind() == Kind::Block)?.parent()?.as_call()?;
-    non_prose::is_shown_as_written(node, call).then_some(Verbatim::Foreign)
+    non_prose::is_shown_as_written(node, call_of_block(node)?).then_some(Verbatim::Foreign)
 }
 
 fn of_block(block: Node) -> Option<Verbatim> {

@@ -1,4 +1,6 @@
+use herb_formatter::format_asking;
 use herb_semantic::page::Destination;
+use herb_syntax::Tree;
 use lsp_types::{DocumentFormattingParams, TextEdit};
 
 use crate::edits;
@@ -8,6 +10,7 @@ use crate::session::Parsed;
 pub(super) fn format(parsed: &Parsed, _: DocumentFormattingParams) -> Option<Vec<TextEdit>> {
     let opened = parsed.opened;
     let options = opened.settings.filter(|settings| settings.formats(opened.path))?.config.format_options();
-    let formatted = herb_formatter::format_bytes(parsed.text.bytes(), Destination::of(parsed.tree), &options).ok()?;
+    let ask = |tree: &Tree| opened.index.informed_destination(opened.path, tree);
+    let formatted = format_asking(parsed.text.bytes(), Destination::of(parsed.tree), &ask, &options).ok()?;
     Some(edits::between(opened.document, str::from_utf8(&formatted).ok()?))
 }

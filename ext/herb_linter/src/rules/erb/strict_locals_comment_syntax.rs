@@ -1,5 +1,9 @@
+use herb_index::FilePath;
+use herb_semantic::action_view::Signature;
+use herb_semantic::action_view::render::Render;
 use herb_syntax::LocalsComment;
 
+use crate::File;
 use crate::rules::prelude::*;
 
 pub(super) static RULE: Rule = Rule {
@@ -12,8 +16,8 @@ pub(super) static RULE: Rule = Rule {
     example_path: "app/views/posts/_post.html.erb",
     fix: Some(Fixability {
         level: Unsafe,
-        note: "The label is respelled. Rails then enforces the declaration, and raises for a call that does not match \
-               it.",
+        note: "In a partial, the label is respelled if every call that can be seen matches the declaration, since \
+               Rails then enforces it.",
     }),
     since: "0.8.8",
     for_action_view: true,
@@ -35,10 +39,39 @@ fn check(tag: ErbTag, cx: &mut Context) {
     let is_read = LocalsComment::find(tag.text()).is_some();
     let is_declaration = signature.starts_with('(') || rest.starts_with(':') && signature.contains(':');
     if is_declaration && !is_read && !comment.starts_with("locals: (") {
+        let (file, is_partial) = (cx.file, cx.is_partial());
         cx.report(tag.span(), "Rails does not read this as strict locals. Write `<%# locals: (…) %>`.").fix(|| {
-            signature.starts_with('(').then(|| Fix::new(Unsafe, "Write `locals: (`").replace(label, "locals: "))
+            let enforced = Signature::of(&format!("<%# locals: {signature} %>")).filter(|_| is_partial)?;
+            let fix = Fix::new(Unsafe, "Write `locals: (`").replace(label, "locals: ");
+            every_call_fits(&enforced, file).then_some(fix)
         });
     }
+}
+
+fn every_call_fits(signature: &Signature, file: &File) -> bool {
+    let Some(uses) = file.index.and_then(|index| index.uses(file.path)) else { return true };
+    let fits = |render: &Render| {
+        let passed = render.local_names(FilePath(file.path).base_name());
+        // Rails passes a collection's counters only if they are declared.
+        let is_counter = |name: &str| name.ends_with("_counter") || name.ends_with("_iteration");
+        let is_implicit = |name: &str| is_counter(name) && render.locals.iter().all(|local| local.name != name);
+        let is_taken = |name: &String| signature.takes_any || signature.local(name).is_some() || is_implicit(name);
+        let mut required = signature.locals.iter().filter(|local| local.default.is_none());
+        !render.hides_locals && passed.iter().all(is_taken) && required.all(|local| passed.contains(&local.name))
+    };
+    !uses.may_have_more && uses.renders.iter().all(|it| fits(it.render))
+}
+
+#[test]
+fn enforces_no_declaration_that_a_call_would_break() {
+    let called_by = |caller| RULE.test().file("app/views/posts/index.html.erb", caller);
+    let declaration = "<%# locals(a:, b: 1) %>";
+    called_by("<%= render 'post', a: 1 %>")
+        .fixes(Unsafe, declaration, "<%# locals: (a:, b: 1) %>")
+        .cannot_fix("<%# locals(a) %>");
+    called_by("<%= render 'post', b: 1 %>").cannot_fix(declaration);
+    called_by("<%= render 'post', a: 1, c: 2 %>").cannot_fix(declaration);
+    called_by("<%= render 'post', **options %>").cannot_fix(declaration);
 }
 
 #[test]
