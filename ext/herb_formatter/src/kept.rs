@@ -64,7 +64,8 @@ fn lines_that_matter(tag: ErbTag) -> Range<u32> {
     // A directive silences one line, and Rails reads the strict locals up to the last `)` of theirs.
     let is_directive = DIRECTIVES.iter().any(|directive| comment.starts_with(directive));
     let shares_signature = comment.starts_with("locals:") && tag.trimmed_line().is_none();
-    let is_trailing_for_rubocop = tag.trimmed_line().is_none() && speaks_to_rubocop(tag) && erubi::does_nothing(tag);
+    let is_remark = tag.kind() == ErbKind::Comment || tag.code().trim_ascii_start().starts_with('#');
+    let is_trailing_for_rubocop = is_remark && speaks_to_rubocop(tag) && tag.trimmed_line().is_none();
     if !is_directive && !is_trailing_for_rubocop && !shares_signature && !erubi::is_open_ended(tag) {
         return 0..0;
     }

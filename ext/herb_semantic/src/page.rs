@@ -31,7 +31,7 @@ pub use self::placeholders::{has_placeholder, placeholders_in_text};
 pub use self::style::is_always_block;
 pub use self::style_rules::StyleRules;
 pub use self::text_elements::sits_in_text;
-pub use self::verbatim::{Verbatim, VerbatimRanges, holds_code};
+pub use self::verbatim::{Verbatim, VerbatimRanges, has_free_margins, holds_code};
 
 /// What a piece is, and so what may be done to it without changing the page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

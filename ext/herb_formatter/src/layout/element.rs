@@ -43,7 +43,7 @@ impl<'t> Builder<'t, '_> {
                 let end = element.closer().map_or(element.span().end(), |tag| tag.span().start());
                 let content = Span::new(open_tag.span().end(), end);
                 if self.is_moving_script(element) {
-                    self.moving_script(element, content, reason);
+                    self.moving_script(element, content);
                 } else {
                     self.copy_preserved(content, reason);
                 }

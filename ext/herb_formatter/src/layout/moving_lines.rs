@@ -42,12 +42,12 @@ impl<'t> Builder<'t, '_> {
         line[..line.len() - line.trim_ascii_start().len()] != indentation
     }
 
-    /// Writes its content, and brings the end tag under the start tag. Code that may have a long string stays behind.
-    pub(super) fn moving_script(&mut self, element: Node, content: Span, reason: Verbatim) {
+    /// Writes its content, and brings the end tag under the start tag. Code whose margins may matter stays behind.
+    pub(super) fn moving_script(&mut self, element: Node, content: Span) {
         let text = &self.source[content];
         let [first_end, last_end] = [text.find('\n'), text.rfind('\n')].map(|at| content.start() + at.unwrap_or(0));
         self.document.anchor(Anchor::Indentation(0));
-        if reason == Verbatim::Code {
+        if page::has_free_margins(element) {
             let lines = self.later_lines(Span::new(first_end, last_end));
             let of_start_tag = self.options.indentation_of(last_line(&self.source[..element.span().start()]));
             let margins = lines.iter().filter(|line| !line.text.is_empty()).filter_map(|line| line.margin);

@@ -52,7 +52,9 @@ impl Sibling<'_> {
     pub(super) fn labels(self, previous: Self) -> bool {
         let is_remark = self.node.kind() == Kind::Comment && !self.node.text().contains('\n');
         let is_labelled = previous.shape != Shape::Text && previous.node.kind() != Kind::Comment;
-        is_remark && is_labelled && !self.starts_line && ends_line(self.node)
+        let is_last =
+            || self.node.following_siblings().find(|it| !it.is_blank()).is_some_and(|it| it.kind() == Kind::CloseTag);
+        is_remark && is_labelled && !self.starts_line && (ends_line(self.node) || is_last())
     }
 
     /// Whether this is the second of `<br><br>`.

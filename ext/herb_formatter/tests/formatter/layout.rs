@@ -191,6 +191,13 @@ fn a_script_moves_as_a_whole() {
         "<div>\n<script>\n  a(`b\nc`)\n</script>\n</div>",
         &["<div>", "  <script>", "  a(`b", "c`)", "  </script>", "</div>"],
     );
+    assert_lines(
+        "<p>\n<script>\n<% if a %>\n  b()\n<% end %>\n</script>\n<script>\n'<%= c -%>\nd'\n</script>\n</p>",
+        &[
+            "<p>\n  <script>\n  <% if a %>\n    b()\n  <% end %>\n  </script>\n",
+            "  <script>\n'<%= c -%>\nd'\n  </script>\n</p>",
+        ],
+    );
     assert_unchanged("<div>\n  <script>\na()\n</script>\n</div>\n");
 }
 

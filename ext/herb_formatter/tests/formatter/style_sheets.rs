@@ -66,6 +66,7 @@ fn follows_a_class_or_a_style_through_variables() {
     assert!(keeps("<% base = 'whitespace-pre'; look = [] %>\n<% look << base if a %>", markup));
     assert!(keeps("<%# locals: (look: 'whitespace-pre') %>", markup));
     assert!(keeps("<% style = 'white-space: pre' %>", "<%= tag.p(style:) do %>x  y<% end %>"));
+    assert!(keeps("<% options = { class: 'whitespace-pre' } %>", "<%= content_tag :p, options do %>x  y<% end %>"));
 }
 
 #[test]

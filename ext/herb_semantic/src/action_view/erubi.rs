@@ -41,7 +41,7 @@ pub fn ends_in_comment(tag: ErbTag) -> bool {
 }
 
 /// Whether the page would be the same without the tag, but for the whitespace that Erubi trims along with it.
-pub fn does_nothing(tag: ErbTag) -> bool {
+pub(crate) fn does_nothing(tag: ErbTag) -> bool {
     let code = tag.code().trim_ascii();
     let is_only_comments = || {
         let is_comment = |line: &str| line.trim_ascii().is_empty() || line.trim_ascii_start().starts_with('#');

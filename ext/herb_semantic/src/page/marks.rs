@@ -5,7 +5,7 @@ use herb_syntax::ruby::{Call, RubyNode};
 use herb_syntax::{Kind, Node};
 use rustc_hash::FxHashSet;
 
-use super::held_values::values_behind;
+use super::held_values::{values_behind, variable_read_by};
 use super::selector::Name;
 use crate::action_view::{self, Helper};
 
@@ -92,8 +92,10 @@ impl<'t> Marked<'t> {
     }
 
     fn marks_of_call(self, call: Call<'t>, take: &mut impl FnMut(Mark<'t>)) {
-        for options in call.arguments().filter(|argument| argument.is_hash()) {
-            take(Mark::Ruby(options.text()));
+        for options in call.arguments().filter(|&argument| argument.is_hash() || variable_read_by(argument).is_some()) {
+            if options.is_hash() {
+                take(Mark::Ruby(options.text()));
+            }
             values_behind(self.node.tree(), options.subtree()).into_iter().map(Mark::Ruby).for_each(&mut *take);
         }
         if call.name() == "content_tag" {

@@ -30,6 +30,7 @@ pub(super) fn read<'t>(tree: &'t Tree<'t>) -> Page {
         block_comment: None,
         offset: 0,
         is_in_text_element: false,
+        has_free_margins: false,
         class_branch: None,
     };
     let neighbour = |touches| if touches { Neighbour::Visible } else { Neighbour::Nothing };
@@ -60,6 +61,8 @@ struct Reader<'t> {
     block_comment: Option<(usize, usize)>,
     offset: usize,
     is_in_text_element: bool,
+    /// Whether this is a script in which indentation means nothing, even after a line that Erubi trims.
+    has_free_margins: bool,
     /// Within a class list: the number of the present branch, and how many there have been.
     class_branch: Option<(u32, u32)>,
 }
@@ -130,7 +133,9 @@ impl<'t> Reader<'t> {
         }
         if verbatim::holds_code(node) {
             let end = start + self.tree.source()[start..span.end()].trim_ascii_end().len();
+            self.has_free_margins = verbatim::has_free_margins(node);
             self.content(Span::new(start, end), role);
+            self.has_free_margins = false;
             return self.content(Span::new(end, span.end()), Role::Remark);
         }
         self.content(Span::new(start, span.end()), role);
@@ -151,7 +156,14 @@ impl<'t> Reader<'t> {
     fn text_before(&mut self, next: Option<ErbTag<'t>>, role: Role, span: Span) {
         let previous = self.previous_tag.filter(|tag| tag.span().end() == span.start());
         self.close_gap(span.start(), None);
-        self.push(role, erubi::output_of(span, previous, next));
+        let mut output = erubi::output_of(span, previous, next);
+        if self.has_free_margins && previous.is_some_and(|tag| tag.trimmed_line().is_some()) {
+            output = Span::new(
+                output.end() - self.tree.source()[output].trim_start_matches([' ', '\t']).len(),
+                output.end(),
+            );
+        }
+        self.push(role, output);
         self.offset = span.end();
     }
 

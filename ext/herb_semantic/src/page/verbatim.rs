@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use herb_syntax::html::Element;
 use herb_syntax::ruby::RubyNode;
-use herb_syntax::{Kind, Node, Span, Tree, prism};
+use herb_syntax::{ErbTag, Kind, Node, Span, Tree, prism};
 
 use crate::action_view;
 use crate::html::facts;
@@ -106,6 +106,14 @@ pub fn holds_code(node: Node) -> bool {
     let is_code = |element: Element| is_type_of_code(element.attribute("type").and_then(|it| it.written_value()));
     let is_script = node.kind() == Kind::Element && matches!(node.name(), "script" | "style");
     is_script && node.as_element().is_some_and(is_code) && !Style::of(node).is_preserved
+}
+
+/// Whether each line of its code could have any indentation. That may show after `-%>`, or in a helper's block.
+pub fn has_free_margins(script: Node) -> bool {
+    let pins_a_line = |node: Node| {
+        node.erb().is_some_and(ErbTag::trims_newline) || node.kind() == Kind::Block && !non_prose::iterates(node)
+    };
+    Verbatim::of(script) == Some(Verbatim::Code) && holds_code(script) && !script.descendants().any(pins_a_line)
 }
 
 fn is_type_of_code(written: Option<&str>) -> bool {
