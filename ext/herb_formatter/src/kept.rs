@@ -5,7 +5,7 @@ use std::ops::Range;
 use herb_semantic::action_view::erubi;
 use herb_semantic::page::{self, Bond, Page, Verbatim};
 use herb_semantic::prelude::*;
-use herb_syntax::{ErbKind, ErbTag, Span, Tree};
+use herb_syntax::{ErbKind, ErbTag, Kind, Node, Span, Tree};
 
 use crate::Options;
 
@@ -14,6 +14,8 @@ pub(crate) struct Kept {
     spans: Vec<Span>,
     /// Those that are a whole line, and must stay one.
     lines: Vec<Span>,
+    /// Whether a newline at the end of the file would have Erubi trim what a block outputs.
+    pub(crate) needs_open_end: bool,
 }
 
 impl Kept {
@@ -29,6 +31,7 @@ impl Kept {
         spans.extend(splits.map(|split| split.span()));
         spans.extend(markup_within_ruby(tree));
         spans.extend_from_slice(page::placeholders_in_text(tree));
+        spans.extend(exact_blocks(tree, page).filter_map(|block| before_fragile_head(block, page)));
         spans.extend(regions_turned_off(tree));
         spans.extend(near_encoding_comment(tree));
         for (gap, tags) in glued_lines(tree, page, options.max_line_length) {
@@ -42,7 +45,7 @@ impl Kept {
             *kept = if overlaps { kept.cover(*next) } else { *kept };
             overlaps
         });
-        Self { spans, lines }
+        Self { spans, lines, needs_open_end: exact_blocks(tree, page).any(ends_file_untrimmed) }
     }
 
     /// An empty span overlaps what it is strictly inside of.
@@ -80,6 +83,28 @@ const DIRECTIVES: [&str; 3] = ["herb:disable", "erb_lint:disable", "erblint:disa
 pub(crate) fn speaks_to_rubocop(tag: ErbTag) -> bool {
     let Some((_, directive)) = tag.code().split_once("rubocop:") else { return false };
     directive.starts_with("disable") || directive.starts_with("todo")
+}
+
+/// The helpers' blocks in which every byte matters.
+fn exact_blocks<'t>(tree: &'t Tree, page: &Page) -> impl Iterator<Item = Node<'t>> {
+    let is_exact = |block: &Node| page.preserved(*block).is_some_and(|reason| reason != Verbatim::Code);
+    tree.erb_tags().map(ErbTag::node).filter(|node| node.kind() == Kind::Block).filter(is_exact)
+}
+
+/// The gap before a block's first tag, if another layout could change whether Erubi trims the newline after that.
+fn before_fragile_head(block: Node, page: &Page) -> Option<Span> {
+    let gap = page.gap_before(block);
+    let head =
+        block.erb().filter(|tag| !tag.is_output() && (tag.trimmed_line().is_none() || gap.bond == Bond::Glued))?;
+    let ends_line = block.tree().source()[head.span().end()..].trim_start_matches([' ', '\t']).starts_with('\n');
+    ends_line.then(|| Span::new(gap.span.start().saturating_sub(1), gap.span.end() + 1))
+}
+
+fn ends_file_untrimmed(block: Node) -> bool {
+    let (source, Some(end)) = (block.tree().source(), block.closer()) else { return false };
+    let before = &source[..end.span().start()];
+    let is_indented = before.ends_with([' ', '\t']) && before.trim_end_matches([' ', '\t']).ends_with('\n');
+    is_indented && source[end.span().end()..].trim_start_matches([' ', '\t']).is_empty()
 }
 
 /// From each `herb:formatter off` comment to the next `herb:formatter on`, or else to the end.

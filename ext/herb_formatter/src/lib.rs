@@ -157,7 +157,7 @@ impl Run<'_> {
     fn lay_out(&self, tree: &Tree, page: &Page, kept: &Kept) -> Result<String, Error> {
         let document = layout::lay_out(tree, page, kept, self.options);
         let mut text = printer::print(document.items(), tree.source().len() * 5 / 4, self.options)?;
-        let wants_newline = self.final_newline && !page.must_keep_its_end();
+        let wants_newline = self.final_newline && !page.must_keep_its_end() && !kept.needs_open_end;
         if wants_newline && !tree.source().is_empty() && !text.ends_with('\n') {
             text.push('\n');
         }

@@ -69,3 +69,12 @@ fn a_placeholder_is_one_word() {
     assert_unchanged("<p class=\"a {% if b == 'c  d' %}e{% endif %}\">{% assign f = \"g  h\" %}</p>\n");
     assert_lines("<p>{{  a</p><p>b  }}</p>", &["<p>{{ a</p>", "<p>b }}</p>"]);
 }
+
+#[test]
+fn erubi_trims_no_more_of_such_a_block_than_before() {
+    assert_lines(
+        "<p>a</p><% provide :b do %>\nc\nd\n<% end %>",
+        &["<p>a</p><% provide :b do %>", "c", "d", "<% end %>"],
+    );
+    assert_unchanged("<% provide :a do %>\nb\nc\n  <% end %>");
+}
