@@ -35,6 +35,14 @@ RSpec.describe "installing from source", :subprocess, if: RUBY_PLATFORM.include?
       expect(Dir.children(project.root)).not_to include("Makefile")
     end
 
+    it "cleans up only after the build, although RubyGems 4 runs make in parallel" do
+      project.write("target/release/libherb_native.so", "")
+      cargo = fake_cargo("echo cargo 1.100.0; [ $1 = --version ] || { sleep 1; : >target/release/libherb_native.so; }")
+      configure("SOURCE_DATE_EPOCH" => "0", **cargo)
+
+      expect(Open3.capture2e(cargo, *%w[make -j4 sitearchdir=lib install], chdir: project.root).last).to be_success
+    end
+
     it "lets Clang read the headers of a Ruby that was built with GCC 14, and keeps the user's arguments" do
       configure("BINDGEN_EXTRA_CLANG_ARGS" => "-DOWN=2")
       arguments = project.read("Makefile")[/^export BINDGEN_EXTRA_CLANG_ARGS := (.*)/, 1].shellsplit

@@ -12,3 +12,6 @@ create_rust_makefile("herb/lint/herb_native") do |rust|
   rust.auto_install_rust_toolchain = false
   rust.env = { "BINDGEN_EXTRA_CLANG_ARGS" => toolchain.clang_arguments }
 end
+
+# RubyGems 4 runs `make -j`, under which rb_sys would clean up while Cargo is still at work.
+File.write("Makefile", "\n.NOTPARALLEL:\n", mode: "a")
