@@ -261,6 +261,13 @@ RSpec.describe "the rule rubocop" do
         expect([codes, loads]).to eq([["rubocop/House/Banned"], 3])
       end
 
+      it "notices a change of a cop although GEM_PATH has an empty entry" do
+        env = { "XDG_CACHE_HOME" => project.path("tmp"), "GEM_PATH" => ["", *Gem.path].join(File::PATH_SEPARATOR) }
+        run = -> { project.ruby("#{Project::CHECKOUT}/exe/herb-lint", "--no-timing", env:).stdout }
+
+        expect { write_cop("l") }.to change(&run).from(/Banned/).to(satisfy { !_1.include?("Banned") })
+      end
+
       it "notices a change of a cop, of an inherited config, and a new config" do
         write_cop("l")
         expect(codes).to eq([])

@@ -28,7 +28,8 @@ module Herb
         # Whether a file or folder is part of Ruby or of a gem, and so changes only with a version.
         def installed?(path)
           @installed ||= [*RbConfig::CONFIG.values_at("rubylibprefix", "rubyarchprefix"), *(Gem.path if defined?(Gem))]
-          path.start_with?(*@installed.compact.map { |folder| "#{folder}/" })
+          # A stray colon in GEM_PATH gives an empty name.
+          @installed.any? { |folder| !folder.to_s.empty? && path.start_with?("#{folder}/") }
         end
 
         private
