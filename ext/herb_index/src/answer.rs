@@ -41,10 +41,10 @@ impl<T, M> Answer<T, M> {
         if let Self::Missing(missing) = self { Some(missing) } else { None }
     }
 
-    pub(crate) fn map<U>(self, change: impl FnOnce(T) -> U) -> Answer<U, M> {
+    pub(crate) fn map_missing<N>(self, change: impl FnOnce(M) -> N) -> Answer<T, N> {
         match self {
-            Self::Found(found) => Answer::Found(change(found)),
-            Self::Missing(missing) => Answer::Missing(missing),
+            Self::Found(found) => Answer::Found(found),
+            Self::Missing(missing) => Answer::Missing(change(missing)),
             Self::Unknown(doubt) => Answer::Unknown(doubt),
         }
     }

@@ -16,8 +16,9 @@
 //! small facts rather than trees. Any number of threads may ask, each with a stack of
 //! [`STACK_SIZE`](herb_syntax::STACK_SIZE).
 //!
-//! Each part has a cache of its own, and is handed only the parts before it: `files`, `ruby`, `front_end`,
-//! `form_helpers`, `locales`, `views`, `whitespace`, and last `resolve`, through which every question about a name goes.
+//! Each part has a cache of its own, and is handed only the parts before it: `files`, `ruby`, `schema`, `routes`,
+//! `front_end`, `form_helpers`, `locales`, `views`, `whitespace`, and last `resolve`, through which every question about
+//! a name goes.
 
 mod answer;
 mod files;
@@ -26,7 +27,9 @@ mod front_end;
 mod locales;
 mod memo;
 mod resolve;
+mod routes;
 mod ruby;
+mod schema;
 pub mod spelling;
 mod views;
 mod whitespace;
@@ -48,7 +51,12 @@ pub use self::front_end::Nonces;
 use self::locales::Locales;
 pub use self::locales::Translation;
 pub use self::resolve::*;
+pub use self::routes::Route;
+use self::routes::Routes;
+pub use self::ruby::Parameters;
 use self::ruby::Ruby;
+pub use self::ruby::known::nil_has;
+use self::schema::Schema;
 use self::views::Views;
 pub use self::views::{Caller, Callers, Enclosing, Passing, Use, Uses};
 use self::whitespace::Whitespace;
@@ -59,6 +67,8 @@ pub struct Index {
     ruby: ruby::Cache,
     front_end: front_end::Cache,
     form_helpers: form_helpers::Cache,
+    schema: schema::Cache,
+    routes: routes::Cache,
     locales: locales::Cache,
     views: views::Cache,
     whitespace: whitespace::Cache,
@@ -82,6 +92,8 @@ impl Index {
             ruby: Default::default(),
             front_end: Default::default(),
             form_helpers: Default::default(),
+            schema: Default::default(),
+            routes: Default::default(),
             locales: Default::default(),
             views: views::Cache::new(conventions),
             whitespace: Default::default(),
@@ -184,7 +196,8 @@ impl Index {
                 self.ruby.forget(file);
                 self.views.forget_ruby();
                 (self.front_end, self.form_helpers, self.whitespace) = Default::default();
-                (self.locales, self.resolver, self.files.warnings, self.files.checks_off) = Default::default();
+                (self.schema, self.routes, self.locales, self.resolver) = Default::default();
+                (self.files.warnings, self.files.checks_off) = Default::default();
             }
             _ => self.forget(),
         }
@@ -250,6 +263,8 @@ impl Index {
         resolve::Parts {
             files,
             ruby,
+            schema: Schema { files, ruby, cache: &self.schema },
+            routes: Routes { files, ruby, cache: &self.routes },
             locales: Locales { files, ruby, cache: &self.locales },
             views: self.views(),
             cache: &self.resolver,

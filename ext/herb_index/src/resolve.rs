@@ -2,25 +2,52 @@
 //!
 //! It keeps nothing that an edit to a template could outdate, and must not know how an answer is put into words.
 
+mod absent_gems;
+mod bare_names;
 mod components;
+mod constants;
+mod definition;
 mod helpers;
+mod instance_variables;
+mod locals;
+mod members;
+mod methods;
+mod models;
 mod renders;
+mod route_helpers;
 mod translations;
+mod types;
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::sync::OnceLock;
 
+use herb_semantic::ruby::Derivations;
+use herb_syntax::Tree;
+use rustc_hash::FxHashMap;
+
+pub use self::definition::Definition;
+pub use self::locals::LeftOut;
+pub use self::methods::NoMethod;
 pub use self::renders::Absence;
+pub use self::route_helpers::{RouteFault, is_route_name};
 pub use self::translations::{Lack, Translations};
-use crate::files::{FileId, FilePath, Files};
+use self::types::Typed;
+use crate::files::{FileId, FilePath, Files, Word};
 use crate::locales::Locales;
+use crate::memo::Shared;
+use crate::routes::Routes;
 use crate::ruby::{Ancestry, Ruby};
+use crate::schema::Schema;
+use crate::spelling::Dictionary;
 use crate::views::{Context, Host, Owner, Views};
 
 #[derive(Default)]
 pub(crate) struct Cache {
     helpers: OnceLock<helpers::Helpers>,
     translations: translations::Cache,
+    all_members: Shared<methods::AllMembers>,
+    constants: OnceLock<Dictionary>,
+    has_an_application: OnceLock<bool>,
 }
 
 /// The parts of the index, as the resolver is handed them.
@@ -28,6 +55,8 @@ pub(crate) struct Cache {
 pub(crate) struct Parts<'i> {
     pub(crate) files: &'i Files,
     pub(crate) ruby: Ruby<'i>,
+    pub(crate) schema: Schema<'i>,
+    pub(crate) routes: Routes<'i>,
     pub(crate) locales: Locales<'i>,
     pub(crate) views: Views<'i>,
     pub(crate) cache: &'i Cache,
@@ -38,12 +67,44 @@ pub struct Resolver<'i> {
     parts: Parts<'i>,
     path: FilePath<'i>,
     contexts: OnceCell<Vec<(Context, bool)>>,
+    owners: OnceCell<Vec<&'i Owner>>,
     component: OnceCell<Option<&'i Ancestry>>,
+    passed_locals: OnceCell<Vec<String>>,
+    /// Of its instance variables and bare names.
+    types: RefCell<FxHashMap<String, Option<Typed<'i>>>>,
+}
+
+/// The same with the template's tree, for the names in its Ruby.
+pub struct Names<'r, 'i, 't> {
+    resolver: &'r Resolver<'i>,
+    tree: &'t Tree<'t>,
+    derivations: OnceCell<Derivations<'t>>,
 }
 
 impl<'i> Resolver<'i> {
     pub(crate) fn new(parts: Parts<'i>, path: FilePath<'i>) -> Self {
-        Self { parts, path, contexts: OnceCell::new(), component: OnceCell::new() }
+        let (contexts, owners, component, passed_locals, types) = Default::default();
+        Self { parts, path, contexts, owners, component, passed_locals, types }
+    }
+
+    /// None unless the template belongs to an application or an engine, whose Ruby says what its names are.
+    pub fn names<'t>(&self, tree: &'t Tree<'t>) -> Option<Names<'_, 'i, 't>> {
+        let is_a_sign =
+            |path: FilePath| path.0.contains("app/controllers/") || path.0.ends_with("config/application.rb");
+        let has_an_application = self
+            .parts
+            .cache
+            .has_an_application
+            .get_or_init(|| self.parts.files.catalog().all().any(|it| is_a_sign(it.1)));
+        let is_a_views = || self.path.root().is_some_and(|root| root.ends_with("/views/")) && self.is_a_view();
+        let has_names =
+            *has_an_application && tree.ruby_nodes().next().is_some() && (self.component().is_some() || is_a_views());
+        has_names.then(|| Names { resolver: self, tree, derivations: OnceCell::new() })
+    }
+
+    /// Whether Action View or ViewComponent renders it, as far as its path says.
+    pub fn is_a_view(&self) -> bool {
+        self.parts.views.directory().has_a_place_for(self.path) || self.component().is_some()
     }
 
     /// The same for another template.
@@ -54,6 +115,10 @@ impl<'i> Resolver<'i> {
     /// None if the project does not have it.
     fn file(&self) -> Option<FileId> {
         self.parts.files.catalog().find(self.path.0)
+    }
+
+    fn application(&self) -> Option<&'i str> {
+        self.parts.files.catalog().application_of(self.path)
     }
 
     /// Each with whether the template is sure to be rendered in it. Never empty.
@@ -71,11 +136,17 @@ impl<'i> Resolver<'i> {
     }
 
     /// The controllers and mailers that are seen to render it, each once.
-    fn owners(&self) -> Vec<&'i Owner> {
-        let mut ids: Vec<_> = self.contexts().iter().filter_map(|(context, _)| context.owner()).collect();
-        ids.sort_unstable();
-        ids.dedup();
-        ids.into_iter().map(|id| self.parts.views.owners().get(id)).collect()
+    fn owners(&self) -> &[&'i Owner] {
+        self.owners.get_or_init(|| {
+            let mut ids: Vec<_> = self.contexts().iter().filter_map(|(context, _)| context.owner()).collect();
+            ids.sort_unstable();
+            ids.dedup();
+            ids.into_iter().map(|id| self.parts.views.owners().get(id)).collect()
+        })
+    }
+
+    fn ancestries(&self) -> impl Iterator<Item = &'i Ancestry> {
+        self.owners().iter().map(|owner| self.parts.ruby.ancestry(&owner.module))
     }
 
     /// Whether those are all. Finding that out takes reading the whole application, so it is asked last.
@@ -84,8 +155,27 @@ impl<'i> Resolver<'i> {
             && self.file().is_some_and(|file| !self.parts.views.may_have_more_contexts(file))
     }
 
-    /// Whether Action View or ViewComponent renders it, as far as its path says.
-    pub fn is_a_view(&self) -> bool {
-        self.parts.views.directory().has_a_place_for(self.path) || self.component().is_some()
+    /// Whether it takes the place of a gem's template, whose names that gem provides.
+    fn serves_a_gem(&self) -> bool {
+        self.parts.views.may_serve_a_gem(self.path, &self.parts.views.directory().names_of(self.path))
+    }
+
+    /// The other files that have a name in their code.
+    fn others_with(&self, name: &str) -> impl Iterator<Item = FilePath<'i>> {
+        let files = self.parts.files;
+        files.with_word(Word::of(name)).map(|file| files.path(file)).filter(|path| *path != self.path)
+    }
+
+    /// Whether a Ruby file that has the name cannot be parsed, and so may define it. It warns of the first.
+    fn is_in_an_unreadable_file(&self, name: &str) -> bool {
+        let problem = self.parts.ruby.sheets_with(name).find_map(|sheet| Some((&sheet.path, sheet.problem.as_ref()?)));
+        let warning = problem.map(|(path, cause)| format!("{path}: {cause}, so the names in it are not checked"));
+        warning.map(|warning| self.parts.files.warnings.add(warning)).is_some()
+    }
+}
+
+impl<'t> Names<'_, '_, 't> {
+    fn derivations(&self) -> &Derivations<'t> {
+        self.derivations.get_or_init(|| Derivations::among(self.tree.ruby_nodes()))
     }
 }

@@ -47,6 +47,7 @@ struct Derived {
     ancestries: Memo<String, Ancestry>,
     /// Every run of folders, with or without a file's name after it, [`flattened`].
     path_names: OnceLock<FxHashSet<String>>,
+    namespaces: OnceLock<FxHashSet<String>>,
     inflector: OnceLock<Inflector>,
 }
 
@@ -125,7 +126,7 @@ impl<'i> Ruby<'i> {
     }
 
     /// Whether Zeitwerk may make a constant of this name from a file or a folder.
-    pub(crate) fn has_a_path_for(self, name: &str) -> bool {
+    fn has_a_path_for(self, name: &str) -> bool {
         let list = || {
             let mut names = FxHashSet::default();
             for (_, path) in self.files.catalog().all().filter(|(_, path)| path.is_ruby()) {
@@ -149,6 +150,17 @@ impl<'i> Ruby<'i> {
                 || self.has_a_path_for(&format!("{bare}_component"))
         };
         Pattern::fits(pattern, name) && (pattern.contains(char::is_alphanumeric) || is_spelt_somewhere())
+    }
+
+    /// Whether a folder that Zeitwerk loads from makes a module of this name.
+    pub(crate) fn has_a_folder_for(self, name: &str) -> bool {
+        let list = || {
+            let names = self.files.catalog().all().filter_map(|(_, path)| path.constant_name()).map(flattened);
+            names
+                .flat_map(|name| name.match_indices('/').map(|(end, _)| name[..end].to_owned()).collect::<Vec<_>>())
+                .collect()
+        };
+        self.cache.derived.namespaces.get_or_init(list).contains(&flattened(name))
     }
 
     pub(crate) fn inflector(self) -> &'i Inflector {

@@ -154,6 +154,12 @@ impl Reported<'_> {
         self
     }
 
+    /// Lowers its severity to this, if that is lower than the rule's.
+    pub(crate) fn at_most(self, severity: Severity) -> Self {
+        let lower = self.offense.severity.min(severity);
+        self.severity(lower)
+    }
+
     /// Tells the offense from those of other kinds that its rule reports.
     pub(crate) fn code(self, code: String) -> Self {
         self.offense.code = Some(code.into());

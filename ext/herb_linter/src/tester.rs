@@ -7,7 +7,7 @@ use herb_index::Index;
 use crate::fix::Promise;
 use crate::{
     File, Fixed, Linter, Offense, OptionValue, Options, RULES, Rule, RuleId, RuleOption, RuleSet, Safety, Settings,
-    Skip,
+    Severity, Skip,
 };
 
 pub(crate) struct Tester {
@@ -80,6 +80,12 @@ impl Tester {
     pub(crate) fn says(self, source: &str, words: &str) -> Self {
         let messages: Vec<_> = self.offenses(source).into_iter().map(|offense| offense.message).collect();
         assert!(matches!(&messages[..], [only] if only.contains(words)), "expected {words:?}, but got {messages:?}");
+        self
+    }
+
+    #[track_caller]
+    pub(crate) fn has_severity(self, source: &str, severity: Severity) -> Self {
+        assert_eq!(self.offenses(source).iter().map(|it| it.severity).collect::<Vec<_>>(), [severity], "{source}");
         self
     }
 

@@ -143,6 +143,16 @@ impl<'p> FilePath<'p> {
         self.stem().get(self.root()?.len()..)
     }
 
+    /// The part of a Ruby file's path that Zeitwerk names its constant after.
+    pub(crate) fn constant_name(self) -> Option<&'p str> {
+        let below = |folder: &str| {
+            let stem = self.0.strip_suffix(".rb")?;
+            stem.strip_prefix(folder).or_else(|| Some(stem.split_once(&format!("/{folder}"))?.1))
+        };
+        let in_app = below("app/").and_then(|rest| Some(rest.split_once('/')?.1));
+        in_app.or_else(|| below("lib/")).map(|name| name.trim_start_matches("concerns/"))
+    }
+
     /// The folder in that name.
     pub fn virtual_folder(self) -> Option<&'p str> {
         self.virtual_path().map(|name| FilePath(name).folder())

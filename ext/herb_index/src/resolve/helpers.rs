@@ -1,55 +1,219 @@
-//! The methods that a view has.
+//! The methods that a view has: the application's helpers, what its controllers hand over, Rails' and the gems'.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use rustc_hash::FxHashMap;
+use herb_semantic::action_view::render::Pattern;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Resolver;
-use crate::files::FilePath;
-use crate::ruby::{Body, Member, Ruby};
+use super::{Definition, Resolver};
+use crate::answer::Doubt;
+use crate::files::{FilePath, Word};
+use crate::ruby::{Body, Call, Code, Member, Module, Ruby, known};
+use crate::spelling::Dictionary;
 
-/// The application's helper modules, with all that they include.
+/// The macros by which a controller gives its views a method. `expose` is decent_exposure's.
+const HANDING_OVER: [&str; 4] = ["helper_method", "add_flash_types", "helper_attr", "expose"];
+
+/// The modules that may be mixed into a view, with all that they include.
 #[derive(Default)]
 pub(super) struct Helpers {
+    pub(super) bodies: Vec<Arc<Body>>,
     /// The bodies that define each method.
     by_name: FxHashMap<String, Vec<Arc<Body>>>,
+    /// The bodies of controllers that hand each method over.
+    handed_over: FxHashMap<String, Vec<Arc<Body>>>,
+    /// The patterns of those that are made or handed over at run time.
+    computed: Vec<String>,
+    /// The modules that are mixed in, and that cannot be read.
+    unseen: Vec<String>,
+    spellings: OnceLock<Dictionary>,
 }
 
 impl Helpers {
     fn new(ruby: Ruby) -> Self {
-        let files = ruby.files.catalog().all().filter(|(_, path)| path.is_ruby() && path.0.contains("helper"));
-        let bodies = files
-            .flat_map(|(file, _)| &ruby.sheet(file).bodies)
-            .filter(|body| body.is_a_module() && !body.members.is_empty() || !body.macros.is_empty());
-        let mut helpers = Self::default();
-        let mut seen = rustc_hash::FxHashSet::default();
-        for module in bodies.filter_map(|body| ruby.module(&body.name)) {
-            for body in ruby.ancestry(module).bodies().filter(|body| seen.insert(Arc::as_ptr(body))) {
-                for member in body.members.iter().filter(|member| !member.is_singleton) {
-                    helpers.by_name.entry(member.name.clone()).or_default().push(body.clone());
+        let (mut helpers, mut seen) = (Self::default(), FxHashSet::default());
+        for module in helpers.modules(ruby) {
+            let ancestry = ruby.ancestry(module);
+            helpers.unseen.extend(ancestry.unseen.iter().cloned());
+            helpers.bodies.extend(ancestry.bodies().filter(|body| seen.insert(Arc::as_ptr(body))).cloned());
+        }
+        for body in &helpers.bodies {
+            helpers.computed.extend(body.computed_names().map(str::to_owned));
+            helpers.computed.extend(body.member("method_missing").map(|_| "*".to_owned()));
+            for member in body.members.iter().filter(|member| !member.is_singleton) {
+                helpers.by_name.entry(member.name.clone()).or_default().push(body.clone());
+            }
+        }
+        for word in HANDING_OVER {
+            for (body, call) in
+                ruby.bodies_with(word).flat_map(|body| body.macros_called(word).map(move |call| (body, call)))
+            {
+                for name in names_in(call) {
+                    match name.contains('*') {
+                        true => helpers.computed.push(name),
+                        false => helpers.handed_over.entry(name).or_default().push(body.clone()),
+                    }
                 }
             }
         }
         helpers
     }
+
+    /// Those in `app/helpers`, those that a `helper` names, and Action View itself with what is added to it.
+    fn modules<'i>(&mut self, ruby: Ruby<'i>) -> Vec<&'i Arc<Module>> {
+        let files = ruby
+            .files
+            .catalog()
+            .all()
+            .filter(|(_, path)| path.is_ruby() && path.is_under("helpers") && path.is_under("app"));
+        let bodies = files.flat_map(|(file, _)| &ruby.sheet(file).bodies);
+        let own = bodies.filter(|body| body.is_a_module() && (!body.members.is_empty() || !body.macros.is_empty()));
+        let mut modules: Vec<_> =
+            own.map(|it| it.name.as_str()).chain(["ActionView::Base"]).filter_map(|name| ruby.module(name)).collect();
+        for body in ruby.bodies_with("helper") {
+            for named in body.macros_called("helper").flat_map(|call| &call.arguments) {
+                let by_symbol = || Some(ruby.inflector().camelize(named.literal()?) + "Helper");
+                let Some(name) = named.constant().map(str::to_owned).or_else(by_symbol) else { continue };
+                match ruby.module_in(&name, &body.nesting) {
+                    Some(module) => modules.push(module),
+                    None => self
+                        .unseen
+                        .extend(Some(name).filter(|name| !known::is_part_of_rails(name) && name != "AllHelper")),
+                }
+            }
+        }
+        modules
+    }
+}
+
+fn names_in(call: &Call) -> Vec<String> {
+    let is_for_all = call.name != "expose";
+    let names = call.positional().iter().take(if is_for_all { usize::MAX } else { 1 });
+    names
+        .flat_map(|name| {
+            if let Code::List(items) = name {
+                items.iter().map(Code::spelling).collect()
+            } else {
+                vec![name.spelling()]
+            }
+        })
+        .collect()
 }
 
 impl<'i> Resolver<'i> {
-    /// The application's own definitions of a method that the template can call.
+    pub(super) fn helpers(&self) -> &'i Helpers {
+        self.parts.cache.helpers.get_or_init(|| Helpers::new(self.parts.ruby))
+    }
+
+    /// The definitions of a method in the template's component, or else in the helper modules.
     pub(super) fn own_methods(&self, name: &str) -> Vec<(&'i Body, &'i Member)> {
         if let Some(component) = self.component() {
             return Vec::from_iter(component.member(name));
         }
-        let helpers = self.parts.cache.helpers.get_or_init(|| Helpers::new(self.parts.ruby));
-        let bodies = helpers.by_name.get(name).into_iter().flatten();
+        self.in_helper_modules(name)
+    }
+
+    pub(super) fn in_helper_modules(&self, name: &str) -> Vec<(&'i Body, &'i Member)> {
+        let bodies = self.helpers().by_name.get(name).into_iter().flatten();
         let visible = bodies.filter(|body| self.parts.files.catalog().sees(self.path, FilePath(&body.path)));
         visible.filter_map(|body| Some((&**body, body.member(name)?))).collect()
     }
 
     /// Whether a bare `name` may be a method that the application gives its views.
     pub fn may_be_helper(&self, name: &str) -> bool {
-        let is_handed_over =
-            |body: &Arc<Body>| body.macros_called("helper_method").any(|call| call.literals().any(|it| it == name));
-        !self.own_methods(name).is_empty() || self.parts.ruby.bodies_with("helper_method").any(is_handed_over)
+        !self.own_methods(name).is_empty() || self.is_handed_over_by_any(name)
+    }
+
+    pub(super) fn is_handed_over_by_any(&self, name: &str) -> bool {
+        self.helpers().handed_over.contains_key(name)
+    }
+
+    /// A method that the application, Rails or Ruby gives this view.
+    pub(super) fn view_method(&self, name: &str) -> Option<Definition<'i>> {
+        let is_built_in = || known::OF_VIEWS.contains(name) || known::OF_OBJECTS.contains(name);
+        let own = self.in_helper_modules(name).first().copied().map(Definition::of);
+        self.handed_over(name).or(own).or_else(|| is_built_in().then_some(Definition::BuiltIn))
+    }
+
+    /// By a controller that renders the template, or that may.
+    fn handed_over(&self, name: &str) -> Option<Definition<'i>> {
+        let bodies = self.helpers().handed_over.get(name)?;
+        let by_an_owner = self.ancestries().find(|ancestry| bodies.iter().any(|body| ancestry.includes(&body.name)));
+        if let Some(ancestry) = by_an_owner {
+            return Some(ancestry.member(name).map_or(Definition::at(&bodies[0].path, bodies[0].span), Definition::of));
+        }
+        // A module that no controller is seen to include is mixed in by other means.
+        let is_loose = |body: &&Arc<Body>| self.parts.views.owners().heirs_of(&body.name).is_empty();
+        let has_an_unseen_base = || self.ancestries().any(|ancestry| ancestry.has_an_unseen_base());
+        let body = bodies
+            .iter()
+            .find(is_loose)
+            .or(bodies.first().filter(|_| has_an_unseen_base() || !self.knows_all_owners()))?;
+        Some(body.member(name).map_or(Definition::at(&body.path, body.span), |member| Definition::of((body, member))))
+    }
+
+    /// A method that may be mixed into views from a library of the project's, or by an installed gem.
+    pub(super) fn library_method(&self, name: &str) -> Option<Definition<'i>> {
+        /// What lies in these is for other objects.
+        const OTHER_FOLDERS: [&str; 6] = ["components", "controllers", "jobs", "mailers", "models", "policies"];
+        /// Rails' own have many modules, and only these give views anything.
+        const RAILS_GEMS_FOR_VIEWS: [&str; 2] = ["actiontext", "actionview"];
+
+        let (ruby, files) = (self.parts.ruby, self.parts.files);
+        let in_a_module =
+            |body: &'i Arc<Body>| Some(Definition::of((body, body.member(name).filter(|_| !body.is_a_class())?)));
+        let is_a_library = |body: &&Arc<Body>| {
+            !OTHER_FOLDERS.iter().any(|it| FilePath(&body.path).is_under(it)) || body.path.contains("helper")
+        };
+        let is_of_rails = |gem: &str| {
+            ["action", "active", "railties"].iter().any(|it| gem.starts_with(it))
+                && !gem.contains(['_', '-'])
+                && gem != "activeadmin"
+        };
+        let of_gems = || {
+            let mut sources = files
+                .gem_files_with_word(Word::of(name))
+                .filter(|it| it.touches_views && (!is_of_rails(it.gem) || RAILS_GEMS_FOR_VIEWS.contains(&it.gem)));
+            sources.find_map(|source| {
+                let hands_it_over =
+                    |body: &Body| body.macros_called("helper_method").any(|call| call.literals().any(|it| it == name));
+                let is_in_a_table = |body: &Body| body.computed_names().any(|pattern| Pattern::fits(pattern, name));
+                let made = |body: &'i Arc<Body>| {
+                    (hands_it_over(body) || is_in_a_table(body)).then(|| Definition::at(&body.path, body.span))
+                };
+                ruby.outside_sheet(&source.path).bodies.iter().find_map(|body| in_a_module(body).or_else(|| made(body)))
+            })
+        };
+        ruby.bodies_with(name).filter(is_a_library).find_map(in_a_module).or_else(of_gems)
+    }
+
+    /// Why a view may have a method that is not seen.
+    pub(super) fn doubt_about_helper(&self, name: &str) -> Option<Doubt> {
+        let is_computed = self.helpers().computed.iter().any(|pattern| self.parts.ruby.may_make(pattern, name));
+        let unreadable = || self.is_in_an_unreadable_file(name).then_some(Doubt::Unreadable);
+        is_computed.then_some(Doubt::Metaprogramming).or_else(unreadable)
+    }
+
+    /// Whether a module that cannot be read may have it: one that is mixed into views, or a controller's base.
+    pub(super) fn may_be_in_an_unseen_module(&self, name: &str) -> bool {
+        let inflector = self.parts.ruby.inflector();
+        let is_named_after = |module: &String| {
+            inflector.underscore(module).split(['/', '_']).any(|word| word.len() > 3 && name.contains(word))
+        };
+        // The gems that have a table, and Rails' own helpers, bring no other names.
+        let is_a_stranger = |module: &String| {
+            !["Pagy", "Turbo", "Devise", "Pundit", "Kaminari"].iter().any(|it| module.starts_with(it))
+        };
+        let mut mixins = self.helpers().unseen.iter();
+        mixins.any(|module| is_named_after(module) || is_a_stranger(module) && self.others_with(name).next().is_some())
+            || self
+                .ancestries()
+                .any(|ancestry| ancestry.has_an_unseen_base() || ancestry.unseen.iter().any(is_named_after))
+    }
+
+    pub(super) fn nearest_helper(&self, name: &str) -> Option<&'i str> {
+        let helpers = self.helpers();
+        let own = helpers.by_name.keys().chain(helpers.handed_over.keys()).map(String::as_str);
+        helpers.spellings.get_or_init(|| Dictionary::new(own.chain(known::OF_VIEWS.iter().copied()))).nearest(name)
     }
 }

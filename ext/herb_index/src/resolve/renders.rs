@@ -53,7 +53,7 @@ impl<'i> Resolver<'i> {
         let is_computed = |asked: &Option<Vec<String>>| asked.as_ref().is_some_and(Vec::is_empty);
         details.variant.take_if(|_| is_computed(&render.variants) || render.variants.is_none() && may_set_a_variant());
         details.locale.take_if(|locale| {
-            let setup = self.parts.locales.setup(self.parts.files.catalog().application_of(self.path));
+            let setup = self.parts.locales.setup(self.application());
             is_computed(&render.locales)
                 || setup
                     .default_locale
@@ -126,7 +126,7 @@ impl<'i> Resolver<'i> {
         let has_no_folder =
             directory.starting_with(&folder).all(|(_, files)| views.visible(self.path, files).is_empty());
         // An engine may count on its host for a folder, and a plugin may bring one.
-        if has_no_folder && (files.catalog().application_of(self.path).is_none() || directory.has_unseen_view_paths) {
+        if has_no_folder && (self.application().is_none() || directory.has_unseen_view_paths) {
             return Err(Doubt::Gem);
         }
         let without_extensions =
@@ -232,14 +232,10 @@ impl<'i> Resolver<'i> {
                 .iter()
                 .all(|&it| views.path(it).stem().ends_with(only))
         };
-        let is_a_pages = || self.contexts().iter().all(|(context, _)| matches!(context.host, Host::Folder(_)));
-        let is_beside_its_controller = || {
-            Some(FilePath(only).folder()) == self.path.virtual_folder()
-                && views.owners().of_folder(FilePath(only).folder()).is_some()
-                && self.owners().len() <= 1
-                && !self.path.is_partial()
-        };
-        let is_certain = has_no_namesake() || is_a_pages() || is_beside_its_controller() || self.knows_all_owners();
+        // A name that is found in another folder is there for controllers to come to answer in their own way.
+        let is_beside = Some(FilePath(only).folder()) == self.path.virtual_folder();
+        let is_certain = has_no_namesake()
+            || is_beside && (!self.path.is_partial() && !self.path.is_under("layouts") || self.knows_all_owners());
         is_certain.then(|| render_name(only))
     }
 }

@@ -58,7 +58,7 @@ impl<'i> Resolver<'i> {
     /// Of the default locale, unless one is named. None if the application's files do not tell what it has.
     pub fn translations(&self, locale: Option<&str>) -> Option<Translations<'_, 'i>> {
         let (files, locales) = (self.parts.files, self.parts.locales);
-        let folder = files.catalog().application_of(self.path);
+        let folder = self.application();
         let setup = Some(locales.setup(folder)).filter(|_| self.is_a_view())?;
         let give_up = |reason: &str| files.checks_off.add(format!("translations, since {reason}"));
         if let Some(reason) = &setup.other_source {

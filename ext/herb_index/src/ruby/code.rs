@@ -182,6 +182,15 @@ impl Call {
         self.options().iter().find(|(key, _)| key.literal() == Some(name)).map(|(_, value)| value)
     }
 
+    /// In place of any that it has.
+    pub(crate) fn with_option(mut self, name: &str, value: Code) -> Self {
+        let others = self.options().iter().filter(|(key, _)| key.literal() != Some(name)).cloned();
+        let options = others.chain([(Code::Symbol(name.to_owned()), value)]).collect();
+        self.arguments.truncate(self.positional().len());
+        self.arguments.push(Code::Pairs(options));
+        self
+    }
+
     /// The arguments before the options.
     pub(crate) fn positional(&self) -> &[Code] {
         let has_options = matches!(self.arguments.last(), Some(Code::Pairs(_)));

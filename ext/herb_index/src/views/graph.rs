@@ -73,6 +73,12 @@ impl Graph {
             .map(move |&number| (&self.contexts[number], self.is_sure[&(file, number)]))
     }
 
+    /// Those of which it is the usual layout.
+    pub(crate) fn pages_in(&self, layout: FileId) -> impl Iterator<Item = FileId> {
+        let onwards = &self.wrappings[self.wrappings.partition_point(|it| it.0 < layout)..];
+        onwards.iter().take_while(move |it| it.0 == layout).map(|it| it.1)
+    }
+
     pub(crate) fn edges_to(&self, file: FileId) -> &[Edge] {
         self.edges.get(&file).map_or(&[], Vec::as_slice)
     }

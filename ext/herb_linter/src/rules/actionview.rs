@@ -2,6 +2,7 @@
 
 mod local_assigns;
 mod signatures;
+mod unresolved;
 
 register! {
     no_content_argument_with_block,
@@ -9,6 +10,7 @@ register! {
     no_helper_shadowing,
     no_implicit_partial,
     no_implicit_polymorphic_url,
+    no_missing_local,
     no_missing_partial,
     no_missing_translation,
     no_mistyped_locals,
@@ -18,11 +20,17 @@ register! {
     no_silent_render,
     no_strict_locals_error,
     no_unclosed_form,
+    no_undefined_constant,
+    no_undefined_method,
+    no_undefined_name,
+    no_undefined_route,
     no_unnecessary_html_safe,
     no_unnecessary_tag_attributes,
+    no_unset_instance_variable,
     no_unused_partial,
     no_unused_strict_locals,
     no_void_element_content,
+    no_wrong_arguments,
     prefer_collection_render,
     prefer_form_with,
     prefer_link_to_helper,

@@ -29,11 +29,17 @@ pub enum Derivation {
     InstanceVariable(String),
     /// A method that is called without a receiver, or a local that the template is passed.
     Name(String),
-    Call { receiver: Box<Self>, name: String, has_arguments: bool },
+    Call {
+        receiver: Box<Self>,
+        name: String,
+        has_arguments: bool,
+    },
     /// One item of a collection.
     Item(Box<Self>),
-    /// The builder of a form for a record.
-    Form(Box<Self>),
+    /// The builder of `form_for`, which reads each field from its record.
+    FormFor(Box<Self>),
+    /// That of `form_with`, which also takes fields that its record lacks.
+    FormWith(Box<Self>),
     /// What Pundit's `policy` gives for a record.
     Policy(Box<Self>),
     /// What `render` hands to its block: the component that it was given.
@@ -121,7 +127,8 @@ impl<'t> Derivations<'t> {
         let block = parameter.ancestors().find(|&it| variables::is_scope(it))?;
         let call = block.parent()?.as_call().filter(|call| call.block() == Some(block))?;
         let parameters: Vec<_> = Binding::all_of(block).collect();
-        let is_first = parameters.first()?.node == parameter && parameter.prism().as_required_parameter_node().is_some();
+        let is_first =
+            parameters.first()?.node == parameter && parameter.prism().as_required_parameter_node().is_some();
         if !is_first || parameter.parent()?.prism().as_multi_target_node().is_some() {
             return None;
         }
@@ -129,8 +136,8 @@ impl<'t> Derivations<'t> {
             ("each_with_index", 2) => (Derivation::Item, call.receiver()?),
             (name, 1) if VISITORS.contains(&name) => (Derivation::Item, call.receiver()?),
             ("render", 1) => (Derivation::Rendered, call.arguments().next()?),
-            (name, 1) if name.ends_with("form_with") => (Derivation::Form, innermost(call.keyword("model")?)?),
-            ("form_for", 1) => (Derivation::Form, innermost(call.arguments().next()?)?),
+            (name, 1) if name.ends_with("form_with") => (Derivation::FormWith, innermost(call.keyword("model")?)?),
+            ("form_for", 1) => (Derivation::FormFor, innermost(call.arguments().next()?)?),
             _ => return None,
         };
         Some(wrap(self.derive(source, steps).into()))

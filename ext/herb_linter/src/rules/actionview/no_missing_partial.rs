@@ -1,14 +1,9 @@
 use herb_index::Absence;
-use herb_semantic::action_view::render::{Flaw, Pattern, Render};
+use herb_semantic::action_view::render::{Flaw, Render};
 use herb_semantic::ruby::names;
 
+use super::unresolved::{TRUSTED, is_trusted};
 use crate::rules::prelude::*;
-
-const TRUSTED: RuleOption<[String]> = RuleOption::list(
-    "trusted",
-    &[],
-    "Names that are found at run time although no file of the project has them. A `*` stands for any text.",
-);
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-missing-partial",
@@ -31,7 +26,7 @@ pub(super) static RULE: Rule = Rule {
 
 fn check(call: Call, render: &Render, cx: &mut Context) {
     let Some((resolver, name)) = cx.resolver().zip(render.name.literal()) else { return };
-    if cx.option(&TRUSTED).iter().any(|it| Pattern::fits(it, name)) || is_asked_for_first(call) {
+    if is_trusted(name, cx) || is_asked_for_first(call) {
         return;
     }
     let advice = match (render.flaw.filter(|_| resolver.is_a_view()), resolver.templates(render).missing()) {

@@ -1,0 +1,94 @@
+//! Whether an instance of a known class has a method.
+
+use std::sync::Arc;
+
+use super::absent_gems::macro_may_define;
+use super::components::is_a_component;
+use super::models::is_a_model;
+use super::{Definition, Resolver};
+use crate::answer::Doubt;
+use crate::files::{FilePath, Word};
+use crate::ruby::{Ancestry, Body, known};
+use crate::spelling::nearest;
+
+impl<'i> Resolver<'i> {
+    pub(super) fn member(&self, class: &'i Ancestry, name: &str) -> Option<Definition<'i>> {
+        if is_a_component(class) {
+            return self.component_method(class, name);
+        }
+        let is_built_in = || known::OF_OBJECTS.contains(name) || is_a_model(class) && known::OF_RECORDS.contains(name);
+        if let Some(found) =
+            class.member(name).map(Definition::of).or_else(|| is_built_in().then_some(Definition::BuiltIn))
+        {
+            return Some(found);
+        }
+        let columns = is_a_model(class).then(|| self.columns_of(class)).flatten().unwrap_or_default();
+        self.stems_of(name).iter().find_map(|stem| {
+            let made_by_a_macro =
+                class.member(stem).filter(|(_, member)| member.parameters.is_none()).map(Definition::of);
+            columns.iter().find(|it| it.name == *stem).map(|it| Definition::at(&it.path, it.span)).or(made_by_a_macro)
+        })
+    }
+
+    /// Why it may have one that [`member`](Self::member) does not find.
+    pub(super) fn doubt_about_member(&self, class: &Ancestry, name: &str) -> Option<Doubt> {
+        let (ruby, stems) = (self.parts.ruby, self.stems_of(name));
+        let is_computed = |body: &Arc<Body>| {
+            body.computed_names().any(|pattern| stems.iter().any(|stem| ruby.may_make(pattern, stem)))
+        };
+        let is_made_by = |(name_of_macro, literals): &(String, Vec<String>)| {
+            let is_named_after = |literal: &String| {
+                literal.len() > 2 && name.contains(literal.trim_end_matches("_cents").trim_end_matches('s'))
+            };
+            literals.iter().any(is_named_after) || macro_may_define(name_of_macro, name) == Some(true)
+        };
+        if class.member("method_missing").is_some()
+            || class.bodies().any(|body| is_computed(body) || body.unfamiliar_macros.iter().any(is_made_by))
+        {
+            return Some(Doubt::Metaprogramming);
+        }
+        // A subclass may have it, a module may be mixed in from outside, and a query may select it.
+        let may_lend_it = |body: &Arc<Body>| {
+            let is_an_heir =
+                || ruby.module(&body.name).is_some_and(|it| ruby.ancestry(it).includes(&class.modules[0].name));
+            let is_for_others = ["helpers", "controllers"].iter().any(|it| FilePath(&body.path).is_under(it));
+            stems.iter().any(|stem| body.member(stem).is_some())
+                && (!body.is_a_class() && !is_for_others || is_an_heir())
+        };
+        let selects_it = |file| {
+            self.parts.files.text(file).is_ok_and(|text| {
+                ["AS ", "as ", "as(\"", "as('", "as(:"].iter().any(|it| {
+                    text.contains(&format!("{it}{}", stems[1.min(stems.len() - 1)]))
+                        || text.contains(&format!("{it}{name}"))
+                })
+            })
+        };
+        if stems.iter().any(|stem| ruby.bodies_with(stem).any(may_lend_it))
+            || is_a_model(class) && self.parts.files.with_word(Word::of(name)).any(selects_it)
+        {
+            return Some(Doubt::Receiver);
+        }
+        self.is_in_an_unreadable_file(name).then_some(Doubt::Unreadable)
+    }
+
+    /// Whether a gem, Rails or an unknown table may give it methods that are not seen.
+    pub(super) fn has_unseen_members(&self, class: &Ancestry) -> bool {
+        let is_a_stranger = |(name, _): &(String, Vec<String>)| macro_may_define(name, "").is_none();
+        class.has_an_unseen_base()
+            || !class.unseen.is_empty()
+            || class.bodies().any(|body| body.unfamiliar_macros.iter().any(is_a_stranger))
+            || is_a_model(class) && self.columns_of(class).is_none()
+    }
+
+    pub(super) fn nearest_member(&self, class: &Ancestry, name: &str) -> Option<String> {
+        let members =
+            class.bodies().flat_map(|body| &body.members).filter(|it| !it.is_singleton && !it.name.contains('*'));
+        let columns = is_a_model(class).then(|| self.columns_of(class)).flatten().unwrap_or_default();
+        let slots = self.slot_setters(class);
+        let names = members
+            .map(|it| it.name.as_str())
+            .chain(columns.iter().map(|it| it.name.as_str()))
+            .chain(slots.iter().map(String::as_str));
+        nearest(name, names.filter(|it| *it != name)).map(str::to_owned)
+    }
+}

@@ -1,0 +1,370 @@
+//! Runs the block of a `draw`, as `ActionDispatch::Routing::Mapper` would.
+
+use herb_semantic::action_view::render::Pattern;
+use rustc_hash::FxHashMap;
+
+use super::scope::{self, Level, Scope, is_truthy, joined, text};
+use super::table::{Route, RouteSet};
+use super::values::{UNKNOWN, Variables};
+use crate::ruby::{Block, Call, Code, Ruby, Sheet};
+
+/// How many calls one `draw` may come to, and how deeply they may nest. Loops in loops, or a concern that uses itself,
+/// could run on for ever.
+const MAX_STEPS: usize = 200_000;
+const MAX_DEPTH: usize = 64;
+
+/// What Ruby, Rails and Devise have that draws no route of its own.
+#[rustfmt::skip]
+const NO_ROUTES: [&str; 17] = [
+    "as", "authenticate", "authenticated", "constraints", "devise_scope", "lambda", "load", "p", "private", "proc", "puts",
+    "raise", "redirect", "require", "require_relative", "unauthenticated", "warn",
+];
+
+pub(super) struct Mapper<'m, 'i> {
+    pub(super) ruby: Ruby<'i>,
+    pub(super) set: &'m mut RouteSet,
+    /// The file that is being run.
+    sheet: &'i Sheet,
+    variables: Variables,
+    /// Concerns, and the methods that the routes define for themselves.
+    blocks: FxHashMap<String, (&'i Sheet, &'i Block)>,
+    steps: usize,
+    depth: usize,
+}
+
+impl<'m, 'i> Mapper<'m, 'i> {
+    pub(super) fn new(ruby: Ruby<'i>, set: &'m mut RouteSet, sheet: &'i Sheet) -> Self {
+        Self { ruby, set, sheet, variables: Variables::default(), blocks: FxHashMap::default(), steps: 0, depth: 0 }
+    }
+
+    pub(super) fn draw(mut self, block: &'i Block) {
+        let sheet = self.sheet;
+        let definitions = sheet.script.iter().filter(|it| matches!(it, Code::Assignment(..) | Code::Method(..)));
+        definitions.for_each(|definition| self.run(definition, &Scope::default()));
+        self.enter(Some(block), &[], &Scope::default());
+        if self.steps > MAX_STEPS {
+            self.give_up(&sheet.path, "it draws too many routes, or nests them too deeply");
+        }
+    }
+
+    fn give_up(&mut self, path: &str, cause: &str) {
+        self.ruby.files.warnings.add(format!("{path}: {cause}, so routes are not checked"));
+        self.set.patterns.push("**".to_owned());
+    }
+
+    pub(super) fn enter(&mut self, block: Option<&'i Block>, arguments: &[Code], scope: &Scope) {
+        let Some(block) = block else { return };
+        let outer = self.variables.0.len();
+        for (index, name) in block.parameters.iter().enumerate() {
+            self.variables.set(name, arguments.get(index).cloned().unwrap_or(UNKNOWN));
+        }
+        self.run_all(&block.body, scope);
+        self.variables.0.truncate(outer);
+    }
+
+    fn run_all(&mut self, statements: &'i [Code], scope: &Scope) {
+        self.depth += 1;
+        if self.depth > MAX_DEPTH {
+            self.steps = MAX_STEPS + 1;
+        }
+        statements.iter().for_each(|statement| self.run(statement, scope));
+        self.depth -= 1;
+    }
+
+    fn run(&mut self, code: &'i Code, scope: &Scope) {
+        self.steps += 1;
+        match code {
+            _ if self.steps > MAX_STEPS => {}
+            Code::Assignment(name, value) => self.variables.set(name, self.value_of(value)),
+            Code::Method(name, block) => _ = self.blocks.insert(format!("def {name}"), (self.sheet, block)),
+            Code::Other(parts) => self.run_all(parts, scope),
+            Code::Call(call) => match &call.receiver {
+                Some(Code::Variable(name)) if matches!(name.as_str(), "self" | "mapper" | "routes") => {
+                    self.call(call, scope)
+                }
+                Some(receiver) => self.call_on(receiver, call, scope),
+                None => self.call(call, scope),
+            },
+            _ => {}
+        }
+    }
+
+    fn value_of(&self, code: &Code) -> Code {
+        self.variables.value_of(code, self.ruby.inflector())
+    }
+
+    /// A loop, or something that is handed the mapper.
+    fn call_on(&mut self, receiver: &Code, call: &'i Call, scope: &Scope) {
+        if call.arguments.contains(&Code::Variable("self".to_owned())) {
+            return self.add_unknown(receiver.constant().unwrap_or_default(), call.literals());
+        }
+        let Some(block) = &call.block else { return };
+        let turns = match self.value_of(receiver) {
+            Code::List(items) => items,
+            Code::Pairs(pairs) => pairs.into_iter().map(|(key, value)| Code::List(vec![key, value])).collect(),
+            _ => vec![UNKNOWN],
+        };
+        for item in turns {
+            match item {
+                Code::List(parts) if block.parameters.len() > 1 => self.enter(Some(block), &parts, scope),
+                item => self.enter(Some(block), &[item], scope),
+            }
+        }
+    }
+
+    fn call(&mut self, written: &'i Call, scope: &Scope) {
+        let (call, block) = (self.variables.apply_to(written, self.ruby.inflector()), written.block.as_ref());
+        let first = call.arguments.first().map(text).unwrap_or_default();
+        match call.name.as_str() {
+            "get" | "post" | "put" | "patch" | "delete" | "options" | "connect" | "match" => {
+                self.add_matches(&call, scope)
+            }
+            "root" => self.add_root(&call, scope),
+            "resources" | "resource" => self.add_resources(&call, block, scope),
+            "mount" => self.add_mount(&call, scope),
+            "scope" => {
+                let path: Vec<_> = call.positional().iter().flat_map(items).map(text).collect();
+                let call = if path.is_empty() { call } else { call.with_option("path", Code::Text(path.join("/"))) };
+                self.enter(block, &[], &scope.with_options(&call));
+            }
+            "namespace" => self.enter(block, &[], &namespace(call, scope)),
+            "collection" => self.enter(block, &[], &scope.on(Level::Collection)),
+            "member" => self.enter(block, &[], &scope.on(Level::Member)),
+            "new" => self.enter(block, &[], &scope.on(Level::New)),
+            "nested" => self.enter(block, &[], &scope.on(Level::Nested)),
+            "shallow" => self.enter(block, &[], &Scope { is_shallow: true, ..scope.clone() }),
+            "controller" => self.enter(block, &[], &Scope { controller: Some(first), ..scope.clone() }),
+            "defaults" | "with_options" | "with_default_scope" => {
+                let keys = call.options().iter().map(|(key, _)| text(key)).filter(|_| call.name == "defaults");
+                let mut inner = if call.name == "defaults" { scope.clone() } else { scope.with_options(&call) };
+                inner.defaults.extend(keys);
+                self.enter(block, &[], &inner);
+            }
+            "concern" => self.blocks.extend(block.map(|block| (first, (self.sheet, block)))),
+            "concerns" => self.add_concerns(call.positional(), Code::Pairs(call.options().to_vec()), scope),
+            "draw" => self.draw_file(&first, scope),
+            "direct" => self.add_helper(first, &call),
+            "resolve" => self.set.resolved_classes.extend(call.literals().map(str::to_owned)),
+            "default_url_options" | "default_url_options=" => {
+                self.set.url_options.extend(call.literals().map(str::to_owned))
+            }
+            "devise_for" => self.add_devise(&call, scope),
+            "use_doorkeeper" => self.add_doorkeeper(written),
+            name if NO_ROUTES.contains(&name) => self.enter(block, &[], scope),
+            name => {
+                if !self.run_block(&format!("def {name}"), &call.arguments, scope) {
+                    self.add_unknown(name, call.literals());
+                }
+                self.enter(block, &[], scope);
+            }
+        }
+    }
+
+    /// False if there is no such concern or method.
+    fn run_block(&mut self, name: &str, arguments: &[Code], scope: &Scope) -> bool {
+        let Some(&(sheet, block)) = self.blocks.get(name) else { return false };
+        let outer = std::mem::replace(&mut self.sheet, sheet);
+        self.enter(Some(block), arguments, scope);
+        self.sheet = outer;
+        true
+    }
+
+    pub(super) fn add_concerns(&mut self, names: &[Code], options: Code, scope: &Scope) {
+        for name in names.iter().flat_map(items).map(text) {
+            if !self.run_block(&name, std::slice::from_ref(&options), scope) {
+                // An object draws it, below the scope's name.
+                let below = if scope.is_in_a_resource() { scope.on(Level::Nested) } else { scope.clone() };
+                self.set.patterns.push(format!("*{}*", below.name.unwrap_or_default()).replace("**", "*"));
+            }
+        }
+    }
+
+    fn draw_file(&mut self, name: &str, scope: &Scope) {
+        let catalog = self.ruby.files.catalog();
+        let pattern = format!("*config/routes/{name}.rb");
+        let root = self.sheet.path.split("config/routes").next().unwrap_or_default();
+        let is_meant = |path: &str| Pattern::fits(&pattern, path);
+        let mut files: Vec<_> =
+            catalog.starting_with(&format!("{root}config/routes/")).filter(|(_, path)| is_meant(path.0)).collect();
+        if files.is_empty() {
+            files.extend(catalog.all().filter(|(_, path)| is_meant(path.0)));
+        }
+        if files.is_empty() {
+            self.set.patterns.push("*".to_owned());
+        }
+        for sheet in files.into_iter().map(|(file, _)| self.ruby.sheet(file)).collect::<Vec<_>>() {
+            if let Some(problem) = &sheet.problem {
+                self.give_up(&sheet.path, problem);
+            }
+            let outer = std::mem::replace(&mut self.sheet, sheet);
+            self.run_all(&sheet.script, scope);
+            self.sheet = outer;
+        }
+    }
+
+    /// A gem's method draws routes that are named after it, or after its arguments.
+    fn add_unknown<'a>(&mut self, method: &str, literals: impl Iterator<Item = &'a str>) {
+        const EMPTY_WORDS: [&str; 7] = ["active", "add", "draw", "for", "mount", "routes", "use"];
+
+        let inflector = self.ruby.inflector();
+        let method = inflector.underscore(method);
+        let words =
+            method.split(['_', '/']).filter(|word| word.len() > 2 && !EMPTY_WORDS.contains(word)).map(str::to_owned);
+        let stems = literals
+            .flat_map(|it| [inflector.singular(it), it.to_owned()])
+            .map(|it| it.trim_matches('/').replace(['/', '-'], "_"));
+        let mut stems: Vec<_> = words.chain(stems).filter(|it| it.len() > 2).collect();
+        stems.dedup_by(|later, earlier| later.starts_with(earlier.as_str()));
+        self.set.patterns.extend(stems.into_iter().map(|stem| format!("*{stem}*")));
+        // route_translator draws each route again for each locale.
+        if method == "localized" {
+            self.set.patterns.push("*".to_owned());
+        }
+    }
+
+    /// One whose arguments are not checked.
+    pub(super) fn add_helper(&mut self, name: String, call: &Call) {
+        self.set.add(Route { name: Some(name), file: self.sheet.path.clone(), span: call.span, ..Route::default() });
+    }
+
+    fn add_mount(&mut self, call: &Call, scope: &Scope) {
+        let by_pair = call.options().iter().find(|(key, _)| key.literal().is_none());
+        let Some(application) = call.positional().first().or(by_pair.map(|(key, _)| key)) else { return };
+        let class = application.constant().unwrap_or("*").trim_start_matches("::");
+        let by_class = self.ruby.inflector().underscore(class).replace('/', "_");
+        // An isolated engine goes by its module, and any other by its class.
+        let by_default = [by_class.trim_end_matches("_engine").to_owned(), by_class];
+        let names = call.option("as").map_or(by_default.to_vec(), |name| vec![text(name)]);
+        for name in names.iter().filter(|name| !name.is_empty() && *name != "*") {
+            let name = scope.route_name(Some(name), None);
+            self.set.mounts.push((name.clone(), class.to_owned()));
+            self.add_helper(name, call);
+        }
+    }
+
+    fn add_root(&mut self, call: &Call, scope: &Scope) {
+        let mut root = Call { name: "get".to_owned(), ..call.clone() };
+        if let Some(to) = call.positional().first() {
+            root = root.with_option("to", to.clone());
+        }
+        if call.option("as").is_none() {
+            root = root.with_option("as", Code::Symbol("root".to_owned()));
+        }
+        let scope = if scope.level == Level::Resources { scope.on(Level::Root) } else { scope.clone() };
+        self.add_match(&Code::Text("/".to_owned()), &root, &scope);
+    }
+
+    fn add_matches(&mut self, call: &Call, scope: &Scope) {
+        call.positional().iter().for_each(|path| self.add_match(path, call, scope));
+        // In `get "teas" => "teas#index"`.
+        let by_pair = call.options().iter().find(|(key, _)| !matches!(key, Code::Symbol(_)));
+        if let Some((path, to)) = by_pair.filter(|_| call.positional().is_empty()) {
+            let option = match to {
+                Code::Symbol(_) => "action",
+                Code::Text(text) if !text.contains('#') => "controller",
+                _ => "to",
+            };
+            self.add_match(path, &call.clone().with_option(option, to.clone()), scope);
+        }
+    }
+
+    /// `target` is a path, or an action by its symbol.
+    pub(super) fn add_match(&mut self, target: &Code, call: &Call, scope: &Scope) {
+        self.steps += 1;
+        let scope = match (call.option("on").and_then(Code::literal), scope.level) {
+            (Some("collection"), _) => &scope.on(Level::Collection),
+            (Some("new"), _) => &scope.on(Level::New),
+            (Some("member"), _) | (None, Level::Resource) => &scope.on(Level::Member),
+            (None, Level::Resources) => &scope.on(Level::Nested),
+            _ => scope,
+        };
+        let written = text(target);
+        let mut path = match (target, call.option("path")) {
+            (Code::Symbol(_), Some(path)) => joined(&scope.path, &text(path)),
+            (Code::Symbol(_), None) if scope.is_canonical(&written) => scope.path.clone(),
+            (Code::Symbol(_), None) => joined(&scope.path, scope.path_of_action(&written)),
+            _ => joined(&scope.path, &written),
+        };
+        if call.option("format").or(scope.format.as_ref()) == Some(&Code::Boolean(true)) {
+            path.push_str(".:format");
+        }
+        // A `*` before a word is a glob. Any other stands for what is computed.
+        let has_a_glob = written.split('*').skip(1).any(|rest| rest.starts_with(char::is_alphabetic));
+        let is_plain =
+            !written.is_empty() && !has_a_glob && written.chars().all(|it| it.is_alphanumeric() || "_-/*".contains(it));
+        let action = is_plain.then_some(written.as_str());
+        let name = match call.option("as") {
+            Some(given) => {
+                Some(scope.route_name(Some(&text(given)), action)).filter(|name| is_truthy(given) && !name.is_empty())
+            }
+            None => {
+                let is_free = |name: &String| self.set.named(name).next().is_none();
+                Some(scope.route_name(None, action)).filter(|name| {
+                    name.starts_with(|it: char| it.is_alphabetic() || "_*".contains(it)) && is_free(name)
+                })
+            }
+        };
+        let (controller, action) = endpoint(call, action, scope);
+        let mut defaults = [scope.defaults.clone(), scope::defaults_of(call), vec!["action".to_owned()]].concat();
+        defaults.extend(controller.is_some().then(|| "controller".to_owned()));
+        let verb = if call.name == "match" {
+            call.option("via").into_iter().flat_map(Code::literals).collect::<Vec<_>>().join("|")
+        } else {
+            call.name.clone()
+        };
+        self.set.add(Route {
+            name,
+            verb: verb.to_uppercase(),
+            path,
+            controller,
+            action,
+            defaults,
+            file: self.sheet.path.clone(),
+            span: call.span,
+        });
+    }
+}
+
+/// The controller's folder and the action. `plain` is the path, if it is made of words alone.
+fn endpoint(call: &Call, plain: Option<&str>, scope: &Scope) -> (Option<String>, Option<String>) {
+    let to = call.option("to").or(scope.to.as_ref()).map(text);
+    let given_action = call.option("action").map(text).or(scope.action.clone());
+    let shorthand =
+        plain.filter(|_| to.is_none() && given_action.is_none()).and_then(|it| it.trim_matches('/').rsplit_once('/'));
+    let (controller, action) = match (to.as_deref().and_then(|to| to.split_once('#')).or(shorthand), &to) {
+        (Some((controller, action)), _) => (Some(controller.replace('-', "_")), Some(action.replace('-', "_"))),
+        (None, Some(to)) if to == "*" => return (None, None),
+        (None, _) => {
+            let action = to.clone().or(given_action).or(plain.map(|it| it.trim_matches('/').replace('-', "_")));
+            (call.option("controller").map(text).or(scope.controller.clone()), action)
+        }
+    };
+    let in_module = |controller: String| match (&scope.module, controller.strip_prefix('/')) {
+        (_, Some(absolute)) => absolute.to_owned(),
+        (Some(module), None) => joined(module, &controller)[1..].to_owned(),
+        (None, None) => controller,
+    };
+    (controller.map(in_module), action)
+}
+
+fn namespace(call: Call, scope: &Scope) -> Scope {
+    let name = call.arguments.first().cloned().unwrap_or(UNKNOWN);
+    let given = |option| call.option(option).unwrap_or(&name).clone();
+    let (module, path, prefix) = (given("module"), given("path"), given("as"));
+    let shallow_path = call.option("shallow_path").unwrap_or(&path).clone();
+    let shallow_prefix = call.option("shallow_prefix").unwrap_or(&prefix).clone();
+    let options = [
+        ("module", module),
+        ("path", path),
+        ("as", prefix),
+        ("shallow_path", shallow_path),
+        ("shallow_prefix", shallow_prefix),
+    ];
+    let call = options.into_iter().fold(call, |call, (option, value)| call.with_option(option, value));
+    if scope.is_in_a_resource() { scope.on(Level::Nested).with_options(&call) } else { scope.with_options(&call) }
+}
+
+/// Those of a list, or else the value itself.
+pub(super) fn items(value: &Code) -> &[Code] {
+    if let Code::List(items) = value { items } else { std::slice::from_ref(value) }
+}

@@ -1,0 +1,71 @@
+//! What the rules about names that lead nowhere have in common.
+
+use herb_index::Names;
+use herb_semantic::action_view::render::Pattern;
+
+use crate::rules::prelude::*;
+
+pub(super) const TRUSTED: RuleOption<[String]> = RuleOption::list(
+    "trusted",
+    &[],
+    "Names that exist at run time although no source shows them. A `*` stands for any text.",
+);
+
+/// The application around the rules' examples.
+#[rustfmt::skip]
+pub(super) const BLOG: &[(&str, &str)] = &[
+    ("config/application.rb", "require \"rails/all\"\n"),
+    ("config/routes.rb", "Rails.application.routes.draw do\n  resources :posts do\n    resources :comments, only: :create\n  end\nend\n"),
+    ("db/schema.rb", "create_table \"posts\" do |t|\n  t.string \"title\"\nend\n"),
+    ("app/models/post.rb", "class Post < ActiveRecord::Base\nend\n"),
+    ("app/helpers/posts_helper.rb", "module PostsHelper\n  def byline(post, short: false) = post.title\nend\n"),
+    ("app/controllers/posts_controller.rb", "class PostsController < ActionController::Base\n  def show\n    @post = Post.find(params[:id])\n  end\nend\n"),
+];
+
+/// Calls `check` for each node of the template's Ruby, if the template is part of an application.
+pub(super) fn each_node<'a>(
+    cx: &mut Context<'a>,
+    mut check: impl FnMut(RubyNode<'a>, &Names<'_, 'a, 'a>, &mut Context<'a>),
+) {
+    let Some(resolver) = cx.resolver() else { return };
+    let Some(names) = resolver.names(cx.tree) else { return };
+    cx.tree.ruby_nodes().for_each(|node| check(node, &names, cx));
+}
+
+pub(super) fn is_trusted(name: &str, cx: &Context) -> bool {
+    cx.option(&TRUSTED).iter().any(|pattern| Pattern::fits(pattern, name))
+}
+
+/// A name that leads nowhere, to be reported where it is written.
+pub(super) struct Unresolved<'n> {
+    pub(super) name: &'n str,
+    pub(super) span: Span,
+    /// A whole sentence.
+    pub(super) problem: String,
+    pub(super) meant: Option<String>,
+    /// What to say if nothing is likely to have been meant.
+    pub(super) advice: &'n str,
+    /// False if the page is shown all the same, which makes it a warning.
+    pub(super) raises: bool,
+}
+
+impl Unresolved<'_> {
+    pub(super) fn report(self, cx: &mut Context) {
+        let Self { name, span, problem, meant, advice, raises } = self;
+        if is_trusted(name, cx) {
+            return;
+        }
+        let advice = meant.as_ref().map_or(advice.to_owned(), |meant| format!("Did you mean `{meant}`?"));
+        // In `title:`, the name is the key as well.
+        let is_a_key_too = cx.source()[span.start()..]
+            .strip_prefix(name)
+            .is_some_and(|rest| rest.starts_with(':') && !rest.starts_with("::"));
+        let fix = meant.filter(|_| !is_a_key_too && cx.source()[span] == *name);
+        let reported = cx.report(span, format!("{problem} {advice}"));
+        let reported = if raises { reported } else { reported.at_most(Severity::Warning) };
+        reported.fix(|| fix.map(|meant| Fix::new(Dangerous, "Write the likely name").replace(span, meant)));
+    }
+}
+
+pub(super) const LIKELY_SPELLING: Option<Fixability> =
+    Some(Fixability { level: Dangerous, note: "The name that was probably meant is written, where there is one." });
