@@ -2,10 +2,9 @@
 //!
 //! It must not know any template's markup.
 
-use herb_syntax::ruby::{Call, RubyFile, RubyNode};
-
 use crate::files::{FileId, FilePath, Files, Word};
 use crate::memo::Memo;
+use crate::ruby::{Code, Ruby};
 
 /// Where Sprockets, import maps, Webpacker, Shakapacker and Vite take an application's own scripts from.
 const SCRIPT_FOLDERS: [&str; 5] =
@@ -35,6 +34,7 @@ pub(crate) struct Cache {
 #[derive(Clone, Copy)]
 pub(crate) struct FrontEnd<'i> {
     pub(crate) files: &'i Files,
+    pub(crate) ruby: Ruby<'i>,
     pub(crate) cache: &'i Cache,
 }
 
@@ -78,14 +78,9 @@ impl FrontEnd<'_> {
     }
 
     fn turns_on(self, root: &str, setting: &str) -> bool {
-        let is_on = |call: Call| {
-            call.name().strip_suffix('=') == Some(setting)
-                && call.arguments().any(|it| !matches!(it.text(), "false" | "nil"))
-        };
-        let texts = self.with_word(root, setting).filter_map(|file| self.files.text(file).ok());
-        texts
-            .filter_map(|text| RubyFile::parse(text.to_owned()))
-            .any(|ruby| ruby.nodes().filter_map(RubyNode::as_call).any(is_on))
+        let mut calls = self.ruby.settings_with(setting).filter(|(sheet, _)| sheet.path.starts_with(root));
+        let is_on = |value: &Code| !matches!(value, Code::Nil | Code::Boolean(false));
+        calls.any(|(_, call)| call.name.strip_suffix('=') == Some(setting) && call.arguments.iter().any(is_on))
     }
 
     fn with_word(self, root: &str, word: &str) -> impl Iterator<Item = FileId> {

@@ -168,7 +168,7 @@ impl Index {
 
     /// None unless the application has a helper of this name that always renders a form.
     pub fn form_of_helper(&self, name: &str) -> Option<HelperForm> {
-        FormHelpers { files: &self.files, cache: &self.form_helpers }.form_of(name)
+        FormHelpers { ruby: self.ruby(), cache: &self.form_helpers }.form_of(name)
     }
 
     /// A file's text, with `\n` line ends.
@@ -243,7 +243,7 @@ impl Index {
     }
 
     fn front_end(&self) -> FrontEnd<'_> {
-        FrontEnd { files: &self.files, cache: &self.front_end }
+        FrontEnd { files: &self.files, ruby: self.ruby(), cache: &self.front_end }
     }
 
     fn ruby(&self) -> Ruby<'_> {

@@ -38,7 +38,7 @@ use crate::memo::Shared;
 use crate::routes::Routes;
 use crate::ruby::{Ancestry, Ruby};
 use crate::schema::Schema;
-use crate::spelling::Dictionary;
+use crate::spelling::{Dictionary, is_a_slip};
 use crate::views::{Context, Host, Owner, Views};
 
 #[derive(Default)]
@@ -164,6 +164,14 @@ impl<'i> Resolver<'i> {
     fn others_with(&self, name: &str) -> impl Iterator<Item = FilePath<'i>> {
         let files = self.parts.files;
         files.with_word(Word::of(name)).map(|file| files.path(file)).filter(|path| *path != self.path)
+    }
+
+    /// Whether `name` is a typing mistake for `meant`: one letter off, in no Ruby, and in few templates.
+    fn is_a_slip_of(&self, name: &str, meant: Option<&str>) -> bool {
+        const MAX_COPIES: usize = 5;
+
+        let is_too_common = |(copies, path): (usize, FilePath)| copies >= MAX_COPIES || !path.is_template();
+        meant.is_some_and(|meant| is_a_slip(name, meant)) && !self.others_with(name).enumerate().any(is_too_common)
     }
 
     /// Whether a Ruby file that has the name cannot be parsed, and so may define it. It warns of the first.

@@ -69,6 +69,10 @@ impl<'i> Routes<'i> {
             let of_gems = self.files.bundle().installed().iter().map(|gem| format!("{}/config/routes.rb", gem.folder));
             of_gems.for_each(|path| self.draw(self.ruby.outside_sheet(&path), &mut sets));
             sets.retain(|router, _| matches!(router, Router::Engine(_)) || own.contains(router));
+            // An engine's host has routes of its own.
+            if let Some(set) = sets.get_mut(&Router::Application(None)).filter(|_| !self.engines().is_empty()) {
+                set.patterns.push("*".to_owned());
+            }
             sets.iter_mut()
                 .filter(|(router, _)| matches!(router, Router::Application(_)))
                 .for_each(|(_, set)| gems::add_those_of_rails(set));

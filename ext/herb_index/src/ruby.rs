@@ -5,6 +5,7 @@
 
 mod body;
 mod code;
+mod form_result;
 mod inflector;
 pub(crate) mod known;
 mod macros;
@@ -21,6 +22,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use self::body::{Assignment, Body};
 pub(crate) use self::code::{Block, Call, Code};
+pub(crate) use self::form_result::{FormEnd, FormResult};
 pub(crate) use self::inflector::{Inflector, flattened};
 pub use self::member::Parameters;
 pub(crate) use self::member::{Member, Yield};

@@ -13,7 +13,9 @@ const FEW: usize = 1000;
 /// The valid name that `name` is a slip of the finger away from. Case and separators do not count.
 pub fn nearest<'a>(name: &str, valid: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let misspelt = Misspelt::new(name);
-    valid.into_iter().filter_map(|it| Some((misspelt.slips_from(it)?, it))).min().map(|(_, it)| it)
+    // A letter is more often left out than mistaken for another.
+    let rank = |it: &'a str| Some((misspelt.slips_from(it)?, !is_a_slip(name, it), it));
+    valid.into_iter().filter_map(rank).min().map(|(.., it)| it)
 }
 
 /// Whether two names differ as a typing mistake makes them, rather than as `post` and `posts` or `min` and `max` do.

@@ -42,6 +42,7 @@ pub(crate) struct Bundle {
     absent: Vec<String>,
     /// Those that the project's own Gemfile names, if it has one.
     wanted: Option<Vec<Gem>>,
+    has_a_lock: bool,
     rails: Option<[u32; 2]>,
 }
 
@@ -73,7 +74,12 @@ impl Bundle {
         gems.retain(|gem| !is_own(gem));
 
         let wanted = catalog.find("Gemfile").map(|file| named(text(file)));
-        let mut bundle = Self { wanted, rails: gems.iter().find_map(rails_version), ..Self::default() };
+        let mut bundle = Self {
+            wanted,
+            has_a_lock: catalog.find("Gemfile.lock").is_some(),
+            rails: gems.iter().find_map(rails_version),
+            ..Self::default()
+        };
         for gem in gems {
             let is_fixed = !matches!(gem.source, GemSource::Folder(_));
             match project.gem_folder(&gem) {
@@ -100,6 +106,11 @@ impl Bundle {
     /// Whether the project has a Gemfile that does not name this gem. Another gem may still depend on it.
     pub(crate) fn does_without(&self, name: &str) -> bool {
         self.wanted.as_ref().is_some_and(|wanted| wanted.iter().all(|gem| gem.name != name))
+    }
+
+    /// Whether it has a Gemfile, and no lock file.
+    pub(crate) fn is_unlocked(&self) -> bool {
+        self.wanted.is_some() && !self.has_a_lock
     }
 
     /// Without a lock file, Rails is taken to be the newest.

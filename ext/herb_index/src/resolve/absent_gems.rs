@@ -129,8 +129,8 @@ const COMMON_WORDS: [&str; 22] = [
 ];
 
 impl Resolver<'_> {
-    /// Whether a gem of the bundle is known to have such a helper.
-    pub(super) fn is_a_popular_helper(&self, name: &str) -> bool {
+    /// Whether a gem of the bundle is known to have such a helper. For a slip, a pattern is not enough.
+    pub(super) fn is_a_popular_helper(&self, name: &str, is_a_slip: bool) -> bool {
         let bundle = self.parts.files.bundle();
         // An installed gem shows what it has, so that a pattern for anything at all is not needed.
         let is_in_bundle = |gem: &str, names: &str| {
@@ -146,7 +146,10 @@ impl Resolver<'_> {
             });
             is_a_route && bundle.has("devise") || of_scopes.any(|it| it == name)
         };
-        HELPERS.iter().any(|&(gem, names)| lists(names, name) && is_in_bundle(gem, names)) || is_devises()
+        let has_it = |names: &str| {
+            if is_a_slip { names.split_ascii_whitespace().any(|it| it == name) } else { lists(names, name) }
+        };
+        HELPERS.iter().any(|&(gem, names)| has_it(names) && is_in_bundle(gem, names)) || is_devises()
     }
 
     /// Whether a gem that is not installed may have this helper, for all that is known of it.

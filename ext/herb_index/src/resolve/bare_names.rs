@@ -7,7 +7,7 @@ use herb_syntax::ruby::Call;
 use super::{Definition, Names};
 use crate::answer::{Answer, Doubt};
 use crate::ruby::{Parameters, known};
-use crate::spelling::{is_a_slip, nearest};
+use crate::spelling::nearest;
 
 impl<'i, 't> Names<'_, 'i, 't> {
     /// For any name but a route helper's, which [`route`](Self::route) answers for.
@@ -54,27 +54,26 @@ impl<'i, 't> Names<'_, 'i, 't> {
             return Answer::Unknown(doubt);
         }
         let meant = likeliest();
-        // A slip is a name that stands nowhere else, one letter from a name that is there.
-        let is_a_lone_slip =
-            meant.as_deref().is_some_and(|meant| is_a_slip(name, meant)) && resolver.others_with(name).next().is_none();
+        let is_a_slip = resolver.is_a_slip_of(name, meant.as_deref());
         let lacks_its_sigil = meant.as_deref().is_some_and(|meant| meant.starts_with('@'));
         let may_be_a_gems = resolver.serves_a_gem()
             || resolver.may_be_in_an_unseen_module(name)
             || !lacks_its_sigil && resolver.may_be_an_absent_gems_helper(name);
         let may_be_a_local = names::bare_name(call.node()).is_some() && self.tree.locals_comment().is_none();
-        match is_a_lone_slip {
-            _ if resolver.is_a_popular_helper(name) && !(is_a_lone_slip && name.len() > 5) => {
-                Answer::Unknown(Doubt::Gem)
-            }
+        // Another template that has the same name may well be passing it.
+        let may_be_passed =
+            || resolver.may_be_passed_unseen(name) && (!is_a_slip || resolver.others_with(name).next().is_some());
+        match is_a_slip {
+            _ if resolver.is_a_popular_helper(name, is_a_slip) => Answer::Unknown(Doubt::Gem),
             false if may_be_a_gems => Answer::Unknown(Doubt::Gem),
-            false if may_be_a_local && resolver.may_be_passed_unseen(name) => Answer::Unknown(Doubt::HiddenCaller),
+            _ if may_be_a_local && may_be_passed() => Answer::Unknown(Doubt::HiddenCaller),
             // The slip is then the caller's, and is reported there.
             _ if may_be_a_local && resolver.is_misspelt_by_a_caller(name) => Answer::Found(Definition::Local),
             _ => Answer::Missing(meant),
         }
     }
 
-    fn likeliest_name(&self, call: Call<'t>) -> Option<String> {
+    pub(super) fn likeliest_name(&self, call: Call<'t>) -> Option<String> {
         let (resolver, name) = (self.resolver, call.name());
         let is_bare = names::bare_name(call.node()).is_some();
         let with_sigil = Some(format!("@{name}")).filter(|it| is_bare && resolver.is_set_by_an_owner(it));

@@ -81,7 +81,8 @@ impl<'i> Resolver<'i> {
         });
         let is_wrapped = ancestry.macros_called("prepend").next().is_some()
             || body.name != ancestry.modules[0].name && !ancestry.unseen.is_empty();
-        let is_known = is_a_component(ancestry) || !ancestry.has_an_unseen_base();
+        let is_of_phlex = ancestry.base.as_deref().is_some_and(|base| base.starts_with("Phlex::"));
+        let is_known = is_a_component(ancestry) || is_of_phlex || !ancestry.has_an_unseen_base();
         (is_known && is_first && !is_wrapped && !has_its_own_new).then_some(initializer)
     }
 }

@@ -128,11 +128,10 @@ impl<'i> Resolver<'i> {
         }
 
         let meant = self.likeliest_constant(scope, last);
-        let is_lone = self.others_with(last).next().is_none();
-        let is_a_lone_slip = is_lone
-            && meant.as_deref().is_some_and(|it| {
-                is_a_slip(lost, it) || flattened(it).replace('/', "") == flattened(lost).replace('/', "")
-            });
+        let has_lost_its_colons = |meant: &str| meant.replace("::", "") == lost.replace("::", "");
+        let nearest_last =
+            meant.as_deref().filter(|meant| is_a_slip(lost, meant)).and_then(|meant| meant.rsplit("::").next());
+        let is_a_slip = self.is_a_slip_of(last, nearest_last) || meant.as_deref().is_some_and(has_lost_its_colons);
         // Ruby that uses it without defining it has it from somewhere.
         let is_used_in_ruby =
             ruby.bodies_called(last).is_empty() && self.others_with(last).any(|path| !path.is_template());
@@ -145,7 +144,9 @@ impl<'i> Resolver<'i> {
             || holder.flatten().is_some_and(|it| is_open(ruby.ancestry(it)));
         // An engine may count on its host for anything outside its own namespace.
         let may_be_the_hosts = scope.is_empty() && self.application().is_none();
-        match !is_a_lone_slip && (is_unclear || may_be_the_hosts) {
+        // Without a lock file, the gems that other gems bring are not known.
+        let may_be_a_namespace_of_those = scope.is_empty() && lost != written && files.bundle().is_unlocked();
+        match !is_a_slip && (is_unclear || may_be_the_hosts || may_be_a_namespace_of_those) {
             true => Answer::Unknown(Doubt::Gem),
             false => Answer::Missing(meant.map(|meant| meant + &written[lost.len()..])),
         }

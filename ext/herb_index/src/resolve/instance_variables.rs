@@ -10,7 +10,7 @@ use super::{Definition, Names, Resolver};
 use crate::answer::{Answer, Doubt};
 use crate::files::{FileId, FilePath, Word};
 use crate::ruby::{Ancestry, Assignment, Body};
-use crate::spelling::{is_a_slip, nearest};
+use crate::spelling::nearest;
 use crate::views::{Host, Owner};
 
 /// Those that Action View keeps for itself, besides the ones that start with an underscore.
@@ -46,12 +46,11 @@ impl<'i> Names<'_, 'i, '_> {
             return Answer::Unknown(Doubt::Unreadable);
         }
         let meant = resolver.likeliest_instance_variable(name, self);
-        let is_a_lone_slip =
-            meant.as_deref().is_some_and(|meant| is_a_slip(name, meant)) && resolver.others_with(name).next().is_none();
+        let is_a_slip = resolver.is_a_slip_of(name, meant.as_deref());
         let has_no_class = resolver.component().is_none()
             && resolver.contexts().iter().any(|(context, _)| matches!(context.host, Host::Folder(_)));
         let has_an_unseen_base = resolver.holders().any(Ancestry::has_an_unseen_base);
-        match !is_a_lone_slip
+        match !is_a_slip
             && (has_no_class || has_an_unseen_base || resolver.serves_a_gem() || resolver.is_set_by_a_gem(name))
         {
             true => Answer::Unknown(Doubt::Gem),

@@ -60,6 +60,11 @@ impl<'i> Resolver<'i> {
         let is_named_after_it =
             name.strip_prefix(base_name).is_some_and(|rest| matches!(rest, "" | "_counter" | "_iteration"));
         let has_no_caller = self.path.is_partial() && self.renders_of_it().next().is_none();
+        if is_named_after_it
+            && self.file().is_some_and(|file| self.path.is_partial() && self.parts.views.uses(file).is_for_a_record)
+        {
+            return true;
+        }
         // Whoever passes it must spell it.
         (is_named_after_it || has_no_caller || self.others_with(name).next().is_some()) && self.has_unseen_locals()
     }
@@ -108,7 +113,7 @@ impl<'i> Resolver<'i> {
         self.view_method(name).is_some()
             || super::is_route_name(name) && self.has_a_route_for(name)
             || self.parts.routes.behind_proxy(name, self.application()).is_some()
-            || self.is_a_popular_helper(name)
+            || self.is_a_popular_helper(name, false)
             || self.library_method(name).is_some()
             || self.doubt_about_helper(name).is_some()
     }

@@ -81,9 +81,7 @@ impl<'i, 't> Names<'_, 'i, 't> {
         let answer = match self.member_of(typed, &record, name, call.node()) {
             Answer::Missing(missing) if !raises => {
                 // A controller may well read a field that the record lacks, but must then spell it.
-                let is_a_lone_slip = missing.meant.as_deref().is_some_and(|it| is_a_slip(name, it))
-                    && self.resolver.others_with(name).next().is_none();
-                if is_a_lone_slip {
+                if self.resolver.is_a_slip_of(name, missing.meant.as_deref()) {
                     Answer::Missing(NoMethod { raises, ..missing })
                 } else {
                     Answer::Unknown(Doubt::Guarded)
@@ -127,7 +125,8 @@ impl<'i> Resolver<'i> {
             return Answer::Unknown(doubt);
         }
         let meant = self.nearest_member(class, name);
-        let is_a_lone_slip = meant.as_deref().is_some_and(|it| is_a_slip(name, it)) && self.is_defined_nowhere(name);
+        let is_an_undefined_slip =
+            meant.as_deref().is_some_and(|it| is_a_slip(name, it)) && self.is_defined_nowhere(name);
         let in_a_gems_module = || {
             let mut sheets = self
                 .parts
@@ -145,7 +144,7 @@ impl<'i> Resolver<'i> {
         };
         let may_be_unseen =
             self.has_unseen_members(class) && (self.has_absent_gems() || !self.is_defined_nowhere(name));
-        match !is_a_lone_slip
+        match !is_an_undefined_slip
             && (may_be_unseen
                 || self.may_be_an_absent_gems_helper(name) && self.is_defined_nowhere(name)
                 || in_a_gems_module())
@@ -168,11 +167,7 @@ impl<'i> Resolver<'i> {
             called,
             "tag" | "json" | "xml" | "config" | "configuration" | "credentials" | "x" | "env" | "variant" | "format"
         );
-        if takes_any_name
-            || super::is_route_name(name)
-            || !self.is_defined_nowhere(name)
-            || self.may_be_widely_known(name)
-        {
+        if takes_any_name || super::is_route_name(name) || !self.is_defined_nowhere(name) || self.serves_a_gem() {
             return Answer::Unknown(Doubt::Receiver);
         }
         let meant =
@@ -184,8 +179,8 @@ impl<'i> Resolver<'i> {
             })
         };
         let is_of_a_string = matches!(receiver, Derivation::Text(_));
-        match meant.is_some() && self.others_with(name).next().is_none() || is_of_a_string || is_plainly_not_a_models()
-        {
+        let has_other_evidence = || !self.may_be_widely_known(name) && (is_of_a_string || is_plainly_not_a_models());
+        match self.is_a_slip_of(name, meant.as_deref()) || has_other_evidence() {
             true => Answer::Missing(NoMethod { class: None, meant, raises: true }),
             false => Answer::Unknown(Doubt::Receiver),
         }

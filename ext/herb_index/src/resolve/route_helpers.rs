@@ -14,7 +14,7 @@ use crate::answer::{Answer, Doubt};
 use crate::files::Word;
 use crate::routes::{Route, RouteSet, Router};
 use crate::ruby::{self, Code};
-use crate::spelling::{is_a_slip, nearest};
+use crate::spelling::nearest;
 use crate::views::Owner;
 
 /// Why a call gets no URL.
@@ -76,14 +76,14 @@ impl<'i, 't> Names<'_, 'i, 't> {
     ) -> Answer<Definition<'i>, RouteFault<'i>> {
         let resolver = self.resolver;
         let near = nearest(name, sets.iter().filter_map(|set| set.spellings().nearest(name)));
-        let is_a_lone_slip =
-            near.is_some_and(|near| is_a_slip(name, near)) && resolver.others_with(call.name()).next().is_none();
+        let near = near
+            .map(|near| format!("{near}{suffix}"))
+            .or_else(|| call.receiver().is_none().then(|| self.likeliest_name(call)).flatten());
+        let is_a_slip = resolver.is_a_slip_of(call.name(), near.as_deref());
         let may_draw = |pattern: &String| match pattern.as_str() {
-            "*" => !is_a_lone_slip,
+            "*" => !is_a_slip,
             "**" => true,
-            _ => {
-                Pattern::fits(pattern, name) && !(is_a_lone_slip && pattern.starts_with('*') && pattern.ends_with('*'))
-            }
+            _ => Pattern::fits(pattern, name) && !(is_a_slip && pattern.starts_with('*') && pattern.ends_with('*')),
         };
         let elsewhere = resolver.proxy_that_has(name);
         // A helper's `method_missing` may hand it on.
@@ -94,15 +94,15 @@ impl<'i, 't> Names<'_, 'i, 't> {
             return Answer::Unknown(Doubt::Metaprogramming);
         }
         let with_proxy = elsewhere.filter(|_| call.receiver().is_none()).map(|proxy| format!("{proxy}.{name}{suffix}"));
-        let meant = with_proxy.or(near.map(|near| format!("{near}{suffix}")));
+        let meant = with_proxy.or(near);
         let answer = match call.receiver() {
             None => self.unseen_name(call, || meant),
             Some(_) if Guards::of(self.tree).include(call.name()) || names::is_rescued(call.node()) => {
                 Answer::Unknown(Doubt::Guarded)
             }
             Some(_)
-                if !is_a_lone_slip
-                    && (resolver.is_a_popular_helper(call.name())
+                if !is_a_slip
+                    && (resolver.is_a_popular_helper(call.name(), false)
                         || resolver.may_be_an_absent_gems_helper(call.name())) =>
             {
                 Answer::Unknown(Doubt::Gem)
@@ -124,7 +124,7 @@ impl<'i, 't> Names<'_, 'i, 't> {
         Guards::of(self.tree).include(name)
             || names::is_rescued(call.node())
             || resolver.library_method(name).is_some()
-            || resolver.is_a_popular_helper(name)
+            || resolver.is_a_popular_helper(name, false)
             || may_be_a_local()
     }
 

@@ -6,6 +6,8 @@ use herb_syntax::Span;
 use herb_syntax::prism::Node::*;
 use herb_syntax::ruby::RubyNode;
 
+use super::form_result::FormResult;
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Member {
     /// A `*` stands for what is computed.
@@ -17,6 +19,8 @@ pub(crate) struct Member {
     pub(crate) gives: Yield,
     /// If it only hands its first argument on to `t`: the scope of that key, with its dot.
     pub(crate) translates_below: Option<String>,
+    /// The calls by which it may give a form.
+    pub(crate) form: FormResult,
     /// The strings and symbols in it, if it is one of the few methods that configure Rails by their result.
     pub(crate) literals: Vec<String>,
 }

@@ -11,6 +11,7 @@ use herb_syntax::ruby::{Call, RubyFile, RubyNode};
 
 use super::body::{Assignment, Body, Opening};
 use super::code::{self, Code};
+use super::form_result::FormResult;
 use super::macros;
 use super::member::{Member, Parameters, Yield};
 use super::sheet::{RubyRender, Sheet};
@@ -183,6 +184,7 @@ impl<'t> Reader<'t> {
             parameters: Some(Parameters::of(node)),
             gives: Yield::Value(self.derivations.result_of(node)),
             translates_below: wrapped_scope(node),
+            form: FormResult::of(node),
             literals: if CONFIGURING_METHODS.contains(&name) { literals() } else { Vec::new() },
         });
         Place { method: Some(name), declares: false, is_singleton: false, ..place }
