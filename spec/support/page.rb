@@ -71,8 +71,7 @@ class Page
   end
 
   def read_text(node)
-    return @outline << node.text.split("\n").map(&:strip).reject(&:empty?).inspect if script?(node.parent)
-    return draw(node.text.rstrip.dump) if node.parent.name == "script"
+    return read_script(node.text) if node.parent.name == "script"
     return draw(node.text.dump) if node.ancestors.any? { preformatted?(_1) }
 
     read_words(node.text.gsub(/(?<=\u200B)\s*\n\s*|\s*\n\s*(?=\u200B)/, ""))
@@ -83,7 +82,9 @@ class Page
   end
 
   # The space around the lines of a script means nothing, unless they are in a string.
-  def script?(node) = node.name == "script" && !node.text.include?("`")
+  def read_script(code)
+    @outline << (code.include?("`") ? code.rstrip : code.split("\n").map(&:strip).reject(&:empty?)).inspect
+  end
 
   def preformatted?(node) = node.name == "pre" || styling(node).match?(/space.*pre/)
   def styling(node) = "#{node["class"]} #{node["style"]}"

@@ -104,7 +104,7 @@ impl<'i> Whitespace<'i> {
             let may_differ = self.views.sheet(file).hands_on_a_render || self.style_sheets().rules().may_apply_to(text);
             let unasked = Some(self.views.destination(path)).filter(|_| may_differ && path.syntax() == Syntax::Erb)?;
             let (application, matters) = self.application(path, &unasked.parse(text).ok()?);
-            let informed = matters.then(|| Destination { application, ..unasked })?;
+            let informed = matters.then_some(Destination { application, ..unasked })?;
             Some(TemplateSheet::of_template(&informed.parse(text).ok()?))
         };
         self.cache.informed_sheets.get(self.views.files.catalog(), file, read).as_ref()

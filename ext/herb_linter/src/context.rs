@@ -2,9 +2,10 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use herb_index::{Callers, Resolver};
+use herb_index::{Callers, Definition, Resolver};
 use herb_semantic::action_view::OutputFormat;
 use herb_semantic::page::Destination;
+use herb_syntax::ruby::Call;
 use herb_syntax::{Kind, Node, NodeId, Position, Span, Text, Tree};
 
 use crate::fix::Promise;
@@ -75,6 +76,13 @@ impl<'a> Context<'a> {
     /// The value of one of another rule's options.
     pub(crate) fn option_of<T: OptionType + ?Sized>(&self, rule: &str, option: &RuleOption<T>) -> &'a T {
         self.roster.settings().options[&self.roster.rule_of_code(rule).expect("the rule is registered")].get(option)
+    }
+
+    /// Whether the call goes to a method of the application, whatever Rails or Ruby has of that name.
+    pub(crate) fn is_redefined(&self, call: Call) -> bool {
+        let Some(resolver) = self.resolver().filter(|_| call.receiver().is_none()) else { return false };
+        let definition = resolver.names(self.tree).and_then(|names| names.bare_name(call).found());
+        matches!(definition, Some(Definition::Source { .. }))
     }
 
     pub(crate) fn file_name(&self) -> &'a str {

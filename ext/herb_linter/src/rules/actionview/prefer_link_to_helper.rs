@@ -1,3 +1,4 @@
+use herb_index::{Answer, Definition};
 use herb_semantic::action_view::purity;
 use herb_semantic::html::facts;
 use herb_syntax::prism::Node::{CaseNode, IfNode, InterpolatedStringNode, StringNode, UnlessNode};
@@ -13,10 +14,14 @@ pub(super) static RULE: Rule = Rule {
           control flow or a computed name among its attributes is accepted.",
     bad: &["<a class=\"nav\" href=\"<%= posts_path %>\">Posts</a>"],
     good: &["<%= link_to \"Posts\", posts_path, class: \"nav\" %>", "<a href=\"<%= posts_path %>#latest\">Latest</a>"],
+    example_files: &[
+        ("app/controllers/posts_controller.rb", "class PostsController < ActionController::Base\nend\n"),
+        ("config/routes.rb", "Rails.application.routes.draw do\n  resources :posts\nend\n"),
+    ],
     fix: Some(Fixability {
         level: Safe,
         note: "The element becomes a call if its address is sure to be a string, with a block if it takes several lines. \
-               That is safe where Rails renders the same: the address is a route's and comes last, the other attributes \
+               That is safe where Rails renders the same: the address is one of the application's routes and comes last, the other attributes \
                are fixed, and the content is plain text or a block reads it as before.",
     }),
     changes: Some("An `<a>` becomes a call of `link_to`."),
@@ -81,10 +86,15 @@ fn level_for_address(url: RubyNode, cx: &Context) -> Option<Safety> {
     let Some(call) = url.as_call() else {
         return matches!(url.prism(), InterpolatedStringNode { .. } | StringNode { .. }).then_some(Unsafe);
     };
-    match call.name() {
-        "to_s" | "url_for" => Some(Unsafe),
-        _ if call.prism().is_variable_call() && cx.is_partial() => None,
-        _ => purity::is_route_helper(call).then_some(Safe),
+    if !purity::is_route_helper(call) {
+        return matches!(call.name(), "to_s" | "url_for").then_some(Unsafe);
+    }
+    let resolver = cx.resolver();
+    match resolver.as_ref().and_then(|resolver| resolver.names(cx.tree)).map(|names| names.route(call)) {
+        Some(Answer::Found(Definition::Route(_) | Definition::BuiltIn)) => Some(Safe),
+        Some(Answer::Found(_) | Answer::Missing(_)) => None,
+        // It is named like a route, and so is taken for one unless it may as well be a local.
+        Some(Answer::Unknown(_)) | None => (!call.prism().is_variable_call() || !cx.is_partial()).then_some(Unsafe),
     }
 }
 
@@ -134,21 +144,35 @@ fn quoted(text: &str) -> Option<String> {
 #[test]
 fn writes_the_call() {
     RULE.test()
-        .fixes(Safe, "<a data-a='b' href='<%= c_url(d) %>'>E</a>", "<%= link_to \"E\", c_url(d), \"data-a\": \"b\" %>")
-        .fixes(Safe, "<a href='<%= a_path %>'>B's</a>", "<%= link_to \"B's\", a_path %>")
-        .fixes(Safe, "<a href='<%= a_path %>'>\n<i>B</i></a>", "<%= link_to a_path do %>\n<i>B</i><% end %>")
-        .fixes(Unsafe, "<a href='<%= a_path %>'><%= b.name %></a>", "<%= link_to b.name, a_path %>")
-        .fixes(Unsafe, "<a href='<%= a_path %>' id='b'>C</a>", "<%= link_to \"C\", a_path, id: \"b\" %>")
+        .fixes(
+            Safe,
+            "<a data-a='b' href='<%= post_url(d) %>'>E</a>",
+            "<%= link_to \"E\", post_url(d), \"data-a\": \"b\" %>",
+        )
+        .fixes(Safe, "<a href='<%= posts_path %>'>B's</a>", "<%= link_to \"B's\", posts_path %>")
+        .fixes(Safe, "<a href='<%= posts_path %>'>\n<i>B</i></a>", "<%= link_to posts_path do %>\n<i>B</i><% end %>")
+        .fixes(Unsafe, "<a href='<%= posts_path %>'><%= b.name %></a>", "<%= link_to b.name, posts_path %>")
+        .fixes(Unsafe, "<a href='<%= posts_path %>' id='b'>C</a>", "<%= link_to \"C\", posts_path, id: \"b\" %>")
         .fixes(Unsafe, "<a href='<%= a.to_s %>' id='<%= b %>'>C</a>", "<%= link_to \"C\", a.to_s, id: b %>")
-        .fixes(Unsafe, "<a href='<%= a_path %>'>\n  B\n</a>\n", "<%= link_to a_path do %>\n  B\n<% end %>\n");
+        .fixes(Unsafe, "<a href='<%= posts_path %>'>\n  B\n</a>\n", "<%= link_to posts_path do %>\n  B\n<% end %>\n");
 }
 
 #[test]
 fn holds_back_where_the_call_would_differ() {
     RULE.test()
-        .cannot_fix("<a href='<%= a_path b %>' id='c'>D</a>")
-        .cannot_fix("<a href='<%= a_path %>'>B &amp; <i>C</i></a>")
+        .cannot_fix("<a href='<%= post_path b %>' id='c'>D</a>")
+        .cannot_fix("<a href='<%= posts_path %>'>B &amp; <i>C</i></a>")
         .cannot_fix("<a href='<%= a.uri %>'>B</a><a href='<%= @c %>'>D</a>")
-        .cannot_fix("<a href='<%= a_path %>' download>B</a><a href='<%= a_path %>' class='b <%= c %>'>D</a>")
+        .cannot_fix("<a href='<%= posts_path %>' download>B</a><a href='<%= posts_path %>' class='b <%= c %>'>D</a>")
         .accepts("<a href='<%= a ? b : c %>'>D</a><a href='<%= e %>' <%= f %>>G</a><link href='<%= h %>'>");
+}
+
+#[test]
+fn trusts_only_the_applications_routes() {
+    let link = "<a href='<%= next_url %>'>A</a>";
+    RULE.test().file("app/helpers/a_helper.rb", "module AHelper; def next_url = URI(a); end").cannot_fix(link);
+    RULE.test()
+        .path("app/views/posts/_pager.html.erb")
+        .file("app/views/posts/index.html.erb", "<%= render 'pager', next_url: nil %>")
+        .cannot_fix(link);
 }

@@ -27,7 +27,7 @@ fn check(call: Call, cx: &mut Context) {
     if !statements::is_debugging(call) || is_local || call.name() == "debug" && is_for_development(call.node()) {
         return;
     }
-    let tag = cx.tree.erb_tag_at(call.node().span().start());
+    let tag = cx.tree.erb_tag_at(call.node().span().start()).filter(|_| !cx.is_redefined(call));
     cx.report(call.node().span(), format!("`{}` is for debugging. Remove it.", call.name())).fix(|| {
         let tag = tag.filter(|tag| tag.keyword_count() == 0 && tag.expression() == Some(call.node()))?;
         let assigns = call.node().subtree().any(RubyNode::is_assignment);
@@ -65,4 +65,12 @@ fn reports_calls_anywhere() {
         .accepts("<%= p.name %><% items.each { |p| p } %><% logger.warn 1 %><%= a if debug %>")
         .fixes(Safety::Dangerous, "a\n  <% binding.pry %>\nb", "a\nb")
         .cannot_fix("<% puts a if b %><% pp(@c = d) %>");
+}
+
+#[test]
+fn removes_no_call_of_the_applications_own_helper() {
+    RULE.test()
+        .file("app/controllers/posts_controller.rb", "class PostsController < ActionController::Base; end")
+        .file("app/helpers/a_helper.rb", "module AHelper; def warn(text) = tag.b(text); end")
+        .cannot_fix("<%= warn 'Hot' %>");
 }

@@ -25,12 +25,13 @@ pub(super) static RULE: Rule = Rule {
 fn check(script: RenderedElement, cx: &mut Context) {
     if let Some((Helper::JavascriptTag, call)) = script.as_helper() {
         let nonce = if script.lacks("nonce") { "" } else { " nonce=\"<%= content_security_policy_nonce %>\"" };
+        let is_rails_own = !cx.is_redefined(call);
         cx.report(
             script.opening_span(),
             format!("`javascript_tag` hides the script from tools. Write a `<script{nonce}>`."),
         )
         .fix(|| {
-            let (opening, closing) = tags_of_plain_block(script, call)?;
+            let (opening, closing) = tags_of_plain_block(script, call).filter(|_| is_rails_own)?;
             Some(
                 Fix::new(Unsafe, "Write the element")
                     .replace(opening, format!("<script{nonce}>"))
