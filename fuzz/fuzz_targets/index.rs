@@ -6,7 +6,7 @@ use herb_index::Index;
 use herb_linter::{File, Linter, RuleSet, Settings};
 
 /// The input is cut at each form feed, and its parts are the content of these, in turn.
-const PATHS: [&str; 8] = [
+const PATHS: [&str; 12] = [
     "app/views/teas/show.html.erb",
     "app/views/teas/_tea.html.erb",
     "config/locales/en.yml",
@@ -15,6 +15,10 @@ const PATHS: [&str; 8] = [
     "app/views/application/_cup.html.haml",
     "config/application.rb",
     "Gemfile.lock",
+    "app/javascript/controllers/index.js",
+    "app/javascript/controllers/tea_controller.ts",
+    "app/javascript/controllers/cup_controller.js",
+    "config/importmap.rb",
 ];
 
 libfuzzer_sys::fuzz_target!(|input: &str| {

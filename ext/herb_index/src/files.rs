@@ -133,6 +133,14 @@ impl Files {
         self.project.scripts_below(folder)
     }
 
+    /// All that the project has, without the templates that give JavaScript. Sorted.
+    pub(crate) fn scripts(&self) -> Vec<String> {
+        let mut paths = self.project.scripts();
+        paths.retain(|path| !(FilePath(path).is_under("views") && FilePath(path).syntax() != Syntax::Other));
+        paths.sort_unstable();
+        paths
+    }
+
     /// They are no part of the catalog, since few runs need them.
     pub(crate) fn style_sheets(&self) -> Vec<String> {
         let mut paths = self.project.style_sheets();

@@ -17,8 +17,8 @@
 //! [`STACK_SIZE`](herb_syntax::STACK_SIZE).
 //!
 //! Each part has a cache of its own, and is handed only the parts before it: `files`, `ruby`, `schema`, `routes`,
-//! `front_end`, `form_helpers`, `locales`, `views`, `whitespace`, and last `resolve`, through which every question about
-//! a name goes.
+//! `front_end`, `stimulus`, `form_helpers`, `locales`, `views`, `whitespace`, and last `resolve`, through
+//! which every question about a name goes.
 
 mod answer;
 mod files;
@@ -31,6 +31,7 @@ mod routes;
 mod ruby;
 mod schema;
 pub mod spelling;
+mod stimulus;
 mod views;
 mod whitespace;
 
@@ -57,6 +58,8 @@ pub use self::ruby::Parameters;
 use self::ruby::Ruby;
 pub use self::ruby::known::nil_has;
 use self::schema::Schema;
+use self::stimulus::Stimulus;
+pub use self::stimulus::StimulusController;
 use self::views::Views;
 pub use self::views::{Caller, Callers, Enclosing, Passing, Use, Uses};
 use self::whitespace::Whitespace;
@@ -66,6 +69,7 @@ pub struct Index {
     files: Files,
     ruby: ruby::Cache,
     front_end: front_end::Cache,
+    stimulus: stimulus::Cache,
     form_helpers: form_helpers::Cache,
     schema: schema::Cache,
     routes: routes::Cache,
@@ -91,6 +95,7 @@ impl Index {
             files,
             ruby: Default::default(),
             front_end: Default::default(),
+            stimulus: Default::default(),
             form_helpers: Default::default(),
             schema: Default::default(),
             routes: Default::default(),
@@ -166,6 +171,11 @@ impl Index {
         self.front_end().nonces(FilePath(path))
     }
 
+    /// The project's own, each with whether anything may use it. It reads the whole project each time.
+    pub fn stimulus_controllers(&self) -> Vec<StimulusController<'_>> {
+        self.stimulus().controllers()
+    }
+
     /// None unless the application has a helper of this name that always renders a form.
     pub fn form_of_helper(&self, name: &str) -> Option<HelperForm> {
         FormHelpers { ruby: self.ruby(), cache: &self.form_helpers }.form_of(name)
@@ -190,11 +200,13 @@ impl Index {
     /// files alone is kept.
     pub fn replace(&mut self, path: &str, text: Option<String>) {
         match (self.files.replace(path, text), FilePath(path)) {
+            (_, path) if path.is_script() && !path.is_indexed() => self.stimulus = Default::default(),
             (_, path) if !path.is_indexed() => {}
             (Some(file), path) if path.is_template() => self.forget_template(file),
             (Some(file), path) if !path.is_part_of_the_bundle() => {
                 self.ruby.forget(file);
                 self.views.forget_ruby();
+                self.stimulus.forget_ruby();
                 (self.front_end, self.form_helpers, self.whitespace) = Default::default();
                 (self.schema, self.routes, self.locales, self.resolver) = Default::default();
                 (self.files.warnings, self.files.checks_off) = Default::default();
@@ -204,6 +216,7 @@ impl Index {
     }
 
     fn forget_template(&mut self, file: FileId) {
+        self.stimulus.forget_templates();
         self.whitespace.forget_template(file, self.files.path(file));
         let before = self.views.forget_template(file).unwrap_or_default();
         if !before.renders_the_same_as(self.views().sheet(file)) {
@@ -246,6 +259,10 @@ impl Index {
         FrontEnd { files: &self.files, ruby: self.ruby(), cache: &self.front_end }
     }
 
+    fn stimulus(&self) -> Stimulus<'_> {
+        Stimulus { files: &self.files, ruby: self.ruby(), cache: &self.stimulus }
+    }
+
     fn ruby(&self) -> Ruby<'_> {
         Ruby { files: &self.files, cache: &self.ruby }
     }
@@ -266,6 +283,7 @@ impl Index {
             schema: Schema { files, ruby, cache: &self.schema },
             routes: Routes { files, ruby, cache: &self.routes },
             locales: Locales { files, ruby, cache: &self.locales },
+            stimulus: self.stimulus(),
             views: self.views(),
             cache: &self.resolver,
         }

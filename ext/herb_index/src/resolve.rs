@@ -15,6 +15,7 @@ mod methods;
 mod models;
 mod renders;
 mod route_helpers;
+mod stimulus;
 mod translations;
 mod types;
 
@@ -30,6 +31,7 @@ pub use self::locals::LeftOut;
 pub use self::methods::NoMethod;
 pub use self::renders::Absence;
 pub use self::route_helpers::{RouteFault, is_route_name};
+pub use self::stimulus::NoController;
 pub use self::translations::{Lack, Translations};
 use self::types::Typed;
 use crate::files::{FileId, FilePath, Files, Word};
@@ -39,6 +41,7 @@ use crate::routes::Routes;
 use crate::ruby::{Ancestry, Ruby};
 use crate::schema::Schema;
 use crate::spelling::{Dictionary, is_a_slip};
+use crate::stimulus::Stimulus;
 use crate::views::{Context, Host, Owner, Views};
 
 #[derive(Default)]
@@ -58,6 +61,7 @@ pub(crate) struct Parts<'i> {
     pub(crate) schema: Schema<'i>,
     pub(crate) routes: Routes<'i>,
     pub(crate) locales: Locales<'i>,
+    pub(crate) stimulus: Stimulus<'i>,
     pub(crate) views: Views<'i>,
     pub(crate) cache: &'i Cache,
 }

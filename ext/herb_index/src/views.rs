@@ -12,6 +12,7 @@ mod nesting;
 mod owner;
 mod passings;
 mod place;
+mod scopes;
 mod sheet;
 mod steps;
 mod surroundings;

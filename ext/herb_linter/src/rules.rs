@@ -25,6 +25,7 @@ mod indentation;
 mod parser;
 pub(crate) mod rubocop;
 mod source;
+mod stimulus;
 mod svg;
 mod turbo;
 mod ujs;
@@ -41,6 +42,7 @@ pub static RULES: LazyLock<Vec<&'static Rule>> = LazyLock::new(|| {
         parser::RULES,
         rubocop::RULES,
         source::RULES,
+        stimulus::RULES,
         svg::RULES,
         turbo::RULES,
         ujs::RULES,

@@ -1,14 +1,15 @@
 //! What one template does: the elements that it renders, where its whitespace is content, what its Ruby may change, and
 //! whether another template gives the same page.
 //!
-//! Each module uses only those before it: [`ruby`], [`action_view`], [`html`], [`css`], [`page`]. Most of what they know is asked
-//! of a tree's own nodes, through the traits in the [`prelude`].
+//! Each module uses only those before it: [`ruby`], [`action_view`], [`html`], [`stimulus`], [`css`], [`page`].
+//! Most of what they know is asked of a tree's own nodes, through the traits in the [`prelude`].
 
 pub mod action_view;
 pub mod css;
 pub mod html;
 pub mod page;
 pub mod ruby;
+pub mod stimulus;
 
 pub mod prelude {
     pub use crate::action_view::partials::{DeclaresLocals as _, PartialTag as _};

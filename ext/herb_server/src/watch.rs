@@ -8,8 +8,9 @@ use herb_index::Project as _;
 use herb_workspace::{Application, config, todo};
 
 /// What an editor is asked to report.
-pub(crate) const GLOBS: [&str; 4] = [
+pub(crate) const GLOBS: [&str; 5] = [
     "**/*.{erb,herb,rhtml,haml,slim,jbuilder,builder,rb,yml,yaml,css,less,pcss,sass,scss}",
+    "**/*.{js,jsx,mjs,ts,tsx,es6,coffee}",
     "**/Gemfile{,.lock}",
     "**/app/views/**",
     "**/.herb/**",
@@ -29,7 +30,8 @@ impl Fingerprint {
 
     pub(crate) fn of_application(root: &Path) -> Self {
         let application = Application::new(root, &[]);
-        Self::of(application.files().into_iter().chain(application.style_sheets()).map(|path| root.join(path)))
+        let paths = [application.files(), application.style_sheets(), application.scripts()];
+        Self::of(paths.into_iter().flatten().map(|path| root.join(path)))
     }
 
     /// In whatever order they come.

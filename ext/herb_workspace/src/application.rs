@@ -61,6 +61,10 @@ impl Project for Application {
         indexed_files(&self.root)
     }
 
+    fn scripts(&self) -> Vec<String> {
+        files_in(&self.root, |folder| folder.holds_scripts(), |path| path.is_script())
+    }
+
     fn style_sheets(&self) -> Vec<String> {
         files_in(&self.root, |folder| folder.holds_style_sheets(), |path| path.is_style_sheet())
     }

@@ -114,6 +114,15 @@ impl<'p> FilePath<'p> {
         }
     }
 
+    /// The same for scripts, with the packages that an import map has downloaded.
+    pub fn holds_scripts(self) -> bool {
+        match (FilePath(self.folder()).file_name(), self.file_name()) {
+            ("vendor", "javascript") => true,
+            (_, "public") => self.is_under("app"),
+            _ => self.holds_style_sheets(),
+        }
+    }
+
     pub fn is_template(self) -> bool {
         let is_data = matches!(self.extension(), "rb" | "yml" | "yaml") || self.file_name().starts_with('.');
         let has_a_gems_handler = || self.root().is_some_and(|root| root.ends_with("/views/")) && !self.is_a_leftover();

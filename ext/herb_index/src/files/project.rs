@@ -13,6 +13,9 @@ pub trait Project: Send + Sync {
     /// The [scripts](FilePath::is_script) in a folder, each with a path that starts with it.
     fn scripts_below(&self, folder: &str) -> Vec<String>;
 
+    /// Those [in the folders for them](FilePath::holds_scripts).
+    fn scripts(&self) -> Vec<String>;
+
     /// Those [in the folders for them](FilePath::holds_style_sheets).
     fn style_sheets(&self) -> Vec<String>;
 
@@ -44,6 +47,14 @@ impl Project for BTreeMap<String, String> {
     fn scripts_below(&self, folder: &str) -> Vec<String> {
         let folder = format!("{folder}/");
         self.keys().filter(|path| path.starts_with(&folder) && FilePath(path).is_script()).cloned().collect()
+    }
+
+    fn scripts(&self) -> Vec<String> {
+        let is_reached = |path: &str| path.match_indices('/').all(|(end, _)| FilePath(&path[..end]).holds_scripts());
+        self.keys()
+            .filter(|path| !path.starts_with('/') && FilePath(path).is_script() && is_reached(path))
+            .cloned()
+            .collect()
     }
 
     fn style_sheets(&self) -> Vec<String> {

@@ -9,6 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Views;
 use super::nesting::Enclosing;
 use super::place;
+use super::scopes::Scopes;
 use super::steps::{Step, Verdict};
 use crate::files::FileId;
 use crate::memo::Memo;
@@ -18,6 +19,7 @@ use crate::memo::Memo;
 pub(super) struct Answers {
     nearest: Memo<String, FxHashMap<FileId, Arc<(FileId, u32, Enclosing)>>>,
     always: Memo<String, FxHashSet<FileId>>,
+    pub(super) scopes: Scopes,
 }
 
 /// Where a template is rendered. It displays as `path:line`.

@@ -2,6 +2,7 @@
 
 use herb_semantic::html::Enclosure;
 use herb_semantic::prelude::*;
+use herb_semantic::stimulus::Scope;
 use herb_syntax::prism::Node::{AndNode, DefinedNode, LocalVariableReadNode, OrNode, ParenthesesNode};
 use herb_syntax::ruby::RubyNode;
 use herb_syntax::{Node, Span, Tree};
@@ -14,6 +15,7 @@ pub(super) struct Place {
     /// 0 outside ERB.
     pub(super) line: u32,
     pub(super) enclosing: Nesting,
+    pub(super) scope: Scope,
     /// Whether what is around its template is around it too.
     pub(super) reaches_out: bool,
     /// Whether its template's callers can turn it off.
@@ -30,6 +32,7 @@ impl Place {
         };
         Self {
             enclosing: Nesting::around(tag.node()),
+            scope: Scope::of_output(tag, call),
             reaches_out: !is_cut_off(tag.node()),
             is_switched: is_switched(tag.node()),
             contact: Contact::of_output(tag),

@@ -2,7 +2,7 @@
 
 mod local_assigns;
 mod signatures;
-mod unresolved;
+pub(super) mod unresolved;
 
 register! {
     no_content_argument_with_block,

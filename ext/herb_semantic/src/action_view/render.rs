@@ -163,7 +163,13 @@ impl Render {
         for (key, value) in hash.pairs().filter(|(key, _)| LiteralKind::of(*key) == Some(LiteralKind::Symbol)) {
             let Some((name, span)) = key.literal().zip(key.literal_span()) else { continue };
             let kind = LiteralKind::of(value);
-            self.locals.push(PassedLocal { name: name.to_owned(), span, value: value.span(), value_node: value.index(), kind });
+            self.locals.push(PassedLocal {
+                name: name.to_owned(),
+                span,
+                value: value.span(),
+                value_node: value.index(),
+                kind,
+            });
         }
         self.hides_locals |= !hash.is_hash() || self.locals.len() < hash.children().count();
         self
@@ -226,7 +232,8 @@ mod tests {
 
     #[test]
     fn a_controller_or_mailer_names_actions_and_layouts() {
-        let ruby = "render action: :a, layout: 'b'; render locals: { c: 1 }; mail template_path: 'd', template_name: 'e'";
+        let ruby =
+            "render action: :a, layout: 'b'; render locals: { c: 1 }; mail template_path: 'd', template_name: 'e'";
 
         assert_eq!(read(ruby, Renderer::Controller), ["a", "layouts/b …", " c", "d/e"]);
     }

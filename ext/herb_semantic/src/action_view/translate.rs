@@ -4,8 +4,8 @@ use herb_syntax::Span;
 use herb_syntax::ruby::{Call, RubyNode};
 
 use super::render::{Pattern, alternatives};
-use crate::ruby::variables::{Binding, Origin};
 use crate::ruby::results;
+use crate::ruby::variables::{Binding, Origin};
 
 /// One key that a call may look up.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -59,7 +59,9 @@ impl Translate {
         let are_known = options.is_none_or(|it| it.is_hash() && it.children().count() == names.len());
         let locale = locale(call);
         let common = Self {
-            may_fall_back: !are_known || locale.is_err() || names.iter().any(|&it| matches!(it, "default" | "separator")),
+            may_fall_back: !are_known
+                || locale.is_err()
+                || names.iter().any(|&it| matches!(it, "default" | "separator")),
             arguments: are_known.then(|| names.iter().map(|&name| name.to_owned()).collect()),
             count: call.keyword("count").and_then(|count| count.text().parse().ok()),
             locale: locale.ok().flatten(),

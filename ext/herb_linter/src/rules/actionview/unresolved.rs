@@ -5,7 +5,7 @@ use herb_semantic::action_view::render::Pattern;
 
 use crate::rules::prelude::*;
 
-pub(super) const TRUSTED: RuleOption<[String]> = RuleOption::list(
+pub(crate) const TRUSTED: RuleOption<[String]> = RuleOption::list(
     "trusted",
     &[],
     "Names that exist at run time although no source shows them. A `*` stands for any text.",
@@ -13,7 +13,7 @@ pub(super) const TRUSTED: RuleOption<[String]> = RuleOption::list(
 
 /// The application around the rules' examples.
 #[rustfmt::skip]
-pub(super) const BLOG: &[(&str, &str)] = &[
+pub(crate) const BLOG: &[(&str, &str)] = &[
     ("config/application.rb", "require \"rails/all\"\n"),
     ("config/routes.rb", "Rails.application.routes.draw do\n  resources :posts do\n    resources :comments, only: :create\n  end\nend\n"),
     ("db/schema.rb", "create_table \"posts\" do |t|\n  t.string \"title\"\nend\n"),
@@ -23,7 +23,7 @@ pub(super) const BLOG: &[(&str, &str)] = &[
 ];
 
 /// Calls `check` for each node of the template's Ruby, if the template is part of an application.
-pub(super) fn each_node<'a>(
+pub(crate) fn each_node<'a>(
     cx: &mut Context<'a>,
     mut check: impl FnMut(RubyNode<'a>, &Names<'_, 'a, 'a>, &mut Context<'a>),
 ) {
@@ -32,25 +32,25 @@ pub(super) fn each_node<'a>(
     cx.tree.ruby_nodes().for_each(|node| check(node, &names, cx));
 }
 
-pub(super) fn is_trusted(name: &str, cx: &Context) -> bool {
+pub(crate) fn is_trusted(name: &str, cx: &Context) -> bool {
     cx.option(&TRUSTED).iter().any(|pattern| Pattern::fits(pattern, name))
 }
 
 /// A name that leads nowhere, to be reported where it is written.
-pub(super) struct Unresolved<'n> {
-    pub(super) name: &'n str,
-    pub(super) span: Span,
+pub(crate) struct Unresolved<'n> {
+    pub(crate) name: &'n str,
+    pub(crate) span: Span,
     /// A whole sentence.
-    pub(super) problem: String,
-    pub(super) meant: Option<String>,
+    pub(crate) problem: String,
+    pub(crate) meant: Option<String>,
     /// What to say if nothing is likely to have been meant.
-    pub(super) advice: &'n str,
+    pub(crate) advice: &'n str,
     /// False if the page is shown all the same, which makes it a warning.
-    pub(super) raises: bool,
+    pub(crate) raises: bool,
 }
 
 impl Unresolved<'_> {
-    pub(super) fn report(self, cx: &mut Context) {
+    pub(crate) fn report(self, cx: &mut Context) {
         let Self { name, span, problem, meant, advice, raises } = self;
         if is_trusted(name, cx) {
             return;
@@ -67,5 +67,5 @@ impl Unresolved<'_> {
     }
 }
 
-pub(super) const LIKELY_SPELLING: Option<Fixability> =
+pub(crate) const LIKELY_SPELLING: Option<Fixability> =
     Some(Fixability { level: Dangerous, note: "The name that was probably meant is written, where there is one." });

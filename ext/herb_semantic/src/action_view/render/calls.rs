@@ -131,7 +131,8 @@ fn with_options(call: Call) -> Render {
     let has_splat = options.is_some_and(|options| options.pairs().count() < options.children().count());
     let is_elsewhere = options.is_none() && call.arguments().count() > 1;
     let list = |name| call.keyword(name).map(literals);
-    let details = Render { formats: list("formats"), variants: list("variants"), locales: list("locale"), ..Render::partial() };
+    let details =
+        Render { formats: list("formats"), variants: list("variants"), locales: list("locale"), ..Render::partial() };
     Render { hides_locals: has_splat || is_elsewhere, ..details }.with_locals(call.keyword("locals"))
 }
 

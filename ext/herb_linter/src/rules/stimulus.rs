@@ -1,0 +1,11 @@
+//! Rules about Stimulus.
+
+mod mentions;
+
+register! {
+    no_undefined_action,
+    no_undefined_controller,
+    no_undefined_target,
+    no_undefined_value,
+    require_enclosing_controller,
+}

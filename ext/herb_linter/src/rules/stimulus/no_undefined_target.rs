@@ -1,0 +1,34 @@
+use herb_semantic::stimulus::Feature;
+
+use super::mentions::{self, GALLERY};
+use crate::rules::actionview::unresolved::{LIKELY_SPELLING, TRUSTED};
+use crate::rules::prelude::*;
+
+pub(super) static RULE: Rule = Rule {
+    name: "stimulus-no-undefined-target",
+    category: Category::Correctness,
+    summary: "Mark only targets that the Stimulus controller declares.",
+    why: "A controller has no property for a target that its `static targets` does not list. Either the name is wrong \
+          and the controller misses its element, or the attribute is left over. The rule is silent where a script or a \
+          style sheet selects the attribute itself.",
+    bad: &["<img data-gallery-target=\"pictrue\" src=\"/a.png\" alt=\"\">"],
+    good: &["<img data-gallery-target=\"picture\" src=\"/a.png\" alt=\"\">"],
+    example_files: GALLERY,
+    fix: LIKELY_SPELLING,
+    since: "0.12.0",
+    severity: Severity::Warning,
+    options: &[TRUSTED.key],
+    checks: &[Check::Template(|cx| mentions::report_undefined(&[Feature::Target], cx))],
+    ..Rule::DEFAULTS
+};
+
+#[test]
+fn accepts_each_way_to_reach_a_target() {
+    let lens = "import Gallery from './gallery_controller.js'\n\
+                export default class extends Gallery { static get targets() { return ['glass'] }; rimTargetConnected() {} }";
+    RULE.test()
+        .file("app/javascript/controllers/lens_controller.js", lens)
+        .file("app/assets/stylesheets/lens.css", "[data-lens-target=cap] { color: red }")
+        .accepts("<p data-lens-target='picture glass rim cap'></p>")
+        .says("<%= tag.p data: { lens_target: 'glass strap' } %>", "`lens` has no target `strap`");
+}
