@@ -27,10 +27,12 @@ RSpec.describe "finding partials, against Action View", :subprocess do
     found = application.lint("actionview-no-strict-locals-error")
     missing = application.lint("actionview-no-missing-partial").keys
     named_file = %r{#{application.root}/(\S+/_\S+)}
-    pages = application.rendered_pages.transform_values { |texts| texts.filter_map { _1[named_file, 1] } }
+    pages = application.rendered_pages
+    lacking = pages.reject { |_, (ordinary, _)| ordinary.match?(named_file) }.keys
 
-    pages.each { |page, files| expect(found.fetch(page, []).map { _1.split.first }).to include(*files) if files.any? }
-    lacking = pages.select { |_, files| files.empty? }.keys
+    pages.except(*lacking).each do |page, texts|
+      expect(found.fetch(page, []).map { _1.split.first }).to include(*texts.filter_map { _1[named_file, 1] })
+    end
     expect(missing - lacking).to eq([])
     # Another controller inherits these pages, and may have the partial.
     expect((lacking - missing).grep_v(%r{views/(teas|admin/base)/})).to eq([])

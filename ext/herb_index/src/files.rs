@@ -187,7 +187,7 @@ impl Files {
         let installed = self.bundle().installed();
         let slots = self.words_of_gem.get_or_init(|| installed.iter().map(|_| OnceLock::new()).collect());
         let words_of =
-            move |number: usize| slots[number].get_or_init(|| GemWords::of(&installed[number], &*self.project));
+            move |number: usize| slots[number].get_or_init(|| GemWords::of(&installed[number].folder, &*self.project));
         self.all_gem_words.get(installed.len(), |number| _ = words_of(number), || ());
         (0..installed.len()).flat_map(move |number| {
             let (gem, words) = (&installed[number], words_of(number));

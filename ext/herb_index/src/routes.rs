@@ -84,7 +84,9 @@ impl<'i> Routes<'i> {
         for call in Code::calls_in(&sheet.script) {
             let Some(block) = call.block.as_ref().filter(|_| draws(call)) else { continue };
             for router in self.routers_of(call, FilePath(&sheet.path)) {
-                Mapper::new(self.ruby, sets.entry(router).or_default(), sheet).draw(block);
+                let engine = self.engines().iter().find(|engine| router == Router::Engine(engine.class.clone()));
+                let module = engine.and_then(|it| it.namespace.as_ref()).map(|it| self.ruby.inflector().underscore(it));
+                Mapper::new(self.ruby, sets.entry(router).or_default(), sheet).draw(block, module);
             }
         }
     }

@@ -1,9 +1,9 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use herb_workspace::RuboCopLauncher;
+use herb_workspace::{RuboCopLauncher, cache};
 use magnus::prelude::*;
-use magnus::{Error, RArray, RModule, RString, Ruby};
+use magnus::{Error, RArray, RModule, Ruby};
 
 use crate::convert;
 
@@ -13,9 +13,7 @@ pub(crate) fn launcher(ruby: &Ruby, cancel: Arc<AtomicBool>) -> Result<RuboCopLa
     Ok(RuboCopLauncher {
         command: convert::os_strings(launcher.funcall::<_, _, RArray>("command", ())?)?,
         installation: convert::text(launcher.funcall("installation", ())?),
-        cache_folder: launcher
-            .funcall::<_, _, Option<RString>>("cache_folder", ())?
-            .map(|it| convert::os_string(it).into()),
+        cache_folder: cache::folder(),
         cancel,
     })
 }

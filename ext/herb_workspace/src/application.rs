@@ -2,14 +2,18 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Once, OnceLock};
 
 use herb_index::{FilePath, Gem, GemSource, Index, Project};
 use herb_semantic::page::Conventions;
 use herb_syntax::Text;
 use rustc_hash::FxHashSet;
 
+use crate::cache::{self, CacheFile};
 use crate::files;
+
+/// Fewer files are read as quickly as what is kept of them.
+const WORTH_KEEPING: usize = 8;
 
 /// Bundler names a checkout after this much of its revision.
 const SHORT_REVISION: usize = 12;
@@ -20,11 +24,19 @@ pub struct Application {
     /// Ruby's `Gem.path`.
     gem_path: Vec<PathBuf>,
     gem_homes: OnceLock<Vec<PathBuf>>,
+    cache_folder: Option<PathBuf>,
+    tidied: Once,
 }
 
 impl Application {
     pub fn new(root: &Path, gem_path: &[PathBuf]) -> Self {
-        Self { root: root.to_owned(), gem_path: gem_path.to_owned(), gem_homes: OnceLock::new() }
+        Self {
+            root: root.to_owned(),
+            gem_path: gem_path.to_owned(),
+            gem_homes: OnceLock::new(),
+            cache_folder: cache::folder(),
+            tidied: Once::new(),
+        }
     }
 
     /// Nothing is read until it is asked something.
@@ -83,6 +95,22 @@ impl Project for Application {
         scripts.into_iter().map(|path| format!("{folder}/{path}")).collect()
     }
 
+    fn kept(&self, key: &str, sources: &[String], make: &dyn Fn() -> Vec<u8>) -> Vec<u8> {
+        let Some(folder) = self.cache_folder.as_ref().filter(|_| sources.len() >= WORTH_KEEPING) else { return make() };
+        let stamp = |path: &String| {
+            let metadata = fs::metadata(self.root.join(path)).ok();
+            format!("{path} {:?}\n", metadata.map(|it| (it.len(), it.modified().ok())))
+        };
+        let stamps: String = sources.iter().map(stamp).collect();
+        let file = CacheFile::new(folder, "gem-", format!("{key}\n{stamps}").as_bytes());
+        file.read().unwrap_or_else(|| {
+            let bytes = make();
+            _ = file.write(&bytes);
+            self.tidied.call_once(|| _ = file.remove_stale_files());
+            bytes
+        })
+    }
+
     fn gem_folder(&self, gem: &Gem) -> Option<String> {
         self.installed_at(gem).map(|folder| files::with_slashes(&folder).into_owned())
     }
@@ -121,4 +149,18 @@ fn leads_on(link: &Path, followed: &mut FxHashSet<PathBuf>) -> bool {
 
 fn subfolders(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
     fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()).filter(|path| path.is_dir())
+}
+
+#[test]
+fn what_is_kept_is_dropped_once_a_source_changes() {
+    let folder = tempfile::tempdir().unwrap();
+    let sources: Vec<_> = (0..WORTH_KEEPING).map(|number| format!("{number}.rb")).collect();
+    sources.iter().for_each(|path| fs::write(folder.path().join(path), "").unwrap());
+    let application =
+        Application { cache_folder: Some(folder.path().join("cache")), ..Application::new(folder.path(), &[]) };
+    let kept = |fresh: u8| application.kept("words", &sources, &|| vec![fresh]);
+
+    assert_eq!([kept(1), kept(2)], [[1], [1]]);
+    fs::write(folder.path().join("0.rb"), "changed").unwrap();
+    assert_eq!(kept(3), [3]);
 }

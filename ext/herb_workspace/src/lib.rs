@@ -4,6 +4,7 @@
 //! those files and works on them in parallel.
 
 mod application;
+pub mod cache;
 mod checker;
 pub mod config;
 mod custom_rules;

@@ -31,8 +31,6 @@ pub enum GemSource {
 pub(crate) struct InstalledGem {
     pub(crate) name: String,
     pub(crate) folder: String,
-    /// Whether that folder always has the same in it, as that of a version or a commit has.
-    pub(super) is_fixed: bool,
 }
 
 /// The gems whose files are not the project's own.
@@ -81,9 +79,8 @@ impl Bundle {
             ..Self::default()
         };
         for gem in gems {
-            let is_fixed = !matches!(gem.source, GemSource::Folder(_));
             match project.gem_folder(&gem) {
-                Some(folder) => bundle.installed.push(InstalledGem { name: gem.name, folder, is_fixed }),
+                Some(folder) => bundle.installed.push(InstalledGem { name: gem.name, folder }),
                 None => bundle.absent.push(gem.name),
             }
         }

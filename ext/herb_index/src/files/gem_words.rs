@@ -1,6 +1,5 @@
-//! The words in an installed gem's Ruby. A version never changes, so they are read once and kept on disk.
+//! The words in an installed gem's Ruby. They are read once, and kept on disk.
 
-use super::bundle::InstalledGem;
 use super::path::FilePath;
 use super::project::Project;
 use super::vocabulary::{Vocabulary, Word};
@@ -21,23 +20,17 @@ pub(super) struct GemWords {
 }
 
 impl GemWords {
-    pub(super) fn of(gem: &InstalledGem, project: &dyn Project) -> Self {
-        let key = format!("{FORMAT} {}", gem.folder);
-        let kept = gem.is_fixed.then(|| Self::decode(&project.recall(&key)?)).flatten();
-        kept.unwrap_or_else(|| {
-            let words = Self::read(&gem.folder, project);
-            if gem.is_fixed && !words.paths.is_empty() {
-                project.remember(&key, &words.encode());
-            }
-            words
-        })
-    }
-
-    fn read(folder: &str, project: &dyn Project) -> Self {
-        let mut paths: Vec<_> =
-            ["app", "config", "lib"].iter().flat_map(|it| project.files_below(&format!("{folder}/{it}"))).collect();
+    pub(super) fn of(folder: &str, project: &dyn Project) -> Self {
+        let in_folder = |name: &&str| project.files_below(&format!("{folder}/{name}"));
+        let mut paths: Vec<_> = ["app", "config", "lib"].iter().flat_map(in_folder).collect();
         paths.retain(|path| FilePath(path).is_ruby());
         paths.sort_unstable();
+        let bytes =
+            project.kept(&format!("{FORMAT} {folder}"), &paths, &|| Self::read(folder, &paths, project).encode());
+        Self::decode(&bytes).unwrap_or_default()
+    }
+
+    fn read(folder: &str, paths: &[String], project: &dyn Project) -> Self {
         let words_in = |path: &String| Word::all_in(FilePath(path), &project.read(path).unwrap_or_default());
         let words: Vec<_> = paths.iter().map(words_in).collect();
         let mut vocabulary = Vocabulary::new(words.iter().map(Vec::as_slice));
@@ -78,7 +71,7 @@ impl GemWords {
 fn what_is_kept_gives_the_same_files() {
     let files = [("/g/lib/a.rb", "ActionView; brew"), ("/g/lib/b.rb", "brew; pour"), ("/g/test/c.rb", "brew")];
     let project = std::collections::BTreeMap::from(files.map(|(path, text)| (path.to_owned(), text.to_owned())));
-    let words = GemWords::decode(&GemWords::read("/g", &project).encode()).unwrap();
+    let words = GemWords::of("/g", &project);
 
     assert!(words.touches_views && words.files_with(Word::of("brew")).eq(["lib/a.rb", "lib/b.rb"]));
 }

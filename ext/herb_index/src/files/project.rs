@@ -25,12 +25,10 @@ pub trait Project: Send + Sync {
     /// None if the gem is not installed.
     fn gem_folder(&self, gem: &Gem) -> Option<String>;
 
-    /// What an earlier run gave to [`remember`](Self::remember), if that is still there and whole.
-    fn recall(&self, _key: &str) -> Option<Vec<u8>> {
-        None
+    /// What `make` gives. A project may keep that under the key, for as long as the `sources` stay as they are.
+    fn kept(&self, _key: &str, _sources: &[String], make: &dyn Fn() -> Vec<u8>) -> Vec<u8> {
+        make()
     }
-
-    fn remember(&self, _key: &str, _bytes: &[u8]) {}
 }
 
 /// A project in memory. Its gems are installed in `/gems/NAME`.

@@ -3,7 +3,8 @@
 use super::path::{FilePath, Syntax};
 
 /// What follows a constant where a file adds to it from outside.
-const PATCHES: [&str; 7] = [".include", ".prepend", ".extend", ".class_eval", ".module_eval", ".send", ".helper"];
+const PATCHES: [&str; 9] =
+    [".belongs_to", ".has_", ".include", ".prepend", ".extend", ".class_eval", ".module_eval", ".send", ".helper"];
 
 /// A word by its hash. Two that share one are taken for each other, which can only make a name less surely missing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

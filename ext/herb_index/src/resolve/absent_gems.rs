@@ -5,7 +5,7 @@
 use herb_semantic::action_view::render::Pattern;
 
 use super::Resolver;
-use crate::files::FilePath;
+use crate::files::{FileId, Word};
 use crate::ruby::flattened;
 
 /// A name that so many templates use, and that nothing in the project defines, is no slip.
@@ -31,7 +31,7 @@ const HELPERS: &[(&str, &str)] = &[
     ("cloudinary", "cl_*"),
     ("cocoon", "link_to_*_association"),
     ("devise", "resource resource_name resource_class resource_params scope_name signed_in? warden signed_in_resource \
-        *session_path *session_url omniauth_*_path omniauth_*_url"),
+        omniauth_*_path omniauth_*_url"),
     ("doorkeeper", "current_resource_owner"),
     ("fast_gettext", "_ n_ s_ N_ Nn_ p_ np_ ns_ d_ dn_ D_"),
     ("font-awesome-rails", "fa_*"),
@@ -39,6 +39,7 @@ const HELPERS: &[(&str, &str)] = &[
     ("formtastic", "semantic_*"),
     ("gettext", "_ n_ s_ N_ Nn_ p_ np_ ns_"),
     ("gon", "include_gon*"),
+    ("google_visualr", "render_chart"),
     ("govuk_design_system_formbuilder", "govuk_*"),
     ("gretel", "breadcrumb* parent_breadcrumb with_breadcrumb"),
     ("haml", "*haml* find_and_preserve preserve surround precede succeed list_of"),
@@ -47,7 +48,7 @@ const HELPERS: &[(&str, &str)] = &[
     ("hotwire_combobox", "*combobox*"),
     ("importmap-rails", "javascript_import* javascript_inline_importmap_tag javascript_module_preload_tag"),
     ("inherited_resources", "*resource* collection collection_* parent parent? parent_* association_chain"),
-    ("kaminari", "paginate page_entries_info link_to_*_page *_page_path *_page_url path_to_*_page rel_next_prev_link_tags"),
+    ("kaminari", "paginate page_entries_info link_to_*_page next_page_* prev_page_* previous_page_* path_to_*_page rel_next_prev_link_tags"),
     ("local_time", "local_time* local_date local_relative_time"),
     ("mapkick-rb", "js_map area_map"),
     ("meta-tags", "*meta_tags title description keywords noindex nofollow refresh display_title"),
@@ -163,7 +164,8 @@ impl Resolver<'_> {
             };
             is_telling && words.iter().any(starts_alike) || own.len() > 1 && name.contains(&own.join("_"))
         };
-        self.parts.files.bundle().absent().iter().any(is_named_after) || self.may_be_widely_known(name)
+        let is_widely_used = || self.has_absent_gems() && self.other_callers_of(name).nth(WIDELY_USED - 2).is_some();
+        self.parts.files.bundle().absent().iter().any(is_named_after) || is_widely_used()
     }
 
     pub(super) fn may_be_an_absent_gems_constant(&self, name: &str) -> bool {
@@ -177,10 +179,23 @@ impl Resolver<'_> {
             || CONSTANTS.iter().any(|&(gem, names)| lists(names, name) && bundle.has(gem))
     }
 
-    /// Whether so many templates use a name that it must come from a gem that is not installed.
+    /// Whether so many templates have a name that it must come from a gem that is not installed.
     pub(super) fn may_be_widely_known(&self, name: &str) -> bool {
-        let is_user = |path: &FilePath| path.is_template() || path.is_under("helpers");
-        self.has_absent_gems() && self.others_with(name).filter(is_user).nth(WIDELY_USED - 2).is_some()
+        self.has_absent_gems()
+            && self.others_with(name).filter(|path| path.is_template()).nth(WIDELY_USED - 2).is_some()
+    }
+
+    /// The other templates in which the name is a helper's, rather than a local's or a record's.
+    pub(super) fn other_callers_of(&self, helper: &str) -> impl Iterator<Item = FileId> {
+        let (files, views) = (self.parts.files, self.parts.views);
+        let calls_it = move |&file: &FileId| {
+            let (sheet, other) = (views.sheet(file), self.of(file));
+            let may_be_a_local = || other.is_passed(helper) || other.path.is_partial() && other.has_unseen_locals();
+            let is_bare = sheet.bare_name(helper).is_some() && (sheet.signature.is_some() || !may_be_a_local());
+            is_bare || !sheet.is_whole || sheet.helper_calls.iter().any(|it| it == helper)
+        };
+        let others = files.with_word(Word::of(helper)).filter(move |&file| files.path(file) != self.path);
+        others.filter(move |&file| files.path(file).is_template()).filter(calls_it)
     }
 
     pub(super) fn has_absent_gems(&self) -> bool {

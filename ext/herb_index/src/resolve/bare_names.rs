@@ -56,7 +56,9 @@ impl<'i, 't> Names<'_, 'i, 't> {
         let meant = likeliest();
         let is_a_slip = resolver.is_a_slip_of(name, meant.as_deref());
         let lacks_its_sigil = meant.as_deref().is_some_and(|meant| meant.starts_with('@'));
-        let may_be_a_gems = resolver.serves_a_gem()
+        // Rails' own helpers are all known, but not the locals that it passes.
+        let serves_rails = resolver.path.is_under("active_storage") || resolver.path.is_under("action_text");
+        let may_be_a_gems = resolver.serves_a_gem() && (!serves_rails || names::bare_name(call.node()).is_some())
             || resolver.may_be_in_an_unseen_module(name)
             || !lacks_its_sigil && resolver.may_be_an_absent_gems_helper(name);
         let may_be_a_local = names::bare_name(call.node()).is_some() && self.tree.locals_comment().is_none();

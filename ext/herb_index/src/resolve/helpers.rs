@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Definition, Resolver};
 use crate::answer::Doubt;
-use crate::files::{FilePath, Word};
+use crate::files::{FileId, FilePath, Word};
 use crate::ruby::{Body, Call, Code, Member, Module, Ruby, known};
 use crate::spelling::Dictionary;
 
@@ -154,8 +154,6 @@ impl<'i> Resolver<'i> {
 
     /// A method that may be mixed into views from a library of the project's, or by an installed gem.
     pub(super) fn library_method(&self, name: &str) -> Option<Definition<'i>> {
-        /// What lies in these is for other objects.
-        const OTHER_FOLDERS: [&str; 6] = ["components", "controllers", "jobs", "mailers", "models", "policies"];
         /// Rails' own have many modules, and only these give views anything.
         const RAILS_GEMS_FOR_VIEWS: [&str; 2] = ["actiontext", "actionview"];
 
@@ -163,7 +161,23 @@ impl<'i> Resolver<'i> {
         let in_a_module =
             |body: &'i Arc<Body>| Some(Definition::of((body, body.member(name).filter(|_| !body.is_a_class())?)));
         let is_a_library = |body: &&Arc<Body>| {
-            !OTHER_FOLDERS.iter().any(|it| FilePath(&body.path).is_under(it)) || body.path.contains("helper")
+            let file = files.catalog().find(&body.path);
+            let is_about_views =
+                |file| ["ActionView", "action_view", "helper"].iter().any(|it| files.has_word(file, Word::of(it)));
+            let is_global = matches!(body.name.as_str(), "Object" | "Kernel")
+                && body.member(name).is_some_and(|it| it.parameters.is_some());
+            is_global
+                || body.name.contains("Helper")
+                || body.path.contains("helper")
+                || file.is_some_and(is_about_views)
+        };
+        let in_a_template = || {
+            let mut templates = files.with_word(Word::of(name)).filter(|&file| files.path(file).is_template());
+            let defines_it = |&file: &FileId| {
+                files.text(file).is_ok_and(|it| it.contains("def "))
+                    && self.parts.views.sheet(file).methods.iter().any(|it| it == name)
+            };
+            templates.find(defines_it).map(|file| Definition::at(files.path(file).0, Default::default()))
         };
         let is_of_rails = |gem: &str| {
             ["action", "active", "railties"].iter().any(|it| gem.starts_with(it))
@@ -184,7 +198,7 @@ impl<'i> Resolver<'i> {
                 ruby.outside_sheet(&source.path).bodies.iter().find_map(|body| in_a_module(body).or_else(|| made(body)))
             })
         };
-        ruby.bodies_with(name).filter(is_a_library).find_map(in_a_module).or_else(of_gems)
+        ruby.bodies_with(name).filter(is_a_library).find_map(in_a_module).or_else(in_a_template).or_else(of_gems)
     }
 
     /// Why a view may have a method that is not seen.
@@ -205,10 +219,11 @@ impl<'i> Resolver<'i> {
             !["Pagy", "Turbo", "Devise", "Pundit", "Kaminari"].iter().any(|it| module.starts_with(it))
         };
         let mut mixins = self.helpers().unseen.iter();
-        mixins.any(|module| is_named_after(module) || is_a_stranger(module) && self.others_with(name).next().is_some())
-            || self
-                .ancestries()
-                .any(|ancestry| ancestry.has_an_unseen_base() || ancestry.unseen.iter().any(is_named_after))
+        mixins.any(|module| {
+            is_named_after(module) || is_a_stranger(module) && self.other_callers_of(name).next().is_some()
+        }) || self
+            .ancestries()
+            .any(|ancestry| ancestry.has_an_unseen_base() || ancestry.unseen.iter().any(is_named_after))
     }
 
     pub(super) fn nearest_helper(&self, name: &str) -> Option<&'i str> {

@@ -129,10 +129,11 @@ impl<'i> Resolver<'i> {
                 let is_an_owners = !self.parts.views.owners().heirs_of(&body.name).is_empty();
                 // A job hands its own over with `assigns:`, and a filter object sets them from outside.
                 let renders_or_filters = || {
-                    self.parts
-                        .files
-                        .read(&body.path)
-                        .is_ok_and(|it| it.contains("assigns") || it.contains("instance_variable_set"))
+                    self.parts.files.catalog().find(&body.path).is_some_and(|file| {
+                        ["assigns", "instance_variable_set"]
+                            .iter()
+                            .any(|it| self.parts.files.has_word(file, Word::of(it)))
+                    })
                 };
                 let is_loose = !is_an_owners
                     && (!body.is_a_class() && !FilePath(&body.path).is_under("models") || renders_or_filters());
@@ -164,11 +165,9 @@ impl<'i> Resolver<'i> {
             let forms = [inflector.singular(bare), inflector.plural(bare)];
             let class = inflector.underscore(&ancestry.modules[0].name).replace('/', "_");
             let is_spelt = |body: &Arc<Body>| {
-                let text = self.parts.files.read(&body.path).unwrap_or_default();
-                forms.iter().any(|form| {
-                    [':', '/', '"', '\''].iter().any(|mark| text.contains(&format!("{mark}{form}")))
-                        || text.contains(&format!("{form}:"))
-                })
+                let text =
+                    self.parts.files.catalog().find(&body.path).and_then(|file| self.parts.files.text(file).ok());
+                [bare, &forms[0]].iter().any(|word| text.is_some_and(|text| has_literal(text, word)))
             };
             forms.iter().any(|form| format!("_{class}_").contains(&format!("_{form}_")))
                 || ancestry.bodies().any(is_spelt)
@@ -216,6 +215,20 @@ const OF_GEMS: [(&str, &[&str]); 4] = [
     ("geared_pagination", &["@page"]), ("devise", &["@minimum_password_length"]), ("wicked", &["@step", "@next_step", "@previous_step"]),
     ("meta-tags", &["@page_title", "@page_description", "@page_keywords"]),
 ];
+
+/// Whether the word is a symbol or a key, or ends a string.
+fn has_literal(ruby: &str, word: &str) -> bool {
+    ruby.match_indices(word).any(|(at, _)| {
+        let (before, after) = (&ruby[..at], &ruby[at + word.len()..]);
+        let is_whole = !after.starts_with(|it: char| it.is_alphanumeric() || it == '_');
+        let line = before.rsplit('\n').next().unwrap_or_default();
+        let is_whole = is_whole && !line.trim_start().starts_with('#');
+        let is_in_a_list = || line.contains("%w") || line.contains("%i");
+        is_whole
+            && (before.ends_with([':', '/', '"', '\''])
+                || before.ends_with([' ', '[', '(']) && (after.starts_with(':') || is_in_a_list()))
+    })
+}
 
 /// A glance that spares parsing the many templates that only read it.
 fn may_assign(text: &str, name: &str) -> bool {

@@ -20,6 +20,10 @@ const OF_COLLECTIONS: [&str; 17] = [
     "none?", "select", "size", "sort_by", "sum",
 ];
 
+/// The methods that give a string, whatever they are called on.
+const GIVING_TEXT: [&str; 9] =
+    ["capitalize", "downcase", "humanize", "squish", "strftime", "strip", "titleize", "to_s", "upcase"];
+
 /// The methods of a form builder that do not read their field from the record.
 const WITHOUT_A_VALUE: [&str; 3] = ["file_field", "password_field", "label"];
 
@@ -178,7 +182,8 @@ impl<'i> Resolver<'i> {
                 !self.has_unseen_members(model) && matches!(self.missing_member(model, name), Answer::Missing(_))
             })
         };
-        let is_of_a_string = matches!(receiver, Derivation::Text(_));
+        let is_of_a_string = matches!(receiver, Derivation::Text(_))
+            || matches!(receiver, Derivation::Call { .. }) && GIVING_TEXT.contains(&called);
         let has_other_evidence = || !self.may_be_widely_known(name) && (is_of_a_string || is_plainly_not_a_models());
         match self.is_a_slip_of(name, meant.as_deref()) || has_other_evidence() {
             true => Answer::Missing(NoMethod { class: None, meant, raises: true }),

@@ -370,9 +370,10 @@ impl<'i> Resolver<'i> {
                 |route: &&Route| route.action.as_deref().is_none_or(|it| Some(it) == action || it.contains('*'));
             // The method that renders may be a private one, which any action calls.
             let is_routed = routes.iter().any(|route| route.action.as_deref() == action);
+            // Without any route of its own, it is reached in some way that is not seen.
+            let is_reached_otherwise = routes.is_empty() || owner.gem_namespace.is_some();
             let mut leading_here = routes.into_iter().filter(|route| !is_routed || is_the_actions(route));
-            owner.gem_namespace.is_some()
-                || leading_here.any(|route| route.segments().any(|(name, _)| name == parameter))
+            is_reached_otherwise || leading_here.any(|route| route.segments().any(|(name, _)| name == parameter))
         };
         self.contexts().iter().any(|(context, _)| match context.owner().map(|id| self.parts.views.owners().get(id)) {
             Some(owner) => !owner.is_mailer && of_owner(owner, context.action.as_deref()),

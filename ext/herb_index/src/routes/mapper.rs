@@ -37,11 +37,12 @@ impl<'m, 'i> Mapper<'m, 'i> {
         Self { ruby, set, sheet, variables: Variables::default(), blocks: FxHashMap::default(), steps: 0, depth: 0 }
     }
 
-    pub(super) fn draw(mut self, block: &'i Block) {
+    /// `module` is the folder of an isolated engine's controllers.
+    pub(super) fn draw(mut self, block: &'i Block, module: Option<String>) {
         let sheet = self.sheet;
         let definitions = sheet.script.iter().filter(|it| matches!(it, Code::Assignment(..) | Code::Method(..)));
         definitions.for_each(|definition| self.run(definition, &Scope::default()));
-        self.enter(Some(block), &[], &Scope::default());
+        self.enter(Some(block), &[], &Scope { module, ..Scope::default() });
         if self.steps > MAX_STEPS {
             self.give_up(&sheet.path, "it draws too many routes, or nests them too deeply");
         }

@@ -37,6 +37,10 @@ const HARMLESS: &[&str] = &[
     "concerning",
 ];
 
+pub(super) fn counts_anywhere(name: &str) -> bool {
+    ANYWHERE.contains(&name)
+}
+
 /// What a call declares, if anything. `is_in_the_class` says that it runs with the class for `self`.
 pub(super) fn declaration(call: ruby::Call, is_in_the_class: bool) -> Option<Call> {
     let sent =

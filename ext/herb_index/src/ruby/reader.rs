@@ -314,10 +314,7 @@ fn patched_class(call: Call<'_>) -> Option<&str> {
             _ => None,
         };
     }
-    let patches = matches!(
-        call.name(),
-        "class_eval" | "module_eval" | "include" | "prepend" | "helper" | "helper_method" | "send"
-    );
+    let patches = macros::counts_anywhere(call.name()) || call.name() == "send";
     let class =
         call.receiver().filter(|it| patches && matches!(it.prism(), ConstantReadNode { .. } | ConstantPathNode { .. }));
     class.map(RubyNode::text)

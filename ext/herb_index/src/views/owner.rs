@@ -134,7 +134,8 @@ impl Owner {
             inherited_folders,
             has_computed_folders,
             gem_namespace: gem_folder.map(|folder| folder.split('/').next().unwrap_or_default().to_owned()),
-            may_set_a_variant: files().any(|file| ruby.files.has_word(file, Word::of("variant"))),
+            may_set_a_variant: files()
+                .any(|file| ["variant", "variants"].iter().any(|it| ruby.files.has_word(file, Word::of(it)))),
             locales: switches.filter_map(|call| call.arguments.first()?.literal()).map(str::to_owned).collect(),
         })
     }

@@ -27,6 +27,10 @@ pub(crate) struct TemplateSheet {
     pub(crate) hands_on_a_render: bool,
     /// The names that are locals if they are passed, sorted.
     pub(crate) bare_names: Vec<BareName>,
+    /// The other methods that it calls without a receiver.
+    pub(crate) helper_calls: Vec<String>,
+    /// The methods that it defines for the whole view.
+    pub(crate) methods: Vec<String>,
     pub(crate) assignments: Vec<Assignment>,
     pub(super) view_folders: Vec<String>,
     pub(super) stray_names: Vec<Name>,
@@ -81,6 +85,8 @@ impl TemplateSheet {
                 .filter_map(|(call, _)| tree.erb_tag_at(call.span().start()))
                 .any(|tag| page::may_be_handed_on(tag.node())),
             bare_names: bare_names(tree),
+            helper_calls: tree.ruby_nodes().filter_map(called_helper).map(str::to_owned).collect(),
+            methods: tree.ruby_nodes().filter_map(defined_method).collect(),
             ..Self::of_nodes(tree.ruby_nodes(), sites.collect(), &derivations)
         }
     }
@@ -160,6 +166,14 @@ fn parse(text: &str, destination: Destination) -> Option<Tree<'_>> {
 
 fn has_broken_ruby(tree: &Tree) -> bool {
     tree.ruby_nodes().next().is_none() && !tree.errors().is_empty()
+}
+
+fn called_helper(node: RubyNode<'_>) -> Option<&str> {
+    node.as_call().filter(|call| call.receiver().is_none() && names::bare_name(node).is_none()).map(|call| call.name())
+}
+
+fn defined_method(node: RubyNode) -> Option<String> {
+    Some(String::from_utf8_lossy(node.prism().as_def_node()?.name().as_slice()).into_owned())
 }
 
 fn bare_names(tree: &Tree) -> Vec<BareName> {

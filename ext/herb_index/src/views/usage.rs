@@ -115,8 +115,11 @@ impl<'i> Views<'i> {
             owner.gem_namespace.as_ref().is_some_and(|it| namespace_may_have(it, path))
                 || owner.folders.iter().any(has_a_namesake)
         });
-        inherits_a_gems_pages
-            || names.iter().any(|&name| of_gems.names.contains(name) || self.files.bundle().may_own_view(name))
+        // An engine by itself is the gem that its views are named after, whatever extensions its Gemfile has.
+        let is_a_gem_itself = || self.files.catalog().applications().is_empty() && owner.is_some();
+        let is_a_gems =
+            |&name: &&str| of_gems.names.contains(name) || self.files.bundle().may_own_view(name) && !is_a_gem_itself();
+        inherits_a_gems_pages || names.iter().any(is_a_gems)
     }
 
     fn usage(self) -> &'i Usage {

@@ -18,13 +18,6 @@ module Herb
           [RUBY_DESCRIPTION, *own_load_path, *gems.sort, *settings.sort.flatten].map(&:b).join("\n")
         end
 
-        def cache_folder
-          base = ENV.values_at("XDG_CACHE_HOME", "LOCALAPPDATA").find { |folder| File.absolute_path?(folder.to_s) }
-          File.join(base || File.join(Dir.home, ".cache"), "herb-lint")
-        rescue ArgumentError # There is no home folder.
-          nil
-        end
-
         # Whether a file or folder is part of Ruby or of a gem, and so changes only with a version.
         def installed?(path)
           @installed ||= [*RbConfig::CONFIG.values_at("rubylibprefix", "rubyarchprefix"), *(Gem.path if defined?(Gem))]

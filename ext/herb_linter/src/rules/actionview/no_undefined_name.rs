@@ -55,6 +55,7 @@ mod tests {
                 "<% [].each do |entry| %><%= entyr %><% end %>",
                 "<% [].each do |entry| %><%= entry %><% end %>",
             )
+            .accepts("<% def shout(text) = text.upcase %><%= shout 'a' %>")
             .says("<%= lnk_to 'a' %>", "Did you mean `link_to`?")
             .accepts("<%= notice %><%= rand(2) %><%= extra if defined?(extra) %><% a = 1 %><%= tag.b(a:) %>");
     }

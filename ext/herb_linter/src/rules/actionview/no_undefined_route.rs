@@ -101,7 +101,14 @@ mod tests {
             )
             .file("shop/config/routes.rb", "Shop::Engine.routes.draw { resources :carts }")
             .fixes(Dangerous, "<%= carts_path %>", "<%= shop.carts_path %>")
-            .says("<%= shop.crats_path %>", "Did you mean `carts_path`?");
+            .says("<%= shop.crats_path %>", "Did you mean `carts_path`?")
+            .file(
+                "shop/app/controllers/shop/carts_controller.rb",
+                "class Shop::CartsController < ActionController::Base; end",
+            )
+            .path("shop/app/views/shop/carts/show.html.erb")
+            .accepts("<%= edit_cart_path %><%= main_app.posts_path %>")
+            .fixes(Dangerous, "<%= posts_path %>", "<%= main_app.posts_path %>");
     }
 
     #[test]

@@ -12,7 +12,7 @@ pub(super) static RULE: Rule = Rule {
     why: "One that is never set is `nil`. Calling a method on it raises, which is an error here; anything else shows \
           nothing or always takes one branch, which is a warning. The rule looks at \
           [whoever renders the template](../names.md#instance-variables), so one that only another controller sets is \
-          not set.",
+          not set. One that is only handed on as an option is reported only if it looks misspelt.",
     bad: &["<h1><%= @pots.title %></h1>", "<p><%= @summary %></p>"],
     good: &["<h1><%= @post.title %></h1>"],
     example_files: BLOG,
@@ -38,6 +38,12 @@ fn check_variable(name: &str, names: &Names, cx: &mut Context) {
     let Some(meant) = names.instance_variable(name).missing() else { return };
     let mut reads = cx.tree.ruby_nodes().filter(|node| is_a_read(*node) && node.text() == name);
     let raising = reads.clone().find(|read| raises_for_nil(*read));
+    // A partial or a component that is handed nil as an option is usually written for that.
+    let is_only_handed_on =
+        reads.clone().all(|read| read.parent().is_some_and(|it| it.prism().as_assoc_node().is_some()));
+    if is_only_handed_on && meant.is_none() {
+        return;
+    }
     let Some(read) = raising.or_else(|| reads.next()) else { return };
     let problem = format!("Nothing that renders this template sets `{name}`, so it is nil.");
     Unresolved {
@@ -70,6 +76,7 @@ mod tests {
     fn is_an_error_only_where_the_page_raises() {
         RULE.test()
             .fixes(Dangerous, "<%= @pots.title %>", "<%= @post.title %>")
+            .accepts("<%= tag.p title: @gone %>")
             .has_severity("<%= @gone %><%= @gone.title %>", Severity::Error)
             .has_severity("<%= @gone&.title %><%= @gone.to_s %><%= @gone.title if @gone %>", Severity::Warning);
     }
