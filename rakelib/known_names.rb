@@ -5,9 +5,9 @@
 module KnownNames
   FOLDER = File.expand_path("../ext/herb_index/src/ruby/known", __dir__)
   LIBRARIES = %w[
-    base64 benchmark bigdecimal bigdecimal/util cgi csv date digest erb etc fileutils ipaddr json logger net/http openssl
-    ostruct pathname pp securerandom set shellwords socket stringio strscan tempfile time timeout uri yaml zlib
-    active_support/all action_dispatch action_controller action_view active_model active_record active_job rails
+    base64 benchmark bigdecimal bigdecimal/util cgi csv date digest erb etc fileutils ipaddr json logger net/http
+    openssl ostruct pathname pp securerandom set shellwords socket stringio strscan tempfile time timeout uri yaml
+    zlib active_support/all action_dispatch action_controller action_view active_model active_record active_job rails
   ].freeze
 
   class << self

@@ -7,12 +7,19 @@ RSpec.describe "drawing routes, against Action Dispatch", :subprocess do
 
   # For each call, whether it gives a URL. A mail has no request that could supply an argument.
   def calls_for(routes)
+    needed = arguments_needed(routes)
+    exact = needed.flat_map { |name, count| [[call(name, count), true], [call(name, [count - 1, 0].max), count.zero?]] }
+    exact.to_h.merge(near_misses(needed.keys).to_h { [call(_1, 4), false] })
+  end
+
+  def arguments_needed(routes)
     set = ActionDispatch::Routing::RouteSet.new
     set.draw { instance_eval(routes) }
-    needed = set.named_routes.to_h { |name, route| [name.to_s, (route.required_parts - route.defaults.keys).size] }
-    near = needed.keys.flat_map { ["new_#{_1}", "edit_#{_1}", _1.pluralize, _1.singularize, "#{_1}_index"] } - needed.keys
-    needed.flat_map { |name, count| [[call(name, count), true], [call(name, [count - 1, 0].max), count.zero?]] }
-          .to_h.merge(near.to_h { [call(_1, 4), false] })
+    set.named_routes.to_h { |name, route| [name.to_s, (route.required_parts - route.defaults.keys).size] }
+  end
+
+  def near_misses(names)
+    names.flat_map { ["new_#{_1}", "edit_#{_1}", _1.pluralize, _1.singularize, "#{_1}_index"] } - names
   end
 
   def call(name, count) = "#{name}_url(#{Array.new(count, 1).join(", ")})"

@@ -2,7 +2,7 @@
 
 require_relative "generated_application"
 
-# A generated application whose pages, layouts and partials render each other, with a name or a key missing here and there.
+# A generated application whose pages, layouts and partials render each other, and lack a name or a key at times.
 class JudgedApplication < GeneratedApplication
   FOLDERS = { "cups" => "application", "pots" => "application", "shop/lids" => "shop/base" }.freeze
   PAGES = 60
@@ -47,7 +47,8 @@ class JudgedApplication < GeneratedApplication
   end
 
   def offenses
-    result = ruby("#{CHECKOUT}/exe/herb-lint", "--json", "--only", "actionview-no-missing-partial,actionview-no-missing-translation")
+    rules = "actionview-no-missing-partial,actionview-no-missing-translation"
+    result = ruby("#{CHECKOUT}/exe/herb-lint", "--json", "--only", rules)
     JSON.parse(result.stdout)["offenses"].map do |offense|
       "#{offense["code"][/\w+\z/]} #{offense["filename"]}:#{offense.dig("location", "start", "line")}"
     end

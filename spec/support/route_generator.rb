@@ -13,7 +13,10 @@ class RouteGenerator
     @count = 0
   end
 
-  def routes = "concern(:noted) { resources :notes, only: %i[index show] }\n#{Array.new(25) { line(3, false) }.join("\n")}\n"
+  def routes
+    lines = ["concern(:noted) { resources :notes, only: %i[index show] }", *Array.new(25) { line(3, false) }]
+    lines.map { "#{_1}\n" }.join
+  end
 
   private
 
@@ -37,9 +40,11 @@ class RouteGenerator
   def scope(depth, _) = "#{pick(SCOPES).sub("%s") { word }.sub("%%", "%")} #{block(depth, false)}"
 
   def match(*)
-    pick(["get '#{word}/a-b', to: 'a#b'", "get '#{word}/:id', to: 'a#b', as: :#{word}", "get '#{word}(/:page)' => 'a#b'",
-          "post '#{word}/:kind', to: 'a#b', as: :#{word}, defaults: { kind: 'a' }"])
+    pick(["get '#{word}/a-b', to: 'a#b'", "get '#{word}/:id', to: 'a#b', as: :#{word}",
+          "get '#{word}(/:page)' => 'a#b'", "post '#{word}/:kind', to: 'a#b', as: :#{word}, defaults: { kind: 'a' }"])
   end
 
-  def action(*) = pick(["get :#{word}", "get :#{word}, on: :collection", "member { post :#{word} }", "get :#{word}, on: :new"])
+  def action(*)
+    pick(["get :#{word}", "get :#{word}, on: :collection", "member { post :#{word} }", "get :#{word}, on: :new"])
+  end
 end

@@ -203,6 +203,7 @@ mod tests {
         let routes = "Kind.all.each { |kind| get 'x', as: \"#{kind}_list\" }\nuse_lantern :lamps";
 
         assert_eq!(drawn(routes, &[]), ["*_list", "*lantern*", "*lamp*"]);
+        assert_eq!(drawn("extend ShopRoutes", &[]), ["*"]);
     }
 
     #[test]

@@ -162,7 +162,10 @@ impl Resolver<'_> {
             let starts_alike = |word: &&str| {
                 own.first().is_some_and(|first| word.trim_end_matches('s') == first.trim_end_matches('s'))
             };
-            is_telling && words.iter().any(starts_alike) || own.len() > 1 && name.contains(&own.join("_"))
+            // The application calls the helpers of the gems that it asks for, and seldom those of their dependencies.
+            let is_wanted = || !self.parts.files.bundle().does_without(gem);
+            is_telling && words.iter().any(starts_alike) && is_wanted()
+                || own.len() > 1 && name.contains(&own.join("_"))
         };
         let is_widely_used = || self.has_absent_gems() && self.other_callers_of(name).nth(WIDELY_USED - 2).is_some();
         self.parts.files.bundle().absent().iter().any(is_named_after) || is_widely_used()

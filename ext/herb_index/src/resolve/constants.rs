@@ -110,6 +110,7 @@ impl<'i> Resolver<'i> {
         let is_open = |ancestry: &Ancestry| {
             let makes_some = |body: &Arc<Body>| {
                 body.members.iter().any(|it| it.name == "const_missing")
+                    || body.macros_called("const_set").next().is_some()
                     || !body.unfamiliar_macros.is_empty() && last.to_uppercase() == last
             };
             ancestry.has_an_unseen_base() || !ancestry.unseen.is_empty() || ancestry.bodies().any(makes_some)

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Definition, Resolver};
 use crate::answer::Doubt;
 use crate::files::{FileId, FilePath, Word};
-use crate::ruby::{Body, Call, Code, Member, Module, Ruby, known};
+use crate::ruby::{Ancestry, Body, Call, Code, Member, Module, Ruby, known};
 use crate::spelling::Dictionary;
 
 /// The macros by which a controller gives its views a method. `expose` is decent_exposure's.
@@ -55,6 +55,14 @@ impl Helpers {
                     }
                 }
             }
+        }
+        // In `helper do … end`, the methods stand among the controller's own.
+        for body in
+            ruby.bodies_with("helper").filter(|body| body.macros_called("helper").any(|it| it.arguments.is_empty()))
+        {
+            body.members
+                .iter()
+                .for_each(|it| helpers.handed_over.entry(it.name.clone()).or_default().push(body.clone()));
         }
         helpers
     }
@@ -166,10 +174,10 @@ impl<'i> Resolver<'i> {
                 |file| ["ActionView", "action_view", "helper"].iter().any(|it| files.has_word(file, Word::of(it)));
             let is_global = matches!(body.name.as_str(), "Object" | "Kernel")
                 && body.member(name).is_some_and(|it| it.parameters.is_some());
-            is_global
-                || body.name.contains("Helper")
-                || body.path.contains("helper")
-                || file.is_some_and(is_about_views)
+            let is_a_helper =
+                body.name.contains("Helper") || body.path.contains("helper") || file.is_some_and(is_about_views);
+            // A component has only the helpers that it includes.
+            is_global || is_a_helper && self.component().is_none()
         };
         let in_a_template = || {
             let mut templates = files.with_word(Word::of(name)).filter(|&file| files.path(file).is_template());
@@ -204,6 +212,12 @@ impl<'i> Resolver<'i> {
     /// Why a view may have a method that is not seen.
     pub(super) fn doubt_about_helper(&self, name: &str) -> Option<Doubt> {
         let is_computed = self.helpers().computed.iter().any(|pattern| self.parts.ruby.may_make(pattern, name));
+        // Such as Draper's `decorates_assigned :article`.
+        let mut macros = self.ancestries().flat_map(Ancestry::bodies).flat_map(|body| &body.unfamiliar_macros);
+        let is_computed = is_computed
+            || macros.any(|(called, literals)| {
+                !called.contains("resource") && literals.iter().any(|it| name.contains(it.as_str()) && it.len() > 2)
+            });
         let unreadable = || self.is_in_an_unreadable_file(name).then_some(Doubt::Unreadable);
         is_computed.then_some(Doubt::Metaprogramming).or_else(unreadable)
     }
@@ -221,9 +235,8 @@ impl<'i> Resolver<'i> {
         let mut mixins = self.helpers().unseen.iter();
         mixins.any(|module| {
             is_named_after(module) || is_a_stranger(module) && self.other_callers_of(name).next().is_some()
-        }) || self
-            .ancestries()
-            .any(|ancestry| ancestry.has_an_unseen_base() || ancestry.unseen.iter().any(is_named_after))
+        }) || self.holders().any(|ancestry| ancestry.has_an_unseen_base() || ancestry.unseen.iter().any(is_named_after))
+            || self.component().is_some_and(|component| component.unseen.iter().any(is_a_stranger))
     }
 
     pub(super) fn nearest_helper(&self, name: &str) -> Option<&'i str> {

@@ -159,8 +159,10 @@ impl<'i> Resolver<'i> {
                 .filter(|it| it.contains('*'))
         };
         let is_for_any = |pattern: &str| !pattern.contains(char::is_alphanumeric);
-        let has_a_loader =
-            patterns().any(is_for_any) || ancestry.bodies().any(|body| !body.unfamiliar_macros.is_empty());
+        let is_a_loader = |body: &Arc<Body>| {
+            !body.unfamiliar_macros.is_empty() || body.assignments.iter().any(|it| is_for_any(&it.name))
+        };
+        let has_a_loader = ancestry.bodies().any(is_a_loader);
         let is_derived = || {
             let forms = [inflector.singular(bare), inflector.plural(bare)];
             let class = inflector.underscore(&ancestry.modules[0].name).replace('/', "_");
@@ -170,7 +172,7 @@ impl<'i> Resolver<'i> {
                 [bare, &forms[0]].iter().any(|word| text.is_some_and(|text| has_literal(text, word)))
             };
             forms.iter().any(|form| format!("_{class}_").contains(&format!("_{form}_")))
-                || ancestry.bodies().any(is_spelt)
+                || ancestry.bodies().filter(|body| body.is_a_class() || is_a_loader(body)).any(is_spelt)
         };
         let has_a_writer = ancestry.member(bare).is_some_and(|(_, member)| member.parameters.is_none());
         has_a_writer || patterns().any(|it| !is_for_any(it) && Pattern::fits(it, name)) || has_a_loader && is_derived()

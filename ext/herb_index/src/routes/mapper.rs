@@ -13,6 +13,10 @@ use crate::ruby::{Block, Call, Code, Ruby, Sheet};
 const MAX_STEPS: usize = 200_000;
 const MAX_DEPTH: usize = 64;
 
+#[rustfmt::skip]
+const DRAWING: [&str; 11] =
+    ["get", "match", "mount", "namespace", "patch", "post", "put", "resource", "resources", "root", "scope"];
+
 /// What Ruby, Rails and Devise have that draws no route of its own.
 #[rustfmt::skip]
 const NO_ROUTES: [&str; 17] = [
@@ -80,7 +84,8 @@ impl<'m, 'i> Mapper<'m, 'i> {
             Code::Method(name, block) => _ = self.blocks.insert(format!("def {name}"), (self.sheet, block)),
             Code::Other(parts) => self.run_all(parts, scope),
             Code::Call(call) => match &call.receiver {
-                Some(Code::Variable(name)) if matches!(name.as_str(), "self" | "mapper" | "routes") => {
+                // A variable that is told to draw is the mapper, as in the block of `with_options`.
+                Some(Code::Variable(name)) if name == "self" || DRAWING.contains(&call.name.as_str()) => {
                     self.call(call, scope)
                 }
                 Some(receiver) => self.call_on(receiver, call, scope),
@@ -151,6 +156,10 @@ impl<'m, 'i> Mapper<'m, 'i> {
             }
             "devise_for" => self.add_devise(&call, scope),
             "use_doorkeeper" => self.add_doorkeeper(written),
+            // They run code that stands elsewhere.
+            "eval" | "extend" | "instance_eval" | "instance_exec" | "public_send" | "send" if block.is_none() => {
+                self.set.patterns.push("*".to_owned());
+            }
             name if NO_ROUTES.contains(&name) => self.enter(block, &[], scope),
             name => {
                 if !self.run_block(&format!("def {name}"), &call.arguments, scope) {

@@ -14,10 +14,13 @@ use super::steps::{Step, Verdict};
 use crate::files::FileId;
 use crate::memo::Memo;
 
+/// A caller's file and line, and the element there.
+type Nearest = (FileId, u32, Enclosing);
+
 /// For each topic, what it comes to for every template.
 #[derive(Default)]
 pub(super) struct Answers {
-    nearest: Memo<String, FxHashMap<FileId, Arc<(FileId, u32, Enclosing)>>>,
+    nearest: Memo<String, FxHashMap<FileId, Arc<Nearest>>>,
     always: Memo<String, FxHashSet<FileId>>,
     pub(super) scopes: Scopes,
 }

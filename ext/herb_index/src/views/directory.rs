@@ -36,6 +36,8 @@ pub(crate) struct GemViews {
     pub(crate) names: FxHashSet<String>,
     /// The same without their folders.
     pub(crate) file_names: FxHashSet<String>,
+    /// Their first folders, where those are named after a gem.
+    pub(super) folders: FxHashSet<String>,
 }
 
 impl Directory {
@@ -110,7 +112,9 @@ impl Directory {
                 files.bundle().installed().iter().flat_map(|gem| files.below(&format!("{}/app/views", gem.folder)));
             let names: FxHashSet<_> =
                 paths.filter_map(|path| Some(FilePath(&path).virtual_path()?.to_owned())).collect();
-            GemViews { file_names: names.iter().map(|name| last_part(name).to_owned()).collect(), names }
+            let first_folders: FxHashSet<_> = names.iter().filter_map(|name| Some(name.split_once('/')?.0)).collect();
+            let folders = first_folders.into_iter().filter(|it| files.bundle().has(it)).map(str::to_owned).collect();
+            GemViews { folders, file_names: names.iter().map(|name| last_part(name).to_owned()).collect(), names }
         })
     }
 }

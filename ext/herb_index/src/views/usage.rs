@@ -119,7 +119,10 @@ impl<'i> Views<'i> {
         let is_a_gem_itself = || self.files.catalog().applications().is_empty() && owner.is_some();
         let is_a_gems =
             |&name: &&str| of_gems.names.contains(name) || self.files.bundle().may_own_view(name) && !is_a_gem_itself();
-        inherits_a_gems_pages || names.iter().any(is_a_gems)
+        // A theme, such as Kaminari's, has a folder of its own inside the gem's.
+        let is_in_a_gems_folder =
+            |name: &&str| name.split_once('/').is_some_and(|(first, _)| of_gems.folders.contains(first));
+        inherits_a_gems_pages || names.iter().any(is_a_gems) || names.iter().any(is_in_a_gems_folder)
     }
 
     fn usage(self) -> &'i Usage {

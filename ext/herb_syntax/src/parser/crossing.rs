@@ -28,7 +28,7 @@ pub(super) fn explain(errors: &[ParseError], tree: &Tree) -> Vec<ParseError> {
         let (crossed, advice) = crossing(open, close)?;
         let is_certain = crossed.kind().is_erb() || matches!(error.kind, ErrorKind::MisplacedCloseTag { .. });
         let (name, line) = (error.kind.element()?.to_owned(), line_of(open));
-        is_certain.then(|| ErrorKind::MisplacedCloseTag { name, line, advice })
+        is_certain.then_some(ErrorKind::MisplacedCloseTag { name, line, advice })
     };
     errors.iter().map(|error| reword(error).map_or_else(|| error.clone(), |kind| kind.at(error.span))).collect()
 }

@@ -71,6 +71,16 @@ mod tests {
     }
 
     #[test]
+    fn a_controller_may_hand_over_by_a_block_or_a_gems_macro() {
+        let carts = "class CartsController < ActionController::Base\n  decorates_assigned :cart\n  helper { def total = 1 }\nend";
+        RULE.test()
+            .file("app/controllers/carts_controller.rb", carts)
+            .path("app/views/carts/show.html.erb")
+            .accepts("<%= cart %><%= total %>")
+            .says("<%= basket %>", "`basket`");
+    }
+
+    #[test]
     fn a_partial_has_what_any_caller_passes() {
         RULE.test()
             .path("app/views/posts/_row.html.erb")
