@@ -30,7 +30,7 @@ const HELPERS: &[(&str, &str)] = &[
     ("clearance", "current_user signed_in? signed_out? sign_*_path sign_*_url *password*_path *password*_url session_path users_path"),
     ("cloudinary", "cl_*"),
     ("cocoon", "link_to_*_association"),
-    ("devise", "resource resource_name resource_class resource_params scope_name signed_in? warden signed_in_resource \
+    ("devise", "resource resource_name resource_class resource_params scope_name signed_in? warden signed_in_resource devise_* \
         omniauth_*_path omniauth_*_url"),
     ("doorkeeper", "current_resource_owner"),
     ("fast_gettext", "_ n_ s_ N_ Nn_ p_ np_ ns_ d_ dn_ D_"),
@@ -118,7 +118,8 @@ const MACROS: &[(&str, &str)] = &[
 /// The constants of popular gems that are not spelt as their gem is.
 #[rustfmt::skip]
 const CONSTANTS: &[(&str, &str)] = &[
-    ("activestorage", "ActiveStorage"), ("config", "Settings"), ("countries", "ISO3166"), ("globalid", "GlobalID SignedGlobalID"),
+    ("activestorage", "ActiveStorage"), ("config", "Settings"), ("countries", "ISO3166"), ("devise", "OmniAuth"),
+    ("globalid", "GlobalID SignedGlobalID"),
     ("iso-639", "ISO_639"), ("mail", "Mail"), ("solidus_core", "Spree"), ("stackprof", "StackProf"), ("rubyzip", "Zip"),
 ];
 

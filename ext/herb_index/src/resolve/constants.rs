@@ -140,6 +140,7 @@ impl<'i> Resolver<'i> {
         let may_be_a_gems =
             self.may_be_an_absent_gems_constant(first) || files.bundle().may_own(&ruby.inflector().underscore(first));
         let is_unclear = may_be_a_gems
+            || self.serves_a_gem()
             || is_used_in_ruby
             || self.may_be_widely_known(last)
             || holder.flatten().is_some_and(|it| is_open(ruby.ancestry(it)));

@@ -223,6 +223,7 @@ impl<'i> Translations<'_, 'i> {
         }
         let may_be_a_gems = BUILT_IN.iter().any(is_built_in)
             || lookup.is_lazy() && has_unknown_keys()
+            || lookup.is_prefix && self.resolver.serves_a_gem()
             || parts.files.bundle().may_own(full_key.split('.').next().unwrap_or_default())
                 && !self.is_the_projects_own(full_key)
             || chain.iter().any(|locale| may_have(&Source::Gems, locale));

@@ -56,5 +56,8 @@ fn leaves_a_gems_constants_alone() {
         .file("Gemfile.lock", "GEM\n  specs:\n    tea_timer (1.0)\n    lantern (1.0)\n")
         .file("/gems/lantern/lib/lantern.rb", "module Glow; end")
         .accepts("<%= TeaTimer::Bell %><%= Glow.new %>")
-        .says("<%= Flicker.new %>", "no constant `Flicker`");
+        .says("<%= Flicker.new %>", "no constant `Flicker`")
+        .file("/gems/lantern/app/views/lantern/_wick.html.erb", "")
+        .path("app/views/lantern/dark/_wick.html.erb")
+        .accepts("<%= Flicker.new if flickers? %>");
 }
