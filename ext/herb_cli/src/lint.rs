@@ -59,7 +59,7 @@ struct Command<'a> {
 /// All that is kept of a file.
 struct Checked {
     tally: Tally,
-    part: Part,
+    part: Option<Part>,
     rule_failures: Vec<String>,
     /// Its patch, or for standard input its fixed source.
     output: Option<Vec<u8>>,
@@ -138,9 +138,10 @@ impl Command<'_> {
         let finish = |template: &Template, mut linted: Linted| {
             let tally = Tally::of(&linted, log_level);
             linted.lint.offenses.retain(|offense| offense.severity >= log_level);
+            let is_reported = diff.is_none() && (linted.is_a_template || !linted.lint.offenses.is_empty());
             Checked {
                 tally,
-                part: if diff.is_some() { Part::default() } else { report.part(template, &linted) },
+                part: is_reported.then(|| report.part(template, &linted)),
                 rule_failures: checker.linter().describe_failures(&linted.lint),
                 output: match diff {
                     Some(diff) => linted.original.map(|old| source::patch(diff, &run, template, &old, &linted.source)),
@@ -201,11 +202,11 @@ fn warn_of_unknown_formats(outcome: &Outcome<Checked>, console: &mut Console) {
 /// Adds the files up, and returns their parts of the report and their outputs.
 fn gather(outcome: Outcome<Checked>, repository: &Repository, summary: &mut Summary) -> (Vec<Part>, Vec<Vec<u8>>) {
     let (mut parts, mut outputs) = (Vec::with_capacity(outcome.files.len()), Vec::new());
-    for (template, result) in outcome.files {
+    for (template, result) in outcome.files.into_iter().chain(outcome.companions) {
         let causes = match result {
             Ok(checked) => {
                 summary.tally.add(&checked.tally);
-                parts.push(checked.part);
+                parts.extend(checked.part);
                 outputs.extend(checked.output);
                 checked.rule_failures
             }

@@ -60,7 +60,6 @@ pub(crate) struct Report<'a> {
 }
 
 /// One file's share of a report.
-#[derive(Default)]
 pub(crate) struct Part {
     offenses: String,
     /// The detailed report has these in their place.

@@ -142,7 +142,7 @@ fn count_offenses(
     };
     let outcome = run.lint(checker, LintOptions::default(), tally, &mut |progress| console.progress(progress))?;
     let (mut files, mut unchecked) = (Vec::new(), 0);
-    for (template, result) in outcome.files {
+    for (template, result) in outcome.files.into_iter().chain(outcome.companions) {
         match result.unwrap_or_else(|failure| Err(failure.to_string())) {
             Ok(counts) => files.push((template.project_path, counts)),
             Err(cause) => {

@@ -4,6 +4,7 @@
 
 mod bundle;
 mod catalog;
+mod companion;
 mod gem_words;
 mod namespaces;
 mod path;
@@ -16,6 +17,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 pub(crate) use self::bundle::Bundle;
 pub use self::bundle::{Gem, GemSource};
 pub(crate) use self::catalog::{Catalog, FileId, PerFile};
+pub use self::companion::Companion;
 use self::gem_words::GemWords;
 pub(crate) use self::namespaces::namespace_may_have;
 pub use self::path::FilePath;

@@ -43,14 +43,14 @@ use herb_semantic::page::{Application, Conventions, Destination};
 use herb_syntax::Tree;
 
 pub use self::answer::{Answer, Doubt, Meant};
+pub use self::files::{Companion, FilePath, Gem, GemSource, Project};
 use self::files::{FileId, Files};
-pub use self::files::{FilePath, Gem, GemSource, Project};
 use self::form_helpers::FormHelpers;
 pub use self::form_helpers::HelperForm;
 use self::front_end::FrontEnd;
 pub use self::front_end::Nonces;
 use self::locales::Locales;
-pub use self::locales::Translation;
+pub use self::locales::{IncompletePlural, Translation};
 pub use self::resolve::*;
 pub use self::routes::Route;
 use self::routes::Routes;
@@ -109,6 +109,16 @@ impl Index {
     /// What the names in one template lead to.
     pub fn resolver<'i>(&'i self, path: &'i str) -> Resolver<'i> {
         Resolver::new(self.parts(), FilePath(path))
+    }
+
+    /// The project's files of one kind.
+    pub fn companions(&self, kind: Companion) -> Vec<&str> {
+        self.files.catalog().all().map(|(_, path)| path.0).filter(|path| Companion::of(path) == Some(kind)).collect()
+    }
+
+    /// Those that a locale file defines.
+    pub fn incomplete_plurals(&self, path: &str) -> Vec<IncompletePlural> {
+        self.parts().locales.incomplete_plurals(FilePath(path))
     }
 
     /// The templates that render one, and the elements that are open there.

@@ -3,6 +3,7 @@
 //! It must not know which template asks, or what a lazy key is.
 
 mod entry;
+mod plurals;
 mod reader;
 mod setup;
 
@@ -11,6 +12,7 @@ use std::sync::Arc;
 use herb_semantic::action_view::render::Pattern;
 
 pub use self::entry::Translation;
+pub use self::plurals::IncompletePlural;
 use self::reader::Problem;
 pub(crate) use self::setup::Setup;
 use crate::files::{FilePath, Files, is_a_locale};

@@ -4,6 +4,7 @@
 
 mod absent_gems;
 mod bare_names;
+mod classes;
 mod components;
 mod constants;
 mod definition;
@@ -26,6 +27,7 @@ use herb_semantic::ruby::Derivations;
 use herb_syntax::Tree;
 use rustc_hash::FxHashMap;
 
+use self::classes::Class;
 pub use self::definition::Definition;
 pub use self::locals::LeftOut;
 pub use self::methods::NoMethod;
@@ -66,13 +68,14 @@ pub(crate) struct Parts<'i> {
     pub(crate) cache: &'i Cache,
 }
 
-/// Answers for one template, in all the contexts that reach it.
+/// Answers for one template or Ruby file, in all the contexts that reach it.
 pub struct Resolver<'i> {
     parts: Parts<'i>,
     path: FilePath<'i>,
     contexts: OnceCell<Vec<(Context, bool)>>,
     owners: OnceCell<Vec<&'i Owner>>,
     component: OnceCell<Option<&'i Ancestry>>,
+    class: OnceCell<Option<Class<'i>>>,
     passed_locals: OnceCell<Vec<String>>,
     /// Of its instance variables and bare names.
     types: RefCell<FxHashMap<String, Option<Typed<'i>>>>,
@@ -87,8 +90,8 @@ pub struct Names<'r, 'i, 't> {
 
 impl<'i> Resolver<'i> {
     pub(crate) fn new(parts: Parts<'i>, path: FilePath<'i>) -> Self {
-        let (contexts, owners, component, passed_locals, types) = Default::default();
-        Self { parts, path, contexts, owners, component, passed_locals, types }
+        let (contexts, owners, component, class, passed_locals, types) = Default::default();
+        Self { parts, path, contexts, owners, component, class, passed_locals, types }
     }
 
     /// None unless the template belongs to an application or an engine, whose Ruby says what its names are.
@@ -101,13 +104,17 @@ impl<'i> Resolver<'i> {
             .has_an_application
             .get_or_init(|| self.parts.files.catalog().all().any(|it| is_a_sign(it.1)));
         let is_a_views = || self.path.root().is_some_and(|root| root.ends_with("/views/")) && self.is_a_view();
-        let has_names =
-            *has_an_application && tree.ruby_nodes().next().is_some() && (self.component().is_some() || is_a_views());
+        let has_names = *has_an_application
+            && tree.ruby_nodes().next().is_some()
+            && (self.component().is_some() || self.class().is_some() || is_a_views());
         has_names.then(|| Names { resolver: self, tree, derivations: OnceCell::new() })
     }
 
     /// Whether Action View or ViewComponent renders it, as far as its path says.
     pub fn is_a_view(&self) -> bool {
+        if self.path.is_ruby() {
+            return self.class().is_some();
+        }
         self.parts.views.directory().has_a_place_for(self.path) || self.component().is_some()
     }
 
@@ -128,6 +135,9 @@ impl<'i> Resolver<'i> {
     /// Each with whether the template is sure to be rendered in it. Never empty.
     fn contexts(&self) -> &[(Context, bool)] {
         self.contexts.get_or_init(|| {
+            if let Some(class) = self.class() {
+                return self.contexts_of_class(class);
+            }
             let known = self.file().into_iter().flat_map(|file| self.parts.views.graph().contexts_of(file));
             let mut contexts: Vec<_> = known.map(|(context, is_sure)| (context.clone(), is_sure)).collect();
             if contexts.is_empty() {

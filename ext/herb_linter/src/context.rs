@@ -25,6 +25,7 @@ pub(crate) struct Context<'a> {
     /// The rule being run, and the node that it was called for.
     pub(crate) rule: RuleId,
     pub(crate) node: Option<NodeId>,
+    pub(crate) is_in_a_companion: bool,
     resolver: Option<Rc<Resolver<'a>>>,
     joins_lines: OnceCell<bool>,
 }
@@ -40,6 +41,7 @@ impl<'a> Context<'a> {
             failures: Vec::new(),
             rule: RuleId(0),
             node: None,
+            is_in_a_companion: false,
             resolver: file.index.map(|index| index.resolver(file.path).into()),
             joins_lines: OnceCell::new(),
         }
@@ -142,8 +144,9 @@ impl<'a> Context<'a> {
             skipped: None,
         });
         let offense = self.offenses.last_mut().expect("just pushed");
-        // A file with errors is never rewritten.
-        let fix_setting = if self.tree.errors().is_empty() { settings.fix } else { FixSetting::Off };
+        // A file with errors is never rewritten, nor is one that is no template.
+        let fix_setting =
+            if self.tree.errors().is_empty() && !self.is_in_a_companion { settings.fix } else { FixSetting::Off };
         Reported { offense, fix_setting, tree: self.tree }
     }
 }

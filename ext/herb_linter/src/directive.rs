@@ -13,6 +13,21 @@ pub(crate) enum Scope {
     File,
 }
 
+impl Scope {
+    /// With the rest of the comment. None if it does not start with `herb:disable`.
+    pub(crate) fn of(comment: &str) -> Option<(Self, &str)> {
+        let after_prefix = comment.strip_prefix("herb:disable")?;
+        let suffixed = |suffix| {
+            after_prefix.strip_prefix(suffix).filter(|it: &&str| it.chars().next().is_none_or(char::is_whitespace))
+        };
+        Some(match (suffixed("-next-line"), suffixed("-file")) {
+            (Some(list), _) => (Self::NextLine, list),
+            (_, Some(list)) => (Self::File, list),
+            _ => (Self::Line, after_prefix),
+        })
+    }
+}
+
 /// An ERB comment that starts with `herb:disable`, well-formed or not.
 pub(crate) struct Directive<'t> {
     pub(crate) tag: ErbTag<'t>,
@@ -70,15 +85,7 @@ impl<'t> DisabledName<'t> {
 impl<'t> Directive<'t> {
     pub(crate) fn parse(tag: ErbTag<'t>) -> Option<Self> {
         let comment = tag.code().trim_start();
-        let after_prefix = comment.strip_prefix("herb:disable").filter(|_| tag.kind() == ErbKind::Comment)?;
-        let suffixed = |suffix| {
-            after_prefix.strip_prefix(suffix).filter(|it: &&str| it.chars().next().is_none_or(char::is_whitespace))
-        };
-        let (scope, list) = match (suffixed("-next-line"), suffixed("-file")) {
-            (Some(list), _) => (Scope::NextLine, list),
-            (_, Some(list)) => (Scope::File, list),
-            _ => (Scope::Line, after_prefix),
-        };
+        let (scope, list) = Scope::of(comment).filter(|_| tag.kind() == ErbKind::Comment)?;
 
         let end = tag.code_span().end();
         let keyword = Span::new(end - comment.len(), end - list.len());

@@ -57,6 +57,7 @@ impl Dispatch {
             Check::Calls(names, check) => self.calls.add(names, rule, check),
             Check::Pairs(check) => self.pairs.push((rule, check)),
             Check::Renders(check) => self.renders.push((rule, check)),
+            Check::Companions(..) => {}
             Check::Directives(check) => self.directives.push((rule, check)),
         }
     }

@@ -11,6 +11,7 @@
 //! ```
 
 mod category;
+mod companion;
 mod context;
 mod cops;
 mod custom;

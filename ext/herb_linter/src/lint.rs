@@ -80,14 +80,7 @@ impl Linter {
         cx.offenses.retain(|offense| !echoes.contains(offense));
 
         let is_unchecked = !cx.is_checkable();
-        let mut offenses = cx.offenses;
-        offenses.sort_by_key(|offense| (offense.span.start(), offense.rule));
-        remove_repeats(&mut offenses);
-        for offense in &mut offenses {
-            offense.start = tree.position(offense.span.start());
-            offense.end = tree.position(offense.span.end());
-        }
-        Lint { offenses, ignored, failures: cx.failures, has_parse_errors, is_unchecked }
+        Lint { offenses: in_order(cx.offenses, tree), ignored, failures: cx.failures, has_parse_errors, is_unchecked }
     }
 
     fn run_custom_rules(&self, cx: &mut Context, with_edits: bool) {
@@ -129,6 +122,17 @@ fn rules_for<'r>(tree: &Tree, wanted: &'r RuleSet) -> Cow<'r, RuleSet> {
     }
     let can_run = |rule: &RuleId| rule.built_in().is_none_or(|rule| !rule.needs_nesting);
     Cow::Owned(wanted.iter().filter(can_run).collect())
+}
+
+/// Each once, and with its position.
+pub(crate) fn in_order(mut offenses: Vec<Offense>, tree: &Tree) -> Vec<Offense> {
+    offenses.sort_by_key(|offense| (offense.span.start(), offense.rule));
+    remove_repeats(&mut offenses);
+    for offense in &mut offenses {
+        offense.start = tree.position(offense.span.start());
+        offense.end = tree.position(offense.span.end());
+    }
+    offenses
 }
 
 /// A rule may come to the same finding on two ways, as for each of a partial's variants. `offenses` are sorted.

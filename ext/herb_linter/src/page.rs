@@ -43,7 +43,7 @@ impl Rule {
         _ = writeln!(page, "\n## Why\n\n{}", self.why);
 
         for (path, text) in self.example_files {
-            let language = if path.ends_with(".yml") { "yaml" } else { "erb" };
+            let language = language_of(path);
             _ = writeln!(page, "\nThe examples have this in `{path}`:\n\n```{language}\n{text}```");
         }
 
@@ -55,7 +55,10 @@ impl Rule {
             if self.example_path != Self::DEFAULTS.example_path || !self.example_files.is_empty() {
                 _ = writeln!(page, "\nIn `{}`:", self.example_path);
             }
-            examples.iter().for_each(|it| _ = writeln!(page, "\n```erb\n{}\n```", it.strip_suffix('\n').unwrap_or(it)));
+            let language = language_of(self.example_path);
+            examples
+                .iter()
+                .for_each(|it| _ = writeln!(page, "\n```{language}\n{}\n```", it.strip_suffix('\n').unwrap_or(it)));
         }
         if !self.options.is_empty() {
             _ = writeln!(page, "\n## Options\n\nUnder `linter.rules.{}.options`:\n", self.name);
@@ -71,6 +74,15 @@ impl Rule {
             );
         }
         page
+    }
+}
+
+fn language_of(path: &str) -> &'static str {
+    match path.rsplit('.').next() {
+        Some("yml") => "yaml",
+        Some("rb") => "ruby",
+        Some("js") => "js",
+        _ => "erb",
     }
 }
 

@@ -1,3 +1,4 @@
+use herb_index::Companion;
 use herb_semantic::action_view::render::Render;
 use herb_semantic::html::rendered::{RenderedAttribute, RenderedElement};
 use herb_syntax::html::{Attribute, Element};
@@ -135,6 +136,8 @@ pub(crate) enum Check {
     Pairs(fn(&str, RubyNode, RubyNode, &mut Context)),
     /// Each template that a call may render.
     Renders(fn(Call, &Render, &mut Context)),
+    /// Once for each file of this kind. Its tree has no markup, and no offense in it gets a fix.
+    Companions(Companion, fn(&mut Context)),
     /// `herb:disable` comments, after all other checks. These offenses cannot be disabled by a comment.
     Directives(fn(&Directive, &mut Context)),
 }

@@ -83,6 +83,7 @@ pub const ENGINE_RULES: [&str; 8] = [
 
 /// What nearly every rule's file needs.
 mod prelude {
+    pub(super) use herb_index::Companion;
     pub(super) use herb_semantic::html::Enclosure;
     pub(super) use herb_semantic::html::rendered::{RenderedAttribute, RenderedElement, Value};
     pub(super) use herb_semantic::prelude::*;

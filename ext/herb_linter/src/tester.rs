@@ -2,7 +2,7 @@
 //!
 //! A source that starts with a newline is a block: that newline and the common indentation are taken off.
 
-use herb_index::Index;
+use herb_index::{Companion, Index};
 
 use crate::fix::Promise;
 use crate::{
@@ -151,6 +151,11 @@ impl Tester {
     /// The rule's offenses, after checking that their fixes are as declared, parse and converge.
     #[track_caller]
     fn offenses(&self, source: &str) -> Vec<Offense> {
+        if let Some(kind) = Companion::of(self.path) {
+            let lint = self.with_file(source, |file| self.linter().lint_companion(file, kind));
+            assert!(!lint.has_parse_errors && lint.fixes().next().is_none(), "unreadable, or with a fix:\n{source}");
+            return lint.offenses.into_iter().filter(|it| RULES[it.rule.0].name == self.rule.name).collect();
+        }
         let lint = self.with_file(source, |file| self.linter().lint(file)).unwrap();
         assert!(!lint.has_parse_errors || self.rule.name == "parser-no-errors", "this does not parse:\n{source}");
         let offenses: Vec<_> = lint.offenses.into_iter().filter(|it| RULES[it.rule.0].name == self.rule.name).collect();

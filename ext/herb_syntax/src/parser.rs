@@ -30,7 +30,17 @@ impl<'s> Tree<'s> {
         Self::parse_with_locals(text, &[])
     }
 
-    /// The same for a template that is passed these locals. A signature takes their place.
+    /// For a file that is no template. It has lines, and neither markup nor tags.
+    pub fn of_text(text: &'s str) -> Self {
+        Self { source: Source::new(text), lines: OnceCell::new(), ..Self::parse("").expect("nothing is not too deep") }
+    }
+
+    /// The same with the nodes of a Ruby file. None if it has a syntax error or nests too deeply.
+    pub fn of_ruby(text: &'s str) -> Option<Self> {
+        Some(Self { program: Program::parse_alone(text.to_owned())?, ..Self::of_text(text) })
+    }
+
+    /// Parses a template that is passed these locals. A signature takes their place.
     pub fn parse_with_locals(text: &'s str, passed: &[String]) -> Result<Self, Refusal> {
         let source = Source::new(text);
         let mut errors = cascade::Errors::default();

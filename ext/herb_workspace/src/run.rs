@@ -1,5 +1,6 @@
 //! The one pipeline: find the templates, and on a pool of threads read each, work on it and write it.
 
+mod companions;
 mod lint;
 mod panic;
 mod saver;
@@ -62,6 +63,8 @@ pub struct Progress {
 pub struct Outcome<T> {
     /// Sorted by name.
     pub files: Vec<(Template, Result<T, Failure>)>,
+    /// The same for the Ruby files, locale files and scripts that rules have looked at.
+    pub companions: Vec<(Template, Result<T, Failure>)>,
     /// Files and folders that were named but that the config leaves out.
     pub excluded: Vec<Template>,
     /// About other files of the project, such as a locale file that cannot be read.
@@ -147,7 +150,7 @@ impl<'a> Run<'a> {
             }
         }
         files.sort_unstable_by(|(a, _), (b, _)| a.name.cmp(&b.name).then_with(|| a.path.cmp(&b.path)));
-        Ok(Outcome { files, excluded, warnings: Vec::new(), checks_off: Vec::new() })
+        Ok(Outcome { files, companions: Vec::new(), excluded, warnings: Vec::new(), checks_off: Vec::new() })
     }
 
     /// Has a template's new content saved. If that fails, the failure takes the place of the template's result.

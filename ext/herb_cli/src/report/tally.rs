@@ -8,9 +8,10 @@ type Code = (RuleId, Option<Box<str>>);
 /// The figures of one file, or of many.
 #[derive(Default)]
 pub(crate) struct Tally {
+    /// The templates.
     pub(crate) files: usize,
     pub(super) files_with_offenses: usize,
-    /// Those that have offenses at the log level.
+    /// The templates that have offenses at the log level.
     pub(super) files_reported: usize,
     /// Offenses below that level.
     pub(super) not_reported: usize,
@@ -30,9 +31,9 @@ impl Tally {
     pub(crate) fn of(linted: &Linted, log_level: Severity) -> Self {
         let not_reported = linted.lint.offenses.iter().filter(|offense| offense.severity < log_level).count();
         let mut tally = Self {
-            files: 1,
+            files: usize::from(linted.is_a_template),
             files_with_offenses: usize::from(!linted.lint.offenses.is_empty()),
-            files_reported: usize::from(linted.lint.offenses.len() > not_reported),
+            files_reported: usize::from(linted.is_a_template && linted.lint.offenses.len() > not_reported),
             not_reported,
             files_fixed: usize::from(linted.original.is_some()),
             fixed: linted.fixed.len(),

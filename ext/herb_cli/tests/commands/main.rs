@@ -3,6 +3,7 @@
 mod application;
 mod categories;
 mod comments;
+mod companions;
 mod config;
 mod custom_rules;
 mod erb_lint;

@@ -20,7 +20,7 @@ pub struct Translation {
     pub(crate) is_nil: bool,
 }
 
-const PLURAL_FORMS: [&str; 6] = ["zero", "one", "two", "few", "many", "other"];
+pub(super) const PLURAL_FORMS: [&str; 6] = ["zero", "one", "two", "few", "many", "other"];
 
 impl Translation {
     /// I18n passes over empty parts of a key.
@@ -75,6 +75,20 @@ impl Translation {
         names.sort_unstable();
         names.dedup();
         names
+    }
+
+    /// Each text and plural below it, with its full key.
+    pub(crate) fn leaves(self: &Arc<Self>) -> Vec<(String, &Arc<Self>)> {
+        let (mut leaves, mut waiting) = (Vec::new(), vec![(String::new(), self)]);
+        while let Some((prefix, group)) = waiting.pop() {
+            for (key, entry) in group.entries.iter().filter(|(_, entry)| !entry.is_nil) {
+                match entry.entries.keys().all(|key| PLURAL_FORMS.contains(&key.as_str())) {
+                    true => leaves.push((format!("{prefix}{key}"), entry)),
+                    false => waiting.push((format!("{prefix}{key}."), entry)),
+                }
+            }
+        }
+        leaves
     }
 
     /// The full key of each text and plural below it, after `prefix`.

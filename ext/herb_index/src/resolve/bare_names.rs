@@ -43,10 +43,10 @@ impl<'i, 't> Names<'_, 'i, 't> {
         if Guards::of(self.tree).include(name) || names::is_rescued(call.node()) {
             return Answer::Unknown(Doubt::Guarded);
         }
-        if names::may_have_another_self(call.node()) {
+        if self.may_have_another_self(call.node()) {
             return Answer::Unknown(Doubt::Receiver);
         }
-        if let Some(found) = resolver.library_method(name) {
+        if let Some(found) = resolver.library_method(name).or_else(|| resolver.method_of_any_class(name)) {
             return Answer::Found(found);
         }
         let of_component = resolver.component().map(|component| resolver.doubt_about_member(component, name));
@@ -61,7 +61,8 @@ impl<'i, 't> Names<'_, 'i, 't> {
         let may_be_a_gems = resolver.serves_a_gem() && (!serves_rails || names::bare_name(call.node()).is_some())
             || resolver.may_be_in_an_unseen_module(name)
             || !lacks_its_sigil && resolver.may_be_an_absent_gems_helper(name);
-        let may_be_a_local = names::bare_name(call.node()).is_some() && self.tree.locals_comment().is_none();
+        let may_be_a_local =
+            names::bare_name(call.node()).is_some() && self.tree.locals_comment().is_none() && !resolver.path.is_ruby();
         // Another template that has the same name may well be passing it.
         let may_be_passed =
             || resolver.may_be_passed_unseen(name) && (!is_a_slip || resolver.others_with(name).next().is_some());

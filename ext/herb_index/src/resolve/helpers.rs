@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use herb_semantic::action_view::render::Pattern;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::classes::Role;
 use super::{Definition, Resolver};
 use crate::answer::Doubt;
 use crate::files::{FileId, FilePath, Word};
@@ -117,6 +118,9 @@ impl<'i> Resolver<'i> {
     pub(super) fn own_methods(&self, name: &str) -> Vec<(&'i Body, &'i Member)> {
         if let Some(component) = self.component() {
             return Vec::from_iter(component.member(name));
+        }
+        if self.role() == Some(Role::Owner) {
+            return Vec::from_iter(self.owners_method(name));
         }
         self.in_helper_modules(name)
     }

@@ -93,6 +93,11 @@ impl<'i, 't> Names<'_, 'i, 't> {
         if sets.iter().flat_map(|set| &set.patterns).any(may_draw) || is_handed_on() {
             return Answer::Unknown(Doubt::Metaprogramming);
         }
+        // An engine's host decides which set a loose file of routes is drawn in.
+        let may_be_the_hosts = || resolver.others_with(name).any(|path| path.0.contains("config/routes/"));
+        if resolver.class().is_some() && resolver.application().is_none() && may_be_the_hosts() {
+            return Answer::Unknown(Doubt::NoApplication);
+        }
         let with_proxy = elsewhere.filter(|_| call.receiver().is_none()).map(|proxy| format!("{proxy}.{name}{suffix}"));
         let meant = with_proxy.or(near);
         let answer = match call.receiver() {
@@ -124,6 +129,7 @@ impl<'i, 't> Names<'_, 'i, 't> {
         Guards::of(self.tree).include(name)
             || names::is_rescued(call.node())
             || resolver.library_method(name).is_some()
+            || resolver.method_of_any_class(name).is_some()
             || resolver.is_a_popular_helper(name, false)
             || may_be_a_local()
     }
@@ -327,11 +333,13 @@ impl<'i> Resolver<'i> {
                 .is_some_and(|it| ruby.ancestry(it).macros_called("include").any(mixes_in_routes))
         };
         let by_symbol = |name: &str| ruby.inflector().camelize(name) + "Helper";
-        macros.any(|call| {
-            mixes_in_routes(call)
-                || call.arguments.iter().filter_map(Code::constant).any(has_them)
-                || call.literals().any(|it| it == "all" || has_them(&by_symbol(it)))
-        })
+        let has_them_itself = || self.ancestries().any(|it| it.macros_called("include").any(mixes_in_routes));
+        self.class().is_some() && has_them_itself()
+            || macros.any(|call| {
+                mixes_in_routes(call)
+                    || call.arguments.iter().filter_map(Code::constant).any(has_them)
+                    || call.literals().any(|it| it == "all" || has_them(&by_symbol(it)))
+            })
     }
 
     /// The required parameters that neither the call, nor `default_url_options`, nor the request can give.

@@ -5,10 +5,12 @@ use std::sync::Arc;
 
 use herb_semantic::action_view::Translate;
 use herb_semantic::action_view::render::{Render, Renderer};
+use herb_semantic::ruby::Method;
 use herb_syntax::ruby::{Call, RubyNode};
 use rustc_hash::FxHashMap;
 
 use super::Resolver;
+use super::classes::Role;
 use crate::answer::{Answer, Doubt};
 use crate::files::FilePath;
 use crate::locales::{Loaded, Setup, Source, Translation};
@@ -152,6 +154,15 @@ impl<'i> Resolver<'i> {
 impl<'i> Translations<'_, 'i> {
     /// For a computed key, the group that holds its candidates.
     pub fn resolve(&self, call: Call, lookup: &Translate) -> Answer<Arc<Translation>, Lack> {
+        match self.resolver.role().filter(|_| lookup.is_lazy()) {
+            Some(Role::Owner) => return self.resolve_in_action(call, lookup),
+            // The key belongs to whichever template or heir is being rendered.
+            Some(Role::Helper) => return Answer::Unknown(Doubt::HiddenCaller),
+            Some(Role::Component) if self.resolver.component().is_some_and(|it| self.resolver.has_subclasses(it)) => {
+                return Answer::Unknown(Doubt::HiddenCaller);
+            }
+            _ => {}
+        }
         let own = [self.resolver.path.0];
         let around = if lookup.is_lazy() { self.resolver.partials_around(call) } else { Ok(Vec::new()) };
         let current = around.as_deref().ok().filter(|partials| !partials.is_empty()).unwrap_or(&own);
@@ -176,6 +187,35 @@ impl<'i> Translations<'_, 'i> {
             (None, _) => self.corrected(&lookup.key),
         };
         Answer::Missing(Lack { full_key, meant, in_block_of })
+    }
+
+    /// A controller or a mailer looks for a lazy key below its running action, and then below its own name.
+    fn resolve_in_action(&self, call: Call, lookup: &Translate) -> Answer<Arc<Translation>, Lack> {
+        let owners = self.resolver.owners();
+        let scopes: Vec<_> =
+            owners.iter().map(|it| format!("{}{}", lookup.lazy_scope, scope(&it.folders[0]))).collect();
+        let action = Method::around(call.node()).filter(|it| it.is_an_entry()).map(|it| it.name);
+        let below =
+            |scope: &String| action.map(|action| format!("{scope}.{action}")).into_iter().chain([scope.clone()]);
+        let keys: Vec<_> = scopes.iter().flat_map(below).map(|scope| scope + &lookup.key).collect();
+        if let Some(found) = keys.iter().find_map(|key| find_in(self.keys, key, lookup.is_prefix)) {
+            return Answer::Found(found);
+        }
+        let has_it = |group: &Arc<Translation>| find_in(group, &lookup.key, lookup.is_prefix).is_some();
+        let is_any_actions =
+            || scopes.iter().filter_map(|it| self.keys.get(it)).any(|it| it.entries.values().any(has_it));
+        let is_renamed = || self.resolver.ancestries().flat_map(|it| it.bodies()).any(|it| !it.view_folders.is_empty());
+        let is_up_to_the_caller = action.is_none() && is_any_actions() || is_renamed();
+        let doubt =
+            lookup.may_fall_back.then_some(Doubt::Guarded).or(is_up_to_the_caller.then_some(Doubt::HiddenCaller));
+        if let Some(doubt) = doubt.or_else(|| keys.iter().find_map(|key| self.doubt(lookup, key))) {
+            return Answer::Unknown(doubt);
+        }
+        let start = keys[0].strip_suffix(&lookup.key).unwrap_or_default();
+        let corrected = self.corrected(&keys[0]).filter(|_| !lookup.is_prefix);
+        let meant =
+            corrected.and_then(|key| Some(key.strip_prefix(start).filter(|it| it.starts_with('.'))?.to_owned()));
+        Answer::Missing(Lack { full_key: keys[0].clone(), meant, in_block_of: None })
     }
 
     fn find(&self, template: FilePath, lookup: &Translate) -> Option<Arc<Translation>> {

@@ -102,6 +102,17 @@ impl Render {
         renders.iter().filter_map(|(index, render)| Some((tree.ruby_node(*index)?, render)))
     }
 
+    /// What an action renders if it names nothing.
+    pub fn of_action(action: &str, name_span: Span) -> Self {
+        Self {
+            name: Name::Literal(action.to_owned()),
+            name_span,
+            is_partial: false,
+            is_action: true,
+            ..Self::partial()
+        }
+    }
+
     /// Stands for a call that cannot be parsed.
     pub fn unreadable() -> Self {
         Self::indirect()

@@ -105,8 +105,14 @@ pub fn always_runs(tree: &Tree, node: RubyNode) -> bool {
 
 /// Whether `self` may be something other than the view where `node` runs, as in the block of a builder.
 pub fn may_have_another_self(node: RubyNode) -> bool {
+    let opens_a_class =
+        |it: RubyNode| matches!(it.prism(), ClassNode { .. } | ModuleNode { .. } | SingletonClassNode { .. });
+    node.ancestors().any(opens_a_class) || is_in_a_lent_block(node)
+}
+
+/// Whether `node` stands in a block that another object may run as its own.
+pub fn is_in_a_lent_block(node: RubyNode) -> bool {
     node.ancestors().any(|outer| match outer.prism() {
-        ClassNode { .. } | ModuleNode { .. } | SingletonClassNode { .. } => true,
         BlockNode { .. } => outer.parent().and_then(RubyNode::as_call).is_some_and(|call| {
             let is_on_a_class = call.receiver().is_some_and(|it| it.text().starts_with(char::is_uppercase));
             let builds = is_on_a_class && matches!(call.name(), "new" | "build" | "generate" | "configure");

@@ -108,7 +108,7 @@ impl Program {
     }
 
     /// For Ruby that stands in no template. It is read as if it were one tag.
-    pub(super) fn parse_alone(ruby: String) -> Option<Self> {
+    pub(crate) fn parse_alone(ruby: String) -> Option<Self> {
         let all = Span::new(0, ruby.len());
         let tags = [TagData { kind: ErbKind::Statement, span: Span::at(0, all.len() + 1), code: all, node: NONE }];
         depth::check(ruby.as_bytes(), &tags).ok()?;

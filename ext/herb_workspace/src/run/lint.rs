@@ -35,6 +35,8 @@ pub struct Linted {
     pub lint: Lint,
     pub fixed: Vec<Offense>,
     pub held: Held,
+    /// False for a Ruby file, a locale file or a script.
+    pub is_a_template: bool,
 }
 
 impl Run<'_> {
@@ -48,7 +50,8 @@ impl Run<'_> {
     ) -> Result<Outcome<T>, Error> {
         let filter = self.config.linter_filter();
         let about_config = RuleId::named(CONFIG_RULE).filter(|&rule| checker.rules().contains(rule));
-        let first = if about_config.is_some() { Search::new(self, &filter)?.first_name() } else { None };
+        let search = Search::new(self, &filter)?;
+        let first = about_config.and_then(|_| search.first_name());
         let index = self.index();
         let work = |template: &Template, bytes, saver: &Saver| {
             let mut rules = checker.rules_for(template.project_path.as_ref());
@@ -72,7 +75,8 @@ impl Run<'_> {
         if let (Some(rubocop), Input::Paths(_)) = (&checker.rubocop, self.input) {
             rubocop.rest();
         }
-        Ok(Outcome { warnings: index.warnings(), checks_off: index.checks_off(), ..outcome })
+        let companions = self.lint_companions(&search, checker, &index, options, &finish)?;
+        Ok(Outcome { companions, warnings: index.warnings(), checks_off: index.checks_off(), ..outcome })
     }
 }
 
@@ -99,7 +103,7 @@ fn lint_one(
         lint.offenses.retain(|offense| offense.skipped.as_ref().is_some_and(|skip| *skip != Skip::Level));
     }
     Ok(match new_bytes {
-        Some(source) => Linted { source, original: Some(bytes), lint, fixed, held },
-        None => Linted { source: bytes, original: None, lint, fixed, held },
+        Some(source) => Linted { source, original: Some(bytes), lint, fixed, held, is_a_template: true },
+        None => Linted { source: bytes, original: None, lint, fixed, held, is_a_template: true },
     })
 }

@@ -50,6 +50,18 @@ impl<'a> Search<'a> {
         self.targets.iter().all(|target| matches!(target, Target::File(_))).then_some(self.targets.len())
     }
 
+    pub(super) fn has_a_folder(&self) -> bool {
+        self.targets.iter().any(|target| matches!(target, Target::Folder(_)))
+    }
+
+    /// A file of the project that is no template, if it lies in one of the folders and is not excluded.
+    pub(super) fn companion(&self, project_path: &str) -> Option<Template> {
+        let path = self.filter.root.join(project_path);
+        let holds_it = |target: &Target| matches!(target, Target::Folder(folder) if path.starts_with(folder));
+        let is_wanted = self.targets.iter().any(holds_it) && self.filter.admits(project_path, Exclusion::Usual);
+        is_wanted.then(|| self.template(Found { real_path: path.clone(), path, project_path: project_path.to_owned() }))
+    }
+
     /// That of the template with which a report starts.
     pub(super) fn first_name(&self) -> Option<String> {
         self.findings()

@@ -11,7 +11,7 @@ pub(super) static RULE: Rule = Rule {
     summary: "Render only partials that exist.",
     why: "Rails looks for a partial when a visitor asks for the page, and answers with an error if there is none. The \
           rule [looks as Rails does](../application.md#partials), also for `template:`, `layout:` and `turbo_stream`. \
-          It is silent about a computed name, and about what a gem may bring.",
+          It is silent about a computed name, and about what a gem may bring. It checks [Ruby files](../ruby-files.md) too.",
     bad: &["<%= render \"posts/sumary\" %>", "<%= render partial: \"byline\" %>"],
     good: &["<%= render \"posts/summary\" %>", "<%= render \"posts/#{layout}\" %>"],
     example_files: &[("app/views/posts/_summary.html.erb", "<p>In short</p>\n")],
@@ -20,9 +20,16 @@ pub(super) static RULE: Rule = Rule {
     error_since: Some(HerbVersion::V0_12),
     for_action_view: true,
     options: &[TRUSTED.key],
-    checks: &[Check::Renders(check)],
+    checks: &[Check::Renders(check), Check::Companions(Companion::Ruby, check_class)],
     ..Rule::DEFAULTS
 };
+
+fn check_class(cx: &mut Context) {
+    let Some(resolver) = cx.resolver() else { return };
+    for call in resolver.nodes(cx.tree).filter_map(RubyNode::as_call) {
+        resolver.renders(call).iter().for_each(|render| check(call, render, cx));
+    }
+}
 
 fn check(call: Call, render: &Render, cx: &mut Context) {
     let Some((resolver, name)) = cx.resolver().zip(render.name.literal()) else { return };
@@ -130,4 +137,26 @@ fn reads_names_as_action_view_does() {
         .accepts("<%= render 'card.old' %><%= render partial: 'menu', variants: :phone %><%= render 'devise/shared/links' %>")
         .file("Gemfile.lock", "GEM\n  specs:\n    actionview (6.1.7)\n")
         .accepts("<%= render 'posts/summary.html.erb' %>");
+}
+
+#[test]
+fn checks_what_controllers_and_helpers_render() {
+    let tags = |code| format!("class TagsController < ApplicationController\n  def create\n{code}\n  end\nend");
+    in_an_application()
+        .file("app/views/tags/new.html.erb", "")
+        .file("app/views/application/denied.json.jbuilder", "")
+        .path("app/controllers/tags_controller.rb")
+        .says(&tags("render :edit, status: 422"), "the template `edit`")
+        .says(&tags("render partial: 'posts/sumary'"), "Did you mean `posts/summary`?")
+        .accepts(&tags("render :new; render 'denied'; render json: a; render status: 404; PostsController.render :b"))
+        .accepts(&tags("render :edit # herb:disable actionview-no-missing-partial"))
+        .accepts(&tags("# herb:disable-next-line all\nrender :edit"))
+        .path("app/controllers/concerns/retrying.rb")
+        .file(
+            "app/controllers/tags_controller.rb",
+            "class TagsController < ApplicationController; include Retrying; end",
+        )
+        .says("module Retrying\n  def again = render(a ? :new : :old)\nend", "the template `old`")
+        .path("app/helpers/tags_helper.rb")
+        .says("module TagsHelper\n  def a = render('summary') + render('posts/gone')\nend", "the partial `posts/gone`");
 }

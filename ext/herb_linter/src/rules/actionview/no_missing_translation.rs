@@ -21,7 +21,8 @@ pub(super) static RULE: Rule = Rule {
     summary: "Translate only keys that exist, and pass what their text interpolates.",
     why: "For a key that it does not have, Rails shows the key itself, and for a missing argument it raises. The rule \
           [reads the locale](../application.md#translations) in which the template is rendered. It is silent about a \
-          computed scope, and about a call that has a `default:` or asks `I18n.exists?` first.",
+          computed scope, and about a call that has a `default:` or asks `I18n.exists?` first. It checks \
+          [Ruby files](../ruby-files.md) too.",
     bad: &["<h1><%= t(\".titel\") %></h1>", "<p><%= t(\"posts.show.byline\", name: @post.author) %></p>"],
     good: &["<h1><%= t(\".title\") %></h1>", "<p><%= t(\"posts.show.byline\", author: @post.author) %></p>"],
     example_files: &[(
@@ -32,7 +33,7 @@ pub(super) static RULE: Rule = Rule {
     severity: Severity::Warning,
     for_action_view: true,
     options: &[LOCALES.key],
-    checks: &[Check::Template(check)],
+    checks: &[Check::Template(check), Check::Companions(Companion::Ruby, check)],
     ..Rule::DEFAULTS
 };
 
@@ -41,9 +42,10 @@ type Lookups<'t> = [(Call<'t>, Translate)];
 fn check(cx: &mut Context) {
     let Some(resolver) = cx.resolver() else { return };
     let is_thorough = cx.has_reached(HerbVersion::V0_12);
-    let calls = cx.tree.ruby_nodes().filter_map(RubyNode::as_call);
+    let calls = resolver.nodes(cx.tree).filter_map(RubyNode::as_call);
     let calls = calls.filter(|call| is_thorough || matches!(call.name(), "t" | "t!" | "translate" | "translate!"));
-    let mut lookups: Vec<_> = calls.flat_map(|call| resolver.lookups(call).into_iter().map(move |it| (call, it))).collect();
+    let mut lookups: Vec<_> =
+        calls.flat_map(|call| resolver.lookups(call).into_iter().map(move |it| (call, it))).collect();
     lookups.retain(|(call, lookup)| (is_thorough || !lookup.is_prefix) && !is_guarded(*call));
     if lookups.is_empty() {
         return;
@@ -66,9 +68,11 @@ fn check(cx: &mut Context) {
 
 /// As in `t(:a) if I18n.exists?(:a)`, under a condition on the locale, or under a `rescue`.
 fn is_guarded(call: Call) -> bool {
-    let asks = |call: Call| call.name().ends_with("exists?") && call.node().text().to_lowercase().contains("i18n")
-        || call.name() == "locale"
-        || Translate::of(call).iter().any(|lookup| lookup.may_fall_back);
+    let asks = |call: Call| {
+        call.name().ends_with("exists?") && call.node().text().to_lowercase().contains("i18n")
+            || call.name() == "locale"
+            || Translate::of(call).iter().any(|lookup| lookup.may_fall_back)
+    };
     let mut conditions = names::conditions_around(call.node()).flat_map(RubyNode::subtree);
     conditions.any(|node| node.as_call().is_some_and(asks)) || names::is_rescued(call.node())
 }
@@ -96,10 +100,12 @@ fn check_locale(lookups: &Lookups, translations: &Translations, cx: &mut Context
 
 /// A template that was moved without its lazy keys has made one mistake. Takes those keys out of `missing`.
 fn report_a_move(missing: &mut Vec<(&Translate, Lack)>, translations: &Translations, cx: &mut Context) {
-    let is_its_own = |(lookup, lack): &(&Translate, Lack)| lookup.is_lazy() && !lookup.is_prefix && lack.in_block_of.is_none();
+    let is_its_own =
+        |(lookup, lack): &(&Translate, Lack)| lookup.is_lazy() && !lookup.is_prefix && lack.in_block_of.is_none();
     let lazy: Vec<_> = missing.iter().filter(|it| is_its_own(it)).map(|(lookup, _)| lookup.key.as_str()).collect();
     let Some(old) = translations.former_scope(&lazy) else { return };
-    let stayed = |it: &mut (&Translate, Lack)| is_its_own(it) && translations.get(&format!("{old}{}", it.0.key)).is_some();
+    let stayed =
+        |it: &mut (&Translate, Lack)| is_its_own(it) && translations.get(&format!("{old}{}", it.0.key)).is_some();
     let stayed: Vec<_> = missing.extract_if(.., stayed).map(|(lookup, _)| lookup).collect();
 
     let (locale, new) = (&translations.locale, translations.full_key("."));
@@ -115,15 +121,24 @@ fn report_a_move(missing: &mut Vec<(&Translate, Lack)>, translations: &Translati
 
 fn missing_key(lookup: &Translate, Lack { full_key, meant, in_block_of }: Lack, locale: &str) -> String {
     if lookup.is_prefix {
-        return format!("The locale `{locale}` has no key that starts with `{full_key}`. Add them, or correct that part.");
+        return format!(
+            "The locale `{locale}` has no key that starts with `{full_key}`. Add them, or correct that part."
+        );
     }
-    let cause = in_block_of.map(|partial| format!("In this block, a lazy key belongs to {partial}. ")).unwrap_or_default();
+    let cause =
+        in_block_of.map(|partial| format!("In this block, a lazy key belongs to {partial}. ")).unwrap_or_default();
     let advice = meant.map_or("Add it, or correct the key.".to_owned(), |meant| format!("Did you mean `{meant}`?"));
     format!("The locale `{locale}` has no `{full_key}`. {cause}{advice}")
 }
 
 /// Why I18n raises for a key that it has, or shows a placeholder.
-fn flaw(call: Call, lookup: &Translate, found: &Translation, translations: &Translations, cx: &Context) -> Option<String> {
+fn flaw(
+    call: Call,
+    lookup: &Translate,
+    found: &Translation,
+    translations: &Translations,
+    cx: &Context,
+) -> Option<String> {
     let place = |text: &Translation| format!("{}:{}", text.path, text.position.line);
     let count = lookup.count.filter(|_| found.has_plural_forms() && translations.counts_as_in_english());
     let text = match count.map(|count| found.form_for(count)) {
@@ -136,9 +151,10 @@ fn flaw(call: Call, lookup: &Translate, found: &Translation, translations: &Tran
     let given = lookup.arguments.as_ref()?;
     let has_values = given.iter().any(|it| it != "locale" && !RESERVED.contains(&it.as_str()));
     match text.placeholders().into_iter().find(|name| RESERVED.contains(name)) {
-        Some(name) if has_values || given.iter().any(|it| it == name) => {
-            Some(format!("I18n keeps the name `{name}` for itself, so it cannot fill in `%{{{name}}}`. Rename it in {}.", place(text)))
-        }
+        Some(name) if has_values || given.iter().any(|it| it == name) => Some(format!(
+            "I18n keeps the name `{name}` for itself, so it cannot fill in `%{{{name}}}`. Rename it in {}.",
+            place(text)
+        )),
         _ => missing_argument(call, given, text, cx),
     }
 }
@@ -249,7 +265,10 @@ mod tests {
     #[test]
     fn checks_what_is_known_of_keys_counts_and_placeholders() {
         RULE.test()
-            .file("config/locales/more.yml", "en:\n  cups:\n    other: Cups\n  save: \"Save %{name}\n  as %{format}\"\n")
+            .file(
+                "config/locales/more.yml",
+                "en:\n  cups:\n    other: Cups\n  save: \"Save %{name}\n  as %{format}\"\n",
+            )
             .says("<%= t \"posts.edit.#{a}\" %>", "no key that starts with `posts.edit.`")
             .says("<%= t :cups, count: 1 %>", "has no `one`")
             .says("<%= t :save, name: 1, format: 2 %>", "keeps the name `format`")
@@ -259,7 +278,10 @@ mod tests {
     #[test]
     fn reads_the_load_path_and_a_components_own_keys() {
         RULE.test()
-            .file("config/application.rb", "config.i18n.load_path += Dir[Rails.root.join('vendor/texts/**/*.{rb,yml}')]")
+            .file(
+                "config/application.rb",
+                "config.i18n.load_path += Dir[Rails.root.join('vendor/texts/**/*.{rb,yml}')]",
+            )
             .file("vendor/texts/en.yml", "en:\n  slogan: Up\n")
             .file("lib/locales/en.yml", "en:\n  unloaded: No\n")
             .accepts("<%= t :slogan %>")
@@ -272,9 +294,27 @@ mod tests {
     }
 
     #[test]
+    fn expands_a_lazy_key_as_a_controller_does() {
+        let posts = |code| format!("class PostsController < ActionController::Base\n{code}\nend");
+        RULE.test()
+            .file("config/locales/more.yml", "en:\n  posts:\n    denied: No entry\n")
+            .path("app/controllers/posts_controller.rb")
+            .says(&posts("def show = t('.titel')"), "has no `posts.show.titel`. Did you mean `.title`?")
+            .says(&posts("def edit = t('.title')"), "has no `posts.edit.title`")
+            .says(&posts("def show = t('.byline', name: 1)"), "needs `author:`")
+            .says(&posts("private\ndef deny = t('.gone')"), "has no `posts.gone`")
+            .accepts(&posts("def show = [t('.title'), t('.denied'), edit]\ndef edit = t('.title')"))
+            .path("app/helpers/posts_helper.rb")
+            .says("module PostsHelper\n def a = t('.any') + t('posts.gone')\nend", "has no `posts.gone`");
+    }
+
+    #[test]
     fn follows_a_thin_wrapper() {
         RULE.test()
-            .file("app/helpers/text_helper.rb", "module TextHelper\n  def say(key) = t(key, scope: :posts)\n  alias tr t\nend\n")
+            .file(
+                "app/helpers/text_helper.rb",
+                "module TextHelper\n  def say(key) = t(key, scope: :posts)\n  alias tr t\nend\n",
+            )
             .says("<%= say :gone %>", "has no `posts.gone`")
             .says("<%= tr :gone %>", "has no `gone`")
             .accepts("<%= say 'show.title' %>");

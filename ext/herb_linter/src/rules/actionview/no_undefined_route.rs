@@ -9,7 +9,8 @@ pub(super) static RULE: Rule = Rule {
     summary: "Link only to routes that exist, with the arguments that they need.",
     why: "The page raises for a route helper that does not exist, for one that lacks a parameter of its path, for a \
           `_path` helper in a mail, and for a record that has no route. The rule [draws the routes](../names.md#routes) \
-          as Rails does. It is silent about a parameter that the request or `default_url_options` may supply.",
+          as Rails does. It is silent about a parameter that the request or `default_url_options` may supply. \
+          It checks [Ruby files](../ruby-files.md) too.",
     bad: &["<%= link_to \"Edit\", edit_pots_path(@post) %>", "<%= button_to \"Reply\", post_comments_path %>"],
     good: &["<%= link_to \"Edit\", edit_post_path(@post) %>", "<%= button_to \"Reply\", post_comments_path(@post) %>"],
     example_files: BLOG,
@@ -17,7 +18,10 @@ pub(super) static RULE: Rule = Rule {
     since: "0.12.0",
     for_action_view: true,
     options: &[TRUSTED.key],
-    checks: &[Check::Template(|cx| unresolved::each_node(cx, check))],
+    checks: &[
+        Check::Template(|cx| unresolved::each_node(cx, check)),
+        Check::Companions(Companion::Ruby, |cx| unresolved::each_node(cx, check)),
+    ],
     ..Rule::DEFAULTS
 };
 
@@ -33,7 +37,8 @@ fn check<'a>(node: RubyNode<'a>, names: &Names<'_, 'a, 'a>, cx: &mut Context<'a>
     let mut name = call.name().to_owned();
     let (problem, meant, advice) = match fault {
         RouteFault::NoSuchName { meant } => {
-            (format!("No route gives this template `{name}`."), meant, "Add the route, or correct the name.")
+            let user = if cx.is_in_a_companion { "code" } else { "template" };
+            (format!("No route gives this {user} `{name}`."), meant, "Add the route, or correct the name.")
         }
         RouteFault::PathInMail => {
             let meant = format!("{}_url", name.trim_end_matches("_path"));
@@ -81,6 +86,23 @@ mod tests {
             .says("<%= edit_post_path %>", "needs `:id` for `/posts/:id/edit`")
             .file("app/controllers/concerns/urls.rb", "module Urls\n  def default_url_options = { post_id: 1 }\nend")
             .accepts("<%= post_comments_path %>");
+    }
+
+    #[test]
+    fn checks_controllers_mailers_and_helpers() {
+        RULE.test()
+            .path("app/controllers/tags_controller.rb")
+            .says("class TagsController < PostsController\n def a = redirect_to(psots_path)\nend", "mean `posts_path`?")
+            .says("class TagsController < PostsController\n def a = redirect_to(post_path)\nend", "needs `:id`")
+            .accepts("class TagsController < PostsController\n def a(b_url) = [b_url, c_path]\n def c_path = posts_path\nend")
+            .accepts("class TagsController < PostsController\n def self.a = b_path\n class C; def d = e_url; end\nend")
+            .accepts("class TagsController < Shop::BaseController\n def a = cart_path\nend")
+            .accepts("class TagsController < PostsController\n cache_path 'a'\n def b = prepend_view_path('c')\nend")
+            .path("app/helpers/tags_helper.rb")
+            .says("module TagsHelper\n def a = link_to('a', archive_path)\nend", "No route gives this code `archive_path`")
+            .path("app/mailers/tag_mailer.rb")
+            .says("class TagMailer < ActionMailer::Base\n def a = posts_path\nend", "A mail has no")
+            .accepts("class TagMailer < ActionMailer::Base\n include Rails.application.routes.url_helpers\n def a = posts_path\nend");
     }
 
     #[test]

@@ -2,6 +2,7 @@
 
 use herb_index::Names;
 use herb_semantic::action_view::render::Pattern;
+use herb_syntax::Position;
 
 use crate::rules::prelude::*;
 
@@ -29,11 +30,18 @@ pub(crate) fn each_node<'a>(
 ) {
     let Some(resolver) = cx.resolver() else { return };
     let Some(names) = resolver.names(cx.tree) else { return };
-    cx.tree.ruby_nodes().for_each(|node| check(node, &names, cx));
+    resolver.nodes(cx.tree).for_each(|node| check(node, &names, cx));
 }
 
 pub(crate) fn is_trusted(name: &str, cx: &Context) -> bool {
     cx.option(&TRUSTED).iter().any(|pattern| Pattern::fits(pattern, name))
+}
+
+/// The key that starts there in a locale file.
+pub(super) fn key_at(position: Position, cx: &Context) -> Span {
+    let start = cx.tree.lines().offset(cx.source(), position);
+    let line = cx.source()[start..].lines().next().unwrap_or_default();
+    Span::at(start, line.split_once(": ").map_or(line.trim_end().trim_end_matches(':'), |(key, _)| key).len())
 }
 
 /// A name that leads nowhere, to be reported where it is written.

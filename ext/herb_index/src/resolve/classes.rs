@@ -1,0 +1,151 @@
+//! A controller, a mailer, a helper or a component as the place where names are used.
+
+use herb_semantic::action_view::render::{Render, Renderer};
+use herb_semantic::ruby::{Method, names};
+use herb_syntax::Tree;
+use herb_syntax::prism::Node::{BlockNode, ClassNode, DefNode, LambdaNode, ModuleNode, SingletonClassNode};
+use herb_syntax::ruby::{Call, RubyNode};
+
+use super::{Absence, Definition, Names, Resolver};
+use crate::answer::{Answer, Doubt};
+use crate::ruby::{Ancestry, Body, Member};
+use crate::views::{Context, Host, is_relative};
+
+/// The methods of controllers and mailers that end as a route helper does, and that views lack. From Rails 8.1.
+const NO_ROUTES: [&str; 2] = ["append_view_path", "prepend_view_path"];
+
+/// The class or module that a Ruby file is named after.
+#[derive(Clone, Copy)]
+pub(super) struct Class<'i> {
+    body: &'i Body,
+    ancestry: &'i Ancestry,
+    pub(super) role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    /// A controller or a mailer, or a module that one includes.
+    Owner,
+    Helper,
+    Component,
+}
+
+impl<'i> Resolver<'i> {
+    /// None for a template, and for Ruby of any other kind.
+    pub(super) fn class(&self) -> Option<Class<'i>> {
+        *self.class.get_or_init(|| {
+            let (ruby, file) = (self.parts.ruby, Some(self.path).filter(|it| it.is_ruby()).and_then(|_| self.file())?);
+            let body = ruby.sheet(file).bodies.iter().rfind(|body| body.is_in_its_own_file())?;
+            let role = match () {
+                () if self.component().is_some() => Role::Component,
+                () if self.path.is_under("helpers") && body.is_a_module() && body.name.ends_with("Helper") => {
+                    Role::Helper
+                }
+                () if !self.parts.views.owners().heirs_of(&body.name).is_empty() => Role::Owner,
+                () => return None,
+            };
+            Some(Class { body, ancestry: ruby.ancestry(ruby.module(&body.name)?), role })
+        })
+    }
+
+    pub(super) fn role(&self) -> Option<Role> {
+        self.class().map(|class| class.role)
+    }
+
+    /// The code of any controller's or mailer's ancestor runs for that controller or mailer.
+    pub(super) fn contexts_of_class(&self, class: Class) -> Vec<(Context, bool)> {
+        let hosts = match class.role {
+            Role::Owner => {
+                self.parts.views.owners().heirs_of(&class.body.name).iter().map(|&id| Host::Owner(id)).collect()
+            }
+            Role::Helper | Role::Component => vec![Host::Anyone],
+        };
+        hosts.into_iter().map(|host| (Context { host, ..Context::default() }, false)).collect()
+    }
+
+    /// The Ruby whose names it answers for: all of a template's, and in a Ruby file that of its class's instances.
+    pub fn nodes<'t>(&self, tree: &'t Tree) -> impl Iterator<Item = RubyNode<'t>> + use<'t> {
+        let (is_ruby, name) = (self.path.is_ruby(), self.class().map(|class| class.body.span));
+        let is_the_class = move |node: RubyNode| node.children().next().map(RubyNode::span) == name;
+        let is_for_instances = move |node: &RubyNode| {
+            node.ancestors().find(|&it| changes_self(it)).is_some_and(is_the_class) && node.ancestors().any(runs_later)
+        };
+        tree.ruby_nodes().filter(move |node| !is_ruby || is_for_instances(node))
+    }
+
+    /// What a call in a Ruby file renders, as far as its own class decides that.
+    pub fn renders(&self, call: Call) -> Vec<Render> {
+        let renderer = if self.role() == Some(Role::Owner) { Renderer::Controller } else { Renderer::View };
+        let mut renders = Render::of(call, renderer);
+        let is_on_self = call.receiver().is_none_or(|it| matches!(it.text(), "self" | "turbo_stream" | "helpers"));
+        renders.retain(|render| is_on_self || !is_relative(render));
+        let has_another_meaning = || {
+            call.receiver().is_none()
+                && (!self.own_methods(call.name()).is_empty() || names::is_in_a_lent_block(call.node()))
+        };
+        if renders.is_empty() || has_another_meaning() { Vec::new() } else { renders }
+    }
+
+    /// For a call of `mail`, the templates of the action that it stands in.
+    pub fn mail_templates(&self, call: Call) -> Answer<Vec<&'i str>, Absence<'i>> {
+        const OTHER_CONTENT: [&str; 3] = ["body", "template_name", "template_path"];
+
+        let Some(class) = self.class().filter(|_| matches!(self.owners(), [only] if only.is_mailer)) else {
+            return Answer::Unknown(Doubt::HiddenCaller);
+        };
+        if class.ancestry.has_an_unseen_base() || !class.ancestry.unseen.is_empty() {
+            return Answer::Unknown(Doubt::Gem);
+        }
+        let is_given = |option: &&str| {
+            !call.lacks_keyword(option, 0)
+                || class.ancestry.macros_called("default").any(|it| it.option(option).is_some())
+        };
+        let is_plain =
+            call.block().is_none() && !OTHER_CONTENT.iter().any(is_given) && class.ancestry.member("mail").is_none();
+        // Once the mail is made, a bare `mail` only gives it back.
+        let makes_the_mail = |action: &Method| {
+            action.node.subtree().filter_map(RubyNode::as_call).filter(|it| it.is_helper("mail")).count() == 1
+                && call.node().is_statement()
+                || call.arguments().next().is_some()
+        };
+        match Method::around(call.node()).filter(|it| is_plain && it.is_an_entry() && makes_the_mail(it)) {
+            Some(action) => self.templates(&Render::of_action(action.name, call.name_span())),
+            None => Answer::Unknown(Doubt::Computed),
+        }
+    }
+
+    /// A method of a controller or a mailer. A module has those of a class that includes it.
+    pub(super) fn owners_method(&self, name: &str) -> Option<(&'i Body, &'i Member)> {
+        self.class()?.ancestry.member(name).or_else(|| self.ancestries().next()?.member(name))
+    }
+
+    /// In a Ruby file, a method that `self` may have through an heir, or through whatever includes the module.
+    pub(super) fn method_of_any_class(&self, name: &str) -> Option<Definition<'i>> {
+        self.class()?;
+        if NO_ROUTES.contains(&name) {
+            return Some(Definition::BuiltIn);
+        }
+        let mut bodies = self.parts.ruby.bodies_with(name);
+        bodies.find_map(|body| Some(Definition::of((body, body.members.iter().find(|it| it.name == name)?))))
+    }
+}
+
+impl Names<'_, '_, '_> {
+    pub(super) fn may_have_another_self(&self, node: RubyNode) -> bool {
+        match self.resolver.class() {
+            Some(class) => names::is_in_a_lent_block(node) || class.ancestry.member("method_missing").is_some(),
+            None => names::may_have_another_self(node),
+        }
+    }
+}
+
+fn changes_self(node: RubyNode) -> bool {
+    matches!(node.prism(), ClassNode { .. } | ModuleNode { .. } | SingletonClassNode { .. })
+        || node.prism().as_def_node().is_some_and(|it| it.receiver().is_some())
+        || node.as_call().is_some_and(|call| call.name() == "class_methods")
+}
+
+/// What stands right in a class runs while that is being defined.
+fn runs_later(node: RubyNode) -> bool {
+    matches!(node.prism(), BlockNode { .. } | DefNode { .. } | LambdaNode { .. })
+}

@@ -1,0 +1,50 @@
+//! The part of linting that looks at other files than templates. They are never written.
+
+use herb_index::Index;
+use herb_linter::File;
+use rayon::prelude::*;
+
+use super::search::Search;
+use super::{LintOptions, Linted, Run, catch_panic};
+use crate::{Checker, Error, Failure, Template, files};
+
+type Results<T> = Vec<(Template, Result<T, Failure>)>;
+
+impl Run<'_> {
+    /// Those in the folders of the run, sorted by name. A run on files alone has none.
+    pub(super) fn lint_companions<T: Send>(
+        &self,
+        search: &Search,
+        checker: &Checker,
+        index: &Index,
+        options: LintOptions,
+        finish: impl Fn(&Template, Linted) -> T + Sync,
+    ) -> Result<Results<T>, Error> {
+        let linter = checker.linter();
+        let kinds = linter.companions(checker.rules());
+        if kinds.is_empty() || !search.has_a_folder() || options.fix.is_some_and(|fixing| fixing.quiet) {
+            return Ok(Vec::new());
+        }
+        let lint = |(path, kind)| {
+            let template = search.companion(path).filter(|_| !self.is_cancelled())?;
+            let (source, rules) = (files::read(&template.path).ok()?, checker.rules_for(path.as_ref()));
+            let result = catch_panic(|| {
+                let mut lint =
+                    linter.lint_companion(&File { path, bytes: &source, rules: &rules, index: Some(index) }, kind);
+                let held = options.todo.map(|todo| todo.hold_back(path, &mut lint, linter, &rules)).unwrap_or_default();
+                let linted = Linted { source, original: None, lint, fixed: Vec::new(), held, is_a_template: false };
+                Ok(finish(&template, linted))
+            });
+            Some((template, result))
+        };
+        let mut results = Vec::new();
+        self.with_pool(None, |pool| {
+            results = pool.install(|| {
+                let of_kind = |&kind| index.companions(kind).into_iter().map(move |path| (path, kind));
+                kinds.iter().flat_map(of_kind).collect::<Vec<_>>().into_par_iter().filter_map(lint).collect()
+            });
+        })?;
+        results.sort_unstable_by(|(a, _), (b, _)| a.name.cmp(&b.name));
+        if self.is_cancelled() { Err(Error::Cancelled) } else { Ok(results) }
+    }
+}
