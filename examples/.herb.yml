@@ -1,9 +1,4 @@
-version: 0.10.4
-
-linter:
-  enabled: true
+version: 0.12.0
 
 formatter:
   enabled: true
-  indentWidth: 2
-  maxLineLength: 80

@@ -19,5 +19,5 @@ task docs: :compile do
       end
     end
   RBS
-  File.write("docs/report.svg", Screenshot.of("app/views/plants/_plant.html.erb"))
+  File.write("docs/report.svg", Screenshot.of("app/views/plants/show.html.erb"))
 end

@@ -7,7 +7,7 @@ require "tmpdir"
 # Installs the gem into an empty gem home, as a user would, and tries it on a copy of the example application.
 # Each way to install returns the words that start a command of that installation.
 class TrialInstallation
-  EXAMPLES = File.expand_path("../examples", __dir__)
+  EXAMPLES = File.expand_path("../spec/fixtures/untidy_application", __dir__)
   README = File.expand_path("../README.md", __dir__)
 
   def self.verify

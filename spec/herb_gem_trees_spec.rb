@@ -29,7 +29,7 @@ RSpec.describe "the herb gem's trees", :subprocess do
       end
 
       it "prints back what the gem has parsed" do
-        source = Dir["#{Project::CHECKOUT}/examples/**/*.erb"].map { File.read(_1, encoding: "UTF-8") }.join
+        source = Dir["#{Project::CHECKOUT}/spec/fixtures/**/*.erb"].map { File.read(_1, encoding: "UTF-8") }.join
 
         expect(run("print printed(Herb.parse(#{source.dump}, track_whitespace: true))").stdout.b).to eq(source.b)
       end

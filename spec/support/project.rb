@@ -39,7 +39,7 @@ class Project
     File.binwrite(path(name), content)
   end
 
-  def copy_examples = FileUtils.cp_r(File.join(CHECKOUT, "examples/."), root)
+  def copy_examples = FileUtils.cp_r(File.join(CHECKOUT, "spec/fixtures/untidy_application/."), root)
 
   def ruby(*arguments, env: {}, stdin: "")
     command = [RbConfig.ruby, "-I", File.join(CHECKOUT, "lib"), *arguments]

@@ -4,6 +4,7 @@
 
 mod gems;
 mod mapper;
+mod matches;
 mod resources;
 mod scope;
 mod table;

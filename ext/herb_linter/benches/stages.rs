@@ -12,7 +12,7 @@ use herb_semantic::page::Destination;
 use herb_syntax::{Text, Tree, prism};
 
 static TEMPLATES: LazyLock<Vec<(String, Vec<u8>)>> = LazyLock::new(|| {
-    let examples = concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples");
+    let examples = concat!(env!("CARGO_MANIFEST_DIR"), "/../../spec/fixtures/untidy_application");
     let mut templates = Vec::new();
     read_all(Path::new(&env::var_os("TEMPLATES").unwrap_or(examples.into())), &mut templates);
     templates

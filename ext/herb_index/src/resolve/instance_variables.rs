@@ -20,6 +20,13 @@ const OF_ACTION_VIEW: [&str; 8] = [
     "@virtual_path",
 ];
 
+/// Those that popular gems set in any controller.
+#[rustfmt::skip]
+const OF_GEMS: [(&str, &[&str]); 4] = [
+    ("geared_pagination", &["@page"]), ("devise", &["@minimum_password_length"]), ("wicked", &["@step", "@next_step", "@previous_step"]),
+    ("meta-tags", &["@page_title", "@page_description", "@page_keywords"]),
+];
+
 impl<'i> Names<'_, 'i, '_> {
     /// `name` has its `@`.
     pub fn instance_variable(&self, name: &str) -> Answer<Definition<'i>> {
@@ -210,13 +217,6 @@ impl<'i> Resolver<'i> {
         is_a_variable.then(|| bare.to_owned()).or_else(near)
     }
 }
-
-/// Those that popular gems set in any controller.
-#[rustfmt::skip]
-const OF_GEMS: [(&str, &[&str]); 4] = [
-    ("geared_pagination", &["@page"]), ("devise", &["@minimum_password_length"]), ("wicked", &["@step", "@next_step", "@previous_step"]),
-    ("meta-tags", &["@page_title", "@page_description", "@page_keywords"]),
-];
 
 /// Whether the word is a symbol or a key, or ends a string.
 fn has_literal(ruby: &str, word: &str) -> bool {

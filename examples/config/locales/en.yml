@@ -1,0 +1,4 @@
+en:
+  plants:
+    show:
+      borrow: Borrow a packet
