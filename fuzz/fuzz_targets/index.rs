@@ -6,7 +6,7 @@ use herb_index::Index;
 use herb_linter::{File, Linter, RuleSet, Settings};
 
 /// The input is cut at each form feed, and its parts are the content of these, in turn.
-const PATHS: [&str; 12] = [
+const PATHS: [&str; 16] = [
     "app/views/teas/show.html.erb",
     "app/views/teas/_tea.html.erb",
     "config/locales/en.yml",
@@ -19,6 +19,10 @@ const PATHS: [&str; 12] = [
     "app/javascript/controllers/tea_controller.ts",
     "app/javascript/controllers/cup_controller.js",
     "config/importmap.rb",
+    "app/helpers/teas_helper.rb",
+    "app/assets/stylesheets/teas.css",
+    "config/vite.json",
+    "app/frontend/entrypoints/teas.js",
 ];
 
 libfuzzer_sys::fuzz_target!(|input: &str| {

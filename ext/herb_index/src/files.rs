@@ -130,6 +130,18 @@ impl Files {
         paths
     }
 
+    /// Whatever their kind. Sorted.
+    pub(crate) fn all_below(&self, folder: &str) -> Vec<String> {
+        let mut paths = self.project.all_below(folder);
+        paths.sort_unstable();
+        paths
+    }
+
+    /// Of a file or a folder.
+    pub(crate) fn exists(&self, path: &str) -> bool {
+        self.project.exists(path)
+    }
+
     /// The catalog has none of them.
     pub(crate) fn scripts_below(&self, folder: &str) -> Vec<String> {
         self.project.scripts_below(folder)

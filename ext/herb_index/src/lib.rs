@@ -17,10 +17,11 @@
 //! [`STACK_SIZE`](herb_syntax::STACK_SIZE).
 //!
 //! Each part has a cache of its own, and is handed only the parts before it: `files`, `ruby`, `schema`, `routes`,
-//! `front_end`, `stimulus`, `form_helpers`, `locales`, `views`, `whitespace`, and last `resolve`, through
+//! `front_end`, `stimulus`, `assets`, `form_helpers`, `locales`, `views`, `whitespace`, and last `resolve`, through
 //! which every question about a name goes.
 
 mod answer;
+mod assets;
 mod files;
 mod form_helpers;
 mod front_end;
@@ -43,6 +44,7 @@ use herb_semantic::page::{Application, Conventions, Destination};
 use herb_syntax::Tree;
 
 pub use self::answer::{Answer, Doubt, Meant};
+use self::assets::Assets;
 pub use self::files::{Companion, FilePath, Gem, GemSource, Project};
 use self::files::{FileId, Files};
 use self::form_helpers::FormHelpers;
@@ -70,6 +72,7 @@ pub struct Index {
     ruby: ruby::Cache,
     front_end: front_end::Cache,
     stimulus: stimulus::Cache,
+    assets: assets::Cache,
     form_helpers: form_helpers::Cache,
     schema: schema::Cache,
     routes: routes::Cache,
@@ -96,6 +99,7 @@ impl Index {
             ruby: Default::default(),
             front_end: Default::default(),
             stimulus: Default::default(),
+            assets: Default::default(),
             form_helpers: Default::default(),
             schema: Default::default(),
             routes: Default::default(),
@@ -217,6 +221,7 @@ impl Index {
                 self.ruby.forget(file);
                 self.views.forget_ruby();
                 self.stimulus.forget_ruby();
+                self.assets.forget_ruby();
                 (self.front_end, self.form_helpers, self.whitespace) = Default::default();
                 (self.schema, self.routes, self.locales, self.resolver) = Default::default();
                 (self.files.warnings, self.files.checks_off) = Default::default();
@@ -294,6 +299,7 @@ impl Index {
             routes: Routes { files, ruby, cache: &self.routes },
             locales: Locales { files, ruby, cache: &self.locales },
             stimulus: self.stimulus(),
+            assets: Assets { files, ruby, cache: &self.assets },
             views: self.views(),
             cache: &self.resolver,
         }

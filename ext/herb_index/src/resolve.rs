@@ -3,6 +3,7 @@
 //! It keeps nothing that an edit to a template could outdate, and must not know how an answer is put into words.
 
 mod absent_gems;
+mod assets;
 mod bare_names;
 mod classes;
 mod components;
@@ -27,6 +28,7 @@ use herb_semantic::ruby::Derivations;
 use herb_syntax::Tree;
 use rustc_hash::FxHashMap;
 
+pub use self::assets::NoAsset;
 use self::classes::Class;
 pub use self::definition::Definition;
 pub use self::locals::LeftOut;
@@ -36,6 +38,7 @@ pub use self::route_helpers::{RouteFault, is_route_name};
 pub use self::stimulus::NoController;
 pub use self::translations::{Lack, Translations};
 use self::types::Typed;
+use crate::assets::Assets;
 use crate::files::{FileId, FilePath, Files, Word};
 use crate::locales::Locales;
 use crate::memo::Shared;
@@ -64,6 +67,7 @@ pub(crate) struct Parts<'i> {
     pub(crate) routes: Routes<'i>,
     pub(crate) locales: Locales<'i>,
     pub(crate) stimulus: Stimulus<'i>,
+    pub(crate) assets: Assets<'i>,
     pub(crate) views: Views<'i>,
     pub(crate) cache: &'i Cache,
 }

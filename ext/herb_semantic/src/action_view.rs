@@ -1,6 +1,7 @@
 //! What Action View makes of a template: its helpers, escaping, renders, translations, signature and format.
 
 mod arguments;
+pub mod assets;
 pub mod erubi;
 mod escaping;
 mod formats;

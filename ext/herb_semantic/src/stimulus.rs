@@ -113,7 +113,8 @@ fn setting(key: &Written, attribute: &DataAttribute) -> Option<(Written, (Featur
         |name: &&String| stem.strip_prefix(&name.to_ascii_lowercase()).is_some_and(|it| it.starts_with('-'));
     let attached = attribute.controllers_beside();
     let end = attached.iter().filter(starts_it).map(String::len).max()?;
-    Some((key.part(0, end), (feature, key.part(end + 1, stem.len()))))
+    let name = key.part(end + 1, stem.len());
+    is_a_name(&name.name).then(|| (key.part(0, end), (feature, name)))
 }
 
 fn is_a_name(text: &str) -> bool {
@@ -152,6 +153,14 @@ mod tests {
         );
         assert_eq!(mentions(r#"<%= tag.p "data-controller": "a #{b}c d" %>"#), ["a", "d"]);
         assert_eq!(mentions(r#"<p data-controller="a<% if b %>-c<% end %>">"#), [""; 0]);
+    }
+
+    #[test]
+    fn reads_a_hash_that_is_changed_on_the_way() {
+        assert_eq!(
+            mentions("<%= tag.p data: { controller: 'a' }.merge(action: 'b#c').compact %>"),
+            ["a", "b method c"]
+        );
     }
 
     #[test]

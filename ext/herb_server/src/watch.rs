@@ -8,9 +8,11 @@ use herb_index::Project as _;
 use herb_workspace::{Application, config, todo};
 
 /// What an editor is asked to report.
-pub(crate) const GLOBS: [&str; 5] = [
+pub(crate) const GLOBS: [&str; 7] = [
     "**/*.{erb,herb,rhtml,haml,slim,jbuilder,builder,rb,yml,yaml,css,less,pcss,sass,scss}",
     "**/*.{js,jsx,mjs,ts,tsx,es6,coffee}",
+    "**/*.{avif,gif,ico,jpeg,jpg,mp3,mp4,otf,png,svg,ttf,webm,webp,woff,woff2}",
+    "**/config/vite.json",
     "**/Gemfile{,.lock}",
     "**/app/views/**",
     "**/.herb/**",
@@ -30,7 +32,12 @@ impl Fingerprint {
 
     pub(crate) fn of_application(root: &Path) -> Self {
         let application = Application::new(root, &[]);
-        let paths = [application.files(), application.style_sheets(), application.scripts()];
+        let paths = [
+            application.files(),
+            application.style_sheets(),
+            application.scripts(),
+            application.all_below("app/assets"),
+        ];
         Self::of(paths.into_iter().flatten().map(|path| root.join(path)))
     }
 

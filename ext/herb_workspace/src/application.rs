@@ -90,6 +90,16 @@ impl Project for Application {
         indexed_files(&self.root.join(folder)).into_iter().map(|path| format!("{folder}/{path}")).collect()
     }
 
+    fn all_below(&self, folder: &str) -> Vec<String> {
+        let all =
+            files_in(&self.root.join(folder), |folder| folder.0.rsplit('/').next() != Some("node_modules"), |_| true);
+        all.into_iter().map(|path| format!("{folder}/{path}")).collect()
+    }
+
+    fn exists(&self, path: &str) -> bool {
+        self.root.join(path).exists()
+    }
+
     fn scripts_below(&self, folder: &str) -> Vec<String> {
         let scripts = files_in(&self.root.join(folder), |folder| folder.holds_indexed_files(), |path| path.is_script());
         scripts.into_iter().map(|path| format!("{folder}/{path}")).collect()

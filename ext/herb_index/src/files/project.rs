@@ -10,6 +10,12 @@ pub trait Project: Send + Sync {
     /// The same for any one folder, be it a gem's or one that [`files`](Self::files) passes over. Each path starts with it.
     fn files_below(&self, folder: &str) -> Vec<String>;
 
+    /// Every file in a folder, except in `node_modules`. Each path starts with it.
+    fn all_below(&self, folder: &str) -> Vec<String>;
+
+    /// Whether there is such a file or folder.
+    fn exists(&self, path: &str) -> bool;
+
     /// The [scripts](FilePath::is_script) in a folder, each with a path that starts with it.
     fn scripts_below(&self, folder: &str) -> Vec<String>;
 
@@ -40,6 +46,19 @@ impl Project for BTreeMap<String, String> {
     fn files_below(&self, folder: &str) -> Vec<String> {
         let folder = format!("{folder}/");
         self.keys().filter(|path| FilePath(path).is_reached_from(&folder)).cloned().collect()
+    }
+
+    fn all_below(&self, folder: &str) -> Vec<String> {
+        let folder = format!("{folder}/");
+        self.keys()
+            .filter(|path| path.starts_with(&folder) && !FilePath(path).is_under("node_modules"))
+            .cloned()
+            .collect()
+    }
+
+    fn exists(&self, path: &str) -> bool {
+        let folder = format!("{}/", path.trim_end_matches('/'));
+        self.contains_key(path) || self.keys().any(|it| it.starts_with(&folder))
     }
 
     fn scripts_below(&self, folder: &str) -> Vec<String> {

@@ -1,5 +1,6 @@
 //! A method, written out or made by a macro.
 
+use herb_semantic::action_view::assets::Wrapper;
 use herb_semantic::ruby::Derivation;
 use herb_semantic::ruby::variables::Binding;
 use herb_syntax::Span;
@@ -21,6 +22,8 @@ pub(crate) struct Member {
     pub(crate) translates_below: Option<String>,
     /// The calls by which it may give a form.
     pub(crate) form: FormResult,
+    /// If all that its first argument does is to name an asset.
+    pub(crate) wraps_an_asset: Option<Wrapper>,
     /// The strings and symbols in it, if it is one of the few methods that configure Rails by their result.
     pub(crate) literals: Vec<String>,
 }

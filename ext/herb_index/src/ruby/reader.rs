@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use herb_semantic::action_view::assets::Wrapper;
 use herb_semantic::action_view::render::{Name, Pattern, Render, Renderer};
 use herb_semantic::action_view::wrapped_scope;
 use herb_semantic::prelude::*;
@@ -184,6 +185,7 @@ impl<'t> Reader<'t> {
             parameters: Some(Parameters::of(node)),
             gives: Yield::Value(self.derivations.result_of(node)),
             translates_below: wrapped_scope(node),
+            wraps_an_asset: Wrapper::of(node),
             form: FormResult::of(node),
             literals: if CONFIGURING_METHODS.contains(&name) { literals() } else { Vec::new() },
         });

@@ -75,7 +75,8 @@ impl<'a> Visit<'a> for Reader {
 
     fn visit_assignment_expression(&mut self, assignment: &ast::AssignmentExpression<'a>) {
         walk::walk_assignment_expression(self, assignment);
-        let Some(target) = assignment.left.as_member_expression() else { return };
+        let is_public = |it: &&ast::MemberExpression| !matches!(it, ast::MemberExpression::PrivateFieldExpression(_));
+        let Some(target) = assignment.left.as_member_expression().filter(is_public) else { return };
         match (is_this(target.object()), target.static_property_name(), self.open_class()) {
             (true, Some(name), Some(class)) => class.add(Feature::Method, name, target.span()),
             (true, None, Some(class)) => class.computed.push(Feature::Method),
@@ -99,8 +100,9 @@ impl<'a> Visit<'a> for Reader {
         walk::walk_call_expression(self, call);
         let arguments: Vec<_> = call.arguments.iter().filter_map(|it| it.as_expression()).collect();
         let receiver = call.callee.get_member_expr().map(|it| it.object());
-        let is_a_function = receiver.is_none_or(|it| it.is_specific_id("Object"));
-        if let Some(class) = self.open_class().filter(|_| is_a_function && arguments.iter().any(|it| is_this(it))) {
+        let only_binds = matches!(call.callee_name(), Some("apply" | "bind" | "call" | "log"));
+        let hands_itself_on = arguments.first().is_some_and(|it| is_this(it)) && !only_binds;
+        if let Some(class) = self.open_class().filter(|_| hands_itself_on) {
             class.takes_mixins = true;
         }
         self.note_registration(call, receiver, &arguments);

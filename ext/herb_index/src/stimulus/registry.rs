@@ -12,8 +12,10 @@ use crate::ruby::Code;
 use crate::spelling::Dictionary;
 
 /// A script that has none of these registers nothing, and is not parsed to find out.
-const SIGNS: [&str; 5] =
-    [".register(", "ControllersFrom", "Application.start", "controllers/application", "./application"];
+#[rustfmt::skip]
+const SIGNS: [&str; 7] = [
+    ".load(", ".register(", "/application", "Application.start", "ControllersFrom", "definitionsFrom", "registerControllers",
+];
 
 /// Where gems keep the controllers that they add to an application's.
 const GEM_FOLDERS: [&str; 3] = ["app/assets/javascripts", "app/components", "app/javascript"];
@@ -95,16 +97,19 @@ impl<'i> Stimulus<'i> {
             let scripts = folders.flat_map(|folder| self.files.scripts_below(&folder));
             scripts.filter_map(|path| Some(squeezed(FilePath(controller_stem(&path)?).file_name()))).collect()
         };
-        let name = squeezed(name);
-        let installed = bundle.installed().iter().map(|gem| &gem.name).filter(|it| !it.starts_with("turbo"));
-        let is_named_after = |gem: &String| name.starts_with(&squeezed(gem)) && gem.len() > 2;
-        bundle.absent().iter().chain(installed).any(is_named_after)
-            || self.cache.of_gems.get_or_init(list).iter().any(|it| name.ends_with(it))
+        let namespace = squeezed(name.split("--").next().unwrap_or_default());
+        let mut gems = bundle.absent().iter().chain(bundle.installed().iter().map(|gem| &gem.name));
+        gems.any(|gem| squeezed(gem.trim_end_matches("rails")) == namespace)
+            || self.cache.of_gems.get_or_init(list).iter().any(|it| squeezed(name).ends_with(it))
     }
 
     pub(super) fn registry(self) -> &'i Registry {
         self.cache.registry.get_or_init(|| {
             let mut registry = Registry::default();
+            // Other frameworks have controllers, and a `register` too.
+            if !self.paths().iter().any(|path| self.text(path).is_ok_and(|text| text.contains("timulus"))) {
+                return registry;
+            }
             let mut prefixes = Vec::new();
             for path in self.paths().iter().filter(|path| self.may_register(path)) {
                 self.add_script(&mut registry, path);

@@ -78,10 +78,17 @@ impl<'i> Stimulus<'i> {
 }
 
 fn scripts_in(template: &str) -> impl Iterator<Item = &str> {
-    let between = |start: &'static str, end: &'static str| {
-        template.split(start).skip(1).filter_map(move |rest| rest.split(end).next())
-    };
-    between("<script", "</script").chain(between("javascript_tag", "<% end")).chain(between("<style", "</style"))
+    let after = |start: &'static str| template.split(start).skip(1);
+    let elements = |start, end| after(start).map(move |rest| before(rest, end));
+    let given_to_helper = after("javascript_tag").map(|rest| {
+        let code = before(rest, "%>");
+        if code.trim_end_matches([' ', '-']).ends_with(" do") { before(rest, "<% end") } else { code }
+    });
+    elements("<script", "</script").chain(elements("<style", "</style")).chain(given_to_helper)
+}
+
+fn before<'t>(text: &'t str, end: &str) -> &'t str {
+    text.split_once(end).map_or(text, |(start, _)| start)
 }
 
 /// A controller's comment often shows the markup that it is meant for.

@@ -10,6 +10,7 @@ register! {
     no_helper_shadowing,
     no_implicit_partial,
     no_implicit_polymorphic_url,
+    no_missing_asset,
     no_missing_local,
     no_missing_mail_template,
     no_missing_partial,

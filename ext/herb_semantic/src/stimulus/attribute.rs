@@ -41,7 +41,7 @@ impl<'t> DataAttribute<'t> {
     pub(super) fn in_hash(tree: &'t Tree<'t>, hash: RubyNode<'t>) -> impl Iterator<Item = Self> {
         hash.pairs().filter_map(move |(key, value)| {
             let (name, span) = key.literal().zip(key.literal_span())?;
-            let key = match key_of(hash) {
+            let key = match key_of(with_its_changes(hash)) {
                 Some("data") => Written { name: name.replace('_', "-").to_ascii_lowercase(), span },
                 _ => after_data(name, span)?,
             };
@@ -87,6 +87,14 @@ impl<'t> DataAttribute<'t> {
 fn after_data(name: &str, span: Span) -> Option<Written> {
     let key = name.strip_prefix("data-")?;
     Some(Written { name: key.to_ascii_lowercase(), span: Span::new(span.end() - key.len(), span.end()) })
+}
+
+/// The whole of `{ … }.compact` or `defaults.merge(…)`.
+fn with_its_changes(hash: RubyNode<'_>) -> RubyNode<'_> {
+    let keeps_pairs = |node: &RubyNode| {
+        node.as_call().is_some_and(|it| it.name().starts_with("compact") || it.name().ends_with("merge"))
+    };
+    hash.ancestors().take_while(keeps_pairs).last().unwrap_or(hash)
 }
 
 /// The key under which a value stands in a hash.

@@ -68,7 +68,9 @@ impl Unresolved<'_> {
         let is_a_key_too = cx.source()[span.start()..]
             .strip_prefix(name)
             .is_some_and(|rest| rest.starts_with(':') && !rest.starts_with("::"));
-        let fix = meant.filter(|_| !is_a_key_too && cx.source()[span] == *name);
+        let is_a_symbol = cx.source()[..span.start()].strip_suffix(':').is_some_and(|before| !before.ends_with(':'));
+        let needs_quotes = |meant: &str| is_a_symbol && meant.contains(['-', '.', '/']);
+        let fix = meant.filter(|it| !is_a_key_too && !needs_quotes(it) && cx.source()[span] == *name);
         let reported = cx.report(span, format!("{problem} {advice}"));
         let reported = if raises { reported } else { reported.at_most(Severity::Warning) };
         reported.fix(|| fix.map(|meant| Fix::new(Dangerous, "Write the likely name").replace(span, meant)));

@@ -31,13 +31,17 @@ mod tests {
     fn finds_methods_and_fields_through_inheritance() {
         let lens = "import Gallery from 'controllers/gallery_controller'\n\
                     class Lens extends Gallery { zoom = (by: number) => {}; #hide() {}; static make() {}\n\
-                    connect() { this.pan = debounce(this.zoom.bind(this)) } }\nexport { Lens as default }";
+                    #size; connect() { this.#size = 1; this.pan = debounce(this.zoom.bind(this)) } }\nexport { Lens as default }";
         RULE.test()
             .file(LENS, lens)
             .accepts("<p data-action='lens#zoom lens#pan:stop lens#showNext lens#disconnect'></p>")
             .says("<p data-action='lens#hide'></p>", "`lens` has no method `hide`")
             .says("<p data-action='lens#make'></p>", "`make`")
-            .fixes(Dangerous, "<%= f.button data: { action: 'lens#zom' } %>", "<%= f.button data: { action: 'lens#zoom' } %>");
+            .fixes(
+                Dangerous,
+                "<%= f.button data: { action: 'lens#zom' } %>",
+                "<%= f.button data: { action: 'lens#zoom' } %>",
+            );
     }
 
     #[test]

@@ -11,7 +11,10 @@ pub(super) static RULE: Rule = Rule {
     summary: "Name only Stimulus controllers that are registered.",
     why: "Stimulus passes over an identifier that [nothing registers](../stimulus-and-assets.md#controllers), without a \
           word in the console. The element then simply does nothing.",
-    bad: &["<div data-controller=\"galery\"></div>", "<%= tag.button \"Next\", data: { action: \"slides#showNext\" } %>"],
+    bad: &[
+        "<div data-controller=\"galery\"></div>",
+        "<%= tag.button \"Next\", data: { action: \"slides#showNext\" } %>",
+    ],
     good: &["<div data-controller=\"gallery\"></div>"],
     example_files: GALLERY,
     fix: LIKELY_SPELLING,
@@ -46,13 +49,25 @@ mod tests {
         RULE.test()
             .file("app/javascript/controllers/shop/price_tag_controller.ts", PLAIN)
             .fixes(Dangerous, "<p data-controller='shop-price_tag'></p>", "<p data-controller='shop--price-tag'></p>")
-            .fixes(Dangerous, "<%= tag.p data: { shop_price_tag_target: 'a' } %>", "<%= tag.p data: { shop__price_tag_target: 'a' } %>")
+            .fixes(
+                Dangerous,
+                "<%= tag.p data: { shop_price_tag_target: 'a' } %>",
+                "<%= tag.p data: { shop__price_tag_target: 'a' } %>",
+            )
             .says("<p data-controller='lost' data-action='lost#a' data-lost-target='b'></p>", "`lost`");
     }
 
     #[test]
+    fn writes_no_name_into_a_symbol_that_cannot_hold_it() {
+        RULE.test()
+            .file("app/javascript/controllers/price_tag_controller.js", PLAIN)
+            .cannot_fix("<%= tag.p data: { controller: :price_tag } %>");
+    }
+
+    #[test]
     fn follows_the_import_map() {
-        let pins = "pin_all_from 'app/widgets', under: 'controllers/ui'\npin 'controllers/zoom_controller', to: 'zoom.js'";
+        let pins =
+            "pin_all_from 'app/widgets', under: 'controllers/ui'\npin 'controllers/zoom_controller', to: 'zoom.js'";
         RULE.test()
             .file("config/importmap.rb", pins)
             .file("app/widgets/tabs_controller.js", PLAIN)
@@ -71,7 +86,10 @@ mod tests {
     #[test]
     fn a_glob_may_make_any_name_from_a_path() {
         RULE.test()
-            .file(INDEX, "import all from './**/*_controller.js'\nall.forEach(it => application.register(name(it), it.module))")
+            .file(
+                INDEX,
+                "import all from './**/*_controller.js'\nall.forEach(it => application.register(name(it), it.module))",
+            )
             .file("app/components/menu/component.js", PLAIN)
             .accepts("<p data-controller='gallery menu'></p>")
             .says("<p data-controller='lens'></p>", "`lens`");
@@ -80,7 +98,10 @@ mod tests {
     #[test]
     fn a_package_that_is_handed_the_application_may_register_anything() {
         RULE.test()
-            .file("app/javascript/kit.js", "import { application } from './application'\nimport kit from 'stimulus-kit'\nkit(application)")
+            .file(
+                "app/javascript/kit.js",
+                "import { application } from './application'\nimport kit from 'stimulus-kit'\nkit(application)",
+            )
             .accepts("<p data-controller='lens'></p>")
             .says("<p data-controller='galery'></p>", "`gallery`");
     }
@@ -90,6 +111,7 @@ mod tests {
         RULE.test()
             .file("app/javascript/plain.js", "find(link.dataset.scrollTarget)\n@controller class TabBarElement {}")
             .accepts("<a data-bs-target='menu' data-scroll-target='top' data-action='tab-bar#pick'></a>")
+            .says("<%= vite_javascript_tag 'a' %><body data-controller='lost'></body>", "`lost`")
             .file(INDEX, "")
             .accepts("<body data-controller='posts'></body>");
     }

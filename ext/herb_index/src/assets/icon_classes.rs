@@ -1,0 +1,58 @@
+//! A set of icons that the style sheets define, with one class for each image.
+
+use std::collections::BTreeMap;
+
+use herb_syntax::Span;
+
+use super::Assets;
+use crate::spelling::nearest;
+
+/// Fewer may be the application's additions to a set from a package.
+const SMALLEST_SET: usize = 10;
+
+#[derive(Default)]
+pub(crate) struct IconClasses {
+    places: BTreeMap<String, (String, Span)>,
+    with_an_image: usize,
+    /// Whether Sass or ERB makes more of them.
+    has_computed_ones: bool,
+}
+
+impl<'i> Assets<'i> {
+    /// None unless the classes that start so are such a set, and all of them are written out.
+    pub(crate) fn icon_classes(self, prefix: &str) -> Option<&'i IconClasses> {
+        let classes = self.cache.icon_classes.get(prefix, || {
+            let mut classes = IconClasses::default();
+            for path in self.files.style_sheets() {
+                classes.add(prefix, &path, &self.files.read(&path).unwrap_or_default());
+            }
+            classes
+        });
+        let is_a_set = classes.with_an_image >= SMALLEST_SET.max(classes.places.len() / 2);
+        (is_a_set && !classes.has_computed_ones).then_some(classes)
+    }
+}
+
+impl IconClasses {
+    pub(crate) fn find(&self, class: &str) -> Option<(&str, Span)> {
+        self.places.get(class).map(|(path, span)| (path.as_str(), *span))
+    }
+
+    pub(crate) fn nearest(&self, class: &str) -> Option<&str> {
+        let without_extension = class.split('.').next().unwrap_or_default();
+        nearest(without_extension, self.places.keys().map(String::as_str))
+    }
+
+    fn add(&mut self, prefix: &str, path: &str, source: &str) {
+        let block = prefix.trim_end_matches('-');
+        self.has_computed_ones |= source.contains(&format!(".{block} {{")) && source.contains("&-");
+        for (dot, _) in source.match_indices(&format!(".{prefix}")) {
+            let rest = &source[dot + 1..];
+            let length = rest.find(|it: char| !it.is_alphanumeric() && it != '-' && it != '_').unwrap_or(rest.len());
+            let (class, after) = rest.split_at(length);
+            self.has_computed_ones |= ["#{", "@{", "<%", "$("].iter().any(|hole| after.starts_with(hole));
+            self.with_an_image += usize::from(after.split('}').next().is_some_and(|rule| rule.contains("url(")));
+            self.places.entry(class.to_owned()).or_insert_with(|| (path.to_owned(), Span::at(dot + 1, length)));
+        }
+    }
+}
