@@ -50,7 +50,7 @@ module KnownNames
     def add(table, names)
       file = File.join(FOLDER, "#{table}.txt")
       known = File.exist?(file) ? File.readlines(file, chomp: true) : []
-      words = names.map { _1.to_s.delete_suffix("=") }.grep(/\A_?[a-zA-Z]\w*[?!]?\z/)
+      words = names.map { _1.to_s.delete_suffix("=") }.grep(/\A_{0,2}[a-zA-Z]\w*[?!]?\z/)
       File.write(file, (known | words).sort.map { "#{_1}\n" }.join)
     end
   end
