@@ -38,6 +38,8 @@ pub(crate) struct InstalledGem {
 pub(crate) struct Bundle {
     installed: Vec<InstalledGem>,
     absent: Vec<String>,
+    /// Those that the project has a gemspec for.
+    own: Vec<String>,
     /// Those that the project's own Gemfile names, if it has one.
     wanted: Option<Vec<Gem>>,
     has_a_lock: bool,
@@ -57,14 +59,14 @@ impl Bundle {
         if gems.is_empty() {
             gems.extend(USUAL.map(|name| Gem { name: name.to_owned(), source: GemSource::Unlocked }));
         }
+        let gemspecs = catalog.all().filter(|(_, path)| path.extension() == "gemspec");
+        let own: Vec<_> = gemspecs.map(|(_, path)| path.base_name().to_owned()).collect();
         let is_own = |gem: &Gem| match &gem.source {
             GemSource::Folder(folder) => {
                 let folder = folder.strip_suffix("/.").unwrap_or(folder).trim_start_matches("./");
                 folder == "." || catalog.starting_with(&format!("{folder}/")).next().is_some()
             }
-            GemSource::Unlocked => {
-                catalog.all().any(|(_, it)| it.extension() == "gemspec" && it.base_name() == gem.name)
-            }
+            GemSource::Unlocked => own.contains(&gem.name),
             _ => false,
         };
         gems.sort_by(|a, b| a.name.cmp(&b.name));
@@ -73,6 +75,7 @@ impl Bundle {
 
         let wanted = catalog.find("Gemfile").map(|file| named(text(file)));
         let mut bundle = Self {
+            own,
             wanted,
             has_a_lock: catalog.find("Gemfile.lock").is_some(),
             rails: gems.iter().find_map(rails_version),
@@ -94,6 +97,11 @@ impl Bundle {
     /// The names of those whose files cannot be seen.
     pub(crate) fn absent(&self) -> &[String] {
         &self.absent
+    }
+
+    /// The names of those that the project itself makes.
+    pub(super) fn own(&self) -> &[String] {
+        &self.own
     }
 
     pub(crate) fn has(&self, name: &str) -> bool {

@@ -29,7 +29,10 @@ impl Bundle {
             let rest = gem.get(namespace.len()..).filter(|_| gem.replace('-', "_").starts_with(namespace));
             rest.is_some_and(|rest| matches!(rest, "" | "_rails" | "_core") || rest.starts_with('-'))
         };
-        self.absent().iter().any(|gem| is_named_so(gem) || known.clone().any(|start| gem.starts_with(start)))
+        // Extensions add to the namespace of a gem, but the gem does not count on them.
+        let is_the_projects = self.own().iter().any(|gem| is_named_so(gem) || known.clone().any(|name| gem == name));
+        !is_the_projects
+            && self.absent().iter().any(|gem| is_named_so(gem) || known.clone().any(|start| gem.starts_with(start)))
     }
 
     pub(crate) fn may_own_view(&self, virtual_path: &str) -> bool {

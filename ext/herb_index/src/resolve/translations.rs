@@ -265,15 +265,8 @@ impl<'i> Translations<'_, 'i> {
             || lookup.is_lazy() && has_unknown_keys()
             || lookup.is_prefix && self.resolver.serves_a_gem()
             || parts.files.bundle().may_own(full_key.split('.').next().unwrap_or_default())
-                && !self.is_the_projects_own(full_key)
             || chain.iter().any(|locale| may_have(&Source::Gems, locale));
         may_be_a_gems.then_some(Doubt::Gem)
-    }
-
-    /// Whether the project is itself the gem that a namespace of keys is named after.
-    fn is_the_projects_own(&self, full_key: &str) -> bool {
-        let namespace = full_key.split('.').next().unwrap_or_default();
-        self.application == Source::Application(None) && self.keys.get(namespace).is_some()
     }
 
     /// A lazy key starts with a dot.

@@ -140,6 +140,17 @@ fn reads_names_as_action_view_does() {
 }
 
 #[test]
+fn leaves_a_namespace_to_an_absent_gem_unless_the_project_makes_that_gem() {
+    in_an_application()
+        .file("Gemfile", "gem 'solidus_stripe'")
+        .file("app/views/spree/shared/_cart.html.erb", "")
+        .file("solidus_reviews.gemspec", "")
+        .accepts("<%= render 'spree/shared/banner' %>")
+        .file("solidus.gemspec", "")
+        .says("<%= render 'spree/shared/banner' %>", "`spree/shared/banner`");
+}
+
+#[test]
 fn checks_what_controllers_and_helpers_render() {
     let tags = |code| format!("class TagsController < ApplicationController\n  def create\n{code}\n  end\nend");
     in_an_application()
