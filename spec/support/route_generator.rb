@@ -14,7 +14,7 @@ class RouteGenerator
   end
 
   def routes
-    lines = ["concern(:noted) { resources :notes, only: %i[index show] }", *Array.new(25) { line(3, false) }]
+    lines = ["concern(:noted) { resources :notes, only: %i[index show] }"] + Array.new(25) { line(3, false) }
     lines.map { "#{_1}\n" }.join
   end
 

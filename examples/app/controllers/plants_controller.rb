@@ -1,5 +1,6 @@
 # frozen_string_literal: true
 
+# The pages of the nursery.
 class PlantsController < ActionController::Base
   def index
     @plants = Plant.order(:name)
