@@ -232,6 +232,7 @@ impl Index {
 
     fn forget_template(&mut self, file: FileId) {
         self.stimulus.forget_templates();
+        self.resolver.forget_templates();
         self.whitespace.forget_template(file, self.files.path(file));
         let before = self.views.forget_template(file).unwrap_or_default();
         if !before.renders_the_same_as(self.views().sheet(file)) {

@@ -22,7 +22,7 @@ mod translations;
 mod types;
 
 use std::cell::{OnceCell, RefCell};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use herb_semantic::ruby::Derivations;
 use herb_syntax::Tree;
@@ -41,9 +41,9 @@ use self::types::Typed;
 use crate::assets::Assets;
 use crate::files::{FileId, FilePath, Files, Word};
 use crate::locales::Locales;
-use crate::memo::Shared;
+use crate::memo::{Memo, Shared};
 use crate::routes::Routes;
-use crate::ruby::{Ancestry, Ruby};
+use crate::ruby::{Ancestry, Body, Ruby};
 use crate::schema::Schema;
 use crate::spelling::{Dictionary, is_a_slip};
 use crate::stimulus::Stimulus;
@@ -56,6 +56,18 @@ pub(crate) struct Cache {
     all_members: Shared<methods::AllMembers>,
     constants: OnceLock<Dictionary>,
     has_an_application: OnceLock<bool>,
+    /// By a method's name, the modules that may give it to views though no helper includes them.
+    libraries: Memo<String, Vec<Arc<Body>>>,
+    /// The templates that have a `def`.
+    templates_with_methods: OnceLock<Vec<FileId>>,
+    /// By an instance variable's name, the templates and helpers that may set it.
+    setters: Memo<String, Vec<FileId>>,
+}
+
+impl Cache {
+    pub(crate) fn forget_templates(&mut self) {
+        (self.templates_with_methods, self.setters) = Default::default();
+    }
 }
 
 /// The parts of the index, as the resolver is handed them.

@@ -26,8 +26,8 @@ impl Bundle {
     pub(crate) fn may_own(&self, namespace: &str) -> bool {
         let known = NAMESPACES.iter().filter(|(it, _)| *it == namespace).map(|(_, gem)| gem);
         let is_named_so = |gem: &str| {
-            let rest = gem.get(namespace.len()..).filter(|_| gem.replace('-', "_").starts_with(namespace));
-            rest.is_some_and(|rest| matches!(rest, "" | "_rails" | "_core") || rest.starts_with('-'))
+            let Some((start, rest)) = gem.split_at_checked(namespace.len()) else { return false };
+            (matches!(rest, "" | "_rails" | "_core") || rest.starts_with('-')) && start.replace('-', "_") == namespace
         };
         // Extensions add to the namespace of a gem, but the gem does not count on them.
         let is_the_projects = self.own().iter().any(|gem| is_named_so(gem) || known.clone().any(|name| gem == name));

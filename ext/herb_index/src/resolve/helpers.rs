@@ -172,24 +172,13 @@ impl<'i> Resolver<'i> {
         let (ruby, files) = (self.parts.ruby, self.parts.files);
         let in_a_module =
             |body: &'i Arc<Body>| Some(Definition::of((body, body.member(name).filter(|_| !body.is_a_class())?)));
-        let is_a_library = |body: &&Arc<Body>| {
-            let file = files.catalog().find(&body.path);
-            let is_about_views =
-                |file| ["ActionView", "action_view", "helper"].iter().any(|it| files.has_word(file, Word::of(it)));
-            let is_global = matches!(body.name.as_str(), "Object" | "Kernel")
-                && body.member(name).is_some_and(|it| it.parameters.is_some());
-            let is_a_helper =
-                body.name.contains("Helper") || body.path.contains("helper") || file.is_some_and(is_about_views);
-            // A component has only the helpers that it includes.
-            is_global || is_a_helper && self.component().is_none()
-        };
+        // A component has only the helpers that it includes.
+        let is_in_reach = |body: &&Arc<Body>| self.component().is_none() || is_global(body, name);
         let in_a_template = || {
-            let mut templates = files.with_word(Word::of(name)).filter(|&file| files.path(file).is_template());
-            let defines_it = |&file: &FileId| {
-                files.text(file).is_ok_and(|it| it.contains("def "))
-                    && self.parts.views.sheet(file).methods.iter().any(|it| it == name)
-            };
-            templates.find(defines_it).map(|file| Definition::at(files.path(file).0, Default::default()))
+            let defines_it = |&&file: &&FileId| self.parts.views.sheet(file).methods.iter().any(|it| it == name);
+            let templates = self.templates_with_methods().iter();
+            let template = templates.filter(|&&file| files.has_word(file, Word::of(name))).find(defines_it)?;
+            Some(Definition::at(files.path(*template).0, Default::default()))
         };
         let is_of_rails = |gem: &str| {
             ["action", "active", "railties"].iter().any(|it| gem.starts_with(it))
@@ -210,7 +199,34 @@ impl<'i> Resolver<'i> {
                 ruby.outside_sheet(&source.path).bodies.iter().find_map(|body| in_a_module(body).or_else(|| made(body)))
             })
         };
-        ruby.bodies_with(name).filter(is_a_library).find_map(in_a_module).or_else(in_a_template).or_else(of_gems)
+        self.libraries_with(name)
+            .iter()
+            .filter(is_in_reach)
+            .find_map(in_a_module)
+            .or_else(in_a_template)
+            .or_else(of_gems)
+    }
+
+    fn libraries_with(&self, name: &str) -> &'i [Arc<Body>] {
+        let files = self.parts.files;
+        let is_about_views =
+            |file| ["ActionView", "action_view", "helper"].iter().any(|it| files.has_word(file, Word::of(it)));
+        let is_a_library = |body: &&Arc<Body>| {
+            is_global(body, name)
+                || body.name.contains("Helper")
+                || body.path.contains("helper")
+                || files.catalog().find(&body.path).is_some_and(is_about_views)
+        };
+        self.parts.cache.libraries.get(name, || {
+            let bodies = self.parts.ruby.bodies_with(name);
+            bodies.filter(|body| body.member(name).is_some()).filter(is_a_library).cloned().collect()
+        })
+    }
+
+    fn templates_with_methods(&self) -> &'i [FileId] {
+        let files = self.parts.files;
+        let list = || files.with_word(Word::of("def")).filter(|&file| files.path(file).is_template()).collect();
+        self.parts.cache.templates_with_methods.get_or_init(list)
     }
 
     /// Why a view may have a method that is not seen.
@@ -248,4 +264,9 @@ impl<'i> Resolver<'i> {
         let own = helpers.by_name.keys().chain(helpers.handed_over.keys()).map(String::as_str);
         helpers.spellings.get_or_init(|| Dictionary::new(own.chain(known::OF_VIEWS.iter().copied()))).nearest(name)
     }
+}
+
+/// Whether every object gets the method from it.
+fn is_global(body: &Body, method: &str) -> bool {
+    matches!(body.name.as_str(), "Object" | "Kernel") && body.member(method).is_some_and(|it| it.parameters.is_some())
 }

@@ -115,13 +115,16 @@ impl<'i> Resolver<'i> {
                     .map(|it| Definition::at(&body.path, it.span))
             })
         };
-        files.with_word(Word::of(name)).find_map(|file| match files.path(file) {
-            path if path.is_template() => {
-                files.text(file).is_ok_and(|text| may_assign(text, name)).then(|| in_template(file)).flatten()
-            }
-            path if path.is_ruby() && path.0.contains("helper") => in_helper(file),
-            _ => None,
-        })
+        let may_set_it = |&file: &FileId| {
+            let path = files.path(file);
+            let is_a_helper = path.is_ruby() && path.0.contains("helper");
+            is_a_helper || path.is_template() && files.text(file).is_ok_and(|text| may_assign(text, name))
+        };
+        let setters =
+            self.parts.cache.setters.get(name, || files.with_word(Word::of(name)).filter(may_set_it).collect());
+        setters
+            .iter()
+            .find_map(|&file| if files.path(file).is_template() { in_template(file) } else { in_helper(file) })
     }
 
     /// By code that is not seen to lead to the template, but may: a loose module, a subclass of its component, or, if

@@ -91,6 +91,7 @@ mod tests {
     #[test]
     fn checks_controllers_mailers_and_helpers() {
         RULE.test()
+            .file("config/routes.rb", "Rails.application.routes.draw { resources :posts; get 'tags/a' }")
             .path("app/controllers/tags_controller.rb")
             .says("class TagsController < PostsController\n def a = redirect_to(psots_path)\nend", "mean `posts_path`?")
             .says("class TagsController < PostsController\n def a = redirect_to(post_path)\nend", "needs `:id`")
