@@ -1,9 +1,9 @@
 # frozen_string_literal: true
 
-require "json"
+require_relative "support/language_server"
 
 RSpec.describe "herb-lint --lsp", :subprocess do
-  include_context "with a project"
+  include_context "with a language server"
 
   let(:rule) do
     <<~RUBY
@@ -19,35 +19,6 @@ RSpec.describe "herb-lint --lsp", :subprocess do
         end
       end
     RUBY
-  end
-  let(:command) { [RbConfig.ruby, "-I", "#{Project::CHECKOUT}/lib", "#{Project::CHECKOUT}/exe/herb-lint", "--lsp"] }
-  let(:env) { { "XDG_CACHE_HOME" => project.path("tmp") } }
-
-  def serve
-    Open3.popen3(env, *command, chdir: project.root) do |input, output, errors, server|
-      @input = input
-      @output = output.binmode
-      say(id: 1, method: "initialize", params: { capabilities: {} })
-      hear
-      yield
-      input.close
-      Project::Result.new(output.read, errors.read, server.value.exitstatus)
-    end
-  end
-
-  def say(**message)
-    body = JSON.generate(jsonrpc: "2.0", **message)
-    @input.write("Content-Length: #{body.bytesize}\r\n\r\n#{body}")
-  end
-
-  # Anything but a header in front of a message fails the example.
-  def hear = JSON.parse(@output.read(Integer(@output.gets("\r\n\r\n")[/\AContent-Length: (\d+)\r\n\r\n\z/, 1])))
-
-  def uri(path) = "file://#{project.path(path)}"
-
-  def open_document(path, text)
-    document = { uri: uri(path), languageId: "erb", version: 1, text: }
-    say(method: "textDocument/didOpen", params: { textDocument: document })
   end
 
   def next_messages = hear.dig("params", "diagnostics").map { _1["message"] }
@@ -110,7 +81,8 @@ RSpec.describe "herb-lint --lsp", :subprocess do
 
     it "shows its offenses and offers each cop's correction, also after its process was killed" do
       serve do
-        expect(messages_for("a.html.erb", offending)).to match([/after comma/, /single-quoted/])
+        expect(messages_for("a.html.erb", offending)).to eq([])
+        expect(next_messages).to match([/after comma/, /single-quoted/])
         Process.kill("KILL", *processes)
         sleep pause
         expect(messages_for("b.html.erb", "<%= f(c,d) %>\n")).to match([/after comma/])
@@ -125,13 +97,21 @@ RSpec.describe "herb-lint --lsp", :subprocess do
       end
     end
 
+    it "reports a block argument that is not used yet, and leaves its name alone" do
+      serve do
+        messages_for("a.html.erb", "<% teas.each do |tea| %>\n  <hr>\n<% end %>\n")
+
+        expect(next_messages).to include(/Unused block argument/)
+        expect(actions_in("a.html.erb").keys.grep(/UnusedBlockArgument/)).to match([/\ADisable/])
+      end
+    end
+
     it "says once what is wrong with its config, and loads it again only when that has changed" do
       project.write("cops.yml", "require: ./note.rb\nStyle/Nothing: { Enabled: true }\n")
 
       serve do
-        open_document("a.html.erb", "<%= a %>\n")
+        expect(messages_for("a.html.erb", "<%= a %>\n")).to eq([])
         expect(hear.dig("params", "message")).to match(%r{RuboCop could not be run: .*Style/Nothing})
-        expect(next_messages).to eq([])
         sleep pause
         expect([messages_for("b.html.erb", offending), processes.size]).to eq([[], 1])
 

@@ -60,6 +60,9 @@ pub(crate) struct LintFlags {
     /// Be a language server for an editor, on standard input and output
     #[arg(long, group = "task", conflicts_with = "config_file")]
     pub(crate) lsp: bool,
+    /// Some editors add it to every server's command.
+    #[arg(long = "stdio", requires = "lsp", hide = true)]
+    _stdio: bool,
     /// List the rules, and which of them are on here
     #[arg(long, group = "task", help_heading = "Rules")]
     pub(crate) list_rules: bool,

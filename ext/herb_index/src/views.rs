@@ -134,7 +134,7 @@ impl<'i> Views<'i> {
     }
 
     /// Of a template or a Ruby file. One that has none of the words for it is not parsed.
-    fn renders_in(self, file: FileId) -> impl Iterator<Item = &'i Render> {
+    pub(crate) fn renders_in(self, file: FileId) -> impl Iterator<Item = &'i Render> {
         const SIGNS: [&str; 5] = ["render", "partial", "turbo_stream", "broadcast", "template_"];
 
         let path = self.path(file);

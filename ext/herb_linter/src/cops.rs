@@ -23,6 +23,8 @@ pub struct CopChoice {
     pub except: Vec<String>,
     /// Globs of the cops that are unfit for templates.
     pub unfit: &'static [&'static str],
+    /// Whether the code is still being written, so that what is not used yet must stay as it is.
+    pub in_editor: bool,
 }
 
 /// Offsets count the characters of the Ruby that was inspected.

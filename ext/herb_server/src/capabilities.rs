@@ -17,6 +17,9 @@ pub(crate) struct Abilities {
     pub(crate) watches_files: bool,
     pub(crate) checks_versions: bool,
     pub(crate) nests_symbols: bool,
+    /// It creates and renames files for an edit.
+    pub(crate) handles_files: bool,
+    pub(crate) shows_disabled_actions: bool,
 }
 
 impl Abilities {
@@ -25,12 +28,17 @@ impl Abilities {
         let has = |path: &str| capabilities.pointer(path).is_some_and(|it| it.as_bool().unwrap_or(it.is_object()));
         let encodings = capabilities.pointer("/general/positionEncodings").and_then(|it| it.as_array());
         let has_utf8 = encodings.is_some_and(|all| all.iter().any(|it| it == PositionEncodingKind::UTF8.as_str()));
+        let operations =
+            capabilities.pointer("/workspace/workspaceEdit/resourceOperations").and_then(|it| it.as_array());
+        let can = |operation: &str| operations.is_some_and(|all| all.iter().any(|it| it == operation));
         Self {
             encoding: if has_utf8 { Encoding::Utf8 } else { Encoding::Utf16 },
             pulls_diagnostics: has("/textDocument/diagnostic") && has("/workspace/diagnostics/refreshSupport"),
             shows_related_information: has("/textDocument/publishDiagnostics/relatedInformation"),
             watches_files: has("/workspace/didChangeWatchedFiles/dynamicRegistration"),
             checks_versions: has("/workspace/workspaceEdit/documentChanges"),
+            handles_files: can("create") && can("rename"),
+            shows_disabled_actions: has("/textDocument/codeAction/disabledSupport"),
             nests_symbols: has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
         }
     }
@@ -53,10 +61,10 @@ impl Abilities {
             ..Default::default()
         };
         let actions = CodeActionOptions {
-            code_action_kinds: Some(vec![CodeActionKind::QUICKFIX, FIX_ALL]),
+            code_action_kinds: Some(vec![CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR_EXTRACT, FIX_ALL]),
             ..Default::default()
         };
-        let triggers = ["\"", "'", "/", "."].map(str::to_owned).to_vec();
+        let triggers = ["\"", "'", "/", ".", "@", "#"].map(str::to_owned).to_vec();
         let folders =
             WorkspaceFoldersServerCapabilities { supported: Some(true), change_notifications: Some(OneOf::Left(true)) };
         ServerCapabilities {
@@ -68,6 +76,17 @@ impl Abilities {
             diagnostic_provider: self.pulls_diagnostics.then_some(DiagnosticServerCapabilities::Options(diagnostics)),
             code_action_provider: Some(actions.into()),
             document_formatting_provider: Some(OneOf::Left(true)),
+            document_range_formatting_provider: Some(OneOf::Left(true)),
+            selection_range_provider: Some(true.into()),
+            linked_editing_range_provider: Some(LinkedEditingRangeServerCapabilities::Simple(true)),
+            signature_help_provider: Some(SignatureHelpOptions {
+                trigger_characters: Some(["(", ","].map(str::to_owned).to_vec()),
+                ..Default::default()
+            }),
+            rename_provider: Some(OneOf::Right(RenameOptions {
+                prepare_provider: Some(true),
+                work_done_progress_options: Default::default(),
+            })),
             definition_provider: Some(OneOf::Left(true)),
             references_provider: Some(OneOf::Left(true)),
             hover_provider: Some(true.into()),

@@ -1,9 +1,10 @@
 //! One project's settings and index, kept in step with the disk.
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use herb_index::Index;
+use herb_index::{FilePath, Index};
 use herb_semantic::page::Conventions;
 use herb_workspace::{
     Application, CheckOptions, Checker, Config, Error, Exclusion, Todo, custom_rule_features, load_custom_rules,
@@ -12,7 +13,7 @@ use lsp_types::MessageType;
 
 use crate::Host;
 use crate::client::Client;
-use crate::watch::Fingerprint;
+use crate::watch::{Fingerprint, Snapshot};
 
 pub(crate) struct Project {
     pub(crate) root: PathBuf,
@@ -20,7 +21,7 @@ pub(crate) struct Project {
     pub(crate) settings: Option<Settings>,
     pub(crate) index: Index,
     settings_on_disk: Option<Fingerprint>,
-    application_on_disk: Option<Fingerprint>,
+    application_on_disk: Option<Snapshot>,
     /// What the user has been told since the settings were read.
     told: BTreeSet<String>,
 }
@@ -29,6 +30,8 @@ pub(crate) struct Settings {
     pub(crate) config: Config,
     pub(crate) checker: Checker,
     pub(crate) todo: Todo,
+    /// RuboCop takes seconds to load, so the first diagnostics go out without it.
+    pub(crate) is_rubocop_cold: Cell<bool>,
 }
 
 impl Settings {
@@ -39,10 +42,11 @@ impl Settings {
             options.load_rubocop(&config, loader)?;
             options.custom_rules = load_custom_rules(&config, loader, warnings)?;
         }
+        let is_rubocop_cold = options.rubocop.is_some().into();
         let checker = Checker::new(&config, options)?;
         let unknown_rules = checker.warnings().iter().filter(|_| host.rule_loader.is_some());
         warnings.extend(config.warnings().iter().chain(unknown_rules).cloned());
-        Ok(Self { todo: Todo::load(root)?, config, checker })
+        Ok(Self { todo: Todo::load(root)?, config, checker, is_rubocop_cold })
     }
 
     /// Whether `herb-lint` without arguments would lint this file.
@@ -87,14 +91,17 @@ impl Project {
         true
     }
 
-    /// Has the index start over if any file has changed since the last look, and says whether one has.
-    pub(crate) fn refresh_application(&mut self) -> bool {
-        let now = Fingerprint::of_application(&self.root);
-        let has_changed = self.application_on_disk.replace(now).is_some_and(|before| before != now);
-        if has_changed {
-            self.index.forget();
-        }
-        has_changed
+    /// The paths that have changed since the last look.
+    pub(crate) fn look_at_the_disk(&mut self) -> Vec<String> {
+        let now = Snapshot::of_application(&self.root);
+        let changes = self.application_on_disk.as_ref().map(|before| now.changes_since(before));
+        self.application_on_disk = Some(now);
+        changes.unwrap_or_default()
+    }
+
+    /// Has the index read a file again. It keeps what rests on the others alone.
+    pub(crate) fn reread(&mut self, path: &str) {
+        if FilePath(path).is_indexed() { self.index.replace(path, None) } else { self.index.forget() }
     }
 
     pub(crate) fn warn_once(&mut self, warning: String, client: &Client) {

@@ -75,12 +75,14 @@ impl<'c> Publisher<'c> {
     }
 
     /// Also shows what went wrong on the way to them.
-    pub(crate) fn diagnostics_of(&self, session: &mut Session, uri: &Url) -> Vec<Diagnostic> {
+    pub(crate) fn diagnostics_of(&mut self, session: &mut Session, uri: &Url) -> Vec<Diagnostic> {
         let found = catch_panic(|| Ok(session.get(uri).map(diagnostics::find).unwrap_or_default()));
         let Findings { diagnostics, warnings } =
             found.unwrap_or_else(|failure| diagnostics::unchecked(failure.to_string()));
         if let Some(project) = session.project_of(uri) {
             warnings.into_iter().for_each(|warning| project.warn_once(warning, self.client));
+            // They have gone out without RuboCop's offenses, which the next round adds.
+            self.is_stale |= project.settings.as_ref().is_some_and(|settings| settings.is_rubocop_cold.take());
         }
         diagnostics
     }

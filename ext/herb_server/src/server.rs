@@ -129,11 +129,22 @@ impl Server<'_> {
     }
 
     fn answer_about_a_document(&mut self, method: &str, params: Value) -> requests::Answer {
+        if [request::Formatting::METHOD, request::RangeFormatting::METHOD].contains(&method) {
+            self.say_if_formatting_is_off(&requests::document_of(&params)?);
+        }
         if method != request::DocumentDiagnosticRequest::METHOD {
             return requests::answer(&self.session, method, params);
         }
         let uri = requests::document_of(&params)?;
         Ok(json!({ "kind": "full", "items": self.publisher.diagnostics_of(&mut self.session, &uri) }))
+    }
+
+    fn say_if_formatting_is_off(&mut self, uri: &Url) {
+        let Some(project) = self.session.project_of(uri) else { return };
+        if project.settings.as_ref().is_some_and(|settings| !settings.config.is_formatter_enabled()) {
+            let warning = "The formatter is off in this project. Set `formatter.enabled: true` in .herb.yml to use it.";
+            project.warn_once(warning.to_owned(), self.client);
+        }
     }
 
     fn is_cancelled(&self, id: &RequestId) -> bool {
@@ -200,10 +211,7 @@ impl Server<'_> {
     }
 
     fn files_changed(&mut self, paths: &[PathBuf]) {
-        for project in self.session.projects().filter(|it| paths.iter().any(|path| path.starts_with(&it.root))) {
-            project.index.forget();
-            self.publisher.is_stale = true;
-        }
+        self.publisher.is_stale |= self.session.files_changed(paths);
         self.publisher.is_stale |= self.session.regroup();
     }
 
@@ -214,13 +222,11 @@ impl Server<'_> {
 
     fn poll(&mut self) {
         let started = Instant::now();
-        if self.session.abilities.watches_files || started < self.next_poll {
+        if started < self.next_poll {
             return;
         }
-        self.publisher.is_stale |= self.session.regroup();
-        for project in self.session.projects() {
-            self.publisher.is_stale |= project.refresh_application();
-        }
+        let changed = self.session.unreported_changes();
+        self.files_changed(&changed);
         self.next_poll = Instant::now() + POLL_INTERVAL.max(started.elapsed() * POLL_REST);
     }
 

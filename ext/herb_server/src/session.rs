@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use herb_index::Index;
-use herb_linter::File;
+use herb_linter::{File, RUBOCOP, RuleId};
 use herb_syntax::{Refusal, Span, Text, Tree};
 use herb_workspace::{Config, files};
 use lsp_types::{Position, Range, TextDocumentContentChangeEvent, TextDocumentItem, Url};
@@ -94,8 +94,29 @@ impl<'h> Session<'h> {
         self.buffers.keys()
     }
 
-    pub(crate) fn projects(&mut self) -> impl Iterator<Item = &mut Project> {
-        self.projects.values_mut()
+    /// Takes in what has changed on disk, and says whether any of it is a project's. A buffer outranks its file.
+    pub(crate) fn files_changed(&mut self, changed: &[PathBuf]) -> bool {
+        let mut is_concerned = false;
+        for (root, project) in &mut self.projects {
+            for path in changed.iter().filter(|file| file.starts_with(root)).map(|file| files::relative(file, root)) {
+                is_concerned = true;
+                if !self.buffers.values().any(|buffer| buffer.root == *root && buffer.path == *path) {
+                    project.reread(&path);
+                }
+            }
+        }
+        is_concerned
+    }
+
+    /// What has changed in the projects that the client does not watch. It watches its workspace folders at most.
+    pub(crate) fn unreported_changes(&mut self) -> Vec<PathBuf> {
+        let mut changed = Vec::new();
+        for (root, project) in &mut self.projects {
+            if !self.abilities.watches_files || !self.folders.iter().any(|folder| root.starts_with(folder)) {
+                changed.extend(project.look_at_the_disk().into_iter().map(|path| root.join(path)));
+            }
+        }
+        changed
     }
 
     pub(crate) fn project_of(&mut self, uri: &Url) -> Option<&mut Project> {
@@ -171,7 +192,10 @@ impl<'s> Opened<'s> {
     /// None if the settings leave the document out.
     pub(crate) fn linted<T>(self, work: impl FnOnce(&'s Settings, &File) -> T) -> Option<T> {
         let settings = self.settings.filter(|settings| settings.lints(self.path))?;
-        let rules = settings.checker.rules_for(self.path.as_ref());
+        let mut rules = settings.checker.rules_for(self.path.as_ref());
+        if let Some(rubocop) = RuleId::named(RUBOCOP).filter(|_| settings.is_rubocop_cold.get()) {
+            rules.to_mut().remove(rubocop);
+        }
         let bytes = self.document.content().as_bytes();
         Some(work(settings, &File { path: self.path, bytes, rules: &rules, index: Some(self.index) }))
     }

@@ -1,5 +1,6 @@
 //! Notices changes on disk by the files' sizes and times, for clients that do not report them.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
@@ -30,17 +31,6 @@ impl Fingerprint {
         Self::of(SETTINGS.iter().map(|name| root.join(name)).chain(custom_rules))
     }
 
-    pub(crate) fn of_application(root: &Path) -> Self {
-        let application = Application::new(root, &[]);
-        let paths = [
-            application.files(),
-            application.style_sheets(),
-            application.scripts(),
-            application.all_below("app/assets"),
-        ];
-        Self::of(paths.into_iter().flatten().map(|path| root.join(path)))
-    }
-
     /// In whatever order they come.
     fn of(paths: impl Iterator<Item = PathBuf>) -> Self {
         let hash = |path: PathBuf| {
@@ -49,5 +39,28 @@ impl Fingerprint {
             hasher.finish()
         };
         Self(paths.map(hash).fold(0, u64::wrapping_add))
+    }
+}
+
+/// The files that an index reads, by their paths from the root.
+pub(crate) struct Snapshot(BTreeMap<String, Fingerprint>);
+
+impl Snapshot {
+    pub(crate) fn of_application(root: &Path) -> Self {
+        let application = Application::new(root, &[]);
+        let listings = [
+            application.files(),
+            application.style_sheets(),
+            application.scripts(),
+            application.all_below("app/assets"),
+        ];
+        let paths = listings.into_iter().flatten();
+        Self(paths.map(|path| (path.clone(), Fingerprint::of([root.join(path)].into_iter()))).collect())
+    }
+
+    /// The paths that have been written, added or removed.
+    pub(crate) fn changes_since(&self, Self(before): &Self) -> Vec<String> {
+        let written = self.0.iter().filter(|(path, now)| before.get(*path) != Some(now)).map(|(path, _)| path);
+        written.chain(before.keys().filter(|path| !self.0.contains_key(*path))).cloned().collect()
     }
 }

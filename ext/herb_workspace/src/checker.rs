@@ -9,8 +9,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use herb_linter::{
-    Category, CustomRules, ENGINE_RULES, FixSetting, Linter, RUBOCOP, RuleId, RuleSet, RuleSettings, Settings,
-    suggestion,
+    Category, CopChoice, CustomRules, ENGINE_RULES, FixSetting, Linter, RUBOCOP, RuleId, RuleSet, RuleSettings,
+    Settings, suggestion,
 };
 use herb_semantic::action_view::is_static_page;
 
@@ -162,7 +162,7 @@ impl Checker {
                 }
             }
         }
-        let cops = cops::choice(config, &options.rules);
+        let cops = CopChoice { in_editor: options.is_for_an_editor, ..cops::choice(config, &options.rules) };
         let leaves_out_cops = options.rules.cops().is_some() || !cops.except.is_empty();
         let rubocop = options.rubocop.map(|launcher| Arc::new(RuboCopPool::new(launcher, config.root(), cops)));
         let linter = Linter::new(Settings {

@@ -109,7 +109,7 @@ impl<'i> Resolver<'i> {
     }
 
     /// For a name that some caller passes as a local, which makes it unlikely to be an unseen gem's.
-    fn may_be_a_method(&self, name: &str) -> bool {
+    pub(super) fn may_be_a_method(&self, name: &str) -> bool {
         self.view_method(name).is_some()
             || super::is_route_name(name) && self.has_a_route_for(name)
             || self.parts.routes.behind_proxy(name, self.application()).is_some()

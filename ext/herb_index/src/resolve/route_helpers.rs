@@ -239,7 +239,7 @@ impl<'t> Given<'t> {
 
 impl<'i> Resolver<'i> {
     /// Those whose helpers the template has in any context.
-    fn routers(&self) -> Vec<Router> {
+    pub(super) fn routers(&self) -> Vec<Router> {
         let routes = self.parts.routes;
         let application = Router::Application(self.application().map(str::to_owned));
         let of_class = |class: &str| {
@@ -286,7 +286,7 @@ impl<'i> Resolver<'i> {
         roots.map(router).collect()
     }
 
-    fn router_behind(&self, receiver: RubyNode) -> Option<Router> {
+    pub(super) fn router_behind(&self, receiver: RubyNode) -> Option<Router> {
         let proxy = receiver.as_call().filter(|call| call.receiver().is_none() && call.arguments().next().is_none());
         let name = proxy.map(Call::name).filter(|name| !self.is_passed(name) && self.own_methods(name).is_empty());
         let name = if receiver.text() == "Rails.application.routes.url_helpers" { "main_app" } else { name? };

@@ -91,7 +91,7 @@ impl<'i> Resolver<'i> {
     }
 
     /// Case counts, except where the controller is part of an attribute's name.
-    fn controllers_of(&self, mention: &Mention) -> Vec<Controller<'i>> {
+    pub(super) fn controllers_of(&self, mention: &Mention) -> Vec<Controller<'i>> {
         let name = mention.controller.name.as_str();
         let is_in_a_name = mention.feature.as_ref().is_some_and(|(feature, _)| *feature != Feature::Method);
         let namesakes = self.parts.stimulus.controllers_called(name, self.path).into_iter();

@@ -132,7 +132,7 @@ impl<'i> Resolver<'i> {
     }
 
     /// The partials that the helpers around `call` render, and so may hand their block to.
-    fn partials_of_helpers_around(&self, call: Call) -> Vec<&'i str> {
+    pub(super) fn partials_of_helpers_around(&self, call: Call) -> Vec<&'i str> {
         let outer = call
             .node()
             .ancestors()

@@ -71,8 +71,7 @@ impl RouteSet {
         self.routes.push(route);
     }
 
-    #[cfg(test)]
-    pub(super) fn all(&self) -> &[Route] {
+    pub(crate) fn all(&self) -> &[Route] {
         &self.routes
     }
 

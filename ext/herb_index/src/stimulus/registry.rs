@@ -54,6 +54,10 @@ impl<'i> Stimulus<'i> {
         visible.map(|it| (it.identifier.as_str(), self.controller(it))).collect()
     }
 
+    pub(crate) fn identifiers(self) -> impl Iterator<Item = &'i str> {
+        self.registry().registrations.values().flatten().map(|it| it.identifier.as_str())
+    }
+
     pub(crate) fn nearest_identifier(self, name: &str) -> Option<&'i str> {
         self.registry().identifiers.nearest(name)
     }

@@ -51,6 +51,7 @@ impl CopChoice {
             also: options.get(&ALSO).to_vec(),
             except: Vec::new(),
             unfit: unfit::COPS,
+            in_editor: false,
         }
     }
 }

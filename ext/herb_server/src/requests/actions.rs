@@ -1,4 +1,4 @@
-//! Fixes, one or all, and comments that turn a rule off.
+//! Fixes, one or all, comments that turn a rule off, and what can be done with a selection.
 
 use std::collections::BTreeSet;
 
@@ -6,7 +6,7 @@ use herb_linter::{File, Linter, Offense, Safety};
 use herb_syntax::Span;
 use lsp_types::*;
 
-use super::disabling;
+use super::{disabling, refactoring};
 use crate::capabilities::FIX_ALL;
 use crate::session::{Opened, Parsed};
 use crate::{diagnostics, edits};
@@ -14,14 +14,14 @@ use crate::{diagnostics, edits};
 /// Each action is tried out before it is offered, and a selection can hold thousands of offenses.
 const MAX_OFFENSES: usize = 25;
 
-pub(super) fn code_actions(parsed: &Parsed, params: CodeActionParams) -> Option<Vec<CodeAction>> {
+pub(super) fn code_actions(parsed: &Parsed, params: CodeActionParams) -> Vec<CodeAction> {
     let is_wanted = |kind: &CodeActionKind| {
         let covers =
             |wanted: &CodeActionKind| format!("{}.", kind.as_str()).starts_with(&format!("{}.", wanted.as_str()));
         params.context.only.as_ref().is_none_or(|kinds| kinds.iter().any(covers))
     };
     let selection = parsed.opened.document.span(parsed.text, params.range);
-    parsed.opened.linted(|settings, file| {
+    let fixes = parsed.opened.linted(|settings, file| {
         let actions = Actions { parsed, linter: settings.checker.linter(), file };
         let mut found = Vec::new();
         if is_wanted(&CodeActionKind::QUICKFIX) {
@@ -32,7 +32,10 @@ pub(super) fn code_actions(parsed: &Parsed, params: CodeActionParams) -> Option<
             found.extend(actions.fix_all());
         }
         found
-    })
+    });
+    let may_extract = is_wanted(&CodeActionKind::REFACTOR_EXTRACT) && !selection.is_empty();
+    let extraction = may_extract.then(|| refactoring::extraction(parsed, selection, params.context.only.is_some()));
+    fixes.into_iter().flatten().chain(extraction.flatten()).collect()
 }
 
 struct Actions<'a> {

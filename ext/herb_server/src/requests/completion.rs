@@ -1,12 +1,16 @@
-//! Partial names, their locals and translation keys.
+//! Partial names, their locals, translation keys, and the Ruby and Stimulus names that are in scope.
 
 use std::collections::BTreeMap;
 
+use herb_index::NameKind;
 use herb_semantic::action_view::render::Render;
+use herb_semantic::page::Destination;
 use herb_syntax::Span;
 use lsp_types::{CompletionItem, CompletionItemKind, CompletionList, CompletionParams, TextEdit};
 
-use super::half_typed::Typing;
+use super::half_typed::{MARKER, Typing};
+use super::hover::route_line;
+use super::mending::with_mended;
 use crate::session::{Opened, Parsed};
 
 /// The client asks again as more is typed.
@@ -15,19 +19,18 @@ const MAX_ITEMS: usize = 200;
 /// What to insert, and a word about it.
 type Choices = Vec<(String, Option<String>)>;
 
+/// The same, each with its kind.
+type Items = Vec<(String, Option<String>, CompletionItemKind)>;
+
 pub(super) fn complete(parsed: &Parsed, params: CompletionParams) -> Option<CompletionList> {
-    let (opened, offset) = (parsed.opened, parsed.offset(params.text_document_position.position));
-    let (typing, typed) = Typing::at_end_of(&parsed.text.as_str()[..offset])?;
-    let (kind, mut choices) = match typing {
-        Typing::PartialName => (CompletionItemKind::FILE, partials(opened, typed)),
-        Typing::Local(render) => (CompletionItemKind::PROPERTY, locals(opened, &render)),
-        Typing::TranslationKey => (CompletionItemKind::TEXT, keys(opened, typed)?),
-    };
-    choices.retain(|(text, _)| text.contains(typed));
-    choices.sort_by_key(|(text, _)| !text.starts_with(typed));
+    let offset = parsed.offset(params.text_document_position.position);
+    let (mut items, typed) =
+        arguments(parsed, offset).or_else(|| stimulus_names(parsed, offset)).or_else(|| ruby_names(parsed, offset))?;
+    items.retain(|(text, ..)| text.contains(typed));
+    items.sort_by_key(|(text, ..)| !text.starts_with(typed));
 
     let range = parsed.range(Span::new(offset - typed.len(), offset));
-    let item = |(place, (text, detail)): (usize, (String, _))| CompletionItem {
+    let item = |(place, (text, detail, kind)): (usize, (String, _, _))| CompletionItem {
         label: text.trim_end().to_owned(),
         kind: Some(kind),
         detail,
@@ -37,8 +40,57 @@ pub(super) fn complete(parsed: &Parsed, params: CompletionParams) -> Option<Comp
     };
     Some(CompletionList {
         is_incomplete: true,
-        items: choices.into_iter().take(MAX_ITEMS).enumerate().map(item).collect(),
+        items: items.into_iter().take(MAX_ITEMS).enumerate().map(item).collect(),
     })
+}
+
+/// Those of `render` and `t`, with what has been typed.
+fn arguments<'p>(parsed: &Parsed<'p>, offset: usize) -> Option<(Items, &'p str)> {
+    let opened = parsed.opened;
+    let (typing, typed) = Typing::at_end_of(&parsed.tree.source()[..offset])?;
+    let (kind, choices) = match typing {
+        Typing::PartialName => (CompletionItemKind::FILE, partials(opened, typed)),
+        Typing::Local(render) => (CompletionItemKind::PROPERTY, locals(opened, &render)),
+        Typing::TranslationKey => (CompletionItemKind::TEXT, keys(opened, typed)?),
+    };
+    Some((choices.into_iter().map(|(text, detail)| (text, detail, kind)).collect(), typed))
+}
+
+fn ruby_names<'p>(parsed: &Parsed<'p>, offset: usize) -> Option<(Items, &'p str)> {
+    let (opened, before) = (parsed.opened, &parsed.tree.source()[..offset]);
+    let start = before.trim_end_matches(|it: char| it.is_alphanumeric() || matches!(it, '_' | '@')).len();
+    let marker = if before.ends_with("::") { MARKER.trim_matches('_').to_uppercase() } else { MARKER.to_owned() };
+    let names = with_mended(parsed, offset, &[&marker], |tree| {
+        let marked = tree.ruby_nodes().filter(|node| node.span().contains(Span::at(offset, marker.len()))).last()?;
+        let resolver = opened.index.resolver(opened.path);
+        let names = resolver.names(tree)?;
+        Some(names.alternatives_to(marked))
+    })?;
+    Some((names.into_iter().map(described).collect(), &before[start..]))
+}
+
+/// The word at the cursor is made a whole name, or a whole action, and its attribute is closed if need be.
+fn stimulus_names<'p>(parsed: &Parsed<'p>, offset: usize) -> Option<(Items, &'p str)> {
+    let (before, after) = parsed.tree.source().split_at(offset);
+    let resolver = parsed.opened.index.resolver(parsed.opened.path);
+    let (names, start) = ["x", "x#x", "x\">", "x#x\">"].into_iter().find_map(|filler| {
+        let text = format!("{before}{filler}{after}");
+        let tree = Destination::of(parsed.tree).parse(&text).ok()?;
+        resolver.stimulus_alternatives_at(&tree, offset)
+    })?;
+    Some((names.into_iter().map(described).collect(), &before[start..]))
+}
+
+fn described((name, kind): (String, NameKind)) -> (String, Option<String>, CompletionItemKind) {
+    match kind {
+        NameKind::Local => (name, None, CompletionItemKind::VARIABLE),
+        NameKind::InstanceVariable => (name, None, CompletionItemKind::FIELD),
+        NameKind::Constant => (name, None, CompletionItemKind::CLASS),
+        NameKind::Method(owner) => (name, owner.map(str::to_owned), CompletionItemKind::METHOD),
+        NameKind::Column => (name, Some("column".to_owned()), CompletionItemKind::PROPERTY),
+        NameKind::Route(route) => (name, Some(route_line(route)), CompletionItemKind::FUNCTION),
+        NameKind::Stimulus(noun) => (name, Some(format!("Stimulus {noun}")), CompletionItemKind::VALUE),
+    }
 }
 
 /// Those that need no folder first.
@@ -51,7 +103,9 @@ fn partials(opened: Opened, typed: &str) -> Choices {
 /// What the partial declares, the required ones first. If it declares nothing, what its other callers pass.
 fn locals(opened: Opened, render: &Render) -> Choices {
     let index = opened.index;
-    let Some(partial) = index.resolver(opened.path).templates(render).found().map(|files| files[0]) else { return Vec::new() };
+    let Some(partial) = index.resolver(opened.path).templates(render).found().map(|files| files[0]) else {
+        return Vec::new();
+    };
     let mut locals = BTreeMap::new();
     if let Some((signature, text)) = index.signature(partial).zip(index.text(partial).ok()) {
         for local in &signature.locals {

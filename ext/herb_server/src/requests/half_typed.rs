@@ -6,7 +6,7 @@ use herb_semantic::action_view::Translate;
 use herb_semantic::action_view::render::{Render, Renderer};
 use herb_syntax::ruby::{Call, RubyFile, RubyNode};
 
-const MARKER: &str = "_herb_cursor_";
+pub(super) const MARKER: &str = "_herb_cursor_";
 
 /// How far before the cursor the call may start.
 const MAX_LENGTH: usize = 4096;
@@ -21,8 +21,7 @@ pub(super) enum Typing {
 impl Typing {
     /// `before` is the template up to the cursor. Also gives what has been typed of the name.
     pub(super) fn at_end_of(before: &str) -> Option<(Self, &str)> {
-        let code =
-            before.rsplit_once("<%").map(|(_, code)| code).filter(|it| !it.contains("%>") && !it.starts_with('#'))?;
+        let code = code_before(before)?;
         let code = &code[code.ceil_char_boundary(code.len().saturating_sub(MAX_LENGTH))..];
         let is_in_a_name = |it: char| it.is_alphanumeric() || matches!(it, '_' | '/' | '.' | '-');
         let typed = &code[code.trim_end_matches(is_in_a_name).len()..];
@@ -51,6 +50,12 @@ impl Typing {
     }
 }
 
+/// The Ruby of the tag that is open at the end of `template`.
+pub(super) fn code_before(template: &str) -> Option<&str> {
+    let (_, code) = template.rsplit_once("<%")?;
+    (!code.contains("%>") && !code.starts_with(['#', '%'])).then_some(code)
+}
+
 fn starts_a_call(code: &str, at: usize) -> bool {
     let starts_a_word = !code[..at].ends_with(|it: char| it.is_alphanumeric() || matches!(it, '_' | '.' | ':' | '@'));
     let names = ["render ", "render(", "t ", "t(", "translate", "I18n.t", "helpers.", "turbo_stream."];
@@ -58,7 +63,7 @@ fn starts_a_call(code: &str, at: usize) -> bool {
 }
 
 /// What closes the quotes and brackets that are open at the end of `code`, the innermost first.
-fn closers(code: &str) -> String {
+pub(super) fn closers(code: &str) -> String {
     let (mut open, mut characters) = (Vec::new(), code.chars().peekable());
     while let Some(character) = characters.next() {
         let is_in_a_string = matches!(open.last(), Some('"' | '\''));

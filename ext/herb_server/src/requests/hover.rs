@@ -1,8 +1,8 @@
-//! A partial's locals, a translation's text, and why a rule reports what it does.
+//! A partial's locals, a translation's text, a name's definition, and why a rule reports what it does.
 
 use std::collections::BTreeSet;
 
-use herb_index::{FilePath, Index, Translation};
+use herb_index::{Definition, FilePath, Index, Route, Translation};
 use lsp_types::{Hover, HoverContents, HoverParams, MarkupContent, MarkupKind};
 
 use super::mention::Mention;
@@ -11,6 +11,8 @@ use crate::session::Parsed;
 
 /// Of a group of translations.
 const MAX_LINES: usize = 12;
+/// Of a variable that is set in many places.
+const MAX_DEFINITIONS: usize = 5;
 
 pub(super) fn hover(parsed: &Parsed, params: HoverParams) -> Option<Hover> {
     let (index, offset) = (parsed.opened.index, parsed.offset(params.text_document_position_params.position));
@@ -20,6 +22,11 @@ pub(super) fn hover(parsed: &Parsed, params: HoverParams) -> Option<Hover> {
             files.iter().map(|it| of_template(index, it)).collect()
         }
         Some((Mention::Translation(found), _)) => vec![of_translation(found)],
+        Some((Mention::Ruby(found) | Mention::Stimulus(found), _)) => {
+            let definitions = found.definitions.iter().take(MAX_DEFINITIONS);
+            definitions.filter_map(|&it| of_definition(index, &found.name, it)).collect()
+        }
+        Some((Mention::Asset(path, _), _)) => vec![format!("`{path}`")],
         None => Vec::new(),
     };
     sections.extend(of_rules(parsed, offset).unwrap_or_default());
@@ -43,6 +50,27 @@ fn of_template(index: &Index, path: &str) -> String {
         true => format!("`{path}`"),
         false => format!("`{path}`\n\nIt declares no locals. Its callers pass {}.", Vec::from_iter(passed).join(", ")),
     }
+}
+
+fn of_definition(index: &Index, name: &str, definition: Definition) -> Option<String> {
+    let declaration = index.declaration(definition);
+    let code = match (definition, &declaration) {
+        (Definition::Route(route), _) if !route.path.is_empty() => fenced("text", &route_line(route)),
+        (_, Some(it)) => match &it.parameters {
+            Some(parameters) => fenced("ruby", &format!("{name}({})", parameters.join(", "))),
+            None => fenced("ruby", &it.code),
+        },
+        _ => return None,
+    };
+    let Some((declaration, (path, _))) = declaration.zip(definition.place()) else { return Some(code) };
+    let comment = Some(&declaration.comment).filter(|it| !it.is_empty()).map(|it| fenced("text", it) + "\n\n");
+    Some(format!("{code}\n\n{}`{path}:{}`", comment.unwrap_or_default(), declaration.line))
+}
+
+/// As `rails routes` has it: `GET /teas/:id teas#show`.
+pub(super) fn route_line(route: &Route) -> String {
+    let action = route.controller.as_ref().zip(route.action.as_ref()).map(|(it, action)| format!("{it}#{action}"));
+    format!("{} {} {}", route.verb, route.path, action.unwrap_or_default()).trim().to_owned()
 }
 
 fn of_translation(found: &Translation) -> String {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use herb_index::Translation;
+use herb_index::{Occurrence, Translation};
 use herb_semantic::action_view::Translate;
 use herb_semantic::action_view::render::{Render, Renderer};
 use herb_syntax::Span;
@@ -16,11 +16,26 @@ pub(super) enum Mention<'p> {
     /// A local that is passed to these.
     Local(Vec<&'p str>, String),
     Translation(Arc<Translation>),
+    /// Its file, and its place there.
+    Asset(&'p str, Span),
+    /// A variable, a constant or a method.
+    Ruby(Occurrence<'p>),
+    /// A controller, or one of its methods, targets, values, classes or outlets.
+    Stimulus(Occurrence<'p>),
 }
 
 impl<'p> Mention<'p> {
     /// With the span of the name.
     pub(super) fn at(parsed: &Parsed<'p>, offset: usize) -> Option<(Self, Span)> {
+        let stimulus = || {
+            let occurrence = parsed.opened.index.resolver(parsed.opened.path).stimulus_name_at(parsed.tree, offset)?;
+            let span = occurrence.span;
+            Some((Self::Stimulus(occurrence), span))
+        };
+        Self::in_ruby(parsed, offset).or_else(stimulus)
+    }
+
+    fn in_ruby(parsed: &Parsed<'p>, offset: usize) -> Option<(Self, Span)> {
         let (index, path) = (parsed.opened.index, parsed.opened.path);
         // The quotes count too.
         let is_here = |span: Span| span.start() <= offset + 1 && offset <= span.end();
@@ -40,7 +55,14 @@ impl<'p> Mention<'p> {
         };
         let lookups = calls.clone().flat_map(|call| resolver.lookups(call).into_iter().map(move |it| (call, it)));
         let mut keys = lookups.filter(|(_, lookup)| is_here(lookup.span) && !lookup.is_prefix);
-        keys.find_map(translation)
-            .or_else(|| calls.flat_map(|call| Render::of(call, Renderer::View)).find_map(of_render))
+        let ruby = || {
+            let occurrence = resolver.names(parsed.tree)?.at(offset)?;
+            let span = occurrence.span;
+            Some((Self::Ruby(occurrence), span))
+        };
+        let asset = || resolver.asset_at(parsed.tree, offset).map(|((path, at), span)| (Self::Asset(path, at), span));
+        let renders = || calls.clone().flat_map(|call| Render::of(call, Renderer::View));
+        // In `render @teas` the partial is what is asked for, though the name is Ruby's too.
+        keys.find_map(translation).or_else(|| renders().find_map(of_render)).or_else(asset).or_else(ruby)
     }
 }

@@ -1,9 +1,9 @@
-//! From a name to its file, and from a partial to its callers.
+//! From a name to its definition, and back.
 
-use herb_index::Use;
+use herb_index::{Occurrence, Use};
 use herb_semantic::action_view::render::Name;
 use herb_syntax::{Lines, Span};
-use lsp_types::{GotoDefinitionParams, Location, Range, ReferenceParams, Url};
+use lsp_types::{GotoDefinitionParams, Location, Range, ReferenceContext, ReferenceParams, Url};
 
 use super::mention::Mention;
 use crate::document::Document;
@@ -20,19 +20,29 @@ pub(super) fn definition(parsed: &Parsed, params: GotoDefinitionParams) -> Optio
             let declared = |path| opened.index.signature(path).and_then(|it| it.local(&name)).map(|local| local.span);
             files.iter().filter_map(|path| location(opened, path, |_| declared(path).unwrap_or_default())).collect()
         }
+        Mention::Asset(path, span) => Vec::from_iter(location(opened, path, |_| span)),
         Mention::Translation(found) => {
             let key = |text: &str| Span::empty(Lines::new(text).offset(text, found.position));
             Vec::from_iter(location(opened, &found.path, key))
         }
+        Mention::Ruby(occurrence) | Mention::Stimulus(occurrence) => {
+            let places = occurrence.definitions.iter().filter_map(|it| it.place());
+            places.filter_map(|(path, span)| location(opened, path, |_| span)).collect()
+        }
     })
 }
 
-/// Of the partial that is named at the cursor, or else of the document itself.
+/// Of what is named at the cursor, or else of the document itself.
 pub(super) fn references(parsed: &Parsed, params: ReferenceParams) -> Vec<Location> {
     let opened = parsed.opened;
     let partial = match Mention::at(parsed, parsed.offset(params.text_document_position.position)) {
         Some((Mention::Templates(files) | Mention::Local(files, _), _)) => files[0],
-        _ => opened.path,
+        Some((Mention::Ruby(it), _)) => return uses_of(opened, &it, opened.index.references(&it), params.context),
+        Some((Mention::Stimulus(it), _)) => {
+            return uses_of(opened, &it, opened.index.stimulus_references(&it), params.context);
+        }
+        Some((Mention::Asset(..) | Mention::Translation(_), _)) => return Vec::new(),
+        None => opened.path,
     };
     let is_a_guess = |it: &Use| {
         let found = || opened.index.resolver(it.path).templates(it.render).found().unwrap_or_default();
@@ -45,10 +55,22 @@ pub(super) fn references(parsed: &Parsed, params: ReferenceParams) -> Vec<Locati
         .collect()
 }
 
-/// `span_in` is given the file's text.
+fn uses_of(
+    opened: Opened,
+    name: &Occurrence,
+    mut places: Vec<(&str, Span)>,
+    context: ReferenceContext,
+) -> Vec<Location> {
+    let definitions: Vec<_> = name.definitions.iter().filter_map(|it| it.place()).collect();
+    places.retain(|place| !definitions.contains(place));
+    let all = definitions.into_iter().filter(|_| context.include_declaration).chain(places);
+    all.filter_map(|(path, span)| location(opened, path, |_| span)).collect()
+}
+
+/// `span_in` is given the file's text. An image has none.
 fn location(opened: Opened, path: &str, span_in: impl FnOnce(&str) -> Span) -> Option<Location> {
-    let document = Document::new(opened.index.text(path).ok()?, opened.abilities.encoding);
-    let span = span_in(document.content());
+    let document = Document::new(opened.index.text(path).unwrap_or_default(), opened.abilities.encoding);
+    let span = Some(span_in(document.content())).filter(|it| it.end() <= document.content().len()).unwrap_or_default();
     let range = Range::new(document.position(span.start()), document.position(span.end()));
     Some(Location::new(Url::from_file_path(opened.root.join(path)).ok()?, range))
 }

@@ -6,7 +6,7 @@ use lsp_types::*;
 
 use crate::session::Parsed;
 
-/// Of the outline. Editors read it recursively.
+/// Of the outline, and of a selection. Editors read them recursively.
 const MAX_DEPTH: usize = 32;
 const MAX_LABEL: usize = 60;
 
@@ -89,9 +89,8 @@ pub(super) fn folds(parsed: &Parsed, _: FoldingRangeParams) -> Vec<FoldingRange>
 pub(super) fn highlights(parsed: &Parsed, params: DocumentHighlightParams) -> Option<Vec<DocumentHighlight>> {
     let (tree, offset) = (parsed.tree, parsed.offset(params.text_document_position_params.position));
     let is_here = |span: Span| (span.start()..=span.end()).contains(&offset);
-    let is_a_tag = |node: &Node| matches!(node.kind(), Kind::OpenTag | Kind::CloseTag) && is_here(node.name_span());
 
-    let spans: Vec<_> = match tree.nodes().find(is_a_tag) {
+    let spans: Vec<_> = match tag_named_at(parsed, offset) {
         Some(tag) => partners(tag).into_iter().map(Node::name_span).collect(),
         None => {
             let in_the_tag =
@@ -103,6 +102,44 @@ pub(super) fn highlights(parsed: &Parsed, params: DocumentHighlightParams) -> Op
     };
     let highlight = |span| DocumentHighlight { range: parsed.range(span), kind: Some(DocumentHighlightKind::TEXT) };
     Some(spans.into_iter().map(highlight).collect())
+}
+
+/// The names that are to change along with the one at the cursor.
+pub(super) fn linked_names(parsed: &Parsed, params: LinkedEditingRangeParams) -> Option<LinkedEditingRanges> {
+    let tag = tag_named_at(parsed, parsed.offset(params.text_document_position_params.position))?;
+    let (source, spans) = (parsed.tree.source(), Vec::from_iter(partners(tag).into_iter().map(Node::name_span)));
+    let are_alike = spans.len() > 1 && spans.iter().all(|&span| source[span] == source[tag.name_span()]);
+    let ranges = spans.into_iter().map(|span| parsed.range(span)).collect();
+    are_alike.then(|| LinkedEditingRanges { ranges, word_pattern: Some(r"[^\s<>/]+".to_owned()) })
+}
+
+/// For each position, the Ruby and the markup around it, from the inside out.
+pub(super) fn selections(parsed: &Parsed, params: SelectionRangeParams) -> Vec<SelectionRange> {
+    let tree = parsed.tree;
+    let around = |position| {
+        let cursor = Span::empty(parsed.offset(position));
+        let ruby = tree.erb_tag_at(cursor.start()).into_iter().flat_map(|tag| {
+            tag.ruby_nodes().map(|node| node.span()).filter(move |&span| tag.span().contains(span)).chain([tag.span()])
+        });
+        let mut spans: Vec<_> = tree.nodes().map(Node::span).chain(ruby).filter(|it| it.contains(cursor)).collect();
+        spans.sort_by_key(|span| std::cmp::Reverse(span.len()));
+
+        let mut outer = Span::new(0, tree.source().len());
+        let mut selection = SelectionRange { range: parsed.range(outer), parent: None };
+        for &span in &spans[spans.len().saturating_sub(MAX_DEPTH)..] {
+            if span != outer && outer.contains(span) {
+                selection = SelectionRange { range: parsed.range(span), parent: Some(selection.into()) };
+                outer = span;
+            }
+        }
+        selection
+    };
+    params.positions.into_iter().map(around).collect()
+}
+
+fn tag_named_at<'p>(parsed: &Parsed<'p>, offset: usize) -> Option<Node<'p>> {
+    let mut tags = parsed.tree.nodes().filter(|node| matches!(node.kind(), Kind::OpenTag | Kind::CloseTag));
+    tags.find(|tag| tag.name_span().contains(Span::empty(offset)))
 }
 
 /// All the tags of the element that `tag` opens or closes, also where control flow parts them.

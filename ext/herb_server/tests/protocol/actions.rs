@@ -77,4 +77,17 @@ fn formatting_changes_only_what_it_must_and_only_where_it_is_on() {
 
     editor.write(".herb.yml", "formatter:\n  enabled: false\n");
     assert_eq!(editor.ask("formatting", PAGE, options), Value::Null);
+    assert!(matches!(editor.messages()[..], [only] if only.contains("The formatter is off")));
+}
+
+#[test]
+fn a_range_is_formatted_and_the_lines_around_it_are_not() {
+    let mut editor = Editor::with(&[]);
+    editor.type_in(PAGE, "<div>\n<p><%=a%></p>\n<ul><li><%=b%></li></ul>\n<p><%=c%></p>\n</div>\n");
+    let range = json!({ "start": { "line": 2, "character": 0 }, "end": { "line": 3, "character": 0 } });
+    let params = json!({ "range": range, "options": { "tabSize": 2, "insertSpaces": true } });
+    let edits = editor.ask("rangeFormatting", PAGE, params);
+
+    let expected = "<div>\n<p><%=a%></p>\n\n  <ul>\n    <li><%= b %></li>\n  </ul>\n<p><%=c%></p>\n</div>\n";
+    assert_eq!(editor.edited(PAGE, &edits), expected);
 }

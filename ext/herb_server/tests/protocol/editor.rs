@@ -120,13 +120,13 @@ impl Editor {
         self.request(&format!("textDocument/{method}"), params).unwrap()
     }
 
-    /// Types `marked` without its `|`, and asks about that place.
+    /// Types `marked` without its last `|`, and asks about that place.
     pub(crate) fn ask_at(&mut self, method: &str, path: &str, marked: &str) -> Value {
-        let (before, _) = marked.split_once('|').unwrap();
+        let (before, after) = marked.rsplit_once('|').unwrap();
         let column = before.rsplit('\n').next().unwrap().encode_utf16().count();
         let position = json!({ "line": before.matches('\n').count(), "character": column });
-        self.type_in(path, &marked.replacen('|', "", 1));
-        let context = json!({ "includeDeclaration": false, "diagnostics": [], "triggerKind": 1 });
+        self.type_in(path, &format!("{before}{after}"));
+        let context = json!({ "includeDeclaration": false, "diagnostics": [], "triggerKind": 1, "isRetrigger": false });
         self.ask(
             method,
             path,

@@ -4,5 +4,7 @@ mod actions;
 mod application;
 mod diagnostics;
 mod editor;
+mod names;
+mod refactoring;
 mod staying_up;
 mod structure;

@@ -52,3 +52,21 @@ fn tags_and_keywords_that_belong_together_are_highlighted() {
     assert_eq!(highlighted(&TEMPLATE.replace("% end", "% e|nd")), ["1:5-1:7", "3:5-3:9", "5:5-5:8"]);
     assert_eq!(highlighted("<% if a %><|b><% end %>\n<% if a %></b><% end %>"), ["0:11-0:12", "1:12-1:13"]);
 }
+
+#[test]
+fn the_names_of_an_element_are_edited_together() {
+    let mut editor = Editor::with(&[]);
+
+    assert_eq!(editor.ask_at("linkedEditingRange", PAGE, "<b><b|></b></b>")["ranges"][1]["start"]["character"], 8);
+    assert!(editor.ask_at("linkedEditingRange", PAGE, "<h|r>").is_null());
+}
+
+#[test]
+fn a_selection_grows_through_ruby_and_markup() {
+    let mut editor = Editor::with(&[]);
+    editor.type_in(PAGE, "<p><%= f(tea) %></p>\n");
+    let answer = editor.ask("selectionRange", PAGE, json!({ "positions": [{ "line": 0, "character": 10 }] }));
+    let outwards = std::iter::successors(Some(&answer[0]), |it| it.get("parent"));
+
+    assert_eq!(outwards.map(range).collect::<Vec<_>>(), ["0:9-0:12", "0:7-0:13", "0:3-0:16", "0:0-0:20", "0:0-1:0"]);
+}

@@ -4,9 +4,13 @@ module Herb
   module Lint
     # The cops that run on templates under one RuboCop config.
     class RuboCopTeam
+      # Their corrections drop or rename what is not used yet. RuboCop holds them back in an editor only from 1.61 on.
+      PREMATURE = %w[Lint/UnusedBlockArgument Lint/UnusedMethodArgument Lint/UselessAssignment].freeze
+
       # `unfit` has globs of cops that run only if `only` or `also` has their very name.
-      def initialize(config, only:, also:, except:, unfit:)
+      def initialize(config, only:, also:, except:, unfit:, in_editor:)
         @config = config
+        @held_back = in_editor ? enter_editor : []
         cops = choose(only, also, unfit).reject { |cop| cop.match?(except) } | [RuboCop::Cop::Lint::Syntax]
         options = { only: cops.map(&:cop_name), display_cop_names: false }
         # RuboCop goes through a registry's disabled cops for each file, so this one has none.
@@ -33,6 +37,16 @@ module Herb
       end
 
       private
+
+      # Returns the cops whose corrections RuboCop itself will not hold back.
+      def enter_editor
+        return PREMATURE unless defined?(RuboCop::LSP) && RuboCop::LSP.respond_to?(:enable)
+
+        RuboCop::LSP.enable
+        []
+      end
+
+      def correctable?(offense) = offense.correctable? && offense.corrector && !@held_back.include?(offense.cop_name)
 
       def choose(only, also, unfit)
         registry = RuboCop::Cop::Registry.global
@@ -66,7 +80,7 @@ module Herb
       def describe(offense, clashing)
         { cop: offense.cop_name, severity: offense.severity.name, message: offense.message.scrub,
           range: [offense.location.begin_pos, offense.location.end_pos],
-          correction: (correction(offense, clashing) if offense.correctable? && offense.corrector) }
+          correction: (correction(offense, clashing) if correctable?(offense)) }
       end
 
       def correction(offense, clashing)
