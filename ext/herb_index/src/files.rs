@@ -155,6 +155,11 @@ impl Files {
         paths
     }
 
+    /// The scripts, tasks and migrations, which the catalog leaves out.
+    pub(crate) fn other_code(&self) -> Vec<String> {
+        self.project.other_code().into_iter().filter(|path| self.catalog().find(path).is_none()).collect()
+    }
+
     /// They are no part of the catalog, since few runs need them.
     pub(crate) fn style_sheets(&self) -> Vec<String> {
         let mut paths = self.project.style_sheets();

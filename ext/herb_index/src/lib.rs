@@ -18,7 +18,7 @@
 //!
 //! Each part has a cache of its own, and is handed only the parts before it: `files`, `ruby`, `schema`, `routes`,
 //! `front_end`, `stimulus`, `assets`, `form_helpers`, `locales`, `views`, `whitespace`, and last `resolve`, through
-//! which every question about a name goes.
+//! which every question about a name goes. `unused` is handed them all.
 
 mod answer;
 mod assets;
@@ -33,6 +33,7 @@ mod ruby;
 mod schema;
 pub mod spelling;
 mod stimulus;
+mod unused;
 mod views;
 mod whitespace;
 
@@ -62,6 +63,7 @@ pub use self::ruby::known::nil_has;
 use self::schema::Schema;
 use self::stimulus::Stimulus;
 pub use self::stimulus::StimulusController;
+pub use self::unused::{Unused, UnusedController, UnusedKey};
 use self::views::Views;
 pub use self::views::{Caller, Callers, Enclosing, Passing, Use, Uses};
 use self::whitespace::Whitespace;
@@ -80,6 +82,7 @@ pub struct Index {
     views: views::Cache,
     whitespace: whitespace::Cache,
     resolver: resolve::Cache,
+    unused: unused::Cache,
 }
 
 impl Index {
@@ -107,6 +110,7 @@ impl Index {
             views: views::Cache::new(conventions),
             whitespace: Default::default(),
             resolver: Default::default(),
+            unused: Default::default(),
         }
     }
 
@@ -115,8 +119,16 @@ impl Index {
         Resolver::new(self.parts(), FilePath(path))
     }
 
-    /// The project's files of one kind.
+    /// What nothing uses.
+    pub fn unused(&self) -> Unused<'_> {
+        Unused { parts: self.parts(), stimulus: self.stimulus(), cache: &self.unused }
+    }
+
+    /// The project's files of one kind. Of its scripts, only those that define a Stimulus controller.
     pub fn companions(&self, kind: Companion) -> Vec<&str> {
+        if kind == Companion::Script {
+            return self.unused().scripts().collect();
+        }
         self.files.catalog().all().map(|(_, path)| path.0).filter(|path| Companion::of(path) == Some(kind)).collect()
     }
 
@@ -213,6 +225,7 @@ impl Index {
     /// Takes `text` for the content of a file, or with None goes back to what the project has. What rests on other
     /// files alone is kept.
     pub fn replace(&mut self, path: &str, text: Option<String>) {
+        self.unused = Default::default();
         match (self.files.replace(path, text), FilePath(path)) {
             (_, path) if path.is_script() && !path.is_indexed() => self.stimulus = Default::default(),
             (_, path) if !path.is_indexed() => {}

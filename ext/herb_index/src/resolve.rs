@@ -45,6 +45,7 @@ pub use self::renders::Absence;
 pub use self::route_helpers::{RouteFault, is_route_name};
 pub use self::scope::NameKind;
 pub use self::stimulus::NoController;
+pub(crate) use self::translations::scope_of;
 pub use self::translations::{Lack, Translations};
 use self::types::Typed;
 use crate::assets::Assets;

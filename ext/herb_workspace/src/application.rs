@@ -77,6 +77,10 @@ impl Project for Application {
         files_in(&self.root, |folder| folder.holds_scripts(), |path| path.is_script())
     }
 
+    fn other_code(&self) -> Vec<String> {
+        files_in(&self.root, |folder| folder.holds_code(), |path| path.is_code())
+    }
+
     fn style_sheets(&self) -> Vec<String> {
         files_in(&self.root, |folder| folder.holds_style_sheets(), |path| path.is_style_sheet())
     }

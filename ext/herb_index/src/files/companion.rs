@@ -7,6 +7,8 @@ pub enum Companion {
     /// A controller, a mailer, a helper or a component.
     Ruby,
     Locale,
+    /// JavaScript or TypeScript.
+    Script,
 }
 
 impl Companion {
@@ -15,11 +17,10 @@ impl Companion {
 
         let path = FilePath(path);
         match path.extension() {
-            // A generator copies these into an application that is not to be seen.
-            _ if ["templates/app/", "templates/config/"].iter().any(|it| path.0.contains(it)) => None,
+            _ if path.is_for_a_generator() => None,
             "rb" if path.is_under("app") && RUBY_FOLDERS.iter().any(|it| path.is_under(it)) => Some(Self::Ruby),
             "yml" if path.0.contains("config/locales/") => Some(Self::Locale),
-            _ => None,
+            _ => (path.is_script() && !path.is_template()).then_some(Self::Script),
         }
     }
 }

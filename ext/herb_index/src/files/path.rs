@@ -99,6 +99,24 @@ impl<'p> FilePath<'p> {
         }
     }
 
+    /// Whether it is copied into an application that is not to be seen.
+    pub(crate) fn is_for_a_generator(self) -> bool {
+        ["templates/app/", "templates/config/"].iter().any(|it| self.0.contains(it))
+    }
+
+    /// Whether it may name a helper or a key.
+    pub fn is_code(self) -> bool {
+        self.is_script()
+            || matches!(self.extension(), "erb" | "liquid" | "rake" | "rb" | "ru" | "svelte" | "thor" | "vue")
+    }
+
+    /// Whether the code in this folder is the project's own, and no test.
+    pub fn holds_code(self) -> bool {
+        let is_built = matches!(self.file_name(), "builds" | "dist");
+        matches!(self.file_name(), "assets" | "data" | "javascript" | "migrate" | "seeds")
+            || !is_built && self.holds_indexed_files()
+    }
+
     pub fn is_style_sheet(self) -> bool {
         matches!(FilePath(self.0.trim_end_matches(".erb")).extension(), "css" | "less" | "pcss" | "sass" | "scss")
     }

@@ -25,6 +25,9 @@ pub trait Project: Send + Sync {
     /// Those [in the folders for them](FilePath::holds_style_sheets).
     fn style_sheets(&self) -> Vec<String>;
 
+    /// The files that [are code](FilePath::is_code), in the folders that [hold some](FilePath::holds_code).
+    fn other_code(&self) -> Vec<String>;
+
     /// The text with `\n` line ends, or why it cannot be had.
     fn read(&self, path: &str) -> Result<String, String>;
 
@@ -70,6 +73,14 @@ impl Project for BTreeMap<String, String> {
         let is_reached = |path: &str| path.match_indices('/').all(|(end, _)| FilePath(&path[..end]).holds_scripts());
         self.keys()
             .filter(|path| !path.starts_with('/') && FilePath(path).is_script() && is_reached(path))
+            .cloned()
+            .collect()
+    }
+
+    fn other_code(&self) -> Vec<String> {
+        let is_reached = |path: &str| path.match_indices('/').all(|(end, _)| FilePath(&path[..end]).holds_code());
+        self.keys()
+            .filter(|path| !path.starts_with('/') && FilePath(path).is_code() && is_reached(path))
             .cloned()
             .collect()
     }

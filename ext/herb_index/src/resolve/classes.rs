@@ -3,12 +3,15 @@
 use herb_semantic::action_view::render::{Render, Renderer};
 use herb_semantic::ruby::{Method, names};
 use herb_syntax::Tree;
-use herb_syntax::prism::Node::{BlockNode, ClassNode, DefNode, LambdaNode, ModuleNode, SingletonClassNode};
+use herb_syntax::prism::Node::{
+    BlockNode, ClassNode, DefNode, ForwardingSuperNode, LambdaNode, ModuleNode, SingletonClassNode, SuperNode,
+};
 use herb_syntax::ruby::{Call, RubyNode};
 
-use super::{Absence, Definition, Names, Resolver};
+use super::{Absence, Definition, Names, Resolver, is_route_name};
 use crate::answer::{Answer, Doubt};
-use crate::ruby::{Ancestry, Body, Member};
+use crate::files::Word;
+use crate::ruby::{Ancestry, Body, Member, known};
 use crate::views::{Context, Host, is_relative};
 
 /// The methods of controllers and mailers that end as a route helper does, and that views lack. From Rails 8.1.
@@ -112,6 +115,32 @@ impl<'i> Resolver<'i> {
             Some(action) => self.templates(&Render::of_action(action.name, call.name_span())),
             None => Answer::Unknown(Doubt::Computed),
         }
+    }
+
+    /// The methods of a helper module, but for those that Ruby, Rails or a gem may call by itself.
+    pub(crate) fn helpers_of_its_own<'t>(&self, tree: &'t Tree) -> impl Iterator<Item = Method<'t>> {
+        const HOOKS: [&str; 3] = ["initialize", "method_missing", "respond_to_missing?"];
+
+        let files = self.parts.files;
+        let is_a_gems_module = || {
+            let folder = self.path.constant_name().and_then(|name| name.split('/').next()).unwrap_or_default();
+            files.bundle().may_own(folder.trim_end_matches("_helper"))
+        };
+        let is_anothers = move |Method { node, name, .. }: &Method| {
+            HOOKS.contains(name)
+                || node.subtree().any(|it| matches!(it.prism(), SuperNode { .. } | ForwardingSuperNode { .. }))
+                || known::OF_VIEWS.contains(name)
+                || known::OF_OBJECTS.contains(name)
+                || is_route_name(name) && self.has_a_route_for(name)
+                || self.is_a_popular_helper(name, false)
+                || self.may_be_an_absent_gems_helper(name)
+                || files.gem_files_with_word(Word::of(name)).any(|it| it.touches_views)
+        };
+        let module = self.class().filter(|class| class.role == Role::Helper && !is_a_gems_module());
+        let is_it = move |node: &RubyNode| node.children().next().map(RubyNode::span) == module.map(|it| it.body.span);
+        let modules = tree.ruby_nodes().filter(|it| matches!(it.prism(), ModuleNode { .. })).filter(is_it);
+        let methods = modules.flat_map(RubyNode::children).filter(|&it| !changes_self(it)).filter_map(Method::of);
+        methods.filter(move |method| !is_anothers(method))
     }
 
     /// A method of a controller or a mailer. A module has those of a class that includes it.

@@ -193,7 +193,7 @@ impl<'i> Translations<'_, 'i> {
     fn resolve_in_action(&self, call: Call, lookup: &Translate) -> Answer<Arc<Translation>, Lack> {
         let owners = self.resolver.owners();
         let scopes: Vec<_> =
-            owners.iter().map(|it| format!("{}{}", lookup.lazy_scope, scope(&it.folders[0]))).collect();
+            owners.iter().map(|it| format!("{}{}", lookup.lazy_scope, scope_of(&it.folders[0]))).collect();
         let action = Method::around(call.node()).filter(|it| it.is_an_entry()).map(|it| it.name);
         let below =
             |scope: &String| action.map(|action| format!("{scope}.{action}")).into_iter().chain([scope.clone()]);
@@ -230,7 +230,7 @@ impl<'i> Translations<'_, 'i> {
         let by_another_name = || {
             let names = self.resolver.parts.views.directory().names_of(template);
             names.into_iter().filter(|_| lookup.is_lazy()).find_map(|name| {
-                within(self.keys, &[&lookup.lazy_scope, &scope(name), &lookup.key].map(String::as_str).concat())
+                within(self.keys, &[&lookup.lazy_scope, &scope_of(name), &lookup.key].map(String::as_str).concat())
             })
         };
         in_component().or_else(|| within(self.keys, &self.full_key_from(template, lookup))).or_else(by_another_name)
@@ -286,7 +286,9 @@ impl<'i> Translations<'_, 'i> {
         let by_path = || {
             let names = self.resolver.parts.views.directory().names_of(template);
             let below_views = || template.stem().rsplit_once("views/").map(|(_, name)| name);
-            scope(names.first().copied().filter(|_| template.root().is_some()).or_else(below_views).unwrap_or_default())
+            scope_of(
+                names.first().copied().filter(|_| template.root().is_some()).or_else(below_views).unwrap_or_default(),
+            )
         };
         format!("{}{}{}", lookup.lazy_scope, self.component_scope().unwrap_or_else(by_path), lookup.key)
     }
@@ -353,7 +355,7 @@ impl<'i> Translations<'_, 'i> {
     }
 
     fn component_scope(&self) -> Option<String> {
-        Some(scope(&self.resolver.parts.ruby.inflector().underscore(&self.resolver.component()?.modules[0].name)))
+        Some(scope_of(&self.resolver.parts.ruby.inflector().underscore(&self.resolver.component()?.modules[0].name)))
     }
 
     /// A component inherits the translations of its ancestors.
@@ -393,6 +395,7 @@ fn holders_in(keys: &Arc<Translation>) -> FxHashMap<String, Vec<Arc<str>>> {
     holders
 }
 
-fn scope(virtual_path: &str) -> String {
+/// That of the lazy keys of a template or a controller.
+pub(crate) fn scope_of(virtual_path: &str) -> String {
     virtual_path.replace("/_", ".").replace('/', ".")
 }

@@ -74,6 +74,11 @@ impl<'i> Views<'i> {
         self.usage().below_the_unseen.contains(&file)
     }
 
+    /// Whether a string that is not given to `render` may name it, or a gem may render it.
+    pub(crate) fn has_unseen_callers(self, file: FileId) -> bool {
+        self.has_an_unseen_caller(file, self.usage())
+    }
+
     fn is_for_a_record(self, path: FilePath) -> bool {
         path.is_partial() && self.ruby.inflector().plural(path.base_name()) == FilePath(path.folder()).file_name()
     }

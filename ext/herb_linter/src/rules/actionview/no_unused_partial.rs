@@ -6,7 +6,8 @@ pub(super) static RULE: Rule = Rule {
     summary: "Delete partials that nothing renders.",
     why: "A partial that is left over is still read, searched and kept up to date. The rule looks through all templates \
           and Ruby, and is silent about a partial that a record, a computed name or a gem \
-          [may render](../application.md#unused-partials). Tests do not count.",
+          [may render](../application.md#unused-partials). Tests do not count, and from version 0.12.0 neither do \
+          [unused templates](../unused.md).",
     bad: &["<p>Old news</p>\n"],
     good: &["<%# herb:disable-file actionview-no-unused-partial %>\n<p>A plugin renders this.</p>\n"],
     example_path: "app/views/posts/_banner.html.erb",
@@ -20,13 +21,33 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check(cx: &mut Context) {
-    let Some(uses) = cx.file.index.filter(|_| cx.is_partial()).and_then(|index| index.uses(cx.file.path)) else {
+    let Some(index) = cx.file.index.filter(|_| cx.is_partial()) else { return };
+    let Some(uses) = index.uses(cx.file.path).filter(|uses| !uses.is_for_a_record && !uses.may_have_more) else {
         return;
     };
-    if !uses.is_for_a_record && !uses.may_have_more && uses.renders.iter().all(|it| it.path == cx.file.path) {
-        let (first_line, root) = (cx.tree.lines().span(1), cx.tree.root());
-        cx.report(first_line, "Nothing renders this partial. Delete it.").about(root);
-    }
+    let caller = uses.renders.iter().map(|it| it.path).find(|&path| path != cx.file.path);
+    let is_unused =
+        if cx.has_reached(HerbVersion::V0_12) { index.unused().has_template(cx.file.path) } else { caller.is_none() };
+    let message = match caller {
+        _ if !is_unused => return,
+        Some(caller) => format!("Only unused templates render this partial, such as {caller}. Delete it with them."),
+        None => "Nothing renders this partial. Delete it.".to_owned(),
+    };
+    let (first_line, root) = (cx.tree.lines().span(1), cx.tree.root());
+    cx.report(first_line, message).about(root);
+}
+
+#[test]
+fn an_unused_template_uses_nothing() {
+    let caller = "app/views/posts/_ads.html.erb";
+    RULE.test()
+        .file(caller, "<%= render 'posts/banner' %>")
+        .says("<%= render 'posts/ads' %>", "Only unused templates render this partial, such as app/views/posts/_ads")
+        .file("app/views/posts/index.html.erb", "<%= render 'posts/ads' %>")
+        .accepts("<hr>");
+    RULE.test()
+        .file(caller, "<%# herb:disable-file actionview-no-unused-partial %><%= render 'posts/banner' %>")
+        .accepts("<hr>");
 }
 
 #[test]
@@ -55,7 +76,9 @@ fn accepts_whatever_may_be_rendered() {
     for (path, text) in users {
         RULE.test().file(path, text).accepts("<hr>");
     }
-    for path in ["app/views/people/_person.html.erb", "app/views/kaminari/_page.html.erb"] {
+    for path in
+        ["app/views/people/_person.html.erb", "app/views/kaminari/_page.html.erb", "templates/app/views/a/_b.html.erb"]
+    {
         RULE.test().path(path).accepts("<hr>");
     }
 }

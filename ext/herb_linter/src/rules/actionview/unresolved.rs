@@ -12,6 +12,9 @@ pub(crate) const TRUSTED: RuleOption<[String]> = RuleOption::list(
     "Names that exist at run time although no source shows them. A `*` stands for any text.",
 );
 
+pub(crate) const USED: RuleOption<[String]> =
+    RuleOption::list("used", &[], "Names that are used although no source shows it. A `*` stands for any text.");
+
 /// The application around the rules' examples.
 #[rustfmt::skip]
 pub(crate) const BLOG: &[(&str, &str)] = &[
@@ -34,7 +37,11 @@ pub(crate) fn each_node<'a>(
 }
 
 pub(crate) fn is_trusted(name: &str, cx: &Context) -> bool {
-    cx.option(&TRUSTED).iter().any(|pattern| Pattern::fits(pattern, name))
+    is_listed(name, &TRUSTED, cx)
+}
+
+pub(crate) fn is_listed(name: &str, option: &RuleOption<[String]>, cx: &Context) -> bool {
+    cx.option(option).iter().any(|pattern| Pattern::fits(pattern, name))
 }
 
 /// The key that starts there in a locale file.
