@@ -123,5 +123,6 @@ fn endpoint(call: &Call, plain: Option<&str>, scope: &Scope) -> (Option<String>,
         (Some(module), None) => joined(module, &controller)[1..].to_owned(),
         (None, None) => controller,
     };
-    (controller.map(in_module), action)
+    // Without a controller, Rails takes the module for one.
+    (controller.map(in_module).or(scope.module.as_ref().map(|it| it.trim_matches('/').to_owned())), action)
 }
