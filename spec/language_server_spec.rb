@@ -98,6 +98,8 @@ RSpec.describe "herb-lint --lsp", :subprocess do
     end
 
     it "reports a block argument that is not used yet, and leaves its name alone" do
+      project.write(".herb.yml", "linter: { rules: { rubocop: {}, erb-no-unused-block-argument: { enabled: false } } }")
+
       serve do
         messages_for("a.html.erb", "<% teas.each do |tea| %>\n  <hr>\n<% end %>\n")
 

@@ -59,7 +59,10 @@ impl Actions<'_> {
         let (bytes, _) = self.linter.fix_once(self.file, self.parsed.tree, vec![offense.clone()]);
         // All of RuboCop's fixes have one description.
         let of_cop = self.linter.code(offense).strip_prefix("rubocop/").map(|cop| format!(" for {cop}"));
-        let title = format!("{}{} ({} fix)", fix.description, of_cop.unwrap_or_default(), fix.safety);
+        // So do all those that write a likely name, which the message gives.
+        let meant = offense.message.rsplit_once("Did you mean `").and_then(|(_, rest)| rest.strip_suffix("`?"));
+        let detail = of_cop.or(meant.map(|name| format!(", `{name}`"))).unwrap_or_default();
+        let title = format!("{}{detail} ({} fix)", fix.description, fix.safety);
         let action = self.quick_fix(title, offense, &bytes)?;
         Some(CodeAction { is_preferred: Some(fix.safety == Safety::Safe), ..action })
     }
