@@ -21,9 +21,12 @@ namespace :build do
 end
 
 desc "Run the slow proofs: compare pages in Chromium, and install the gem in each way"
-task verify: %w[pages tailwind source git precompiled debian ruby4].map { |name| "verify:#{name}" }
+task verify: %w[pages tailwind vscode source git precompiled debian ruby4].map { |name| "verify:#{name}" }
 
 namespace :verify do
+  desc "Use the VS Code extension in Chromium (needs code-server)"
+  task(vscode: :compile) { Bundler.with_unbundled_env { sh "npm run verify", chdir: "editors/vscode" } }
+
   desc "Install the source gem and fix the examples with it"
   task source: "build:source" do
     TrialInstallation.verify { |trial| trial.install_source(source_gem) }

@@ -1,11 +1,13 @@
-import { commands, type ExtensionContext, languages, type TextDocument, type WorkspaceFolder, workspace } from "vscode";
+import { commands, type ExtensionContext, languages, type TextDocument, Uri, window, workspace } from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
+import { bundleRoot } from "./bundle";
+import { environmentIn, obstacleTo } from "./ruby";
 
-// By name and not by language, as VS Code has none for ERB. The project's config narrows it.
+// By name and not by language, which another extension may decide. The project's config narrows it.
 const TEMPLATES = "**/*.{erb,herb,html,rhtml}";
 
-// Each folder has its own bundle, and so its own server.
-const clients = new Map<string, LanguageClient>();
+// Each bundle has its own server, by its folder. One that could not start is not tried again until a restart.
+const servers = new Map<string, Promise<LanguageClient | undefined>>();
 
 export function activate(context: ExtensionContext): void {
   context.subscriptions.push(
@@ -18,9 +20,9 @@ export function activate(context: ExtensionContext): void {
 }
 
 export async function deactivate(): Promise<void> {
-  const running = [...clients.values()];
-  clients.clear();
-  await Promise.allSettled(running.map((client) => client.dispose()));
+  const running = [...servers.values()];
+  servers.clear();
+  await Promise.allSettled(running.map(async (server) => (await server)?.dispose()));
 }
 
 async function restart(): Promise<void> {
@@ -31,23 +33,34 @@ async function restart(): Promise<void> {
 function serve(document: TextDocument): void {
   const folder = workspace.getWorkspaceFolder(document.uri);
   const isTemplate = languages.match({ scheme: "file", pattern: TEMPLATES }, document) > 0;
-  if (!folder || !isTemplate || clients.has(folder.uri.toString())) return;
+  if (!folder || !isTemplate) return;
 
-  const client = clientFor(folder);
-  clients.set(folder.uri.toString(), client);
-  // The client shows the user why it could not start.
-  client.start().catch(() => {});
+  const root = bundleRoot(document.uri.fsPath, folder.uri.fsPath);
+  if (!servers.has(root)) servers.set(root, start(root, document.uri));
 }
 
-function clientFor(folder: WorkspaceFolder): LanguageClient {
-  const [command = "bundle", ...args] = workspace.getConfiguration("herbLint", folder).get<string[]>("command", []);
+async function start(root: string, document: Uri): Promise<LanguageClient | undefined> {
+  const [command = "bundle", ...args] = workspace.getConfiguration("herbLint", document).get<string[]>("command", []);
   // On Windows `bundle` is a batch file.
-  const options = { cwd: folder.uri.fsPath, shell: process.platform === "win32" };
-  const pattern = { baseUri: folder.uri.toString(), pattern: TEMPLATES };
-  return new LanguageClient(
+  const options = { cwd: root, env: await environmentIn(root), shell: process.platform === "win32" };
+  const obstacle = await obstacleTo(command, args, options);
+  if (obstacle) {
+    void offerRestart(`herb-lint cannot start in ${root}. ${obstacle}`);
+    return undefined;
+  }
+
+  const pattern = { baseUri: Uri.file(root).toString(), pattern: TEMPLATES };
+  const client = new LanguageClient(
     "herbLint",
     "herb-lint",
     { command, args, options },
-    { workspaceFolder: folder, documentSelector: [{ scheme: "file", pattern }] },
+    { workspaceFolder: workspace.getWorkspaceFolder(document), documentSelector: [{ scheme: "file", pattern }] },
   );
+  // The client shows the user why it could not start.
+  await client.start().catch(() => {});
+  return client;
+}
+
+async function offerRestart(message: string): Promise<void> {
+  if (await window.showErrorMessage(message, "Try again")) await restart();
 }
