@@ -95,7 +95,8 @@ impl<'i, 't> Names<'_, 'i, 't> {
         }
         // An engine's host decides which set a loose file of routes is drawn in.
         let may_be_the_hosts = || resolver.others_with(name).any(|path| path.0.contains("config/routes/"));
-        if resolver.class().is_some() && resolver.application().is_none() && may_be_the_hosts() {
+        let is_an_engines_class = resolver.class().is_some() && resolver.application().is_none();
+        if is_an_engines_class && may_be_the_hosts() || resolver.path.is_for_a_generator() && !is_a_slip {
             return Answer::Unknown(Doubt::NoApplication);
         }
         let with_proxy = elsewhere.filter(|_| call.receiver().is_none()).map(|proxy| format!("{proxy}.{name}{suffix}"));

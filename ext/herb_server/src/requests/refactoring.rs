@@ -56,7 +56,8 @@ pub(super) fn extraction(parsed: &Parsed, selection: Span, is_asked_for: bool) -
 /// Files are made first and moved last, so that each edit finds its file.
 fn workspace_edit(opened: Opened, change: Change) -> Result<WorkspaceEdit, String> {
     let Change { edits, moves, new_files } = change;
-    if !opened.abilities.handles_files && !(moves.is_empty() && new_files.is_empty()) {
+    let touches_files = !moves.is_empty() || !new_files.is_empty();
+    if touches_files && !opened.abilities.handles_files {
         return Err("This editor does not let a server create or rename files.".to_owned());
     }
     let uri = |path: &str| match path == opened.path {

@@ -34,7 +34,8 @@ fn check(control: RenderedElement, cx: &mut Context) {
         .map(|outer| format!("`<{outer}>`"));
     let in_a_caller = || {
         let topic = format!("no place for {:?}", control.name());
-        let caller = cx.callers(control.node()).find(&topic, |outer| forbids_it(&outer.name.as_str()).then_some(true))?;
+        let caller =
+            cx.callers(control.node()).find(&topic, |outer| forbids_it(&outer.name.as_str()).then_some(true))?;
         Some(format!("the `<{}>` around {caller}", caller.element.name))
     };
     if let Some(outer) = here.or_else(in_a_caller) {

@@ -28,7 +28,10 @@ fn check(control: RenderedElement, cx: &mut Context) {
     let has_hiding_class = |it: RenderedElement, variant| it.static_value("class").is_some_and(|it| hides(it, variant));
     let is_hidden = has_hiding_class(control, "focus")
         || control.ancestors().take(REACH).any(|outer| has_hiding_class(outer, "focus-within"))
-        || cx.callers(control.node()).find("hidden", |outer| hides(&outer.class, "focus-within").then_some(true)).is_some();
+        || cx
+            .callers(control.node())
+            .find("hidden", |outer| hides(&outer.class, "focus-within").then_some(true))
+            .is_some();
     if is_hidden {
         let advice = "Add `focus:not-sr-only` to it, or `focus-within:not-sr-only` to what hides it";
         cx.report(

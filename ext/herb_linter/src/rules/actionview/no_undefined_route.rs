@@ -107,6 +107,14 @@ mod tests {
     }
 
     #[test]
+    fn leaves_a_generators_routes_to_the_application_that_gets_them() {
+        RULE.test()
+            .path("kit/templates/app/views/posts/index.html.erb")
+            .accepts("<%= sign_in_path %>")
+            .says("<%= psots_path %>", "Did you mean `posts_path`?");
+    }
+
+    #[test]
     fn a_mail_has_only_urls() {
         RULE.test()
             .file("app/mailers/post_mailer.rb", "class PostMailer < ActionMailer::Base; end")

@@ -27,7 +27,10 @@ fn check(cx: &mut Context) {
     let Some(index) = cx.file.index else { return };
     for unused in index.unused().keys_in(cx.file.path) {
         if !is_listed(&unused.key, &USED, cx) {
-            cx.report(key_at(unused.position, cx), format!("Nothing looks up `{}`. Delete it from each locale.", unused.key));
+            cx.report(
+                key_at(unused.position, cx),
+                format!("Nothing looks up `{}`. Delete it from each locale.", unused.key),
+            );
         }
     }
 }
@@ -39,7 +42,10 @@ fn accepts_whatever_may_be_looked_up() {
         ("app/views/tags/index.html.slim", "p = t '.empty'"),
         ("app/views/tags/index.html.erb", "<%= t \".#{state}\" %>"),
         ("app/helpers/tags_helper.rb", "def note = t('.empty')"),
-        ("app/controllers/tags_controller.rb", "class TagsController < ActionController::Base; def a = t('.empty'); end"),
+        (
+            "app/controllers/tags_controller.rb",
+            "class TagsController < ActionController::Base; def a = t('.empty'); end",
+        ),
         ("app/models/tag.rb", "I18n.t(\"tags.#{page}.empty\")"),
         ("app/models/tag.rb", "I18n.t('tags.index.' + state)"),
         ("app/models/tag.rb", "I18n.t(state, scope: [:tags, page])"),

@@ -37,7 +37,9 @@ fn check(call: Call, cx: &mut Context) {
 
     let is_raw_text = || {
         tag.node().is_inside(Enclosure::RawText)
-            || cx.callers(tag.node()).all("raw text", |outer| (outer.enclosure == Some(Enclosure::RawText)).then_some(true))
+            || cx
+                .callers(tag.node())
+                .all("raw text", |outer| (outer.enclosure == Some(Enclosure::RawText)).then_some(true))
     };
 
     if !value.is_none_or(is_safe) && !is_raw_text() {

@@ -12,8 +12,12 @@ pub(super) static RULE: Rule = Rule {
     why: "A controller sees only its own element and what is inside it. The rule follows every chain of renders out to \
           the layout, and reports an action or a target only if [all of them are seen](../stimulus-and-assets.md#scope) \
           and none has the controller.",
-    bad: &["<body>\n  <div data-controller=\"gallery\"></div>\n  <button data-action=\"gallery#showNext\">Next</button>\n</body>"],
-    good: &["<body>\n  <div data-controller=\"gallery\">\n    <button data-action=\"gallery#showNext\">Next</button>\n  </div>\n</body>"],
+    bad: &[
+        "<body>\n  <div data-controller=\"gallery\"></div>\n  <button data-action=\"gallery#showNext\">Next</button>\n</body>",
+    ],
+    good: &[
+        "<body>\n  <div data-controller=\"gallery\">\n    <button data-action=\"gallery#showNext\">Next</button>\n  </div>\n</body>",
+    ],
     example_files: GALLERY,
     since: "0.12.0",
     severity: Severity::Warning,
@@ -32,7 +36,10 @@ fn check(mention: &Mention, resolver: &Resolver, cx: &mut Context) {
     };
     if !is_trusted(name, cx) && resolver.stimulus_scope(mention).missing().is_some() {
         let advice = "Add it to the `data-controller` of this element or of one around it.";
-        cx.report(mention.controller.span, format!("No enclosing element has the controller `{name}`, so {outcome}. {advice}"));
+        cx.report(
+            mention.controller.span,
+            format!("No enclosing element has the controller `{name}`, so {outcome}. {advice}"),
+        );
     }
 }
 
@@ -48,7 +55,10 @@ mod tests {
     fn partial_of(page: &'static str) -> Tester {
         RULE.test()
             .path("app/views/posts/_next.html.erb")
-            .file("app/controllers/application_controller.rb", "class ApplicationController < ActionController::Base; end")
+            .file(
+                "app/controllers/application_controller.rb",
+                "class ApplicationController < ActionController::Base; end",
+            )
             .file(CONTROLLER, "class PostsController < ApplicationController; end")
             .file(LAYOUT, "<body><%= yield %></body>")
             .file("app/views/posts/show.html.erb", page)
@@ -61,12 +71,18 @@ mod tests {
             .says("<%= f.text_field :a, data: { gallery_target: 'picture' } %>", "`picture` is never found")
             .file("app/views/posts/edit.html.erb", "<p data-controller='gallery'><%= render 'next' %></p>")
             .accepts(BUTTON);
-        partial_of("<%= render 'next' %>").file(LAYOUT, "<body data-controller='gallery'><%= yield %></body>").accepts(BUTTON);
+        partial_of("<%= render 'next' %>")
+            .file(LAYOUT, "<body data-controller='gallery'><%= yield %></body>")
+            .accepts(BUTTON);
     }
 
     #[test]
     fn is_silent_where_a_context_is_not_seen() {
-        for page in ["", "<%= card do %><%= render 'next' %><% end %>", "<p data-controller='<%= a %>'><%= render 'next' %></p>"] {
+        for page in [
+            "",
+            "<%= card do %><%= render 'next' %><% end %>",
+            "<p data-controller='<%= a %>'><%= render 'next' %></p>",
+        ] {
             partial_of(page).accepts(BUTTON);
         }
         for (path, text) in [
