@@ -63,7 +63,7 @@ RSpec.describe "the manual", :subprocess do
       it "#{name} has a link that leads somewhere: #{target}##{heading}" do
         page = "#{Project::CHECKOUT}/#{name}"
         path = target.empty? ? page : File.expand_path(target, File.dirname(page))
-        headings = File.read(path, encoding: "UTF-8").scan(/^#+ (.*)/).flatten
+        headings = File.read(path, encoding: "UTF-8").scrub.scan(/^#+ (.*)/).flatten
 
         expect([nil, *headings.map { _1.downcase.delete("^a-z0-9 _-").tr(" ", "-") }]).to include(heading)
       end
