@@ -55,7 +55,7 @@ pub use options::{OptionKey, OptionKind, OptionType, OptionValue, Options, Patte
 pub use page::{deliberate_changes, index_page};
 pub use profile::Profile;
 pub use roster::Roster;
-pub use rule::{Fixability, Rule};
+pub use rule::{Difference, Fixability, Rule};
 pub use rule_set::{RuleId, RuleSet};
 pub use rules::{ENGINE_RULES, RULES};
 pub use settings::{FixSetting, Framework, RuleSettings, Settings};

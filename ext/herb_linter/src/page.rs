@@ -6,7 +6,27 @@ use std::sync::LazyLock;
 
 use regex_lite::Regex;
 
-use crate::{OptionKey, OptionKind, RULES, Rule};
+use crate::{Difference, OptionKey, OptionKind, RULES, Rule};
+
+/// The end of the table of all rules.
+const COMMON_DIFFERENCES: &str = r#"
+## Unlike the Node linter
+
+A rule's page ends with how its findings differ from those of `@herb-tools/linter` 0.10.4. These hold for many rules:
+
+| Example | What differs |
+| --- | --- |
+| `<div><div></div>` | One mistake is one offense, where it was made. Of two rules that would report it, the second does so only when the first is off. |
+| `<ul><li><BR></ul>` | A file that only the Node linter cannot parse is checked by every rule. |
+| `<%= image_tag url, **options %>` | A splat, or a variable in place of the options, may hold an attribute that a rule asks for. |
+| `<img <% if a %>alt="A"<% else %>alt="B"<% end %>>` | An attribute or a child that every branch gives is present. So is what `tag.attributes` gives. |
+| `<div <% if a %>role="dropdown"<% end %>></div>` | An attribute under control flow is checked too. |
+| `<%= tag.svg aria_label: "Cart" %>` | Rails renders this as `aria_label`. Only keys under `aria:` and `data:` get hyphens. |
+| `<p><% content_for :side do %><div></div><% end %></p>` | Captured content, and that of a `<template>`, stands elsewhere for the rules about nesting. |
+| `<%= t "größe" %><br />`, `🙂 ` | Columns count characters. The Node linter counts the bytes of an ERB tag, and in some rules an emoji as two. |
+| `<fieldset disabled><input type="text"></fieldset>` | The Node linter's column can be too large just after an attribute without a value. |
+| A lone CR | It ends a line. |
+"#;
 
 impl Rule {
     /// [`Self::why`] for an editor or a report, where links into the manual would lead nowhere.
@@ -73,7 +93,19 @@ impl Rule {
                 "\nThe safe fix [changes the template on purpose](../fixes.md#changes-made-on-purpose). {change}"
             );
         }
+        if !self.differences.is_empty() {
+            page.push_str("\n## Unlike the Node linter\n\n");
+            self.differences.iter().for_each(|difference| _ = writeln!(page, "- {}", describe(difference)));
+        }
         page
+    }
+}
+
+fn describe(difference: &Difference) -> String {
+    match difference {
+        Difference::Accepts(examples, why) => format!("Accepts `{}`. {why}", examples.join("` and `")),
+        Difference::Reports(examples, why) => format!("Reports `{}`. {why}", examples.join("` and `")),
+        Difference::Other(text) => (*text).to_owned(),
     }
 }
 
@@ -116,7 +148,7 @@ pub fn index_page() -> String {
         let fix = rule.fix.map_or("", |fix| fix.level.as_str());
         _ = writeln!(page, "| [{0}]({0}.md) | {1} | {2} | {default} | {fix} |", rule.name, rule.summary, rule.category);
     }
-    page
+    page + COMMON_DIFFERENCES
 }
 
 /// The table of the safe fixes that change a template on purpose, in Markdown.

@@ -29,6 +29,8 @@ pub struct Rule {
     pub example_files: &'static [(&'static str, &'static str)],
     /// The options that they need, as a config has them and as they are read from it.
     pub example_options: Option<(&'static str, MakeOptions)>,
+    /// Where its findings are not those of the Node linter.
+    pub differences: &'static [Difference],
     pub fix: Option<Fixability>,
     /// What its safe fix changes on purpose, if anything. The same-page check then holds outside the fix's edits.
     pub changes: Option<&'static str>,
@@ -66,6 +68,7 @@ impl Rule {
         example_path: "app/views/posts/show.html.erb",
         example_files: &[],
         example_options: None,
+        differences: &[],
         fix: None,
         changes: None,
         since: "",
@@ -98,6 +101,16 @@ impl Rule {
             fix: self.fix.map(|fix| fix.level),
         }
     }
+}
+
+/// How a rule departs from the Node linter's rule of the same name. The reasons are Markdown.
+pub enum Difference {
+    /// Templates that only this one accepts, and why.
+    Accepts(&'static [&'static str], &'static str),
+    /// Templates that only this one reports, and why.
+    Reports(&'static [&'static str], &'static str),
+    /// What one line of a template cannot show.
+    Other(&'static str),
 }
 
 /// What a rule promises about its fixes.

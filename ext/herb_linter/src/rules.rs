@@ -94,5 +94,5 @@ mod prelude {
     pub(super) use crate::Safety::{self, Dangerous, Safe, Unsafe};
     pub(super) use crate::context::Context;
     pub(super) use crate::rule::{ANY, Check};
-    pub(super) use crate::{Category, Fix, Fixability, HerbVersion, Rule, RuleOption, Severity};
+    pub(super) use crate::{Category, Difference, Fix, Fixability, HerbVersion, Rule, RuleOption, Severity};
 }

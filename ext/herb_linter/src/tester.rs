@@ -6,8 +6,8 @@ use herb_index::{Companion, Index};
 
 use crate::fix::Promise;
 use crate::{
-    File, Fixed, Linter, Offense, OptionValue, Options, RULES, Rule, RuleId, RuleOption, RuleSet, Safety, Settings,
-    Severity, Skip,
+    Difference, File, Fixed, Linter, Offense, OptionValue, Options, RULES, Rule, RuleId, RuleOption, RuleSet, Safety,
+    Settings, Severity, Skip,
 };
 
 pub(crate) struct Tester {
@@ -237,5 +237,21 @@ fn every_example_behaves_as_its_page_says() {
         }
         assert_eq!(lowest_level, rule.fix.map(|fix| fix.level), "no example of {} shows its fix", rule.name);
         rule.good.iter().fold(tester, |tester, example| tester.accepts(example));
+    }
+}
+
+#[test]
+fn every_difference_from_the_node_linter_is_as_its_page_says() {
+    for rule in RULES.iter() {
+        for difference in rule.differences {
+            let (examples, is_reported) = match difference {
+                Difference::Accepts(examples, _) => (examples, false),
+                Difference::Reports(examples, _) => (examples, true),
+                Difference::Other(_) => continue,
+            };
+            for example in *examples {
+                assert_eq!(!rule.test().offenses(example).is_empty(), is_reported, "{}: {example}", rule.name);
+            }
+        }
     }
 }

@@ -11,6 +11,10 @@ pub(super) static RULE: Rule = Rule {
         "<a href=\"/pricing\">See our prices</a>",
         "<%= link_to \"More\", plans_path, aria: { label: \"More plans\" } %>",
     ],
+    differences: &[Difference::Accepts(
+        &["<a href=\"/plans\">More <span class=\"sr-only\">plans</span></a>"],
+        "Text in child elements counts, and so do letters outside ASCII.",
+    )],
     since: "0.10.2",
     enabled: false,
     severity: Severity::Warning,

@@ -16,6 +16,16 @@ pub(super) static RULE: Rule = Rule {
         level: Dangerous,
         note: "The attribute is removed, so the focus starts at the top of the page.",
     }),
+    differences: &[
+        Difference::Accepts(
+            &["<%= form.text_field :title, autofocus: false %>"],
+            "Rails renders no attribute for `false` or `nil`.",
+        ),
+        Difference::Reports(
+            &["<%= form.text_field :title, autofocus: true, size: 40 %>"],
+            "The option is found in any place, not only the last.",
+        ),
+    ],
     since: "0.9.3",
     enabled: false,
     severity: Severity::Warning,

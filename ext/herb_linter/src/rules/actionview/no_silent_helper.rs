@@ -20,6 +20,13 @@ pub(super) static RULE: Rule = Rule {
         note: "A tag that holds the call alone becomes an output tag, so the page gains the markup. Under a \
                `version` before 0.11.0 that is dangerous.",
     }),
+    differences: &[
+        Difference::Accepts(
+            &["<% breadcrumb link_to(\"Home\", root_path) %>"],
+            "A result that is passed on or assigned is not thrown away.",
+        ),
+        Difference::Reports(&["<% form_with model: post do %>…<% end %>"], "A helper with a block is thrown away too."),
+    ],
     since: "0.9.0",
     for_action_view: true,
     yields_to: &["actionview-no-silent-render", "erb-no-debug-output"],

@@ -15,6 +15,7 @@ pub(super) static RULE: Rule = Rule {
         note: "The tag becomes an ERB comment, unless there is code in it. If it shares its line, the fix is unsafe, \
                since what the comment hid will show, and there is none if that is Ruby.",
     }),
+    differences: &[Difference::Accepts(&["<%# # A heading %>"], "It is an ERB comment already.")],
     since: "0.7.5",
     checks: &[Check::ErbTags(check)],
     ..Rule::DEFAULTS

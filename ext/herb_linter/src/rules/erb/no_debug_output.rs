@@ -15,6 +15,7 @@ pub(super) static RULE: Rule = Rule {
         level: Safety::Dangerous,
         note: "A tag that holds nothing but the call is removed, with whatever its arguments did, unless they assign.",
     }),
+    differences: &[Difference::Accepts(&["<%= p.name %>"], "This `p` is a partial's local.")],
     since: "0.9.3",
     checks: &[Check::Calls(statements::DEBUGGERS, check)],
     ..Rule::DEFAULTS

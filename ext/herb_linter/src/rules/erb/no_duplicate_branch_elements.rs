@@ -23,6 +23,10 @@ pub(super) static RULE: Rule = Rule {
                is none if it assigns. Moving lines is also unsafe in a template that joins lines with `<%= … -%>`.",
     }),
     changes: Some("What the branches share moves out of the conditional."),
+    differences: &[Difference::Accepts(
+        &["<% if a %><p>Yes</p><hr><% else %><p>No</p><% end %>"],
+        "Bare tags are alike by chance, unless they are all that the branches hold.",
+    )],
     since: "0.9.0",
     severity: Severity::Warning,
     needs_nesting: true,

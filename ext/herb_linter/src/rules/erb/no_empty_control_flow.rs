@@ -9,6 +9,7 @@ pub(super) static RULE: Rule = Rule {
     bad: &["<% if post.draft? %>\n  Draft\n<% else %>\n<% end %>", "<% posts.each do |post| %>\n<% end %>"],
     good: &["<% if post.draft? %>\n  Draft\n<% end %>"],
     fix: Some(Fixability { level: Unsafe, note: "An empty `else` is removed, with any whitespace that it rendered." }),
+    differences: &[Difference::Accepts(&["<%% if a then %><%% end %>"], "An escaped tag is text, not control flow.")],
     since: "0.9.1",
     severity: Severity::Hint,
     checks: &[Check::Nodes(

@@ -10,6 +10,17 @@ pub(super) static RULE: Rule = Rule {
           literals, and `tag.attributes`, which escapes names and values.",
     bad: &["<input <%= extra_attributes %>>"],
     good: &["<input <%= \"disabled\" if locked %>>", "<input type=\"text\" <%= tag.attributes(disabled: locked) %>>"],
+    differences: &[
+        Difference::Accepts(
+            &["<input <%= \"disabled\" if locked %>>"],
+            "All that it can output stands in the template.",
+        ),
+        Difference::Reports(
+            &["<hr <%= extra %> id=\"end\">"],
+            "The Node linter takes the tag for part of the next attribute's name, and reports \
+             `erb-no-output-in-attribute-name`.",
+        ),
+    ],
     since: "0.9.0",
     yields_to: &["erb-no-unsafe-raw"],
     checks: &[Check::Nodes(&[Kind::Erb], check)],

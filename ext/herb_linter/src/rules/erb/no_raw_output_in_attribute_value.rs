@@ -13,6 +13,10 @@ pub(super) static RULE: Rule = Rule {
         level: Safety::Dangerous,
         note: "`<%==` becomes `<%=`. A value that was escaped already is then escaped twice.",
     }),
+    differences: &[Difference::Reports(
+        &["<a title=\"<% if a %><%== b %><% end %>\"></a>"],
+        "Output under control flow is checked too.",
+    )],
     since: "0.9.0",
     checks: &[Check::ErbTags(check)],
     ..Rule::DEFAULTS

@@ -10,6 +10,10 @@ pub(super) static RULE: Rule = Rule {
           was rendered up to there is lost. In a lambda or a method it returns from that, and is accepted.",
     bad: &["<h2>Reviews</h2>\n<% return if reviews.empty? %>\n<%= render reviews %>"],
     good: &["<h2>Reviews</h2>\n<% if reviews.any? %>\n  <%= render reviews %>\n<% end %>"],
+    differences: &[Difference::Accepts(
+        &["<% first = -> { return 1 } %><%= first.call %>"],
+        "It leaves the lambda, not the template.",
+    )],
     since: "0.11.0",
     editor_severity: Some(Severity::Info),
     checks: &[Check::Template(check)],

@@ -8,6 +8,7 @@ pub(super) static RULE: Rule = Rule {
     bad: &["<% if post.draft? then %>\n  Draft\n<% end %>"],
     good: &["<% if post.draft? %>\n  Draft\n<% end %>"],
     fix: Some(Fixability { level: Safe, note: "A `then` at the end of its tag is removed." }),
+    differences: &[Difference::Accepts(&["<%% if a then %><%% end %>"], "An escaped tag is text, not control flow.")],
     since: "0.9.0",
     severity: Severity::Warning,
     checks: &[Check::Nodes(&[Kind::If, Kind::Unless, Kind::Elsif, Kind::When, Kind::In], check)],

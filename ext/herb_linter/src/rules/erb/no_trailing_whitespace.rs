@@ -13,6 +13,7 @@ pub(super) static RULE: Rule = Rule {
         note: "The whitespace is removed. A no-break space is shown on the page, so removing one needs a higher level, \
                as does any place where whitespace is content.",
     }),
+    differences: &[Difference::Other("Takes the CR of a CRLF for part of the line end.")],
     since: "0.9.0",
     editor_severity: Some(Severity::Info),
     checks: &[Check::Template(check)],

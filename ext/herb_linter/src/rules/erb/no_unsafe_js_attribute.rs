@@ -17,6 +17,20 @@ pub(super) static RULE: Rule = Rule {
         "<button onclick=\"greet(<%= name.to_json %>)\">Hi</button>",
         "<button onclick=\"greet('<%= j name %>')\">Hi</button>",
     ],
+    differences: &[
+        Difference::Accepts(
+            &["<button onclick=\"show('<%= tea_path(tea.id) %>')\">Tea</button>"],
+            "Numbers, and routes that are made of them, cannot end a string.",
+        ),
+        Difference::Reports(
+            &["<a onclick=\"<% if a %>show(<%= b %>)<% end %>\"></a>"],
+            "Output under control flow is checked too.",
+        ),
+        Difference::Reports(
+            &["<button onclick=\"show(<%= j name %>)\">Tea</button>"],
+            "Outside quotes, `j` protects nothing.",
+        ),
+    ],
     since: "0.9.0",
     yields_to: &["erb-no-raw-output-in-attribute-value", "erb-no-unsafe-raw"],
     checks: &[Check::Attributes(ANY, check), Check::Pairs(check_option)],

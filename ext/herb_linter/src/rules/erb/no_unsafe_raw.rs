@@ -11,6 +11,10 @@ pub(super) static RULE: Rule = Rule {
           that escape, and what is joined from those. Inside `<script>`, `<style>`, `<textarea>` and `<title>` the rule is silent.",
     bad: &["<%= raw post.body %>", "<%= post.body.html_safe %>"],
     good: &["<%= sanitize post.body %>", "<%= post.title.presence || \"&mdash;\".html_safe %>"],
+    differences: &[Difference::Accepts(
+        &["<%= \"&mdash;\".html_safe %>", "<%= raw t(\".intro\") %>"],
+        "Literals, translations and the results of helpers hold no text of a user.",
+    )],
     since: "0.9.0",
     options: &[HELPERS.key],
     checks: &[Check::Calls(&["html_safe", "raw"], check)],

@@ -13,6 +13,10 @@ pub(super) static RULE: Rule = Rule {
           so is the code that `render` or `yield` brings.",
     bad: &["<script>greet(\"<%= name %>\")</script>", "<script>greet(<%= j name %>)</script>"],
     good: &["<script>greet(\"<%= j name %>\")</script>", "<script>greet(<%= raw name.to_json %>)</script>"],
+    differences: &[Difference::Accepts(
+        &["<script>greet(\"<%= j name %>\")</script>"],
+        "`j` protects a value between quotes.",
+    )],
     since: "0.9.0",
     checks: &[Check::Elements(&["script"], check)],
     ..Rule::DEFAULTS

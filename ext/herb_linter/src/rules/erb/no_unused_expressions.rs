@@ -13,6 +13,10 @@ pub(super) static RULE: Rule = Rule {
           The last value of a block is used, unless the block is that of `each` or has rendered markup.",
     bad: &["<% post.title %>", "<h1><% t(\".title\") %></h1>"],
     good: &["<%= post.title %>", "<% names << post.title %>", "<% breadcrumb post.title %>"],
+    differences: &[Difference::Accepts(
+        &["<% panel.with_heading \"Teas\" %>", "<% title \"Teas\" %>"],
+        "A value is unused only if giving it is all that the code does, and nothing takes it.",
+    )],
     since: "0.9.3",
     yields_to: &[
         "actionview-no-silent-helper",

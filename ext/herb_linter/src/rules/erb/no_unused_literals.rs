@@ -11,6 +11,7 @@ pub(super) static RULE: Rule = Rule {
           taken is accepted.",
     bad: &["<% \"Draft\" if post.draft? %>"],
     good: &["<%= \"Draft\" if post.draft? %>", "<% label = \"Draft\" %>"],
+    differences: &[Difference::Accepts(&["<% %w[a b].each { concat _1 } %>"], "The literal is used.")],
     since: "0.9.3",
     checks: &[Check::ErbTags(check)],
     ..Rule::DEFAULTS

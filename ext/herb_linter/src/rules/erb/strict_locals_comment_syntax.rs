@@ -19,6 +19,10 @@ pub(super) static RULE: Rule = Rule {
         note: "In a partial, the label is respelled if every call that can be seen matches the declaration, since \
                Rails then enforces it.",
     }),
+    differences: &[Difference::Reports(
+        &["<%# locals: tea:, cup: %>"],
+        "Without parentheses, Rails takes it for a plain comment.",
+    )],
     since: "0.8.8",
     for_action_view: true,
     checks: &[Check::ErbTags(check)],

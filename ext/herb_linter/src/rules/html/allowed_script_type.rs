@@ -16,6 +16,10 @@ pub(super) static RULE: Rule = Rule {
         note: "A type that is empty, or another name for JavaScript, is removed. The script runs as before, but a \
                selector may have relied on the attribute.",
     }),
+    differences: &[Difference::Accepts(
+        &["<script type=\"application/json\">{}</script>"],
+        "JSON is data. The rule's `types` option names more.",
+    )],
     since: "0.9.0",
     options: &[TYPES.key, REQUIRE_TYPE.key],
     checks: &[Check::Elements(&["script"], check)],

@@ -13,6 +13,10 @@ pub(super) static RULE: Rule = Rule {
         level: Unsafe,
         note: "A name that is one letter away from a real one is corrected, and so starts to take effect.",
     }),
+    differences: &[Difference::Accepts(
+        &["<hr aria-description=\"End of the list\">"],
+        "The five attributes that ARIA 1.3 adds are known.",
+    )],
     since: "0.4.1",
     severity: Severity::Warning,
     checks: &[Check::Attributes(ANY, check)],

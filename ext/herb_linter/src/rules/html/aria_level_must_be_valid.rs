@@ -7,6 +7,10 @@ pub(super) static RULE: Rule = Rule {
     why: "Screen readers know six levels, as HTML has six headings. A value that is all ERB output is accepted.",
     bad: &["<div role=\"heading\" aria-level=\"0\">News</div>"],
     good: &["<div role=\"heading\" aria-level=\"2\">News</div>"],
+    differences: &[Difference::Accepts(
+        &["<p aria-level=\"<% if top %>1<% else %>2<% end %>\"></p>"],
+        "Each branch is checked by itself.",
+    )],
     since: "0.4.3",
     severity: Severity::Warning,
     checks: &[Check::Attributes(&["aria-level"], check)],

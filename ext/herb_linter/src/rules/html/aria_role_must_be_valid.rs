@@ -14,6 +14,10 @@ pub(super) static RULE: Rule = Rule {
         level: Unsafe,
         note: "A real role with capitals is put in lowercase. A selector may have relied on the spelling.",
     }),
+    differences: &[Difference::Accepts(
+        &["<div role=\"meter\"></div>", "<div role=\"switch checkbox\"></div>"],
+        "All of ARIA 1.2's roles for authors are known, and the `doc-*` roles. A list of roles is valid.",
+    )],
     since: "0.4.1",
     severity: Severity::Warning,
     yields_to: &["html-no-abstract-roles"],

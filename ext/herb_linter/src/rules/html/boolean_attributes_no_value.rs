@@ -17,6 +17,7 @@ pub(super) static RULE: Rule = Rule {
                element, may be read by a script, so removing it is unsafe. Values with ERB are left alone.",
     }),
     changes: Some("The attribute loses a value that only says that it is on."),
+    differences: &[Difference::Accepts(&["<p hidden=\"until-found\"></p>"], "That value is a state of its own.")],
     since: "0.4.0",
     checks: &[Check::Attributes(facts::BOOLEAN_ATTRIBUTES, check)],
     ..Rule::DEFAULTS

@@ -13,6 +13,10 @@ pub(super) static RULE: Rule = Rule {
           elsewhere.",
     bad: &["<body><title>Shop</title></body>"],
     good: &["<head><title>Shop</title></head>", "<body><svg><title>Cart</title></svg></body>"],
+    differences: &[Difference::Accepts(
+        &["<body><link rel=\"stylesheet\" href=\"a.css\"></body>"],
+        "HTML allows some links in the body.",
+    )],
     since: "0.8.0",
     excludes: &["**/*.xml", "**/*.xml.erb"],
     skips_mail: true,

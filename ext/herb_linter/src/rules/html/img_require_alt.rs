@@ -12,6 +12,13 @@ pub(super) static RULE: Rule = Rule {
         level: Unsafe,
         note: "A bare `alt` becomes `alt=\"\"`. That means the same, but a description may have been intended.",
     }),
+    differences: &[
+        Difference::Accepts(&["<img src=\"rule.png\" aria-hidden=\"true\">"], "A hidden image is not read out."),
+        Difference::Reports(
+            &["<%= tag.img \"fern.png\" %>"],
+            "Content in a void element does not keep it from checking the file.",
+        ),
+    ],
     since: "0.4.0",
     severity: Severity::Warning,
     checks: &[Check::RenderedElements(&["img"], check)],

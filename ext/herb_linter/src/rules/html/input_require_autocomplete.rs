@@ -11,6 +11,7 @@ pub(super) static RULE: Rule = Rule {
           checked too.",
     bad: &["<input type=\"email\" name=\"email\">"],
     good: &["<input type=\"email\" name=\"email\" autocomplete=\"email\">", "<input type=\"checkbox\" name=\"terms\">"],
+    differences: &[Difference::Accepts(&["<input type=\"text\" readonly>"], "Nothing can be filled in.")],
     since: "0.8.0",
     severity: Severity::Warning,
     checks: &[Check::Elements(&["input"], check), Check::Calls(FIELD_HELPERS, check_helper)],

@@ -20,6 +20,20 @@ pub(super) static RULE: Rule = Rule {
         note: "A repeat in HTML with the same value and no ERB is removed. Browsers drop it anyway, but it may \
                have been meant to say something else.",
     }),
+    differences: &[
+        Difference::Accepts(
+            &["<% for row in rows %><tr class=\"row\"></tr><% end %>"],
+            "A loop around an element repeats the element, not its attributes.",
+        ),
+        Difference::Accepts(
+            &["<hr <% case size %><% in 1 %>class=\"a\"<% in 2 %>class=\"b\"<% end %>>"],
+            "`in` branches exclude each other, as `when` branches do.",
+        ),
+        Difference::Reports(
+            &["<% box do %><hr class=\"a\" <% if b %>class=\"b\"<% end %>><% end %>"],
+            "Repeats are found inside control flow as they are outside it.",
+        ),
+    ],
     since: "0.4.0",
     checks: &[Check::RenderedElements(ANY, check)],
     ..Rule::DEFAULTS

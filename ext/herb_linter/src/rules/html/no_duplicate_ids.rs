@@ -16,6 +16,25 @@ pub(super) static RULE: Rule = Rule {
           it may give two values.",
     bad: &["<input id=\"email\">\n<input id=\"email\">", "<% tabs.each do |tab| %>\n  <li id=\"tab\"></li>\n<% end %>"],
     good: &["<% if paid %>\n  <p id=\"state\">Paid</p>\n<% else %>\n  <p id=\"state\">Due</p>\n<% end %>"],
+    differences: &[
+        Difference::Accepts(
+            &["<% case size %><% in 1 %><hr id=\"a\"><% in 2 %><hr id=\"a\"><% end %>"],
+            "`in` branches exclude each other, as `when` branches do.",
+        ),
+        Difference::Accepts(
+            &["<%= tag.li id: \"row-#{a}\" %><%= tag.li id: \"row-#{b}\" %>"],
+            "An interpolated id is not compared by its fixed part alone.",
+        ),
+        Difference::Accepts(
+            &["<% if a %><hr id=\"a\"><% end %><% unless a %><hr id=\"a\"><% end %>"],
+            "A condition and its opposite exclude each other.",
+        ),
+        Difference::Reports(&["<% teas.each do %><hr id=\"rule\"><% end %>"], "A fixed id repeats in any loop."),
+        Difference::Reports(
+            &["<% box do %><hr id=\"a\"><% if b %><hr id=\"a\"><% end %><% end %>"],
+            "Repeats are found inside control flow as they are outside it.",
+        ),
+    ],
     since: "0.4.1",
     checks: &[Check::Template(check)],
     ..Rule::DEFAULTS

@@ -11,6 +11,16 @@ pub(super) static RULE: Rule = Rule {
     bad: &["<head>\n  <meta name=\"robots\" content=\"index\">\n  <meta name=\"robots\" content=\"noindex\">\n</head>"],
     good: &["<head>\n  <meta name=\"theme-color\" content=\"white\">\n  \
          <meta name=\"theme-color\" content=\"black\" media=\"print\">\n</head>"],
+    differences: &[
+        Difference::Accepts(
+            &["<head><% case size %><% in 1 %><meta name=\"robots\"><% in 2 %><meta name=\"robots\"><% end %></head>"],
+            "`in` branches exclude each other, as `when` branches do.",
+        ),
+        Difference::Reports(
+            &["<head><% box do %><meta name=\"robots\"><% if b %><meta name=\"robots\"><% end %><% end %></head>"],
+            "Repeats are found inside control flow as they are outside it.",
+        ),
+    ],
     since: "0.8.0",
     needs_nesting: true,
     checks: &[Check::Elements(&["head"], check)],

@@ -13,6 +13,10 @@ pub(super) static RULE: Rule = Rule {
           target, or one with a binding such as `x-text`.",
     bad: &["<h2></h2>", "<h2><span aria-hidden=\"true\">★</span></h2>"],
     good: &["<h2>Reviews</h2>", "<h2><%= product.name %></h2>"],
+    differences: &[Difference::Accepts(
+        &["<h1><img src=\"logo.png\" alt=\"Shop\"></h1>"],
+        "An image's `alt` is text, and so is what a `when` or `else` branch holds.",
+    )],
     since: "0.4.0",
     severity: Severity::Warning,
     needs_nesting: true,

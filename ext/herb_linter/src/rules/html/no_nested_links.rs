@@ -7,6 +7,13 @@ pub(super) static RULE: Rule = Rule {
     why: "A browser ends the outer link where the inner one starts, so the page is not built as it is written.",
     bad: &["<a href=\"/post\">Post by <a href=\"/ada\">Ada</a></a>"],
     good: &["<a href=\"/post\">Post</a> by <a href=\"/ada\">Ada</a>"],
+    differences: &[
+        Difference::Accepts(&["<a name=\"top\" />"], "A self-closing link is not inside itself."),
+        Difference::Accepts(
+            &["<a href=\"/a\"><% content_for :side do %><a href=\"/b\">B</a><% end %></a>"],
+            "Captured content, and that of a `<template>`, stands elsewhere.",
+        ),
+    ],
     since: "0.4.0",
     needs_nesting: true,
     checks: &[Check::RenderedElements(&["a"], check)],

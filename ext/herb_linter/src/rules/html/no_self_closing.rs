@@ -15,6 +15,12 @@ pub(super) static RULE: Rule = Rule {
         note: "The slash is removed, and an element that is not void gains its end tag. ",
     }),
     changes: Some("An element that is not void gains its end tag."),
+    differences: &[
+        Difference::Accepts(&["<math><mspace /></math>"], "In MathML the slash closes the element."),
+        Difference::Other(
+            "Accepts `<br />` in a mailer's views and layouts, Devise's too. Mail programs have rules of their own.",
+        ),
+    ],
     since: "0.6.0",
     skips_mail: true,
     options: &[STYLE.key],

@@ -18,6 +18,10 @@ pub(super) static RULE: Rule = Rule {
         note: "The character is escaped. That is wrong where the text is not read as HTML in the end. What may be \
                half of a reference, such as `&copy` without its semicolon, is left alone.",
     }),
+    differences: &[
+        Difference::Accepts(&["<%= link_to \"Q & A\", faq_path %>"], "Rails escapes the text that a helper is given."),
+        Difference::Accepts(&["&#XA9;"], "HTML allows the capital `X`."),
+    ],
     since: "0.9.3",
     severity: Severity::Warning,
     needs_nesting: true,

@@ -11,6 +11,11 @@ pub(super) static RULE: Rule = Rule {
           taken for components. XML, names with a namespace, and the content of `<svg>` and `<math>` are left alone.",
     bad: &["<sectoin></sectoin>", "<%= content_tag :date_picker %>"],
     good: &["<section></section>", "<date-picker></date-picker>", "<%= tag.date_picker %>"],
+    differences: &[Difference::Accepts(
+        &["<% tags.each do |tag| %><%= tag.name %><% end %>"],
+        "A variable named `tag` is not the tag builder. In a partial, neither is a `tag.name` without arguments \
+             or block.",
+    )],
     since: "0.9.3",
     severity: Severity::Warning,
     excludes: &["**/*.xml.erb"],

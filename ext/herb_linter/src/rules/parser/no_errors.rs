@@ -11,6 +11,33 @@ pub(super) static RULE: Rule = Rule {
           or a constant. All other rules run on such a file.",
     bad: &["<section><em>Sold out</section>", "<% if post.draft? %>\n  Draft", "<%= link_to(\"Back\", posts_path %>"],
     good: &["<section><em>Sold out</em></section>", "<% if post.draft? %>\n  Draft\n<% end %>"],
+    differences: &[
+        Difference::Accepts(
+            &["<ul><li>Tea<li>Milk</ul>"],
+            "HTML allows these end tags to be left out. `html-require-closing-tags` reports them.",
+        ),
+        Difference::Accepts(
+            &["<% case size when 1 %>…<% end %>", "<% rows.each do |row| if row %>…<% end end %>"],
+            "A tag may hold several keywords.",
+        ),
+        Difference::Accepts(
+            &["<div><% if half %></div><div><% end %></div>"],
+            "Elements may be closed and opened under a condition.",
+        ),
+        Difference::Accepts(
+            &["<a href=/help @click.prevent=go [x]=1></a>", "<title>a<b</title>"],
+            "Tags and raw text are read as the HTML standard reads them.",
+        ),
+        Difference::Accepts(
+            &["<table><tr><td>1</td></tr></tbody></table>"],
+            "HTML allows the start tag to be left out.",
+        ),
+        Difference::Accepts(&["<h<%= level %>>Tea</h<%= level %>>"], "A tag's name may be computed."),
+        Difference::Reports(
+            &["<% LIMIT = 3 %>", "<%= total # in cents %> <% tax = 1 %>"],
+            "Whatever Action View cannot compile is an error, on the line of its cause.",
+        ),
+    ],
     since: "0.5.0",
     yields_to: &[
         "erb-comment-syntax",

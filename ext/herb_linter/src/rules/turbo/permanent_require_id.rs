@@ -8,6 +8,7 @@ pub(super) static RULE: Rule = Rule {
           morphs the page keeps it even so, so the rule is silent in an application whose layouts ask for that.",
     bad: &["<audio data-turbo-permanent></audio>"],
     good: &["<audio id=\"player\" data-turbo-permanent></audio>"],
+    differences: &[Difference::Other("Asks for no id where a layout refreshes by morphing.")],
     since: "0.9.0",
     checks: &[Check::Attributes(&["data-turbo-permanent"], check)],
     ..Rule::DEFAULTS

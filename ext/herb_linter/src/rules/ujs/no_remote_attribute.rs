@@ -10,6 +10,9 @@ pub(super) static RULE: Rule = Rule {
           or that loads rails-ujs.",
     bad: &["<%= link_to \"More\", posts_path(page: 2), remote: true %>", "<form data-remote=\"true\"></form>"],
     good: &["<%= link_to \"More\", posts_path(page: 2), data: { turbo_stream: true } %>"],
+    differences: &[Difference::Other(
+        "Is silent where the Gemfile does not name Turbo, as there is nothing to move to.",
+    )],
     since: "0.11.0",
     severity: Severity::Warning,
     checks: &[

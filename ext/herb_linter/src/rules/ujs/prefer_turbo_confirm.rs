@@ -10,6 +10,9 @@ pub(super) static RULE: Rule = Rule {
           or that loads rails-ujs.",
     bad: &["<%= button_to \"Delete\", post, method: :delete, data: { confirm: \"Really?\" } %>"],
     good: &["<%= button_to \"Delete\", post, method: :delete, data: { turbo_confirm: \"Really?\" } %>"],
+    differences: &[Difference::Other(
+        "Is silent where the Gemfile does not name Turbo, as there is nothing to move to.",
+    )],
     since: "0.11.0",
     severity: Severity::Warning,
     checks: &[

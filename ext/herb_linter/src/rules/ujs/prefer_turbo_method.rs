@@ -13,6 +13,9 @@ pub(super) static RULE: Rule = Rule {
         "<%= link_to \"Sign out\", session_path, data: { turbo_method: :delete } %>",
         "<%= button_to \"Sign out\", session_path, method: :delete %>",
     ],
+    differences: &[Difference::Other(
+        "Is silent where the Gemfile does not name Turbo, as there is nothing to move to.",
+    )],
     since: "0.11.0",
     severity: Severity::Warning,
     checks: &[

@@ -10,6 +10,9 @@ pub(super) static RULE: Rule = Rule {
           or that loads rails-ujs.",
     bad: &["<%= form.submit data: { disable_with: \"Saving…\" } %>"],
     good: &["<%= form.submit data: { turbo_submits_with: \"Saving…\" } %>"],
+    differences: &[Difference::Other(
+        "Is silent where the Gemfile does not name Turbo, as there is nothing to move to.",
+    )],
     since: "0.11.0",
     severity: Severity::Warning,
     checks: &[
