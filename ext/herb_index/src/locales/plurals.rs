@@ -10,15 +10,19 @@ type Forms = &'static [&'static str];
 
 const OF_THE_PLAIN_BACKEND: Forms = &["one", "other"];
 
-/// What whole numbers come to, where that is not `one` and `other` alone, by the rules of CLDR and rails-i18n.
+/// What whole numbers come to, by the rules in `rails/pluralization` of rails-i18n 8.1.0. Where a release since 6.0.0
+/// had another rule, as for Croatian and Turkish, only the forms that both need. Arabic's `zero` is not asked
+/// for, since many a count is never 0.
 #[rustfmt::skip]
-const LANGUAGES: [(&str, Forms); 6] = [
+const LANGUAGES: [(&str, Forms); 8] = [
     ("ar", &["one", "two", "few", "many", "other"]),
     ("be pl ru uk", &["one", "few", "many"]),
-    ("bs cs hr lt ro sk sr", &["one", "few"]),
+    ("bs hr sr", &["one", "few"]),
+    ("cs lt ro sk", &["one", "few", "other"]),
     ("gd hsb sl", &["one", "two", "few", "other"]),
-    ("bg ca da de el en eo es et eu fi fr gl he is it nb nl nn pt sq sv sw ur", &["one", "other"]),
-    ("id ja km ko lo ms my th vi zh", &["other"]),
+    ("bg bn ca da de el en eo es et eu fi fr fy gl he hi hu is it kk", &["one", "other"]),
+    ("lv mg mk ml mn mr nb ne nl nn oc or pa pt sc st sv sw ta tl ur", &["one", "other"]),
+    ("az fa id ja ka km kn ko lo ms pap th tr vi wo zh", &["other"]),
 ];
 
 pub struct IncompletePlural {
@@ -36,7 +40,10 @@ impl Locales<'_> {
         let application = self.files.catalog().application_of(path);
         let setup = self.setup(application);
         // An engine's host chooses the backend.
-        let needed = |locale: &str| self.needed_forms(locale, setup.has_plural_rules || application.is_none());
+        let needed = |locale: &str| match setup.has_plural_rules || application.is_none() {
+            true => self.forms_by_rule(locale, setup).unwrap_or_default(),
+            false => OF_THE_PLAIN_BACKEND,
+        };
         let text = self.files.read(path.0).ok().filter(|text| may_lack_a_form(text, needed));
         let Some(file) = text.filter(|_| keeps_to_files(setup)).and_then(|text| reader::read(path.0, &text).ok())
         else {
@@ -64,15 +71,15 @@ impl Locales<'_> {
         plurals
     }
 
-    /// Empty if the rule for that locale is not known.
-    fn needed_forms(self, locale: &str, has_plural_rules: bool) -> Forms {
-        let language = locale.split(['-', '_']).next().unwrap_or_default();
+    /// None if the rule for that locale is not known.
+    fn forms_by_rule(self, locale: &str, setup: &Setup) -> Option<Forms> {
+        let language = locale.split(['-', '_']).next()?;
+        let (_, forms) = LANGUAGES.iter().find(|(languages, _)| languages.split(' ').any(|it| it == language))?;
         let has_known_rules = language == "en" || self.files.bundle().has("rails-i18n");
-        let listed = LANGUAGES.iter().find(|(languages, _)| languages.split(' ').any(|it| it == language));
-        match has_plural_rules {
-            true => listed.filter(|_| has_known_rules).map_or(&[], |(_, forms)| forms),
-            false => OF_THE_PLAIN_BACKEND,
-        }
+        // A region such as `pl-PL` has its language's rule only by a fallback. Otherwise it has the plain backend's.
+        let holds_for_its_region = setup.chain(locale).iter().any(|it| it == language)
+            || forms.iter().all(|form| OF_THE_PLAIN_BACKEND.contains(form));
+        (has_known_rules && holds_for_its_region).then_some(forms)
     }
 
     /// Whether it only changes some forms of a plural that Rails or a gem has.

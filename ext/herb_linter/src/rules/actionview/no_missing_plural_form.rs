@@ -55,5 +55,18 @@ fn needs_each_languages_own_forms_with_rails_i18n() {
     RULE.test()
         .file("Gemfile.lock", "GEM\n  specs:\n    rails-i18n (8.0.0)\n")
         .says("pl:\n  cups:\n    one: kubek\n    other: kubki\n", "no `few` or `many`, so I18n shows `other`")
+        .says("cs:\n  cups:\n    one: šálek\n    few: '%{count} šálky'\n", "no `other`, so I18n raises")
+        .accepts("ar:\n  cups: { one: a, two: b, few: c, many: d, other: '%{count}' }\n")
+        .says("hu:\n  cups:\n    other: '%{count} csésze'\n", "no `one`")
         .accepts("ja:\n  cups:\n    other: '%{count} 杯'\n");
+}
+
+#[test]
+fn a_region_has_the_rule_of_its_language_only_by_a_fallback() {
+    let plural = "pl-PL:\n  cups:\n    one: kubek\n    other: kubki\n";
+    RULE.test()
+        .file("Gemfile.lock", "GEM\n  specs:\n    rails-i18n (8.0.0)\n")
+        .accepts(plural)
+        .file("config/initializers/locales.rb", "Rails.application.config.i18n.fallbacks = true")
+        .says(plural, "no `few` or `many`");
 }
