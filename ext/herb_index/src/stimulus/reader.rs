@@ -23,12 +23,11 @@ impl Script {
             "tsx" => SourceType::tsx(),
             _ => return Self::default(),
         };
-        let read = text.and_then(|text| Self::parse(text, language));
+        let read = text.and_then(|text| limits::within(text, || Self::parse(text, language))?);
         read.unwrap_or_else(|cause| Self { problem: Some(cause.to_owned()), ..Self::default() })
     }
 
     fn parse(text: &str, language: SourceType) -> Result<Self, &'static str> {
-        limits::check(text)?;
         let allocator = Allocator::default();
         let parsed = Parser::new(&allocator, text, language).parse();
         if parsed.panicked || !parsed.diagnostics.is_empty() {
@@ -226,4 +225,13 @@ fn is_the_application(expression: &Expression) -> bool {
 
 fn import(source: &str, name: &str) -> Value {
     Value::Import { source: source.to_owned(), name: name.to_owned() }
+}
+
+#[test]
+fn survives_depth_that_the_limits_do_not_see() {
+    for (path, start, level) in [("a.js", "a = ", "[']',"), ("a.jsx", "a = ", "<a>,"), ("a.ts", "let a: ", "A<B,")] {
+        let script = Script::read(FilePath(path), Ok(&format!("{start}{}", level.repeat(20_000))));
+
+        assert_eq!(script.problem.as_deref(), Some("it has a syntax error"), "{path}");
+    }
 }
