@@ -208,6 +208,20 @@ mod tests {
     }
 
     #[test]
+    fn gives_up_on_what_would_run_for_ever() {
+        let long_list = format!("%w[{}]", "a ".repeat(5000));
+        let endless = [
+            "concern(:a) { concerns :a, :a }\nconcerns :a".to_owned(),
+            format!("{long_list}.each {{ {long_list}.each {{}} }}"),
+            format!("{long_list}.each {{ constraints(a: {long_list}) }}"),
+            "a = 1\n".repeat(10_000),
+        ];
+        for routes in endless {
+            assert_eq!(drawn(&routes, &[]).last().unwrap(), "**", "{routes:.40}");
+        }
+    }
+
+    #[test]
     fn goes_by_the_applications_inflections() {
         let inflections =
             [("config/initializers/words.rb", "Inflector.inflections { |it| it.irregular 'leaf', 'leaves' }")];

@@ -63,11 +63,11 @@ fn add_line(line: &str, words: &mut Vec<Word>) {
 fn is_defined(before: &str, after: &str) -> bool {
     let opens = || {
         let keyword = before.trim_end_matches(|it: char| it.is_alphanumeric() || it == ':' || it == '_').trim_end();
-        !after.starts_with("::") && (keyword.ends_with("class") || keyword.ends_with("module"))
+        keyword.ends_with("class") || keyword.ends_with("module")
     };
     let operator = after.trim_start().trim_start_matches("||");
     let is_assigned = operator.starts_with('=') && !operator[1..].starts_with(['=', '>', '~']);
-    is_assigned || PATCHES.iter().any(|patch| after.starts_with(patch)) || opens()
+    is_assigned || PATCHES.iter().any(|patch| after.starts_with(patch)) || !after.starts_with("::") && opens()
 }
 
 /// Pairs of a word and the number of a file that has it. Sorted.

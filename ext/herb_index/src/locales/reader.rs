@@ -14,6 +14,9 @@ use super::entry::Translation;
 const MAX_ALIASED: usize = 500_000;
 const MAX_DEPTH: usize = 64;
 
+/// The bytes that YAML's 1,024 characters of a plain key can take. Each alias of a longer one would cost a copy of it.
+const MAX_KEY: usize = 4096;
+
 /// What is wrong with a file, and on which line.
 pub(super) struct Problem(pub(super) Option<u32>, pub(super) String);
 
@@ -120,8 +123,9 @@ impl Reader<'_> {
                     (plain_key(&key).to_owned(), position)
                 }
                 (event, position) => {
-                    let key = self.value(event, position, depth + 1)?.text.clone();
-                    (key.unwrap_or_default().trim_start_matches(':').to_owned(), position)
+                    let key = self.value(event, position, depth + 1)?;
+                    let text = key.text.as_deref().unwrap_or_default().trim_start_matches(':');
+                    (text[..text.floor_char_boundary(MAX_KEY)].to_owned(), position)
                 }
             };
             if key == "<<" {
@@ -167,4 +171,12 @@ fn of_ruby(key: RubyNode, value: RubyNode, blank: &impl Fn(RubyNode) -> Translat
     let is_understood = value.is_hash() && value.children().count() == translation.entries.len();
     translation.is_opaque = translation.text.is_none() && !is_understood;
     Arc::new(translation)
+}
+
+#[test]
+fn copies_only_the_start_of_a_text_that_an_alias_makes_a_key() {
+    let text = format!("story: &story {}\nen: {{ *story : a }}", "é".repeat(MAX_KEY));
+    let file = read("en.yml", &text).ok().unwrap();
+
+    assert!(file.entries["en"].entries.keys().map(String::len).eq([MAX_KEY]));
 }

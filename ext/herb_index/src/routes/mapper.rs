@@ -8,10 +8,13 @@ use super::table::{Route, RouteSet};
 use super::values::{UNKNOWN, Variables};
 use crate::ruby::{Block, Call, Code, Ruby, Sheet};
 
-/// How many calls one `draw` may come to, and how deeply they may nest. Loops in loops, or a concern that uses itself,
+/// How many calls and rounds one `draw` may come to, and how deeply they may nest. Loops in loops, or a concern that uses itself,
 /// could run on for ever.
 const MAX_STEPS: usize = 200_000;
 const MAX_DEPTH: usize = 64;
+
+/// So many arguments or variables cost about as much as one call.
+const ITEMS_IN_A_STEP: usize = 20;
 
 #[rustfmt::skip]
 const DRAWING: [&str; 11] =
@@ -58,7 +61,8 @@ impl<'m, 'i> Mapper<'m, 'i> {
     }
 
     pub(super) fn enter(&mut self, block: Option<&'i Block>, arguments: &[Code], scope: &Scope) {
-        let Some(block) = block else { return };
+        self.steps += 1;
+        let Some(block) = block.filter(|_| self.steps <= MAX_STEPS) else { return };
         let outer = self.variables.0.len();
         for (index, name) in block.parameters.iter().enumerate() {
             self.variables.set(name, arguments.get(index).cloned().unwrap_or(UNKNOWN));
@@ -77,7 +81,8 @@ impl<'m, 'i> Mapper<'m, 'i> {
     }
 
     fn run(&mut self, code: &'i Code, scope: &Scope) {
-        self.steps += 1;
+        // Looking for a variable takes longer the more there are.
+        self.steps += 1 + self.variables.0.len() / ITEMS_IN_A_STEP;
         match code {
             _ if self.steps > MAX_STEPS => {}
             Code::Assignment(name, value) => self.variables.set(name, self.value_of(value)),
@@ -120,6 +125,7 @@ impl<'m, 'i> Mapper<'m, 'i> {
 
     fn call(&mut self, written: &'i Call, scope: &Scope) {
         let (call, block) = (self.variables.apply_to(written, self.ruby.inflector()), written.block.as_ref());
+        self.steps += call.arguments.iter().flat_map(Code::walk).count() / ITEMS_IN_A_STEP;
         let first = call.arguments.first().map(text).unwrap_or_default();
         match call.name.as_str() {
             "get" | "post" | "put" | "patch" | "delete" | "options" | "connect" | "match" => {

@@ -29,6 +29,7 @@ impl Variables {
         match code {
             Code::Variable(name) => variable(name).unwrap_or(UNKNOWN),
             Code::Constant(name) => variable(name).unwrap_or_else(|| code.clone()),
+            Code::Pairs(pairs) if pairs.len() > MAX_SIZE => UNKNOWN,
             Code::Joined(parts) => Code::Text(parts.iter().map(|part| value_of(part).spelling()).collect()),
             Code::List(items) => Code::List(self.list(items, inflector)),
             Code::Pairs(pairs) => Code::Pairs(pairs.iter().fold(Vec::new(), |all, (key, value)| match key {
