@@ -107,7 +107,8 @@ fn table_of(creation: &Call, path: &Arc<str>) -> Option<(String, Vec<Column>)> {
 
 /// As the dumps of PostgreSQL, MySQL and SQLite write them.
 fn tables_in_sql(sql: &str, path: &Arc<str>) -> Vec<(String, Vec<Column>)> {
-    let statements = sql.split(';').filter_map(|statement| statement.split_once("CREATE TABLE ")?.1.split_once('('));
+    // A semicolon within a line belongs to a default or a comment.
+    let statements = sql.split("CREATE TABLE ").skip(1).filter_map(|rest| rest.split(";\n").next()?.split_once('('));
     let table = |(head, body): (&str, &str)| {
         let name = without_schema(head.split_whitespace().last()?);
         let first_words = body.split([',', '\n']).filter_map(|part| part.split_whitespace().next());
@@ -137,7 +138,7 @@ fn reads_either_kind_of_schema_and_warns_of_a_broken_one() {
         ),
         (
             "db/structure.sql",
-            "CREATE TABLE public.cups (\n  id bigint,\n  \"size\" numeric(4,2),\n  PRIMARY KEY (id)\n);",
+            "CREATE TABLE public.cups (\n  id bigint COMMENT 'a; b',\n  \"size\" numeric(4,2),\n  PRIMARY KEY (id)\n);",
         ),
         ("db/queue_schema.rb", "define do"),
     ]);
