@@ -5,6 +5,7 @@ AllCops:
   SuggestExtensions: false
   Exclude:
     - "{pkg,target,tmp,vendor}/**/*"
+    - "spec/fixtures/tea_shop/**/*"
     - "editors/vscode/node_modules/**/*"
 
 Layout/LineLength:

@@ -111,6 +111,11 @@ impl Files {
         self.unsaved.get(path).map_or_else(|| self.project.read(path), |text| Ok(text.clone()))
     }
 
+    /// The same, or what can be made out of a file that cannot be read. That still shows which names it may define.
+    pub(crate) fn read_anyhow(&self, path: &str) -> String {
+        self.read(path).unwrap_or_else(|_| self.project.salvage(path))
+    }
+
     /// As it was when it was first asked for.
     pub(crate) fn text(&self, file: FileId) -> Result<&str, &str> {
         self.texts.get(self.catalog(), file, || self.read(self.path(file).0)).as_deref().map_err(String::as_str)
@@ -192,7 +197,10 @@ impl Files {
 
     fn words_in(&self, file: FileId) -> &[Word] {
         let path = self.path(file);
-        let read = || Word::all_in(path, if path.has_code() { self.text(file).unwrap_or_default() } else { "" });
+        let read = || match if path.has_code() { self.text(file) } else { Ok("") } {
+            Ok(text) => Word::all_in(path, text),
+            Err(_) => Word::all_in(path, &self.read_anyhow(path.0)),
+        };
         self.words.get(self.catalog(), file, read)
     }
 

@@ -212,9 +212,11 @@ impl Index {
         self.files.read(path)
     }
 
-    /// What could not be read so far, each with its file in front.
+    /// What could not be read so far, each with its file in front. One file has each cause once.
     pub fn warnings(&self) -> Vec<String> {
-        self.files.warnings.all()
+        let mut warnings = self.files.warnings.all();
+        warnings.dedup_by(|later, earlier| later.split(", so ").next() == earlier.split(", so ").next());
+        warnings
     }
 
     /// The checks that have turned out to be off for a whole application, each with its reason.

@@ -216,9 +216,7 @@ impl<'i> Resolver<'i> {
 
     /// Whether a Ruby file that has the name cannot be parsed, and so may define it. It warns of the first.
     fn is_in_an_unreadable_file(&self, name: &str) -> bool {
-        let problem = self.parts.ruby.sheets_with(name).find_map(|sheet| Some((&sheet.path, sheet.problem.as_ref()?)));
-        let warning = problem.map(|(path, cause)| format!("{path}: {cause}, so the names in it are not checked"));
-        warning.map(|warning| self.parts.files.warnings.add(warning)).is_some()
+        self.parts.ruby.sheets_with(name).any(|sheet| self.parts.ruby.warn_if_unreadable(sheet))
     }
 }
 

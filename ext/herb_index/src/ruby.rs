@@ -89,7 +89,15 @@ impl<'i> Ruby<'i> {
     /// The calls in the files that set the application up, of those that have a word.
     pub(crate) fn settings_with(self, word: &str) -> impl Iterator<Item = (&'i Sheet, &'i Call)> + use<'i> {
         self.sheets_with(word)
+            .inspect(move |sheet| _ = FilePath(&sheet.path).is_under("config") && self.warn_if_unreadable(sheet))
             .flat_map(|sheet| Code::calls_in(&sheet.script).into_iter().map(move |call| (sheet, call)))
+    }
+
+    /// Whether nothing is known of a file. If so, the user is told why.
+    pub(crate) fn warn_if_unreadable(self, sheet: &Sheet) -> bool {
+        let Some(cause) = &sheet.problem else { return false };
+        self.files.warnings.add(format!("{}: {cause}, so the names in it are not checked", sheet.path));
+        true
     }
 
     /// By its full name, with all that adds to it.
@@ -110,6 +118,7 @@ impl<'i> Ruby<'i> {
     pub(crate) fn bodies_called(self, last: &str) -> &'i FxHashMap<String, Vec<Arc<Body>>> {
         self.cache.derived.bodies.get(last, || {
             let sheets = self.files.ruby_with_word(Word::defined(last)).map(|file| self.sheet(file));
+            let sheets = sheets.filter(|sheet| !self.warn_if_unreadable(sheet));
             let mut bodies = FxHashMap::<_, Vec<_>>::default();
             for body in sheets.flat_map(|sheet| &sheet.bodies).filter(|it| it.name.rsplit("::").next() == Some(last)) {
                 bodies.entry(body.name.clone()).or_default().push(body.clone());

@@ -61,6 +61,11 @@ impl<'i> Stimulus<'i> {
         self.cache.texts.get(path, || self.files.read(path)).as_deref().map_err(String::as_str)
     }
 
+    /// Whether its text passes a test, as far as it can be made out.
+    fn reads_like(self, path: &str, test: impl Fn(&str) -> bool) -> bool {
+        self.text(path).map_or_else(|_| test(&self.files.read_anyhow(path)), &test)
+    }
+
     fn script(self, path: &str) -> &'i Script {
         self.cache.scripts.get(path, || Script::read(FilePath(path), self.text(path)))
     }

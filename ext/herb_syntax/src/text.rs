@@ -61,6 +61,13 @@ impl<'b> Text<'b> {
         Ok(Self { bytes, text: text.into(), encoding, newline: line_ends::usual(content), shifts })
     }
 
+    /// As much as can be made out of bytes that [`decode`](Self::decode) refuses. There is no way back to them.
+    pub fn salvage(bytes: &[u8]) -> String {
+        let (text, ..) = encoding_rs::UTF_8.decode(bytes);
+        // Without a byte-order mark, it is the NULs that part the letters of a wide encoding.
+        text.replace('\0', "").replace("\r\n", "\n")
+    }
+
     pub fn as_str(&self) -> &str {
         &self.text
     }

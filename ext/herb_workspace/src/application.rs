@@ -90,6 +90,11 @@ impl Project for Application {
         Text::decode(&bytes).map(|text| text.as_str().to_owned()).map_err(|refusal| refusal.to_string())
     }
 
+    fn salvage(&self, path: &str) -> String {
+        let start = fs::File::open(self.root.join(path)).and_then(|file| files::read_to_limit(file, 0));
+        Text::salvage(&start.unwrap_or_default())
+    }
+
     fn files_below(&self, folder: &str) -> Vec<String> {
         indexed_files(&self.root.join(folder)).into_iter().map(|path| format!("{folder}/{path}")).collect()
     }

@@ -1,6 +1,7 @@
 //! A set of icons that the style sheets define, with one class for each image.
 
 use std::collections::BTreeMap;
+use std::iter::Peekable;
 
 use herb_syntax::Span;
 
@@ -24,7 +25,7 @@ impl<'i> Assets<'i> {
         let classes = self.cache.icon_classes.get(prefix, || {
             let mut classes = IconClasses::default();
             for path in self.files.style_sheets() {
-                classes.add(prefix, &path, &self.files.read(&path).unwrap_or_default());
+                classes.add(prefix, &path, &self.files.read_anyhow(&path));
             }
             classes
         });
@@ -46,13 +47,22 @@ impl IconClasses {
     fn add(&mut self, prefix: &str, path: &str, source: &str) {
         let block = prefix.trim_end_matches('-');
         self.has_computed_ones |= source.contains(&format!(".{block} {{")) && source.contains("&-");
+        // Each search goes on from where the last one stopped, so that a long list of selectors stays linear.
+        let mut ends = source.match_indices('}').map(|(at, _)| at).peekable();
+        let mut images = source.match_indices("url(").map(|(at, _)| at).peekable();
         for (dot, _) in source.match_indices(&format!(".{prefix}")) {
             let rest = &source[dot + 1..];
             let length = rest.find(|it: char| !it.is_alphanumeric() && it != '-' && it != '_').unwrap_or(rest.len());
             let (class, after) = rest.split_at(length);
             self.has_computed_ones |= ["#{", "@{", "<%", "$("].iter().any(|hole| after.starts_with(hole));
-            self.with_an_image += usize::from(after.split('}').next().is_some_and(|rule| rule.contains("url(")));
+            let end_of_rule = first_after(dot, &mut ends).unwrap_or(source.len());
+            self.with_an_image += usize::from(first_after(dot, &mut images).is_some_and(|image| image < end_of_rule));
             self.places.entry(class.to_owned()).or_insert_with(|| (path.to_owned(), Span::at(dot + 1, length)));
         }
     }
+}
+
+fn first_after(start: usize, offsets: &mut Peekable<impl Iterator<Item = usize>>) -> Option<usize> {
+    while offsets.next_if(|&offset| offset < start).is_some() {}
+    offsets.peek().copied()
 }

@@ -31,6 +31,11 @@ pub trait Project: Send + Sync {
     /// The text with `\n` line ends, or why it cannot be had.
     fn read(&self, path: &str) -> Result<String, String>;
 
+    /// What can be made out of a file that [`read`](Self::read) refuses, such as one that is too large or in UTF-16.
+    fn salvage(&self, _path: &str) -> String {
+        String::new()
+    }
+
     /// None if the gem is not installed.
     fn gem_folder(&self, gem: &Gem) -> Option<String>;
 

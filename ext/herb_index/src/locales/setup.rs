@@ -1,7 +1,7 @@
 //! What an application's configuration says of I18n.
 
 use crate::files::FilePath;
-use crate::ruby::{Call, Code, Ruby};
+use crate::ruby::{Call, Code, Ruby, Sheet};
 
 /// The gems that bring translations from somewhere other than files, as soon as they are in the bundle.
 const OTHER_BACKENDS: [&str; 2] = ["gettext_i18n_rails", "lit"];
@@ -48,6 +48,9 @@ impl Setup {
         }
         // Code outside the configuration may add to it too.
         setup.has_an_unclear_load_path |= ruby.sheets_with("load_path").any(|sheet| sheet.script.is_empty());
+        let is_unreadable = |sheet: &&Sheet| sheet.problem.is_some() && FilePath(&sheet.path).is_under("config");
+        let unreadable = ruby.sheets_with("i18n").chain(ruby.sheets_with("I18n")).find(is_unreadable);
+        setup.other_source = setup.other_source.or(unreadable.map(|it| format!("{} cannot be read", it.path)));
         let gem = OTHER_BACKENDS.iter().find(|gem| ruby.files.bundle().has(gem));
         setup.other_source = setup.other_source.or(gem.map(|gem| format!("the gem {gem} brings another backend")));
         setup

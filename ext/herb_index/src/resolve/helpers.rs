@@ -27,6 +27,8 @@ pub(super) struct Helpers {
     computed: Vec<String>,
     /// The modules that are mixed in, and that cannot be read.
     unseen: Vec<String>,
+    /// Whether a module has more ancestors than are read.
+    has_unseen_ancestors: bool,
     spellings: OnceLock<Dictionary>,
 }
 
@@ -36,6 +38,7 @@ impl Helpers {
         for module in helpers.modules(ruby) {
             let ancestry = ruby.ancestry(module);
             helpers.unseen.extend(ancestry.unseen.iter().cloned());
+            helpers.has_unseen_ancestors |= ancestry.has_an_unseen_base();
             helpers.bodies.extend(ancestry.bodies().filter(|body| seen.insert(Arc::as_ptr(body))).cloned());
         }
         for body in &helpers.bodies {
@@ -255,7 +258,10 @@ impl<'i> Resolver<'i> {
         let mut mixins = self.helpers().unseen.iter();
         mixins.any(|module| {
             is_named_after(module) || is_a_stranger(module) && self.other_callers_of(name).next().is_some()
-        }) || self.holders().any(|ancestry| ancestry.has_an_unseen_base() || ancestry.unseen.iter().any(is_named_after))
+        }) || self.helpers().has_unseen_ancestors
+            || self
+                .holders()
+                .any(|ancestry| ancestry.has_an_unseen_base() || ancestry.unseen.iter().any(is_named_after))
             || self.component().is_some_and(|component| component.unseen.iter().any(is_a_stranger))
     }
 

@@ -61,6 +61,12 @@ impl Ancestry {
                 ruby.module(base).inspect(|patches| _ = ancestry.add(patches, ruby));
             }
         }
+        if ancestry.modules.len() == MAX_ANCESTORS {
+            let (path, name) = (&start.bodies[0].path, &start.name);
+            let warning = format!("{path}: {name} has {MAX_ANCESTORS} ancestors or more, so its names are not checked");
+            ruby.files.warnings.add(warning);
+            ancestry.base = Some("*".to_owned());
+        }
         ancestry
     }
 

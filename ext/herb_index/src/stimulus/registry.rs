@@ -74,7 +74,7 @@ impl<'i> Stimulus<'i> {
     /// Why a controller may be registered although it is not seen to be.
     pub(crate) fn doubt_about(self, name: &str) -> Option<Doubt> {
         let registry = self.registry();
-        let spells_it = |path: &&String| self.text(path).is_ok_and(|text| squeezed(text).contains(&squeezed(name)));
+        let spells_it = |path: &&String| self.reads_like(path, |text| squeezed(text).contains(&squeezed(name)));
         if let Some(path) = registry.obscure.iter().find(spells_it) {
             self.warn_if_unreadable(path);
             return Some(Doubt::Unreadable);
@@ -111,7 +111,7 @@ impl<'i> Stimulus<'i> {
         self.cache.registry.get_or_init(|| {
             let mut registry = Registry::default();
             // Other frameworks have controllers, and a `register` too.
-            if !self.paths().iter().any(|path| self.text(path).is_ok_and(|text| text.contains("timulus"))) {
+            if !self.paths().iter().any(|path| self.reads_like(path, |text| text.contains("timulus"))) {
                 return registry;
             }
             let mut prefixes = Vec::new();
@@ -133,11 +133,14 @@ impl<'i> Stimulus<'i> {
     fn may_register(self, path: &str) -> bool {
         let is_about_stimulus =
             |text: &str| ["timulus", "ontroller", "application.register"].iter().any(|it| text.contains(it));
-        self.text(path).is_ok_and(|text| SIGNS.iter().any(|sign| text.contains(sign)) && is_about_stimulus(text))
+        self.reads_like(path, |text| SIGNS.iter().any(|sign| text.contains(sign)) && is_about_stimulus(text))
     }
 
     fn add_script(self, registry: &mut Registry, path: &'i str) {
         let script = self.script(path);
+        if !FilePath(path).is_under("vendor") {
+            self.warn_if_unreadable(path);
+        }
         for (identifier, class) in script.registrations.iter().cloned() {
             registry.add(Registration { identifier, path: path.to_owned(), class, is_by_path: false });
         }

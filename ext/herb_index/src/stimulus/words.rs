@@ -60,7 +60,7 @@ impl<'i> Stimulus<'i> {
     pub(crate) fn is_said(self, words: &[&str]) -> bool {
         let read = || {
             let paths = self.paths().iter().cloned().chain(self.files.style_sheets());
-            Words::of(paths.filter_map(|path| self.files.read(&path).ok()).map(|text| without_line_comments(&text)))
+            Words::of(paths.map(|path| without_line_comments(&self.files.read_anyhow(&path))))
         };
         self.cache.words.get_or_init(read).has_together(words) || self.inline_words().has_together(words)
     }

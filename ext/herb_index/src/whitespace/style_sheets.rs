@@ -30,7 +30,7 @@ impl<'i> StyleSheets<'i> {
     }
 
     fn read(self, path: &str) -> Option<String> {
-        let source = self.views.files.read(path).ok().filter(|source| StyleRules::may_be_in(source))?;
+        let source = Some(self.views.files.read_anyhow(path)).filter(|source| StyleRules::may_be_in(source))?;
         if source.len() > css::MAX_SIZE {
             self.views
                 .files
