@@ -1,15 +1,13 @@
 # frozen_string_literal: true
 
 require_relative "clock"
-require_relative "editor"
 require_relative "project"
 require_relative "rails_application"
 
 module Bench
-  # The same as Ratios, for what reads the whole application: the index and the language server.
+  # The same as Ratios, for what reads the whole application.
   class ApplicationRatios
     CONFIG = { ".herb.yml" => "version: 0.11.0\n" }.freeze
-    PAGE = "app/views/area0/page_0.html.erb"
 
     # `folder` is an application, or nil for a generated one.
     def initialize(scratch, folder)
@@ -33,23 +31,7 @@ module Bench
         *Clock.medians([lint(large), lint(small)], rounds: 5)]]
     end
 
-    def language_server
-      edited = project("edited", RailsApplication.files)
-      start = -> { Editor.open(edited.root, PAGE, RailsApplication.page) { nil } }
-      first, ruby = Clock.medians([start, edited.job(RbConfig.ruby, "-e", "1")], rounds: 15)
-      [["The server, from its start to the first diagnostics, against `ruby -e 1`", first, ruby], typing(edited)]
-    end
-
     private
-
-    def typing(project)
-      Editor.open(project.root, PAGE, RailsApplication.page) do |editor|
-        rounds = Array.new(10) { [Array.new(1000) { editor.type }.sort[500], editor.megabytes] }
-        memory = " (memory #{rounds.values_at(0, -1).map(&:last).join(" and ")} MB)" if editor.megabytes
-        ["A keystroke as the server times it, the last 1,000 of 10,000 against the first#{memory}",
-         *rounds.values_at(-1, 0).map(&:first)]
-      end
-    end
 
     def read(folder)
       names = Dir.glob("**/{*.{erb,rb,yml,haml,slim,jbuilder},Gemfile,Gemfile.lock}", base: folder)

@@ -1,6 +1,7 @@
 # frozen_string_literal: true
 
 require "json"
+require_relative "clock"
 require_relative "project"
 
 module Bench
@@ -15,19 +16,30 @@ module Bench
     def initialize(server, uri, text)
       @server = server
       @document = { uri:, version: 0 }
+      @cursor = { line: 0, character: 0 }
       watching = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } }
-      say(id: 1, method: "initialize", params: { capabilities: watching, trace: "messages" })
+      say(id: 1, method: "initialize", params: { capabilities: watching })
       say(method: "textDocument/didOpen", params: { textDocument: { **@document, languageId: "erb", text: } })
-      wait_for("textDocument/publishDiagnostics")
+      wait_for_diagnostics
     end
 
-    # Types a letter or takes it away again, and returns the seconds that the server says it took.
-    def type
+    # Makes `text` the first line, and returns the seconds until its diagnostics are there.
+    def type(text)
       @document[:version] += 1
-      text, length = @document[:version].odd? ? ["a", 0] : ["", 1]
-      range = { start: { line: 0, character: 0 }, end: { line: 0, character: length } }
-      say(method: "textDocument/didChange", params: { textDocument: @document, contentChanges: [{ range:, text: }] })
-      Float(wait_for("$/logTrace").dig("params", "message")[/[\d.]+/]) / 1000
+      change = { range: { start: { line: 0, character: 0 }, end: @cursor }, text: }
+      @cursor = { line: 0, character: text.size }
+      Clock.seconds do
+        say(method: "textDocument/didChange", params: { textDocument: @document, contentChanges: [change] })
+        wait_for_diagnostics
+      end
+    end
+
+    # The seconds until the names that fit at the end of that line are there.
+    def complete
+      Clock.seconds do
+        say(id: 2, method: "textDocument/completion", params: { textDocument: @document, position: @cursor })
+        wait_for { _1["id"] == 2 }.dig("result", "items", 0) or abort "The server completes nothing."
+      end
     end
 
     # Linux only.
@@ -43,10 +55,12 @@ module Bench
       @server.write("Content-Length: #{body.bytesize}\r\n\r\n#{body}")
     end
 
-    def wait_for(method)
+    def wait_for_diagnostics = wait_for { _1["method"] == "textDocument/publishDiagnostics" }
+
+    def wait_for
       loop do
         message = JSON.parse(@server.read(Integer(@server.gets("\r\n\r\n")[/\d+/])))
-        return message if message["method"] == method
+        return message if yield(message)
       end
     end
   end

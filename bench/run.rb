@@ -1,10 +1,12 @@
 # frozen_string_literal: true
 
 # Prints the ratios of docs/performance.md. With REFERENCE set it also runs the Node linter, and draws tmp/speed.svg.
+# ONLY names the measures to take, with commas between them.
 
 require "tmpdir"
 require_relative "application_ratios"
 require_relative "chart"
+require_relative "editor_ratios"
 require_relative "ratios"
 require_relative "ruby_ratios"
 
@@ -15,10 +17,11 @@ Dir.mktmpdir("herb-lint-bench") do |scratch|
   abort "There are no templates in #{folder}." if sources.empty?
 
   meters = [Bench::Ratios, Bench::RubyRatios].map { |meter| meter.new(scratch, sources) }
-  meters << Bench::ApplicationRatios.new(scratch, ARGV.first)
+  meters << Bench::ApplicationRatios.new(scratch, ARGV.first) << Bench::EditorRatios.new(scratch)
   measures = %i[start_up commands threads in_memory ten_copies large_files reports custom_rule rubocop
                 index large_application language_server]
   measures.unshift(:against_reference) if ENV.key?("REFERENCE")
+  measures = ENV["ONLY"].split(",").map(&:to_sym) if ENV.key?("ONLY")
 
   puts "#{sources.size} templates, #{(sources.sum { |_, text| text.size } / 1e6).round(1)} MB", ""
   puts "| What | Ratio | Times |", "| --- | --- | --- |"
