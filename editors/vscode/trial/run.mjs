@@ -38,6 +38,8 @@ const FILES = {
     "class TeasController < ApplicationController\n  def show\n    @tea = Tea.find(params[:id])\n  end\nend\n",
   [`company/shop/${PAGE}`]:
     '<h1>Our tea</h1>\n\n<p class="name"><%= @taa.name %></p>\n\n<%= link_to "Edit", edit_tea_path(@tea) %>\n',
+  "company/shop/app/views/teas/edit.html.erb": '<%= render "teas/form" %><%= @taa %>\n',
+  "company/shop/app/views/teas/_form.html.erb": "<form></form>\n",
   "bare/Gemfile": "",
   [`bare/${PAGE}`]: "<p>Tea</p>\n",
 };
@@ -115,12 +117,24 @@ test("an application in a subfolder, under the Ruby of the user's shell", async 
     await shows(page, ".view-line", "<%# <h1>Our tea</h1> %>");
   });
   await t.test("says that the formatter is off", async () => {
-    await press(page, "F1");
-    await page.keyboard.type("Format Document");
-    await shows(page, ".quick-input-list .focused", "Format Document");
-    await press(page, "Enter");
+    await press(page, "Control", "Shift", "KeyI");
     await shows(page, ".notification-list-item-message", "The formatter is off");
   });
+  await page.close();
+});
+
+test("a partial is renamed with its file", async () => {
+  const page = await open("company", "shop/app/views/teas/edit.html.erb");
+  // The server has started once there is an offense.
+  await page.waitForSelector(".squiggly-error");
+  await page.click(".view-lines");
+  await press(page, "Control", "Home");
+  for (let column = 0; column < 14; column++) await press(page, "ArrowRight");
+  await press(page, "F2");
+  await page.waitForSelector(".rename-input:focus");
+  await page.keyboard.type("teas/fields\n");
+  await shows(page, ".view-line", 'render "teas/fields"');
+  await shows(page, ".explorer-item", "_fields.html.erb");
   await page.close();
 });
 
