@@ -255,6 +255,11 @@ impl Index {
         }
     }
 
+    /// Because a script, a style sheet or another asset has changed, or has come or gone.
+    pub fn forget_assets(&mut self) {
+        (self.front_end, self.stimulus, self.assets, self.whitespace, self.unused) = Default::default();
+    }
+
     pub fn set_conventions(&mut self, conventions: Conventions) {
         *self = Self::over(self.files.afresh(), conventions);
     }

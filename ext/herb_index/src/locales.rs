@@ -126,7 +126,7 @@ impl<'i> Locales<'i> {
         paths
     }
 
-    fn files_of_application(self, folder: Option<&str>) -> Vec<String> {
+    pub(crate) fn files_of_application(self, folder: Option<&str>) -> Vec<String> {
         let (catalog, setup) = (self.files.catalog(), self.setup(folder));
         let is_visible = |path| folder.is_none() || catalog.application_of(path).is_none_or(|it| Some(it) == folder);
         // Rails 7.0 began to look into the folders of `config/locales`.
@@ -159,6 +159,11 @@ impl<'i> Locales<'i> {
         }
         paths
     }
+}
+
+/// All that one file has, with its locales as the entries. None if it does not parse.
+pub(crate) fn read_locales(path: &str, text: &str) -> Option<Arc<Translation>> {
+    reader::read(path, text).ok()
 }
 
 fn is_on(load_path: &str, path: FilePath) -> bool {

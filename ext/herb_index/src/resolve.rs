@@ -3,6 +3,7 @@
 //! It keeps nothing that an edit to a template could outdate, and must not know how an answer is put into words.
 
 mod absent_gems;
+mod asset_names;
 mod assets;
 mod bare_names;
 mod classes;

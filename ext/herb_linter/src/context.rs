@@ -9,6 +9,7 @@ use herb_syntax::ruby::Call;
 use herb_syntax::{Kind, Node, NodeId, Position, Span, Text, Tree};
 
 use crate::fix::Promise;
+use crate::suggestion::Suggestion;
 use crate::{
     File, Fix, FixSetting, HerbVersion, Offense, OptionType, Origin, Roster, RuleFailure, RuleId, RuleOption, Safety,
     Severity, fix,
@@ -141,6 +142,7 @@ impl<'a> Context<'a> {
             end: Position::default(),
             origin: self.node.map_or_else(|| self.tree.node_covering(span), |id| self.tree.node(id)).into(),
             fix: None,
+            suggestion: None,
             skipped: None,
         });
         let offense = self.offenses.last_mut().expect("just pushed");
@@ -181,6 +183,18 @@ impl Reported<'_> {
     pub(crate) fn about(self, origin: impl Into<Origin>) -> Self {
         self.offense.origin = origin.into();
         self
+    }
+
+    /// Gives an editor the name that the message asks about.
+    pub(crate) fn suggest(self, suggestion: impl Into<Option<Suggestion>>) -> Self {
+        self.offense.suggestion = suggestion.into().map(Box::new);
+        self
+    }
+
+    /// Lets `--fix-dangerously` write that name too.
+    pub(crate) fn fix_as_suggested(self) {
+        let edit = self.offense.suggestion.as_ref().map(|it| it.edit.clone());
+        self.fix(|| edit.map(|it| Fix::new(Safety::Dangerous, Suggestion::DESCRIPTION).replace(it.span, it.text)));
     }
 
     /// `build` gives a [`Fix`] or an `Option` of one, and is not called if the rule's fixes are off.

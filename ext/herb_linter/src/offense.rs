@@ -2,6 +2,7 @@ use std::borrow::Cow;
 
 use herb_syntax::{Kind, Node, Position, Span};
 
+use crate::suggestion::Suggestion;
 use crate::{Fix, RuleId, Severity};
 
 /// One finding. Its spans are in the file's decoded [`Text`](herb_syntax::Text).
@@ -18,6 +19,7 @@ pub struct Offense {
     pub end: Position,
     pub origin: Origin,
     pub fix: Option<Fix>,
+    pub suggestion: Option<Box<Suggestion>>,
     /// Why a run of [`Linter::fix`](crate::Linter::fix) did not apply that fix.
     pub skipped: Option<Skip>,
 }

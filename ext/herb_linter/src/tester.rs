@@ -160,6 +160,9 @@ impl Tester {
         assert!(!lint.has_parse_errors || self.rule.name == "parser-no-errors", "this does not parse:\n{source}");
         let offenses: Vec<_> = lint.offenses.into_iter().filter(|it| RULES[it.rule.0].name == self.rule.name).collect();
 
+        for offense in offenses.iter().filter(|offense| offense.message.contains("Did you mean")) {
+            assert!(offense.suggestion.is_some(), "an editor has nothing to offer in:\n{source}\n{offense:?}");
+        }
         for fix in offenses.iter().filter_map(|offense| offense.fix.as_ref()) {
             assert!(self.rule.fix.is_some_and(|declared| declared.level <= fix.safety), "an undeclared fix: {fix:?}");
             assert!(

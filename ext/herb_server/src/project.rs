@@ -1,8 +1,8 @@
 //! One project's settings and index, kept in step with the disk.
 
-use std::cell::Cell;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::thread::JoinHandle;
 
 use herb_index::{FilePath, Index};
 use herb_semantic::page::Conventions;
@@ -14,6 +14,9 @@ use lsp_types::MessageType;
 use crate::Host;
 use crate::client::Client;
 use crate::watch::{Fingerprint, Snapshot};
+
+/// An editor reports what tests and tools write there, which no index reads.
+const UNREAD_FOLDERS: [&str; 7] = ["coverage", "log", "node_modules", "spec", "storage", "test", "tmp"];
 
 pub(crate) struct Project {
     pub(crate) root: PathBuf,
@@ -30,8 +33,15 @@ pub(crate) struct Settings {
     pub(crate) config: Config,
     pub(crate) checker: Checker,
     pub(crate) todo: Todo,
-    /// RuboCop takes seconds to load, so the first diagnostics go out without it.
-    pub(crate) is_rubocop_cold: Cell<bool>,
+    rubocop: RuboCop,
+}
+
+/// It takes seconds to load, so the server goes on without it until it has.
+enum RuboCop {
+    Unasked,
+    Loading(JoinHandle<()>),
+    /// Or not in use.
+    Ready,
 }
 
 impl Settings {
@@ -42,11 +52,25 @@ impl Settings {
             options.load_rubocop(&config, loader)?;
             options.custom_rules = load_custom_rules(&config, loader, warnings)?;
         }
-        let is_rubocop_cold = options.rubocop.is_some().into();
+        let rubocop = if options.rubocop.is_some() { RuboCop::Unasked } else { RuboCop::Ready };
         let checker = Checker::new(&config, options)?;
         let unknown_rules = checker.warnings().iter().filter(|_| host.rule_loader.is_some());
         warnings.extend(config.warnings().iter().chain(unknown_rules).cloned());
-        Ok(Self { todo: Todo::load(root)?, config, checker, is_rubocop_cold })
+        Ok(Self { todo: Todo::load(root)?, config, checker, rubocop })
+    }
+
+    pub(crate) fn is_rubocop_ready(&self) -> bool {
+        matches!(self.rubocop, RuboCop::Ready)
+    }
+
+    /// Starts it loading for this template, or sees whether it is done. True just once, when it has become ready.
+    pub(crate) fn prepare_rubocop(&mut self, path: &str) -> bool {
+        self.rubocop = match &self.rubocop {
+            RuboCop::Unasked => self.checker.warm_up_rubocop(path).map_or(RuboCop::Ready, RuboCop::Loading),
+            RuboCop::Loading(thread) if thread.is_finished() => RuboCop::Ready,
+            _ => return false,
+        };
+        self.is_rubocop_ready()
     }
 
     /// Whether `herb-lint` without arguments would lint this file.
@@ -101,7 +125,12 @@ impl Project {
 
     /// Has the index read a file again. It keeps what rests on the others alone.
     pub(crate) fn reread(&mut self, path: &str) {
-        if FilePath(path).is_indexed() { self.index.replace(path, None) } else { self.index.forget() }
+        match FilePath(path) {
+            _ if path.split_once('/').is_some_and(|(folder, _)| UNREAD_FOLDERS.contains(&folder)) => {}
+            it if it.is_indexed() => self.index.replace(path, None),
+            it if it.is_script() || it.is_style_sheet() || path.contains("app/assets/") => self.index.forget_assets(),
+            _ => self.index.forget(),
+        }
     }
 
     pub(crate) fn warn_once(&mut self, warning: String, client: &Client) {

@@ -52,6 +52,7 @@ impl<'c> Publisher<'c> {
     /// may be the next keystroke.
     pub(crate) fn catch_up(&mut self, session: &mut Session, may_yield: bool) {
         let settings_changed = session.refresh_settings(self.client);
+        self.is_stale |= session.prepare_rubocop();
         let changed = take(&mut self.changed);
         if !take(&mut self.is_stale) && !settings_changed && changed.is_empty() {
             return;
@@ -81,8 +82,6 @@ impl<'c> Publisher<'c> {
             found.unwrap_or_else(|failure| diagnostics::unchecked(failure.to_string()));
         if let Some(project) = session.project_of(uri) {
             warnings.into_iter().for_each(|warning| project.warn_once(warning, self.client));
-            // They have gone out without RuboCop's offenses, which the next round adds.
-            self.is_stale |= project.settings.as_ref().is_some_and(|settings| settings.is_rubocop_cold.take());
         }
         diagnostics
     }

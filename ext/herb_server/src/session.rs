@@ -132,6 +132,16 @@ impl<'h> Session<'h> {
         have_changed
     }
 
+    /// Whether it has just become ready in some project.
+    pub(crate) fn prepare_rubocop(&mut self) -> bool {
+        let mut has_become_ready = false;
+        for Buffer { root, path, .. } in self.buffers.values() {
+            let settings = self.projects.get_mut(root).and_then(|project| project.settings.as_mut());
+            has_become_ready |= settings.is_some_and(|settings| settings.prepare_rubocop(path));
+        }
+        has_become_ready
+    }
+
     /// Moves each document to the project that it lies in now, as after a config file was added. Whether any moved.
     pub(crate) fn regroup(&mut self) -> bool {
         let has_moved = |(uri, buffer): &(&Url, &Buffer)| self.locate(uri).0 != buffer.root;
@@ -193,7 +203,7 @@ impl<'s> Opened<'s> {
     pub(crate) fn linted<T>(self, work: impl FnOnce(&'s Settings, &File) -> T) -> Option<T> {
         let settings = self.settings.filter(|settings| settings.lints(self.path))?;
         let mut rules = settings.checker.rules_for(self.path.as_ref());
-        if let Some(rubocop) = RuleId::named(RUBOCOP).filter(|_| settings.is_rubocop_cold.get()) {
+        if let Some(rubocop) = RuleId::named(RUBOCOP).filter(|_| !settings.is_rubocop_ready()) {
             rules.to_mut().remove(rubocop);
         }
         let bytes = self.document.content().as_bytes();

@@ -7,6 +7,7 @@ mod scope;
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::thread::{self, JoinHandle};
 
 use herb_linter::{
     Category, CopChoice, CustomRules, ENGINE_RULES, FixSetting, Linter, RUBOCOP, RuleId, RuleSet, RuleSettings,
@@ -201,6 +202,12 @@ impl Checker {
     /// Why RuboCop cannot run at all, once that has turned out.
     pub fn rubocop_breakdown(&self) -> Option<String> {
         self.rubocop.as_ref()?.breakdown()
+    }
+
+    /// Loads RuboCop for a template on a thread of its own. None if it is not used, or if no thread can be had.
+    pub fn warm_up_rubocop(&self, path: &str) -> Option<JoinHandle<()>> {
+        let (pool, path) = (self.rubocop.clone()?, path.to_owned());
+        thread::Builder::new().spawn(move || pool.warm_up(&path)).ok()
     }
 
     /// The rules that are on for at least some files.

@@ -93,6 +93,15 @@ impl RuboCopPool {
         lock(&self.cache).save();
     }
 
+    /// Has a process load all that the first inspection of `path` would wait for. What goes wrong shows then.
+    pub(crate) fn warm_up(&self, path: &str) {
+        let path = &self.root.join(path);
+        _ = self
+            .wake()
+            .and_then(|()| self.signature(path))
+            .and_then(|_| self.ask::<Inspection>(&Request::Inspect { path, ruby: "nil\n" }));
+    }
+
     fn wake(&self) -> Result<(), String> {
         let mut session = lock(&self.session);
         if session.is_outdated() {

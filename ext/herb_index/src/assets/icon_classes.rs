@@ -35,13 +35,17 @@ impl<'i> Assets<'i> {
 }
 
 impl IconClasses {
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        self.places.keys().map(String::as_str)
+    }
+
     pub(crate) fn find(&self, class: &str) -> Option<(&str, Span)> {
         self.places.get(class).map(|(path, span)| (path.as_str(), *span))
     }
 
     pub(crate) fn nearest(&self, class: &str) -> Option<&str> {
         let without_extension = class.split('.').next().unwrap_or_default();
-        nearest(without_extension, self.places.keys().map(String::as_str))
+        nearest(without_extension, self.names())
     }
 
     fn add(&mut self, prefix: &str, path: &str, source: &str) {

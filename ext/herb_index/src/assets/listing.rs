@@ -37,6 +37,10 @@ impl Listing {
         self.paths.is_empty()
     }
 
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        self.paths.keys().map(String::as_str)
+    }
+
     pub(crate) fn find(&self, name: &str) -> Option<&str> {
         self.paths.get(name).map(String::as_str)
     }

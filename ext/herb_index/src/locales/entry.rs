@@ -42,7 +42,7 @@ impl Translation {
         }
     }
 
-    fn is_group(&self) -> bool {
+    pub(crate) fn is_group(&self) -> bool {
         self.text.is_none() && !self.is_opaque && !self.is_nil
     }
 

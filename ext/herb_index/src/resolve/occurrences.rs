@@ -95,15 +95,6 @@ impl<'i, 't> Names<'_, 'i, 't> {
 }
 
 impl<'i> Resolver<'i> {
-    /// The file of the asset that a literal names, where in that file it stands, and the span of the literal.
-    pub fn asset_at(&self, tree: &Tree, offset: usize) -> Option<((&'i str, Span), Span)> {
-        let is_here = |node: &RubyNode| node.literal().is_some() && node.span().contains(Span::empty(offset));
-        let literal = tree.erb_tag_at(offset)?.ruby_nodes().find(is_here)?;
-        let call = literal.parent()?.as_call()?;
-        let definition = self.asset(call, &self.asset_helper(call)?, literal).found()?;
-        definition.place().zip(literal.literal_span())
-    }
-
     /// The key in each render that passes this local, or the render's name where the local is implied.
     fn places_that_pass(&self, name: &str) -> Vec<Definition<'i>> {
         let views = self.parts.views;
@@ -153,6 +144,17 @@ impl Index {
         places.sort_unstable();
         places.dedup();
         places
+    }
+
+    /// There are none in a file that is neither ERB nor Ruby.
+    pub(super) fn each_call(&self, path: FilePath, text: &str, visit: impl FnMut(Call)) {
+        if path.syntax() == Syntax::Erb {
+            let tree = self.destination(path.0).parse(text);
+            tree.iter().flat_map(Tree::ruby_nodes).filter_map(RubyNode::as_call).for_each(visit);
+        } else if path.syntax() == Syntax::Ruby || path.extension() == "rake" {
+            let ruby = RubyFile::parse(text.to_owned());
+            ruby.iter().flat_map(RubyFile::nodes).filter_map(RubyNode::as_call).for_each(visit);
+        }
     }
 
     fn uses_in<'t>(

@@ -1,8 +1,11 @@
 //! Changes to templates that keep every page the same. Each is worked out whole, or refused; none is written.
 
 mod extraction;
+mod instance_variables;
+mod key;
 mod lazy_keys;
 mod local;
+mod locale_file;
 mod partial;
 
 use std::collections::BTreeMap;
@@ -33,7 +36,7 @@ pub enum Obstacle {
     BadName(String),
     /// The file already has the name, or something of that name.
     NameInUse(String),
-    /// It is not ERB, or does not parse.
+    /// It is in a language that is not understood, or does not parse.
     Unreadable(String),
     /// A computed name, a gem or code that is not understood may render the partial.
     HiddenCaller,
@@ -51,6 +54,16 @@ pub enum Obstacle {
     AlsoAHelper(String),
     /// It has a lazy key whose scope may be the partial's.
     LazyKey(String),
+    /// It may look up the old key or the new one in a way that cannot be rewritten.
+    HiddenKey(String),
+    /// The key, which Rails or a gem looks up by itself.
+    ConventionalKey(String),
+    /// The key is a component's own or a gem's.
+    KeyElsewhere,
+    /// The text would be escaped under one of the keys alone.
+    HtmlKey,
+    /// In that locale file the key is shared through an alias, given twice, or not on a line of its own.
+    TangledKey(String),
     /// The selection cuts through a node, or lies within a tag.
     NotWholeNodes,
     /// The code, which means something else in another template.
@@ -88,7 +101,7 @@ impl<'i> Partial<'i> {
         let mut uses = Vec::new();
         for file in &files {
             let found = index.uses(file.path.0).filter(|it| !it.may_have_more).ok_or(Obstacle::HiddenCaller)?;
-            uses.extend(found.renders);
+            uses.extend(found.renders.into_iter().filter(|it| !is_for_a_gems_own_partial(index, it, name)));
         }
         let partial = Self { index, name, files, uses };
         partial.uses.iter().try_for_each(|it| partial.check(it))?;
@@ -122,10 +135,20 @@ impl<'i> Partial<'i> {
     }
 }
 
+/// A gem's controller is not seen, but looks for a bare name in the folder of its page first.
+fn is_for_a_gems_own_partial(index: &Index, it: &Use, name: &str) -> bool {
+    let (caller, views) = (index.resolver(it.path), index.views());
+    let Some((folder, bare_name)) = caller.path.virtual_folder().zip(it.render.name.literal()) else { return false };
+    let own = format!("{folder}/_{bare_name}");
+    let is_a_page = caller.path.is_template() && !caller.path.is_partial();
+    is_a_page && own != name && !views.directory().named(&own).is_empty() && caller.serves_a_gem()
+}
+
 impl Index {
+    /// A slip in the markup hides none of its Ruby.
     fn sound_tree(&self, path: &str) -> Result<Tree<'_>, Obstacle> {
         let file = self.template(path).filter(|&file| self.files.path(file).syntax() == Syntax::Erb);
         let tree = file.and_then(|file| self.destination(path).parse(self.files.text(file).ok()?).ok());
-        tree.filter(|tree| tree.errors().is_empty()).ok_or_else(|| Obstacle::Unreadable(path.to_owned()))
+        tree.filter(Tree::has_sound_ruby).ok_or_else(|| Obstacle::Unreadable(path.to_owned()))
     }
 }

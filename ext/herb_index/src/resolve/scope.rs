@@ -11,7 +11,7 @@ use super::occurrences::{is_a_constant, name_span};
 use super::types::Shape;
 use super::{Names, Resolver};
 use crate::routes::{Route, Router};
-use crate::ruby::{Ancestry, Body, known};
+use crate::ruby::{Ancestry, Body, Call, Member, known};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum NameKind<'i> {
@@ -21,9 +21,18 @@ pub enum NameKind<'i> {
     /// With the class or module that has it, unless that is Rails'.
     Method(Option<&'i str>),
     Column,
+    Asset,
     Route(&'i Route),
     /// With the word for it, such as `target`.
     Stimulus(&'static str),
+}
+
+/// Which methods a call can reach.
+#[derive(Clone, Copy, PartialEq)]
+enum Access {
+    All,
+    /// After a receiver.
+    Public,
 }
 
 type Candidates<'i> = Vec<(String, NameKind<'i>)>;
@@ -51,7 +60,9 @@ impl<'i, 't> Names<'_, 'i, 't> {
             None => locals.extend_from_slice(resolver.passed_locals()),
         }
         let mut all: Candidates = locals.into_iter().map(|name| (name, NameKind::Local)).collect();
-        all.extend(resolver.component().map_or_else(|| resolver.own_helpers(), |it| resolver.members_of(it)));
+        all.extend(
+            resolver.component().map_or_else(|| resolver.own_helpers(), |it| resolver.members_of(it, Access::All)),
+        );
         all.extend(resolver.route_helpers(&resolver.routers()));
         all.extend(helpers_of_rails());
         all
@@ -66,9 +77,9 @@ impl<'i, 't> Names<'_, 'i, 't> {
             return resolver.route_helpers(&[router]);
         }
         match resolver.type_of(&self.derivations().of(receiver)) {
-            Some(typed) if typed.is_instance() => resolver.members_of(typed.class),
+            Some(typed) if typed.is_instance() => resolver.members_of(typed.class, Access::Public),
             Some(typed) if typed.shape == Shape::Class => {
-                typed.class.bodies().flat_map(|body| methods_in(body, true)).collect()
+                typed.class.bodies().flat_map(|body| methods_in(body, true, Access::Public)).collect()
             }
             _ => Vec::new(),
         }
@@ -92,15 +103,15 @@ impl<'i> Resolver<'i> {
             let handed_over = body.macros_called("helper_method").flat_map(|call| call.literals());
             all.extend(handed_over.map(|name| (name.to_owned(), NameKind::Method(Some(&body.name)))));
         }
-        let of_modules = self.helpers().bodies.iter().flat_map(|body| methods_in(body, false));
+        let of_modules = self.helpers().bodies.iter().flat_map(|body| methods_in(body, false, Access::All));
         all.extend(of_modules.filter(|(name, _)| !self.in_helper_modules(name).is_empty()));
         all
     }
 
-    fn members_of(&self, class: &'i Ancestry) -> Candidates<'i> {
+    fn members_of(&self, class: &'i Ancestry, access: Access) -> Candidates<'i> {
         let columns = is_a_model(class).then(|| self.columns_of(class)).flatten().unwrap_or_default();
         let mut all: Candidates = columns.into_iter().map(|it| (it.name.clone(), NameKind::Column)).collect();
-        all.extend(class.bodies().flat_map(|body| methods_in(body, false)));
+        all.extend(class.bodies().flat_map(|body| methods_in(body, false, access)));
         all.extend(
             self.slot_setters(class).into_iter().map(|name| (name, NameKind::Method(Some(&class.modules[0].name)))),
         );
@@ -131,9 +142,26 @@ impl<'i> Resolver<'i> {
     }
 }
 
-fn methods_in(body: &Body, of_the_class: bool) -> impl Iterator<Item = (String, NameKind<'_>)> {
+fn methods_in(body: &Body, of_the_class: bool, access: Access) -> impl Iterator<Item = (String, NameKind<'_>)> {
     let members = body.members.iter().filter(move |it| it.is_singleton == of_the_class && it.name != "initialize");
-    members.map(|it| (it.name.clone(), NameKind::Method(Some(&body.name))))
+    let reachable = members.filter(move |it| access == Access::All || is_public(body, it));
+    reachable.map(|it| (it.name.clone(), NameKind::Method(Some(&body.name))))
+}
+
+/// By the last `private` or its kin that names the method, is given its definition, or opens its section.
+fn is_public(body: &Body, member: &Member) -> bool {
+    let first_after = |call: &Call| body.members.iter().find(|it| it.span.start() > call.span.start());
+    let applies = |call: &&Call| match first_after(call) {
+        _ if call.arguments.iter().any(|it| it.literal() == Some(&member.name)) => true,
+        None => false,
+        Some(_) if call.span.start() > member.span.start() => false,
+        // A section within `class << self` ends with that.
+        Some(first) if call.arguments.is_empty() => first.is_singleton == member.is_singleton,
+        Some(first) => call.arguments[0].literal().is_none() && first.span == member.span,
+    };
+    let is_a_visibility =
+        |call: &&Call| matches!(&*call.name, "private" | "private_class_method" | "protected" | "public");
+    body.macros.iter().filter(is_a_visibility).rfind(applies).is_none_or(|call| call.name == "public")
 }
 
 fn helpers_of_rails<'i>() -> Candidates<'i> {

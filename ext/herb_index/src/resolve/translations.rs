@@ -1,5 +1,7 @@
 //! From a key to its text, as `t` in a template finds it.
 
+mod uses;
+
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -9,6 +11,7 @@ use herb_semantic::ruby::Method;
 use herb_syntax::ruby::{Call, RubyNode};
 use rustc_hash::FxHashMap;
 
+pub(super) use self::uses::KeyUse;
 use super::Resolver;
 use super::classes::Role;
 use crate::answer::{Answer, Doubt};
@@ -112,7 +115,7 @@ impl<'i> Resolver<'i> {
     }
 
     /// The templates that are the current one while `call` runs, if it stands in the block of a partial.
-    fn partials_around(&self, call: Call) -> Result<Vec<&'i str>, Doubt> {
+    pub(super) fn partials_around(&self, call: Call) -> Result<Vec<&'i str>, Doubt> {
         let blocks = call.node().ancestors().filter(|it| it.prism().as_block_node().is_some());
         for outer in
             blocks.filter_map(RubyNode::parent).filter_map(RubyNode::as_call).filter(|_| self.component().is_none())
@@ -191,21 +194,15 @@ impl<'i> Translations<'_, 'i> {
 
     /// A controller or a mailer looks for a lazy key below its running action, and then below its own name.
     fn resolve_in_action(&self, call: Call, lookup: &Translate) -> Answer<Arc<Translation>, Lack> {
-        let owners = self.resolver.owners();
-        let scopes: Vec<_> =
-            owners.iter().map(|it| format!("{}{}", lookup.lazy_scope, scope_of(&it.folders[0]))).collect();
-        let action = Method::around(call.node()).filter(|it| it.is_an_entry()).map(|it| it.name);
-        let below =
-            |scope: &String| action.map(|action| format!("{scope}.{action}")).into_iter().chain([scope.clone()]);
-        let keys: Vec<_> = scopes.iter().flat_map(below).map(|scope| scope + &lookup.key).collect();
+        let (scopes, action) = (self.scopes_of_owners(lookup), action_around(call));
+        let keys = keys_below(&scopes, action, lookup);
         if let Some(found) = keys.iter().find_map(|key| find_in(self.keys, key, lookup.is_prefix)) {
             return Answer::Found(found);
         }
         let has_it = |group: &Arc<Translation>| find_in(group, &lookup.key, lookup.is_prefix).is_some();
         let is_any_actions =
             || scopes.iter().filter_map(|it| self.keys.get(it)).any(|it| it.entries.values().any(has_it));
-        let is_renamed = || self.resolver.ancestries().flat_map(|it| it.bodies()).any(|it| !it.view_folders.is_empty());
-        let is_up_to_the_caller = action.is_none() && is_any_actions() || is_renamed();
+        let is_up_to_the_caller = action.is_none() && is_any_actions() || self.has_other_view_folders();
         let doubt =
             lookup.may_fall_back.then_some(Doubt::Guarded).or(is_up_to_the_caller.then_some(Doubt::HiddenCaller));
         if let Some(doubt) = doubt.or_else(|| keys.iter().find_map(|key| self.doubt(lookup, key))) {
@@ -218,22 +215,34 @@ impl<'i> Translations<'_, 'i> {
         Answer::Missing(Lack { full_key: keys[0].clone(), meant, in_block_of: None })
     }
 
+    fn scopes_of_owners(&self, lookup: &Translate) -> Vec<String> {
+        self.resolver.owners().iter().map(|it| format!("{}{}", lookup.lazy_scope, scope_of(&it.folders[0]))).collect()
+    }
+
+    fn has_other_view_folders(&self) -> bool {
+        self.resolver.ancestries().flat_map(|it| it.bodies()).any(|it| !it.view_folders.is_empty())
+    }
+
+    fn find_in_component(&self, template: FilePath, lookup: &Translate) -> Option<Arc<Translation>> {
+        let own_scope = self.component_scope().filter(|_| lookup.is_helper)?;
+        let full_key = self.full_key_from(template, lookup);
+        let key = full_key.strip_prefix(&own_scope).filter(|rest| rest.starts_with('.'))?;
+        self.component_keys().find_map(|loaded| {
+            if let Loaded::Keys(keys) = loaded { find_in(keys, key, lookup.is_prefix) } else { None }
+        })
+    }
+
     fn find(&self, template: FilePath, lookup: &Translate) -> Option<Arc<Translation>> {
         let within = |keys: &Arc<Translation>, key: &str| find_in(keys, key, lookup.is_prefix);
-        let in_component = || {
-            let own_scope = self.component_scope().filter(|_| lookup.is_helper)?;
-            let full_key = self.full_key_from(template, lookup);
-            let key = full_key.strip_prefix(&own_scope).filter(|rest| rest.starts_with('.'))?;
-            self.component_keys()
-                .find_map(|loaded| if let Loaded::Keys(keys) = loaded { within(keys, key) } else { None })
-        };
         let by_another_name = || {
             let names = self.resolver.parts.views.directory().names_of(template);
             names.into_iter().filter(|_| lookup.is_lazy()).find_map(|name| {
                 within(self.keys, &[&lookup.lazy_scope, &scope_of(name), &lookup.key].map(String::as_str).concat())
             })
         };
-        in_component().or_else(|| within(self.keys, &self.full_key_from(template, lookup))).or_else(by_another_name)
+        self.find_in_component(template, lookup)
+            .or_else(|| within(self.keys, &self.full_key_from(template, lookup)))
+            .or_else(by_another_name)
     }
 
     /// Whether something else may have the key: a locale that this one falls back on, Rails, or a gem.
@@ -368,6 +377,16 @@ impl<'i> Translations<'_, 'i> {
                 .load(Source::Component(FilePath(&class.bodies[0].path).stem().to_owned()), &self.locale)
         })
     }
+}
+
+fn action_around(call: Call<'_>) -> Option<&str> {
+    Method::around(call.node()).filter(|it| it.is_an_entry()).map(|it| it.name)
+}
+
+/// For each scope, the lazy key below the action, and then right below the scope.
+fn keys_below(scopes: &[String], action: Option<&str>, lookup: &Translate) -> Vec<String> {
+    let below = |scope: &String| action.map(|action| format!("{scope}.{action}")).into_iter().chain([scope.clone()]);
+    scopes.iter().flat_map(below).map(|scope| scope + &lookup.key).collect()
 }
 
 fn find_in(keys: &Arc<Translation>, key: &str, is_prefix: bool) -> Option<Arc<Translation>> {

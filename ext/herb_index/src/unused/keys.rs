@@ -8,6 +8,7 @@ use herb_syntax::Position;
 use rustc_hash::FxHashSet;
 
 use super::Unused;
+use super::mentions::Mentions;
 use crate::files::{FileId, FilePath};
 use crate::locales::{Loaded, Source, Translation};
 use crate::resolve::scope_of;
@@ -38,7 +39,7 @@ struct Lookups {
     patterns: FxHashSet<String>,
 }
 
-impl Unused<'_> {
+impl<'i> Unused<'i> {
     pub(super) fn dead_keys(self, application: &str) -> Vec<UnusedKey> {
         let (files, locales) = (self.parts.files, self.parts.locales);
         let setup = locales.setup(Some(application));
@@ -53,13 +54,14 @@ impl Unused<'_> {
         let Loaded::Keys(keys) = locales.load(Source::Application(Some(application.to_owned())), locale) else {
             return Vec::new();
         };
-        let lookups = self.lookups(keys);
+        let (mentions, lookups) = (self.mentions(), self.lookups(self.mentions(), keys));
         // Through an alias, one text has several keys.
         let mut by_place = BTreeMap::<_, Vec<_>>::new();
         for (key, entry) in keys.leaves() {
             by_place.entry((entry.path.clone(), entry.position)).or_default().push(key);
         }
-        let is_used = |key: &String| self.is_spelt(key) || lookups.include(key) || self.is_conventional(key, locale);
+        let is_used =
+            |key: &String| is_spelt(key, mentions) || lookups.include(key) || self.is_conventional(key, locale);
         by_place.retain(|_, keys| !keys.iter().any(is_used));
         by_place
             .into_iter()
@@ -67,8 +69,33 @@ impl Unused<'_> {
             .collect()
     }
 
-    fn lookups(self, keys: &Arc<Translation>) -> Lookups {
-        let (mentions, mut lookups) = (self.mentions(), Lookups::default());
+    /// Whether `code`, as the text of the file at `path`, may look up one of these keys of a template's application.
+    pub(crate) fn may_look_up(self, template: &str, path: &str, code: &str, keys: &[String]) -> bool {
+        let mut mentions = Mentions::default();
+        mentions.add_file(self.parts.files.catalog().find(path), FilePath(path), code);
+        mentions.has_a_computed_scope = self.mentions().has_a_computed_scope;
+        mentions.lazy.retain(|(_, lazy)| lazy.contains('*') || keys.iter().any(|key| key.contains(lazy)));
+        let (application, locale) = self.default_locale_of(template);
+        let lookups = match self.parts.locales.load(application, locale) {
+            Loaded::Keys(all) => self.lookups(&mentions, all),
+            _ => self.lookups(&mentions, &Arc::default()),
+        };
+        keys.iter().any(|key| is_spelt(key, &mentions) || lookups.include(key))
+    }
+
+    /// Whether Rails or a gem may look the key up by itself, in a template's application.
+    pub(crate) fn is_conventional_in(self, template: &str, key: &str) -> bool {
+        self.is_conventional(key, self.default_locale_of(template).1)
+    }
+
+    fn default_locale_of(self, template: &str) -> (Source, &'i str) {
+        let application = self.application_of(FilePath(template));
+        let locale = self.parts.locales.setup(application).default_locale.as_deref().unwrap_or_default();
+        (Source::Application(application.map(str::to_owned)), locale)
+    }
+
+    fn lookups(self, mentions: &Mentions, keys: &Arc<Translation>) -> Lookups {
+        let mut lookups = Lookups::default();
         let dotted = mentions.patterns.iter().filter(|pattern| pattern.contains('.'));
         mentions.translated.iter().chain(dotted).for_each(|key| lookups.add(key.clone()));
         for (file, key) in &mentions.lazy {
@@ -98,16 +125,6 @@ impl Unused<'_> {
         partials.chain([file]).flat_map(|it| views.directory().names_of(views.path(it))).map(scope_of).collect()
     }
 
-    /// Whether a literal has the key, a group above it, or its end.
-    fn is_spelt(self, key: &str) -> bool {
-        let mentions = self.mentions();
-        let Some((_, last)) = key.rsplit_once('.') else { return mentions.has_word(key) || mentions.may_spell(key) };
-        let starts = key.match_indices(['.', '_']).map(|(end, _)| &key[..end]);
-        let ends = key.match_indices('.').map(|(dot, _)| &key[dot + 1..]);
-        starts.chain(ends).chain([key]).any(|part| part.contains('.') && mentions.has_literal(part))
-            || mentions.has_a_computed_scope && mentions.has_literal(last)
-    }
-
     fn is_conventional(self, key: &str, locale: &str) -> bool {
         let (bundle, views) = (self.parts.files.bundle(), self.parts.views);
         let namespace = key.split('.').next().unwrap_or_default();
@@ -134,6 +151,15 @@ impl Unused<'_> {
             || is_in_a_gem()
             || is_for_a_gems_view()
     }
+}
+
+/// Whether a literal has the key, a group above it, or its end.
+fn is_spelt(key: &str, mentions: &Mentions) -> bool {
+    let Some((_, last)) = key.rsplit_once('.') else { return mentions.has_word(key) || mentions.may_spell(key) };
+    let starts = key.match_indices(['.', '_']).map(|(end, _)| &key[..end]);
+    let ends = key.match_indices('.').map(|(dot, _)| &key[dot + 1..]);
+    starts.chain(ends).chain([key]).any(|part| part.contains('.') && mentions.has_literal(part))
+        || mentions.has_a_computed_scope && mentions.has_literal(last)
 }
 
 impl Lookups {

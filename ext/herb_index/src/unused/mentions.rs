@@ -14,6 +14,9 @@ const TRANSLATORS: [&str; 5] = ["t", "t!", "translate", "translate!", "l"];
 /// An interpolation that is longer is not followed to its end.
 const MAX_INTERPOLATION: usize = 400;
 
+/// How far before its `scope:` a call may start.
+const MAX_ARGUMENTS: usize = 400;
+
 #[derive(Default)]
 pub(super) struct Mentions {
     /// All but the names after a `def`.
@@ -34,17 +37,19 @@ impl Mentions {
     pub(super) fn read(files: &Files) -> Self {
         let mut mentions = Self::default();
         for (file, path) in files.catalog().all() {
-            let text = files.text(file).unwrap_or_default();
-            if is_a_locale_file(path) {
-                // A symbol leads on to another key.
-                let links = text.lines().filter_map(|line| line.split_once(": :").or_else(|| line.split_once("- :")));
-                mentions.translated.extend(links.map(|(_, key)| key.trim_matches(['"', '\'', ' ']).to_owned()));
-            } else {
-                mentions.add(Some(file), text);
-            }
+            mentions.add_file(Some(file), path, files.text(file).unwrap_or_default());
         }
         files.other_code().iter().for_each(|path| mentions.add(None, &files.read(path).unwrap_or_default()));
         mentions
+    }
+
+    pub(super) fn add_file(&mut self, file: Option<FileId>, path: FilePath, text: &str) {
+        if !is_a_locale_file(path) {
+            return self.add(file, text);
+        }
+        // A symbol leads on to another key.
+        let links = text.lines().filter_map(|line| line.split_once(": :").or_else(|| line.split_once("- :")));
+        self.translated.extend(links.map(|(_, key)| key.trim_matches(['"', '\'', ' ']).to_owned()));
     }
 
     pub(super) fn has_word(&self, word: &str) -> bool {
@@ -73,7 +78,7 @@ impl Mentions {
                 let openings = line.match_indices(['"', '\'', '`', ':', '[', ' ']).map(|(start, _)| at + start + 1);
                 openings.for_each(|start| self.add_literal(file, &text[..start], &text[start..]));
                 line.match_indices("scope")
-                    .for_each(|(start, word)| self.add_scope(line, &text[at + start + word.len()..]));
+                    .for_each(|(start, word)| self.add_scope(&text[..at + start], &text[at + start + word.len()..]));
             }
             at += line.len();
         }
@@ -119,8 +124,8 @@ impl Mentions {
         }
     }
 
-    /// `rest` follows the word `scope`, as in `scope: [:teas, kind]`.
-    fn add_scope(&mut self, line: &str, rest: &str) {
+    /// The word `scope` stands between `before` and `rest`, as in `scope: [:teas, kind]`.
+    fn add_scope(&mut self, before: &str, rest: &str) {
         let Some(value) = [":", " =>", " =", " ||="].iter().find_map(|sign| rest.strip_prefix(sign)) else { return };
         let value = value.trim_start();
         let is_of_words = value.starts_with('%');
@@ -137,9 +142,26 @@ impl Mentions {
         if scope.contains(char::is_alphabetic) {
             self.translated.insert(scope);
         } else {
-            self.has_a_computed_scope |= line.split(|it| !is_in_a_word(it)).any(|word| TRANSLATORS.contains(&word));
+            self.has_a_computed_scope |= ends_among_arguments_of_t(before);
         }
     }
+}
+
+/// Whether the innermost call that is open at the end of `code` translates, with parentheses or on that line without.
+fn ends_among_arguments_of_t(code: &str) -> bool {
+    let code = &code[code.ceil_char_boundary(code.len().saturating_sub(MAX_ARGUMENTS))..];
+    let mut depth = 1;
+    let parenthesis = code.bytes().rposition(|byte| {
+        depth += i32::from(byte == b')') - i32::from(byte == b'(');
+        depth == 0
+    });
+    let ends_in_a_translator = |text: &str| {
+        TRANSLATORS.contains(&text.rsplit(|it| !is_in_a_word(it) && it != '!' && it != '|').next().unwrap_or_default())
+    };
+    let line = code[parenthesis.unwrap_or_default()..].rsplit('\n').next().unwrap_or_default();
+    !code.ends_with(is_in_a_word)
+        && (parenthesis.is_some_and(|at| ends_in_a_translator(&code[..at]))
+            || line.split(' ').any(ends_in_a_translator))
 }
 
 /// The key, name or path that `text` starts with, with a `*` for each interpolation, and what follows it.
@@ -176,4 +198,18 @@ fn is_in_a_word(character: char) -> bool {
 
 fn is_a_locale_file(path: FilePath) -> bool {
     matches!(path.extension(), "yml" | "yaml") && (path.is_under("locales") || path.is_under("components"))
+}
+
+#[test]
+fn tells_whose_scope_is_computed() {
+    for (code, expected) in [
+        ("t(name(1),\n  scope: kind)", true),
+        ("link_to(I18n.t :name, scope: kind)", true),
+        ("link_to t('teas.name'), tea_path(scope: kind)", false),
+        ("teas.map { |t| sum(t, scope: kind) }", false),
+    ] {
+        let mut mentions = Mentions::default();
+        mentions.add(None, code);
+        assert_eq!(mentions.has_a_computed_scope, expected, "{code}");
+    }
 }

@@ -56,6 +56,22 @@ impl AssetKind {
         }
     }
 
+    /// Whether a file with this extension is of the kind.
+    pub fn takes(self, extension: &str) -> bool {
+        match self {
+            Self::Any | Self::Vite => true,
+            Self::Audio => matches!(extension, "aac" | "flac" | "m4a" | "mp3" | "oga" | "ogg" | "opus" | "wav"),
+            Self::Font => matches!(extension, "eot" | "otf" | "ttf" | "woff" | "woff2"),
+            Self::Image => {
+                matches!(extension, "avif" | "bmp" | "gif" | "ico" | "jpeg" | "jpg" | "png" | "svg" | "webp")
+            }
+            Self::Script => extension == "js",
+            Self::StyleSheet => extension == "css",
+            Self::Svg => extension == "svg",
+            Self::Video => matches!(extension, "m4v" | "mov" | "mp4" | "ogv" | "webm"),
+        }
+    }
+
     /// Where in `public` Action View looks without a pipeline.
     pub fn public_folder(self) -> &'static str {
         match self {

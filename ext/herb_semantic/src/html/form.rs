@@ -20,6 +20,8 @@ pub struct Label {
     /// The id that it is for.
     pub target: String,
     pub span: Span,
+    /// Of the id or the name alone, without quotes.
+    pub written: Span,
 }
 
 /// The ids anywhere in the template, since a label need not stand in the form of its field.
@@ -63,20 +65,20 @@ impl<'t> Form<'t> {
 
 impl Label {
     fn of(node: Node) -> Option<Self> {
-        let (target, span) = match node.kind() {
+        let (target, span, written) = match node.kind() {
             Kind::OpenTag if node.name() == "label" => {
                 let attribute = node.as_element()?.unconditional_attribute("for")?;
-                (attribute.static_value()?.to_owned(), attribute.node().span())
+                (attribute.static_value()?.to_owned(), attribute.node().span(), attribute.value_node()?.inner())
             }
             _ => {
                 let call = node.erb().filter(|tag| tag.is_output())?.expression()?.as_call()?;
                 let is_plain = call.is_helper("label_tag") && call.lacks_keyword("for", 2);
                 let name = call.arguments().next().filter(|_| is_plain)?;
-                (ids::from_name(name.literal()?), name.span())
+                (ids::from_name(name.literal()?), name.span(), name.literal_span()?)
             }
         };
         // A script fills in what has braces.
-        (!target.is_empty() && !target.contains('{')).then_some(Self { target, span })
+        (!target.is_empty() && !target.contains('{')).then_some(Self { target, span, written })
     }
 }
 

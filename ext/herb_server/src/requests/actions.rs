@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use herb_linter::{File, Linter, Offense, Safety};
+use herb_linter::suggestion::Suggestion;
+use herb_linter::{Edit, File, Linter, Offense, Safety};
 use herb_syntax::Span;
 use lsp_types::*;
 
@@ -51,7 +52,8 @@ impl Actions<'_> {
 
         let mut lines = BTreeSet::new();
         let to_disable = selected.clone().filter(|it| lines.insert((it.start.line, self.linter.code(it))));
-        selected.filter_map(|it| self.fix(it)).chain(to_disable.filter_map(|it| self.disable(it))).collect()
+        let fixes = selected.filter_map(|it| self.fix(it).or_else(|| self.suggestion(it)));
+        fixes.chain(to_disable.filter_map(|it| self.disable(it))).collect()
     }
 
     fn fix(&self, offense: &Offense) -> Option<CodeAction> {
@@ -59,12 +61,24 @@ impl Actions<'_> {
         let (bytes, _) = self.linter.fix_once(self.file, self.parsed.tree, vec![offense.clone()]);
         // All of RuboCop's fixes have one description.
         let of_cop = self.linter.code(offense).strip_prefix("rubocop/").map(|cop| format!(" for {cop}"));
-        // So do all those that write a likely name, which the message gives.
-        let meant = offense.message.rsplit_once("Did you mean `").and_then(|(_, rest)| rest.strip_suffix("`?"));
-        let detail = of_cop.or(meant.map(|name| format!(", `{name}`"))).unwrap_or_default();
+        let detail = of_cop.or(offense.suggestion.as_ref().map(|it| format!(", `{}`", it.name))).unwrap_or_default();
         let title = format!("{}{detail} ({} fix)", fix.description, fix.safety);
         let action = self.quick_fix(title, offense, &bytes)?;
         Some(CodeAction { is_preferred: Some(fix.safety == Safety::Safe), ..action })
+    }
+
+    /// One that no command would write.
+    fn suggestion(&self, offense: &Offense) -> Option<CodeAction> {
+        let suggestion = offense.suggestion.as_ref().filter(|_| self.parsed.tree.errors().is_empty())?;
+        let Edit { span, text } = &suggestion.edit;
+        let edit = TextEdit::new(self.parsed.range(*span), text.to_string());
+        Some(CodeAction {
+            title: format!("{}, `{}`", Suggestion::DESCRIPTION, suggestion.name),
+            kind: Some(CodeActionKind::QUICKFIX),
+            diagnostics: Some(vec![diagnostics::diagnostic(self.parsed, self.linter, offense)]),
+            edit: Some(workspace_edit(self.parsed.opened, vec![edit])),
+            ..CodeAction::default()
+        })
     }
 
     fn disable(&self, offense: &Offense) -> Option<CodeAction> {

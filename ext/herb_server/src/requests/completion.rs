@@ -1,4 +1,4 @@
-//! Partial names, their locals, translation keys, and the Ruby and Stimulus names that are in scope.
+//! Partial names, their locals, translation keys, assets, and the Ruby and Stimulus names that are in scope.
 
 use std::collections::BTreeMap;
 
@@ -24,8 +24,10 @@ type Items = Vec<(String, Option<String>, CompletionItemKind)>;
 
 pub(super) fn complete(parsed: &Parsed, params: CompletionParams) -> Option<CompletionList> {
     let offset = parsed.offset(params.text_document_position.position);
-    let (mut items, typed) =
-        arguments(parsed, offset).or_else(|| stimulus_names(parsed, offset)).or_else(|| ruby_names(parsed, offset))?;
+    let (mut items, typed) = arguments(parsed, offset)
+        .or_else(|| stimulus_names(parsed, offset))
+        .or_else(|| assets(parsed, offset))
+        .or_else(|| ruby_names(parsed, offset))?;
     items.retain(|(text, ..)| text.contains(typed));
     items.sort_by_key(|(text, ..)| !text.starts_with(typed));
 
@@ -54,6 +56,17 @@ fn arguments<'p>(parsed: &Parsed<'p>, offset: usize) -> Option<(Items, &'p str)>
         Typing::TranslationKey => (CompletionItemKind::TEXT, keys(opened, typed)?),
     };
     Some((choices.into_iter().map(|(text, detail)| (text, detail, kind)).collect(), typed))
+}
+
+fn assets<'p>(parsed: &Parsed<'p>, offset: usize) -> Option<(Items, &'p str)> {
+    let before = &parsed.tree.source()[..offset];
+    let lead = before.trim_end_matches(|it: char| it.is_alphanumeric() || "_-./@".contains(it));
+    if !lead.ends_with(['"', '\'', ':']) {
+        return None;
+    }
+    let resolver = parsed.opened.index.resolver(parsed.opened.path);
+    let (names, start) = with_mended(parsed, offset, &[MARKER], |tree| resolver.asset_alternatives_at(tree, offset))?;
+    Some((names.into_iter().map(described).collect(), before.get(start..)?))
 }
 
 fn ruby_names<'p>(parsed: &Parsed<'p>, offset: usize) -> Option<(Items, &'p str)> {
@@ -87,6 +100,7 @@ fn described((name, kind): (String, NameKind)) -> (String, Option<String>, Compl
         NameKind::InstanceVariable => (name, None, CompletionItemKind::FIELD),
         NameKind::Constant => (name, None, CompletionItemKind::CLASS),
         NameKind::Method(owner) => (name, owner.map(str::to_owned), CompletionItemKind::METHOD),
+        NameKind::Asset => (name, None, CompletionItemKind::FILE),
         NameKind::Column => (name, Some("column".to_owned()), CompletionItemKind::PROPERTY),
         NameKind::Route(route) => (name, Some(route_line(route)), CompletionItemKind::FUNCTION),
         NameKind::Stimulus(noun) => (name, Some(format!("Stimulus {noun}")), CompletionItemKind::VALUE),

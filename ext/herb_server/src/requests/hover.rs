@@ -26,7 +26,9 @@ pub(super) fn hover(parsed: &Parsed, params: HoverParams) -> Option<Hover> {
             let definitions = found.definitions.iter().take(MAX_DEFINITIONS);
             definitions.filter_map(|&it| of_definition(index, &found.name, it)).collect()
         }
-        Some((Mention::Asset(path, _), _)) => vec![format!("`{path}`")],
+        Some((Mention::Asset(found), _)) => {
+            Vec::from_iter(found.definitions[0].place().map(|(it, _)| format!("`{it}`")))
+        }
         None => Vec::new(),
     };
     sections.extend(of_rules(parsed, offset).unwrap_or_default());

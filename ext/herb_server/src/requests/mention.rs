@@ -16,8 +16,7 @@ pub(super) enum Mention<'p> {
     /// A local that is passed to these.
     Local(Vec<&'p str>, String),
     Translation(Arc<Translation>),
-    /// Its file, and its place there.
-    Asset(&'p str, Span),
+    Asset(Occurrence<'p>),
     /// A variable, a constant or a method.
     Ruby(Occurrence<'p>),
     /// A controller, or one of its methods, targets, values, classes or outlets.
@@ -27,12 +26,14 @@ pub(super) enum Mention<'p> {
 impl<'p> Mention<'p> {
     /// With the span of the name.
     pub(super) fn at(parsed: &Parsed<'p>, offset: usize) -> Option<(Self, Span)> {
-        let stimulus = || {
-            let occurrence = parsed.opened.index.resolver(parsed.opened.path).stimulus_name_at(parsed.tree, offset)?;
-            let span = occurrence.span;
-            Some((Self::Stimulus(occurrence), span))
-        };
+        let resolver = parsed.opened.index.resolver(parsed.opened.path);
+        let stimulus = || Self::of(resolver.stimulus_name_at(parsed.tree, offset), Self::Stimulus);
         Self::in_ruby(parsed, offset).or_else(stimulus)
+    }
+
+    fn of(occurrence: Option<Occurrence<'p>>, kind: fn(Occurrence<'p>) -> Self) -> Option<(Self, Span)> {
+        let span = occurrence.as_ref()?.span;
+        Some((kind(occurrence?), span))
     }
 
     fn in_ruby(parsed: &Parsed<'p>, offset: usize) -> Option<(Self, Span)> {
@@ -55,12 +56,8 @@ impl<'p> Mention<'p> {
         };
         let lookups = calls.clone().flat_map(|call| resolver.lookups(call).into_iter().map(move |it| (call, it)));
         let mut keys = lookups.filter(|(_, lookup)| is_here(lookup.span) && !lookup.is_prefix);
-        let ruby = || {
-            let occurrence = resolver.names(parsed.tree)?.at(offset)?;
-            let span = occurrence.span;
-            Some((Self::Ruby(occurrence), span))
-        };
-        let asset = || resolver.asset_at(parsed.tree, offset).map(|((path, at), span)| (Self::Asset(path, at), span));
+        let ruby = || Self::of(resolver.names(parsed.tree)?.at(offset), Self::Ruby);
+        let asset = || Self::of(resolver.asset_at(parsed.tree, offset), Self::Asset);
         let renders = || calls.clone().flat_map(|call| Render::of(call, Renderer::View));
         // In `render @teas` the partial is what is asked for, though the name is Ruby's too.
         keys.find_map(translation).or_else(|| renders().find_map(of_render)).or_else(asset).or_else(ruby)

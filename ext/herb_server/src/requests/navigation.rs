@@ -1,6 +1,6 @@
 //! From a name to its definition, and back.
 
-use herb_index::{Occurrence, Use};
+use herb_index::{Occurrence, Translation, Use};
 use herb_semantic::action_view::render::Name;
 use herb_syntax::{Lines, Span};
 use lsp_types::{GotoDefinitionParams, Location, Range, ReferenceContext, ReferenceParams, Url};
@@ -20,12 +20,8 @@ pub(super) fn definition(parsed: &Parsed, params: GotoDefinitionParams) -> Optio
             let declared = |path| opened.index.signature(path).and_then(|it| it.local(&name)).map(|local| local.span);
             files.iter().filter_map(|path| location(opened, path, |_| declared(path).unwrap_or_default())).collect()
         }
-        Mention::Asset(path, span) => Vec::from_iter(location(opened, path, |_| span)),
-        Mention::Translation(found) => {
-            let key = |text: &str| Span::empty(Lines::new(text).offset(text, found.position));
-            Vec::from_iter(location(opened, &found.path, key))
-        }
-        Mention::Ruby(occurrence) | Mention::Stimulus(occurrence) => {
+        Mention::Translation(found) => Vec::from_iter(location_of_key(opened, &found)),
+        Mention::Asset(occurrence) | Mention::Ruby(occurrence) | Mention::Stimulus(occurrence) => {
             let places = occurrence.definitions.iter().filter_map(|it| it.place());
             places.filter_map(|(path, span)| location(opened, path, |_| span)).collect()
         }
@@ -41,7 +37,17 @@ pub(super) fn references(parsed: &Parsed, params: ReferenceParams) -> Vec<Locati
         Some((Mention::Stimulus(it), _)) => {
             return uses_of(opened, &it, opened.index.stimulus_references(&it), params.context);
         }
-        Some((Mention::Asset(..) | Mention::Translation(_), _)) => return Vec::new(),
+        Some((Mention::Asset(it), _)) => {
+            return uses_of(opened, &it, opened.index.asset_references(&it), params.context);
+        }
+        Some((Mention::Translation(found), span)) => {
+            let definition = location_of_key(opened, &found).filter(|_| params.context.include_declaration);
+            let uses = opened.index.key_references(opened.path, parsed.tree, span).into_iter();
+            return definition
+                .into_iter()
+                .chain(uses.filter_map(|(it, span)| location(opened, it, |_| span)))
+                .collect();
+        }
         None => opened.path,
     };
     let is_a_guess = |it: &Use| {
@@ -65,6 +71,10 @@ fn uses_of(
     places.retain(|place| !definitions.contains(place));
     let all = definitions.into_iter().filter(|_| context.include_declaration).chain(places);
     all.filter_map(|(path, span)| location(opened, path, |_| span)).collect()
+}
+
+fn location_of_key(opened: Opened, found: &Translation) -> Option<Location> {
+    location(opened, &found.path, |text| Span::empty(Lines::new(text).offset(text, found.position)))
 }
 
 /// `span_in` is given the file's text. An image has none.

@@ -1,4 +1,4 @@
-//! Renaming a partial or its local, and extracting one.
+//! Renaming a partial, its local or a translation key, and extracting a partial.
 
 use herb_index::{Change, Obstacle};
 use herb_syntax::Span;
@@ -8,10 +8,11 @@ use super::mention::Mention;
 use crate::document::Document;
 use crate::session::{Opened, Parsed};
 
-/// What can be renamed, with the path of the partial.
+/// What can be renamed. The path is that of the partial.
 enum Target<'p> {
     Partial(&'p str),
     Local(&'p str, String),
+    Key,
 }
 
 pub(super) fn prepare_rename(parsed: &Parsed, params: TextDocumentPositionParams) -> Result<Range, String> {
@@ -20,7 +21,9 @@ pub(super) fn prepare_rename(parsed: &Parsed, params: TextDocumentPositionParams
 
 pub(super) fn rename(parsed: &Parsed, params: RenameParams) -> Result<WorkspaceEdit, String> {
     let (index, new_name) = (parsed.opened.index, params.new_name.trim());
-    let change = match target_at(parsed, params.text_document_position.position)?.0 {
+    let (target, span) = target_at(parsed, params.text_document_position.position)?;
+    let change = match target {
+        Target::Key => index.rename_key(parsed.opened.path, parsed.tree, span, new_name),
         Target::Partial(path) => index.rename_partial(path, new_name),
         Target::Local(path, name) => index.rename_local(path, &name, new_name),
     };
@@ -33,7 +36,8 @@ fn target_at<'p>(parsed: &Parsed<'p>, position: Position) -> Result<(Target<'p>,
         Some((Mention::Templates(files), span)) => Ok((Target::Partial(files[0]), span)),
         Some((Mention::Local(files, name), span)) => Ok((Target::Local(files[0], name), span)),
         Some((Mention::Ruby(it), span)) if index.has_local(path, &it.name) => Ok((Target::Local(path, it.name), span)),
-        _ => Err("Only a partial or one of its locals can be renamed.".to_owned()),
+        Some((Mention::Translation(_), span)) => Ok((Target::Key, span)),
+        _ => Err("Only a partial, one of its locals or a translation key can be renamed.".to_owned()),
     }
 }
 
@@ -99,7 +103,7 @@ fn explain(obstacle: &Obstacle) -> String {
         Obstacle::NotAPartial => "Only a partial of this project can be renamed.".to_owned(),
         Obstacle::BadName(name) => format!("`{name}` will not do. Write a name such as `price_tag`."),
         Obstacle::NameInUse(path) => format!("The new name is in use already: see {path}."),
-        Obstacle::Unreadable(path) => format!("{path} is not ERB, or has a syntax error."),
+        Obstacle::Unreadable(path) => format!("{path} cannot be read, or has a syntax error."),
         Obstacle::HiddenCaller => "A computed name or a gem may render this partial too.".to_owned(),
         Obstacle::ComputedName(path) => format!("{path} may render this partial by a record or a computed name."),
         Obstacle::SharedRender(path) => format!("A render in {path} may serve another partial too."),
@@ -108,6 +112,15 @@ fn explain(obstacle: &Obstacle) -> String {
         Obstacle::ImpliedLocal(path) => format!("In {path}, the partial's name or an `as:` gives the local its name."),
         Obstacle::AlsoAHelper(name) => format!("`{name}` is also a helper, and not every caller passes the local."),
         Obstacle::LazyKey(path) => format!("A lazy translation key in {path} might come to mean another."),
+        Obstacle::HiddenKey(path) => format!("{path} may look up this key or the new one without spelling it out."),
+        Obstacle::ConventionalKey(key) => format!("Rails or a gem may look up `{key}` by itself."),
+        Obstacle::KeyElsewhere => "Only a key of the application's locale files can be renamed.".to_owned(),
+        Obstacle::HtmlKey => {
+            "A key that ends in `_html` is not escaped, so both names must end so, or neither.".to_owned()
+        }
+        Obstacle::TangledKey(path) => {
+            format!("In {path}, the key is shared through an alias, given twice, or not on a line of its own.")
+        }
         Obstacle::NotWholeNodes => "Select whole elements and whole blocks.".to_owned(),
         Obstacle::BoundCode(code) => format!("`{code}` would not mean the same in a partial."),
         Obstacle::Whitespace => "A partial here would change whitespace that shows on the page.".to_owned(),

@@ -24,6 +24,34 @@ fn a_fix_has_its_level_and_only_a_safe_one_is_preferred() {
 }
 
 #[test]
+fn each_likely_name_can_be_written() {
+    let mut editor = Editor::with(&[
+        (".herb.yml", "version: 0.12.0\n"),
+        ("config/application.rb", ""),
+        ("config/locales/en.yml", "en:\n  teas:\n    show:\n      title: Tea\n      origin: From %{country}\n"),
+        ("app/helpers/teas_helper.rb", "module TeasHelper\n  def price = 1\n  def colour = 1\nend"),
+        ("app/views/teas/_card.html.erb", "<%# locals: (color: 1) %>"),
+    ]);
+    for (marked, name, expected) in [
+        ("<%= render 'teas/ca|dr' %>", "teas/card", "<%= render 'teas/card' %>"),
+        ("<%= render('teas/card', col|our:) %>", "color", "<%= render('teas/card', color: colour) %>"),
+        ("<%= t '.ti|tel' %>", ".title", "<%= t '.title' %>"),
+        ("<%= t :ti|tel, scope: 'teas.show' %>", "title", "<%= t :title, scope: 'teas.show' %>"),
+        ("<%= t :ti|tle, scope: %i[teas shwo] %>", "show", "<%= t :title, scope: %i[teas show] %>"),
+        ("<%= t '.ori|gin', contry: 1 %>", "country", "<%= t '.origin', country: 1 %>"),
+        ("<%= tag.b(pri|ec:) %>", "price", "<%= tag.b(priec: price) %>"),
+        (
+            "<form><label for='si|ez'>A</label><input id='size'></form>",
+            "size",
+            "<form><label for='size'>A</label><input id='size'></form>",
+        ),
+    ] {
+        let actions = editor.ask_at("codeAction", PAGE, marked);
+        assert_eq!(applied(&editor, &actions, &format!("Write the likely name, `{name}`")), expected);
+    }
+}
+
+#[test]
 fn fix_all_comes_alone_and_names_the_version() {
     let mut editor = Editor::start(&[], json!({ "workspace": { "workspaceEdit": { "documentChanges": true } } }), None);
     editor.type_in(PAGE, "<hr>\n<P><%=a%></P>\n");

@@ -10,7 +10,7 @@ const SHOP: &[(&str, &str)] = &[
     ("config/application.rb", ""),
     ("config/routes.rb", "Rails.application.routes.draw do\n  resources :teas\nend\n"),
     ("db/schema.rb", "create_table \"teas\" do |t|\n  t.string \"origin\"\nend\n"),
-    ("app/models/tea.rb", "class Tea < ActiveRecord::Base\n  KINDS = []\n  def oolong? = true\nend\n"),
+    ("app/models/tea.rb", "class Tea < ActiveRecord::Base\n  KINDS = []\n  def oolong? = true\n  private def oil = 1\n  def owner = 1\n  private\n  def oxidise = 1\nend\n"),
     ("app/models/tea/leaf.rb", "class Tea::Leaf\nend\n"),
     ("app/controllers/teas_controller.rb", "class TeasController < ActionController::Base\n  def show\n    @tea = Tea.find(1)\n  end\n  def create = redirect_to(teas_url)\nend\n"),
     (HELPER, "module TeasHelper\n  # In *euros*.\n  def price(tea, grams = 100, round: false) = 1\nend\n"),
@@ -18,6 +18,10 @@ const SHOP: &[(&str, &str)] = &[
     ("app/views/teas/index.html.erb", "<%= price(1) %><% price = 2 %><%= price %>\n<%= render 'card', cup: 1 %><p data-controller=\"egg-timer\"></p>\n"),
     ("Gemfile", "gem \"propshaft\"\n"),
     ("app/assets/images/pot.png", "\0"),
+    ("app/assets/images/tins/red.svg", "<svg/>"),
+    ("app/assets/stylesheets/shop.css", ""),
+    ("app/helpers/pots_helper.rb", "module PotsHelper\n  def pot = image_path('pot.png') + I18n.t(:title, scope: 'teas.show')\nend\n"),
+    ("config/locales/en.yml", "en:\n  title: Shop\n  teas:\n    show:\n      title: Tea\n"),
     (CARD, "<%= cup %>\n"),
     ("app/javascript/controllers/index.js", "import { eagerLoadControllersFrom } from \"@hotwired/stimulus-loading\"\neagerLoadControllersFrom(\"controllers\", application)\n"),
     ("app/javascript/controllers/egg_timer_controller.js", "import { Controller } from \"@hotwired/stimulus\"\nexport default class extends Controller {\n  static targets = [\"dial\"]\n  connect() {}\n  ring() {}\n}\n"),
@@ -58,6 +62,11 @@ fn references_leave_out_namesakes() {
     assert_eq!(each(&references("\n<%= pr|ice(2) %>"), range), ["0:4-0:9", "1:4-1:9"]);
     assert_eq!(lines(&references("<%= te|as_path %>")), ["teas_controller.rb:4", "show.html.erb:0"]);
     assert_eq!(lines(&references("<p data-action=\"eg|g-timer#ring\">")), ["index.html.erb:1", "show.html.erb:0"]);
+    for marked in
+        ["<%= image_tag 'po|t.png' %>\n<%= image_tag 'tins/red.svg' %>", "<%= t '.ti|tle' %>\n<%= t :title %>"]
+    {
+        assert_eq!(lines(&references(marked)), ["pots_helper.rb:1", "show.html.erb:0"], "{marked}");
+    }
 }
 
 #[test]
@@ -72,11 +81,11 @@ fn hover_shows_what_was_declared() {
 
 #[test]
 fn completes_what_is_in_scope() {
-    let cases: [(&str, &[&str]); 12] = [
+    let cases: [(&str, &[&str]); 15] = [
         ("<%= edit_te| %>", &["edit_tea_path", "edit_tea_url"]),
         ("<p><%= link_to('a', pric|", &["price"]),
         ("<% if @t|\n<p>Hi</p>", &["@tea"]),
-        ("<%= @tea.o| %>", &["origin", "oolong?"]),
+        ("<%= @tea.o| %>", &["origin", "oolong?", "owner"]),
         ("<% f do |saucer| %><%= sauc| %><% end %>", &["saucer"]),
         ("<% f do |saucer| %><% end %><%= sauc| %>", &[]),
         ("<%= Tea::| %>", &["KINDS", "Leaf"]),
@@ -84,6 +93,9 @@ fn completes_what_is_in_scope() {
         ("<p data-controller=\"eg|\">", &["egg-timer"]),
         ("<p data-action=\"click->egg-timer#|", &["ring"]),
         ("<p data-egg-timer-target=\"|\">", &["dial"]),
+        ("<%= image_tag \"|", &["pot.png", "tins/red.svg"]),
+        ("<%= link_to image_tag('tins/r|'), root_path %>", &["tins/red.svg"]),
+        ("<%= stylesheet_link_tag 'print', '|' %>", &["shop"]),
         ("<%= 'pric|' %>", &[]),
     ];
     let mut editor = Editor::with(SHOP);
@@ -121,5 +133,19 @@ fn a_saved_helper_shows_even_above_the_folder_that_the_client_watches() {
 
     editor.write(HELPER, "module TeasHelper\n  def weight(tea) = 1\nend\n");
     editor.listen();
+    assert!(editor.codes(PAGE).is_empty());
+}
+
+#[test]
+fn a_new_image_and_a_changed_script_show() {
+    const SCRIPT: &str = "app/javascript/controllers/egg_timer_controller.js";
+
+    let mut editor = Editor::with(SHOP);
+    editor.type_in(PAGE, "<p data-action=\"egg-timer#stop\"><%= image_path 'pots.png' %></p>\n");
+    assert_eq!(editor.codes(PAGE), ["stimulus-no-undefined-action", "actionview-no-missing-asset"]);
+
+    editor.write("app/assets/images/pots.png", "");
+    editor.write(SCRIPT, &SHOP.iter().find(|(path, _)| *path == SCRIPT).unwrap().1.replace("ring", "stop"));
+    editor.notify("textDocument/didSave", json!({ "textDocument": { "uri": editor.uri(PAGE) } }));
     assert!(editor.codes(PAGE).is_empty());
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::editor::{Editor, PAGE};
+use crate::editor::{Editor, PAGE, each};
 
 const CARD: &str = "app/views/teas/_card.html.erb";
 
@@ -47,6 +47,62 @@ fn a_rename_is_refused_where_a_use_may_be_hidden() {
 
         assert!(message.contains(reason), "{page}: {message}");
     }
+}
+
+#[test]
+fn a_key_keeps_its_name_where_a_lookup_may_be_hidden() {
+    const TEXTS: &str = "en:\n  teas:\n    show:\n      title: Tea\n      note: Hot\n";
+    const JOB: &str = "app/jobs/brew_job.rb";
+    const GERMAN: &str = "config/locales/de.yml";
+
+    for (path, text, new_name, reason) in [
+        (JOB, "I18n.t(\"teas.#{page}.title\")", ".name", "brew_job.rb may look up"),
+        (JOB, "I18n.t('teas.show').values", ".name", "brew_job.rb may look up"),
+        (JOB, "I18n.t(key, scope: 'teas.show')", ".name", "brew_job.rb may look up"),
+        (JOB, "KEYS = ['teas.show.title']", ".name", "brew_job.rb may look up"),
+        (JOB, "I18n.t('teas.show.name', default: '')", ".name", "brew_job.rb may look up"),
+        (JOB, "I18n.t(:title, scope: 'teas.show')", "shop.title", "brew_job.rb may look up"),
+        (
+            "app/helpers/text_helper.rb",
+            "module TextHelper\n  def title = t('.title')\nend",
+            ".name",
+            "text_helper.rb may",
+        ),
+        ("app/views/teas/index.html.haml", "= t 'teas.show.title'", ".name", "index.html.haml may"),
+        ("app/javascript/shop.js", "i18n.t('teas.show.title')", ".name", "shop.js may"),
+        (GERMAN, "de:\n  heading: :teas.show.title\n", ".name", "de.yml may look up"),
+        (GERMAN, "de:\n  teas:\n    edit: &a\n      title: Tee\n    show: *a\n", ".name", "through an alias"),
+        (GERMAN, "de:\n  teas:\n    show:\n      title: A\n      title: B\n", ".name", "given twice"),
+        (GERMAN, "de: { teas: { show: { title: Tee } } }\n", "shop.title", "not on a line of its own"),
+        (GERMAN, "de:\n  teas:\n    show:\n      name: Name\n", ".name", "in use already: see config/locales/de"),
+        (GERMAN, "de:\n  shop: Laden\n", "shop.title", "in use already"),
+        (GERMAN, "de:\n  teas: [\n", ".name", "de.yml cannot be read"),
+        (GERMAN, "", ".title_html", "not escaped"),
+        (GERMAN, "", "helpers.submit.create", "look up `helpers.submit.create` by itself"),
+        (GERMAN, "", ".yes", "will not do"),
+        (GERMAN, "", ".title.long", "will not do"),
+    ] {
+        let mut editor = editor(&[("config/locales/en.yml", TEXTS), (path, text)]);
+        editor.type_in(PAGE, "<%= t '.title' %>");
+        let position = json!({ "line": 0, "character": 9 });
+        let params = json!({ "textDocument": { "uri": editor.uri(PAGE) }, "position": position, "newName": new_name });
+        let message = editor.request("textDocument/rename", params).expect_err(text).message;
+
+        assert!(message.contains(reason), "{text}, {new_name}: {message}");
+    }
+}
+
+#[test]
+fn a_key_is_renamed_past_what_only_looks_like_a_lookup() {
+    let mut editor = editor(&[
+        ("config/locales/en.yml", "en:\n  teas:\n    show:\n      title: Tea\n      note: Hot\n"),
+        ("app/jobs/brew_job.rb", "I18n.t(:note, scope: 'teas.show') + I18n.t(\"cups.#{size}.title\")"),
+        (CARD, "<%= form_with scope: :teas do |form| %><%= form.text_field :title %><% end %>"),
+    ]);
+    editor.type_in(PAGE, "<%= t '.title' %></div>");
+    let edit = editor.ask("rename", PAGE, json!({ "position": { "line": 0, "character": 9 }, "newName": "name" }));
+
+    assert_eq!(each(&edit["documentChanges"], |it| it["edits"][0]["newText"].clone()), [".name", "name"]);
 }
 
 #[test]

@@ -9,6 +9,7 @@ use herb_syntax::prism::Node::*;
 use herb_syntax::ruby::RubyNode;
 use herb_syntax::{Kind, Node, Span, Tree};
 
+use super::instance_variables::passable_reads;
 use super::local::variable_name;
 use super::{Change, Obstacle, lazy_keys};
 use crate::Index;
@@ -22,22 +23,34 @@ const OF_THE_TEMPLATE: [&str; 5] = ["binding", "block_given?", "eval", "local_as
 impl Index {
     pub fn extract_partial(&self, path: &str, selection: Span) -> Result<Change, Obstacle> {
         let (template, tree) = (self.resolver(path), self.sound_tree(path)?);
+        if !tree.errors().is_empty() {
+            return Err(Obstacle::Unreadable(path.to_owned()));
+        }
         let folder = template.path.virtual_folder().filter(|it| !it.is_empty() && template.component().is_none());
         let (root, folder) = template.path.root().zip(folder).ok_or(Obstacle::NotAView)?;
         let span = whole_nodes(&tree, selection).ok_or(Obstacle::NotWholeNodes)?;
-        let nodes = || tree.ruby_nodes().filter(|node| span.contains(node.span()));
+        let nodes: Vec<_> = tree.ruby_nodes().filter(|node| span.contains(node.span())).collect();
 
-        let locals = locals_read(&template, &tree, span)?;
+        let mut variables = locals_read(&template, &tree, span)?;
         self.check_whitespace(path, &tree, span)?;
         let mut body = tree.source()[span].to_owned();
-        let mut insertions = lazy_keys::spelt_out(&template, tree.source(), nodes())?;
-        insertions.sort_unstable();
-        insertions.iter().rev().for_each(|(at, scope)| body.insert_str(at.start() - span.start(), scope));
+        let mut edits = lazy_keys::spelt_out(&template, tree.source(), nodes.iter().copied())?;
+        for read in passable_reads(&template, &nodes) {
+            edits.push((Span::at(read.span().start(), "@".len()), String::new()));
+            if !variables.contains(&read.text()) {
+                variables.push(read.text());
+            }
+        }
+        edits.sort_unstable();
+        for (at, text) in edits.iter().rev() {
+            body.replace_range(Span::at(at.start() - span.start(), at.len()).range(), text);
+        }
 
         let name = self.free_name(folder, &suggested_name(&tree, span));
         let format = template.path.details().format.map(|it| format!(".{it}")).unwrap_or_default();
-        let declared = locals.iter().map(|it| format!("{it}:")).collect::<Vec<_>>().join(", ");
-        let passed: String = locals.iter().map(|it| format!(", {it}: {it}")).collect();
+        let key = |variable: &str| format!("{}:", variable.trim_start_matches('@'));
+        let declared = variables.iter().map(|it| key(it)).collect::<Vec<_>>().join(", ");
+        let passed: String = variables.iter().map(|it| format!(", {} {it}", key(it))).collect();
         let text = format!("<%# locals: ({declared}) %>\n{}", laid_out(&body, indentation(&tree, span)));
 
         let mut change = Change { new_files: vec![(format!("{root}{name}{format}.erb"), text)], ..Change::default() };

@@ -35,9 +35,8 @@ pub(super) fn lazy_keys(call: Call) -> impl Iterator<Item = Translate> {
 
 /// In the block of a partial, that partial is the current template. A helper may hand its block to one.
 fn may_run_in_another_template(template: &Resolver, call: Call) -> bool {
-    let blocks = call.node().ancestors().filter(|it| it.prism().as_block_node().is_some());
-    let mut takers = blocks.filter_map(RubyNode::parent).filter_map(RubyNode::as_call);
-    takers.any(|taker| taker.name() == "render") || !template.partials_of_helpers_around(call).is_empty()
+    !template.partials_around(call).is_ok_and(|partials| partials.is_empty())
+        || !template.partials_of_helpers_around(call).is_empty()
 }
 
 /// A helper's lazy key has the scope of whichever template calls it.

@@ -15,6 +15,9 @@ use crate::views::Use;
 /// The methods of `local_assigns` that are about the one key in their first argument.
 const BY_KEY: [&str; 6] = ["[]", "dig", "fetch", "has_key?", "include?", "key?"];
 
+/// Action View has a use of its own for these, or in some version passes over them.
+const RESERVED: [&str; 6] = ["_", "arg", "args", "block", "local_assigns", "output_buffer"];
+
 impl Index {
     pub fn rename_local(&self, partial: &str, old: &str, new: &str) -> Result<Change, Obstacle> {
         let (base_name, partial) = (FilePath(partial).base_name(), Partial::at(self, partial)?);
@@ -39,8 +42,7 @@ impl Index {
 
 impl Partial<'_> {
     pub(super) fn rename_local(&self, old: &str, new: &str, change: &mut Change) -> Result<(), Obstacle> {
-        let is_no_keyword = || RubyFile::parse(format!("{new} = 1")).is_some();
-        if !can_be_a_local(new) || !is_no_keyword() || ["local_assigns", "output_buffer"].contains(&new) {
+        if !can_be_passed(new) {
             return Err(Obstacle::BadName(new.to_owned()));
         }
         // A partial that renders itself may leave a value out, which its own edit then has to give.
@@ -76,6 +78,11 @@ impl Partial<'_> {
         }
         Ok(())
     }
+}
+
+/// Whether Action View gives a partial a local of this name.
+pub(super) fn can_be_passed(name: &str) -> bool {
+    can_be_a_local(name) && !RESERVED.contains(&name) && RubyFile::parse(format!("{name} = 1")).is_some()
 }
 
 fn check_is_plain(file: &Resolver, tree: &Tree, old: &str, new: &str) -> Result<(), Obstacle> {

@@ -4,6 +4,7 @@ use herb_semantic::ruby::names::is_rescued;
 
 use super::unresolved::{LIKELY_SPELLING, TRUSTED, Unresolved, is_trusted};
 use crate::rules::prelude::*;
+use crate::suggestion::Suggestion;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-missing-local",
@@ -37,8 +38,10 @@ fn check(call: Call, render: &Render, cx: &mut Context) {
         match render.locals.iter().find(|local| Some(&local.name) == misspelt_as.as_ref()) {
             _ if is_trusted(name, cx) => {}
             Some(local) => {
-                let fix = || Fix::new(Dangerous, "Write the likely name").replace(local.span, name.to_owned());
-                cx.report(local.span, format!("{problem} Did you mean that by `{}`?", local.name)).fix(fix);
+                let suggestion = Suggestion::key(cx.tree, local.span, name);
+                cx.report(local.span, format!("{problem} Did you mean that by `{}`?", local.name))
+                    .suggest(suggestion)
+                    .fix_as_suggested();
             }
             None => {
                 Unresolved { name, span: render.name_span, problem, meant: None, advice: "Pass it here.", raises: true }
@@ -59,6 +62,7 @@ fn is_silent_where_the_partial_can_do_without() {
     }
     RULE.test()
         .fixes(Dangerous, "<%= render 'card', headlin: 1 %>", "<%= render 'card', headline: 1 %>")
+        .fixes(Dangerous, "<%= render('card', headlin:) %>", "<%= render('card', headline: headlin) %>")
         .accepts("<%= render 'card', **more %><%= render partial: 'card', collection: [], as: :headline %>")
         .file("app/helpers/cards_helper.rb", "module CardsHelper; def headline = 1; end")
         .accepts("<%= render 'card' %>");

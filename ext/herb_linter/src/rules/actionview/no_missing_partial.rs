@@ -4,6 +4,7 @@ use herb_semantic::ruby::names;
 
 use super::unresolved::{TRUSTED, is_trusted};
 use crate::rules::prelude::*;
+use crate::suggestion::Suggestion;
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-missing-partial",
@@ -36,15 +37,19 @@ fn check(call: Call, render: &Render, cx: &mut Context) {
     if is_trusted(name, cx) || is_asked_for_first(call) {
         return;
     }
+    let mut suggestion = None;
     let advice = match (render.flaw.filter(|_| resolver.is_a_view()), resolver.templates(render).missing()) {
         (Some(Flaw::NamedBySymbol), _) => format!("It takes a symbol for a record; write `\"{name}\"`."),
         (Some(Flaw::BlockWithoutLayout), _) => "With a block it ignores `partial:`; write `layout:`.".to_owned(),
         (_, Some(Absence::NoSuchName { has_no_folder: true, .. })) if !cx.has_reached(HerbVersion::V0_12) => return,
-        (_, Some(absence)) => advice(absence),
+        (_, Some(absence)) => {
+            suggestion = meant(&absence).map(|meant| Suggestion::name(cx.tree, render.name_span, meant));
+            advice(absence)
+        }
         (_, None) => return,
     };
     let kind = if render.is_partial { "partial" } else { "template" };
-    cx.report(render.name_span, format!("Rails will not find the {kind} `{name}`. {advice}"));
+    cx.report(render.name_span, format!("Rails will not find the {kind} `{name}`. {advice}")).suggest(suggestion);
 }
 
 /// As in `render "extras" if lookup_context.exists?(…)`, or under a `rescue`.
@@ -52,6 +57,13 @@ fn is_asked_for_first(call: Call) -> bool {
     let asks = |call: Call| call.name().ends_with("_exists?") || call.node().text().starts_with("lookup_context");
     let mut conditions = names::conditions_around(call.node()).flat_map(RubyNode::subtree);
     conditions.any(|node| node.as_call().is_some_and(asks)) || names::is_rescued(call.node())
+}
+
+fn meant<'a>(absence: &'a Absence) -> Option<&'a str> {
+    match absence {
+        Absence::NoSuchName { meant, .. } | Absence::OutOfReach { meant, .. } => meant.as_deref(),
+        Absence::OtherFormat(_) | Absence::OtherVisitors(_) => None,
+    }
 }
 
 fn advice(absence: Absence) -> String {

@@ -3,7 +3,7 @@ use herb_semantic::action_view::Translate;
 use herb_semantic::ruby::names;
 
 use crate::rules::prelude::*;
-use crate::suggestion::nearest;
+use crate::suggestion::{Suggestion, nearest};
 
 /// I18n raises for a text that interpolates one of its own options. From `I18n::RESERVED_KEYS`.
 #[rustfmt::skip]
@@ -38,6 +38,7 @@ pub(super) static RULE: Rule = Rule {
 };
 
 type Lookups<'t> = [(Call<'t>, Translate)];
+type Missing<'t> = (Call<'t>, &'t Translate, Lack);
 
 fn check(cx: &mut Context) {
     let Some(resolver) = cx.resolver() else { return };
@@ -80,33 +81,36 @@ fn is_guarded(call: Call) -> bool {
 fn check_locale(lookups: &Lookups, translations: &Translations, cx: &mut Context) {
     let mut missing = Vec::new();
     for (call, lookup) in lookups {
-        let flaw = match translations.resolve(*call, lookup) {
-            Answer::Found(found) if !lookup.is_prefix => flaw(*call, lookup, &found, translations, cx),
-            Answer::Missing(lack) => {
-                missing.push((lookup, lack));
-                None
-            }
-            _ => None,
-        };
-        if let Some(message) = flaw {
-            cx.report(lookup.span, message);
+        match translations.resolve(*call, lookup) {
+            Answer::Found(found) if !lookup.is_prefix => check_text(*call, lookup, &found, translations, cx),
+            Answer::Missing(lack) => missing.push((*call, lookup, lack)),
+            _ => {}
         }
     }
     report_a_move(&mut missing, translations, cx);
-    for (lookup, lack) in missing {
-        cx.report(lookup.span, missing_key(lookup, lack, &translations.locale));
+    for (call, lookup, lack) in missing {
+        let suggestion = lack.meant.as_ref().and_then(|meant| corrected_literal(call, lookup, meant, cx));
+        cx.report(lookup.span, missing_key(lookup, lack, &translations.locale)).suggest(suggestion);
     }
 }
 
+/// The slip may be in the key or in its `scope:`.
+fn corrected_literal(call: Call, lookup: &Translate, meant: &str, cx: &Context) -> Option<Suggestion> {
+    let scopes = call.keyword("scope").into_iter().flat_map(RubyNode::subtree).filter_map(RubyNode::literal_span);
+    [lookup.span].into_iter().chain(scopes).find_map(|span| {
+        let written = &cx.source()[span];
+        let (before, after) = lookup.key.rsplit_once(written)?;
+        Some(Suggestion::name(cx.tree, span, meant.strip_prefix(before)?.strip_suffix(after)?))
+    })
+}
+
 /// A template that was moved without its lazy keys has made one mistake. Takes those keys out of `missing`.
-fn report_a_move(missing: &mut Vec<(&Translate, Lack)>, translations: &Translations, cx: &mut Context) {
-    let is_its_own =
-        |(lookup, lack): &(&Translate, Lack)| lookup.is_lazy() && !lookup.is_prefix && lack.in_block_of.is_none();
-    let lazy: Vec<_> = missing.iter().filter(|it| is_its_own(it)).map(|(lookup, _)| lookup.key.as_str()).collect();
+fn report_a_move(missing: &mut Vec<Missing>, translations: &Translations, cx: &mut Context) {
+    let is_its_own = |(_, lookup, lack): &Missing| lookup.is_lazy() && !lookup.is_prefix && lack.in_block_of.is_none();
+    let lazy: Vec<_> = missing.iter().filter(|it| is_its_own(it)).map(|(_, lookup, _)| lookup.key.as_str()).collect();
     let Some(old) = translations.former_scope(&lazy) else { return };
-    let stayed =
-        |it: &mut (&Translate, Lack)| is_its_own(it) && translations.get(&format!("{old}{}", it.0.key)).is_some();
-    let stayed: Vec<_> = missing.extract_if(.., stayed).map(|(lookup, _)| lookup).collect();
+    let stayed = |it: &mut Missing| is_its_own(it) && translations.get(&format!("{old}{}", it.1.key)).is_some();
+    let stayed: Vec<_> = missing.extract_if(.., stayed).map(|(_, lookup, _)| lookup).collect();
 
     let (locale, new) = (&translations.locale, translations.full_key("."));
     cx.report(
@@ -131,35 +135,39 @@ fn missing_key(lookup: &Translate, Lack { full_key, meant, in_block_of }: Lack, 
     format!("The locale `{locale}` has no `{full_key}`. {cause}{advice}")
 }
 
-/// Why I18n raises for a key that it has, or shows a placeholder.
-fn flaw(
-    call: Call,
-    lookup: &Translate,
-    found: &Translation,
-    translations: &Translations,
-    cx: &Context,
-) -> Option<String> {
+/// Reports why I18n raises for a key that it has, or shows a placeholder.
+fn check_text(call: Call, lookup: &Translate, found: &Translation, translations: &Translations, cx: &mut Context) {
     let place = |text: &Translation| format!("{}:{}", text.path, text.position.line);
     let count = lookup.count.filter(|_| found.has_plural_forms() && translations.counts_as_in_english());
     let text = match count.map(|count| found.form_for(count)) {
         Some(form) if !found.entries.contains_key(form) => {
-            return Some(format!("The plural in {} has no `{form}`, which this count needs. Add it.", place(found)));
+            let message = format!("The plural in {} has no `{form}`, which this count needs. Add it.", place(found));
+            cx.report(lookup.span, message);
+            return;
         }
         Some(form) => &found.entries[form],
         None => found,
     };
-    let given = lookup.arguments.as_ref()?;
+    let Some(given) = &lookup.arguments else { return };
     let has_values = given.iter().any(|it| it != "locale" && !RESERVED.contains(&it.as_str()));
     match text.placeholders().into_iter().find(|name| RESERVED.contains(name)) {
-        Some(name) if has_values || given.iter().any(|it| it == name) => Some(format!(
-            "I18n keeps the name `{name}` for itself, so it cannot fill in `%{{{name}}}`. Rename it in {}.",
-            place(text)
-        )),
-        _ => missing_argument(call, given, text, cx),
+        Some(name) if has_values || given.iter().any(|it| it == name) => {
+            let problem = format!("I18n keeps the name `{name}` for itself, so it cannot fill in `%{{{name}}}`.");
+            cx.report(lookup.span, format!("{problem} Rename it in {}.", place(text)));
+        }
+        _ => {
+            let Some(missing) = missing_argument(call, given, text, cx) else { return };
+            let misspelt = nearest(missing, given.iter().map(String::as_str));
+            let advice = misspelt.map_or("Pass it here.".to_owned(), |it| format!("Did you mean that by `{it}:`?"));
+            let key = misspelt.and_then(|name| call.keyword(name)?.parent()?.children().next()?.literal_span());
+            let suggestion = key.map(|key| Suggestion::key(cx.tree, key, missing));
+            let message = format!("The text in {} needs `{missing}:`. {advice}", place(text));
+            cx.report(lookup.span, message).suggest(suggestion);
+        }
     }
 }
 
-fn missing_argument(call: Call, given: &[String], found: &Translation, cx: &Context) -> Option<String> {
+fn missing_argument<'f>(call: Call, given: &[String], found: &'f Translation, cx: &Context) -> Option<&'f str> {
     let is_counted = given.iter().any(|it| it == "count");
     // Without arguments I18n returns the text as it is, and code may fill it in later.
     let interpolates = given.iter().any(|it| !matches!(it.as_str(), "default" | "locale" | "raise" | "scope"));
@@ -169,18 +177,13 @@ fn missing_argument(call: Call, given: &[String], found: &Translation, cx: &Cont
         let is_text = |node: Node| !matches!(node.name(), "script" | "template") && node.kind() != Kind::AttributeValue;
         tag.is_some_and(|tag| tag.node().ancestors().all(is_text)) && call.block().is_none()
     };
-    let missing = match found.is_plural() && !is_counted {
-        true => is_shown().then_some("count")?,
+    match found.is_plural() && !is_counted {
+        true => is_shown().then_some("count"),
         false if interpolates || is_shown() => {
-            found.placeholders().into_iter().find(|name| !given.iter().any(|it| it == name))?
+            found.placeholders().into_iter().find(|name| !given.iter().any(|it| it == name))
         }
-        false => return None,
-    };
-    let advice = match nearest(missing, given.iter().map(String::as_str)) {
-        Some(given) => format!("Did you mean that by `{given}:`?"),
-        None => "Pass it here.".to_owned(),
-    };
-    Some(format!("The text in {}:{} needs `{missing}:`. {advice}", found.path, found.position.line))
+        false => None,
+    }
 }
 
 #[cfg(test)]

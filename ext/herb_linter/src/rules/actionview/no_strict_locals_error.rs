@@ -2,7 +2,7 @@ use herb_semantic::action_view::render::{Render, Subject};
 
 use super::signatures::{self, Target};
 use crate::rules::prelude::*;
-use crate::suggestion::nearest;
+use crate::suggestion::{Suggestion, nearest};
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-strict-locals-error",
@@ -23,13 +23,13 @@ pub(super) static RULE: Rule = Rule {
     ..Rule::DEFAULTS
 };
 
-fn check(_: Call, render: &Render, cx: &mut Context) {
+fn check(call: Call, render: &Render, cx: &mut Context) {
     if !render.hides_locals {
-        signatures::targets(render, cx).into_iter().for_each(|target| check_target(render, target, cx));
+        signatures::targets(render, cx).into_iter().for_each(|target| check_target(call, render, target, cx));
     }
 }
 
-fn check_target(render: &Render, Target { path, signature }: Target, cx: &mut Context) {
+fn check_target(call: Call, render: &Render, Target { path, signature }: Target, cx: &mut Context) {
     let subject = render.subject_local(path.base_name());
     if subject.is_some_and(|name| signature.local(name).is_none()) && render.variable.is_none() {
         return;
@@ -53,7 +53,9 @@ fn check_target(render: &Render, Target { path, signature }: Target, cx: &mut Co
             }
             None => "Remove it, or declare it there.".into(),
         };
-        cx.report(span, format!("{file} has no local `{name}`. {advice}"));
+        let written = if span == render.name_span { value_of_as(call) } else { Some(span) };
+        let suggestion = meant.zip(written).map(|(meant, span)| Suggestion::key(cx.tree, span, meant));
+        cx.report(span, format!("{file} has no local `{name}`. {advice}")).suggest(suggestion);
         // One slip is one offense.
         left_out.retain(|local| Some(local.name.as_str()) != meant && name != "locals");
     }
@@ -64,6 +66,10 @@ fn check_target(render: &Render, Target { path, signature }: Target, cx: &mut Co
         let pronoun = if required.len() == 1 { "it" } else { "them" };
         cx.report(render.name_span, format!("{file} requires {}. Pass {pronoun} here.", required.join(", ")));
     }
+}
+
+fn value_of_as(call: Call) -> Option<Span> {
+    call.keyword("as")?.literal_span()
 }
 
 #[test]

@@ -3,7 +3,7 @@ use herb_syntax::prism::Node::{AssocSplatNode, ForwardingArgumentsNode, KeywordH
 
 use super::unresolved::{self, BLOG, LIKELY_SPELLING, TRUSTED, is_trusted};
 use crate::rules::prelude::*;
-use crate::suggestion::nearest;
+use crate::suggestion::{Suggestion, nearest};
 
 pub(super) static RULE: Rule = Rule {
     name: "actionview-no-wrong-arguments",
@@ -45,9 +45,8 @@ fn check<'a>(node: RubyNode<'a>, names: &Names<'_, 'a, 'a>, cx: &mut Context<'a>
         Some(Mismatch::UnknownKeyword { key, meant }) => {
             let (written, span) = key.literal().zip(key.literal_span()).unwrap_or_default();
             let advice = meant.map_or("Remove it.".to_owned(), |meant| format!("Did you mean `{meant}:`?"));
-            cx.report(span, format!("`{name}` takes no `{written}:`. {advice}")).fix(|| {
-                meant.map(|meant| Fix::new(Dangerous, "Write the likely name").replace(span, meant.to_owned()))
-            });
+            let suggestion = meant.map(|meant| Suggestion::key(cx.tree, span, meant));
+            cx.report(span, format!("`{name}` takes no `{written}:`. {advice}")).suggest(suggestion).fix_as_suggested();
         }
         None => {}
     }

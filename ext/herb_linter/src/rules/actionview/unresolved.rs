@@ -5,6 +5,7 @@ use herb_semantic::action_view::render::Pattern;
 use herb_syntax::Position;
 
 use crate::rules::prelude::*;
+use crate::suggestion::Suggestion;
 
 pub(crate) const TRUSTED: RuleOption<[String]> = RuleOption::list(
     "trusted",
@@ -71,16 +72,10 @@ impl Unresolved<'_> {
             return;
         }
         let advice = meant.as_ref().map_or(advice.to_owned(), |meant| format!("Did you mean `{meant}`?"));
-        // In `title:`, the name is the key as well.
-        let is_a_key_too = cx.source()[span.start()..]
-            .strip_prefix(name)
-            .is_some_and(|rest| rest.starts_with(':') && !rest.starts_with("::"));
-        let is_a_symbol = cx.source()[..span.start()].strip_suffix(':').is_some_and(|before| !before.ends_with(':'));
-        let needs_quotes = |meant: &str| is_a_symbol && meant.contains(['-', '.', '/']);
-        let fix = meant.filter(|it| !is_a_key_too && !needs_quotes(it) && cx.source()[span] == *name);
+        let suggestion = meant.filter(|_| cx.source()[span] == *name).map(|it| Suggestion::name(cx.tree, span, &it));
         let reported = cx.report(span, format!("{problem} {advice}"));
         let reported = if raises { reported } else { reported.at_most(Severity::Warning) };
-        reported.fix(|| fix.map(|meant| Fix::new(Dangerous, "Write the likely name").replace(span, meant)));
+        reported.suggest(suggestion).fix_as_suggested();
     }
 }
 

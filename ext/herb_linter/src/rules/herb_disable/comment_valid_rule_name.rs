@@ -1,6 +1,7 @@
+use crate::ENGINE_RULES;
 use crate::directive::Directive;
 use crate::rules::prelude::*;
-use crate::{ENGINE_RULES, suggestion};
+use crate::suggestion::{self, Suggestion};
 
 pub(super) static RULE: Rule = Rule {
     name: "herb-disable-comment-valid-rule-name",
@@ -26,7 +27,9 @@ fn check(directive: &Directive, cx: &mut Context) {
         let nearest = suggestion::nearest(name.text, roster.rule_ids().map(|rule| roster.rule_name(rule)));
         let advice =
             nearest.map_or("`--list-rules` shows those that exist.".to_owned(), |it| format!("Did you mean `{it}`?"));
+        let suggestion = nearest.map(|it| Suggestion::name(cx.tree, name.span, it));
         cx.report(name.span, format!("There is no rule `{}`. {advice}", name.text))
+            .suggest(suggestion)
             .fix(|| nearest.map(|it| Fix::new(Unsafe, "Use the nearest name").replace(name.span, it.to_owned())));
     }
 }

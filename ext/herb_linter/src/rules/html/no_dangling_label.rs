@@ -1,7 +1,7 @@
 use herb_semantic::html::{Form, Label};
 
 use crate::rules::prelude::*;
-use crate::suggestion;
+use crate::suggestion::{Suggestion, nearest};
 
 pub(super) static RULE: Rule = Rule {
     name: "html-no-dangling-label",
@@ -28,12 +28,14 @@ fn check(cx: &mut Context) {
         return;
     }
     for form in Form::all_in(cx.tree) {
-        for Label { target, span } in form.dangling_labels() {
-            let advice = match suggestion::nearest(target, form.known_ids()) {
+        for Label { target, span, written } in form.dangling_labels() {
+            let meant = nearest(target, form.known_ids());
+            let suggestion = meant.map(|id| Suggestion::name(cx.tree, *written, id));
+            let advice = match meant {
                 Some(id) => format!("Did you mean `{id}`?"),
                 None => "Write the id of its field.".to_owned(),
             };
-            cx.report(*span, format!("Nothing in this form has the id `{target}`. {advice}"));
+            cx.report(*span, format!("Nothing in this form has the id `{target}`. {advice}")).suggest(suggestion);
         }
     }
 }

@@ -58,10 +58,12 @@ mod tests {
     }
 
     #[test]
-    fn writes_no_name_into_a_symbol_that_cannot_hold_it() {
-        RULE.test()
-            .file("app/javascript/controllers/price_tag_controller.js", PLAIN)
-            .cannot_fix("<%= tag.p data: { controller: :price_tag } %>");
+    fn quotes_a_symbol_that_cannot_hold_the_name() {
+        RULE.test().file("app/javascript/controllers/price_tag_controller.js", PLAIN).fixes(
+            Dangerous,
+            "<%= tag.p data: { controller: :price_tag } %>",
+            "<%= tag.p data: { controller: :\"price-tag\" } %>",
+        );
     }
 
     #[test]
