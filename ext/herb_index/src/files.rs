@@ -23,8 +23,7 @@ pub(crate) use self::namespaces::namespace_may_have;
 pub use self::path::FilePath;
 pub(crate) use self::path::{Details, Syntax, is_a_locale};
 pub use self::project::Project;
-use self::vocabulary::Vocabulary;
-pub(crate) use self::vocabulary::Word;
+pub(crate) use self::vocabulary::{Vocabulary, Word, WordSet};
 use crate::memo::Shared;
 
 pub(crate) struct Files {
@@ -195,7 +194,7 @@ impl Files {
         self.words_in(file).binary_search(&word).is_ok()
     }
 
-    fn words_in(&self, file: FileId) -> &[Word] {
+    pub(crate) fn words_in(&self, file: FileId) -> &[Word] {
         let path = self.path(file);
         let read = || match if path.has_code() { self.text(file) } else { Ok("") } {
             Ok(text) => Word::all_in(path, text),

@@ -103,7 +103,7 @@ impl<'i> Ruby<'i> {
     /// By its full name, with all that adds to it.
     pub(crate) fn module(self, name: &str) -> Option<&'i Arc<Module>> {
         let find = || {
-            let last = name.rsplit("::").next().unwrap_or_default();
+            let last = name.rsplit(':').next().unwrap_or_default();
             let mut bodies = self.bodies_called(last).get(name).cloned().unwrap_or_default();
             if !bodies.iter().any(|body| body.is_in_its_own_file()) && !known::is_part_of_rails(name) {
                 let sheets = self.files.gem_files_with_word(Word::defined(last)).map(|it| self.outside_sheet(&it.path));
@@ -120,7 +120,7 @@ impl<'i> Ruby<'i> {
             let sheets = self.files.ruby_with_word(Word::defined(last)).map(|file| self.sheet(file));
             let sheets = sheets.filter(|sheet| !self.warn_if_unreadable(sheet));
             let mut bodies = FxHashMap::<_, Vec<_>>::default();
-            for body in sheets.flat_map(|sheet| &sheet.bodies).filter(|it| it.name.rsplit("::").next() == Some(last)) {
+            for body in sheets.flat_map(|sheet| &sheet.bodies).filter(|it| it.name.rsplit(':').next() == Some(last)) {
                 bodies.entry(body.name.clone()).or_default().push(body.clone());
             }
             bodies
@@ -184,7 +184,7 @@ impl<'i> Ruby<'i> {
 /// What a constant may be called in full, in the order in which Ruby tries.
 pub(crate) fn full_names<'a>(written: &'a str, nesting: &'a [String]) -> impl Iterator<Item = String> {
     let scopes = if written.starts_with("::") { &[] } else { nesting };
-    scopes.iter().map(move |scope| format!("{scope}::{written}")).chain([written.trim_start_matches("::").to_owned()])
+    scopes.iter().map(move |scope| [scope, "::", written].concat()).chain([written.trim_start_matches("::").to_owned()])
 }
 
 #[cfg(test)]

@@ -1,8 +1,9 @@
 //! What a misspelt name was meant to be.
 
 use std::hash::{Hash, Hasher};
+use std::sync::OnceLock;
 
-use rustc_hash::FxHasher;
+use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
 
 /// Any more, and one long name is taken for another that only starts and ends alike.
 const MAX_SLIPS: usize = 2;
@@ -30,34 +31,58 @@ pub(crate) fn is_a_slip(written: &str, meant: &str) -> bool {
 /// Names that many misspelt ones are held against. Finding the nearest takes no longer among more of them.
 #[derive(Default)]
 pub(crate) struct Dictionary {
-    names: Vec<String>,
+    /// By the number of their [`letters`].
+    by_length: FxHashMap<usize, Shelf>,
+    is_large: bool,
+}
+
+/// The names of one length.
+#[derive(Default)]
+struct Shelf {
+    /// Each with its [`alphabet`].
+    names: Vec<(String, u32)>,
     /// Each name under itself and under each form that lacks a letter. Names that are one slip apart share a form.
-    forms: Vec<(u64, usize)>,
+    forms: OnceLock<Vec<(u64, usize)>>,
 }
 
 impl Dictionary {
     pub(crate) fn new(names: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        let mut names: Vec<String> = names.into_iter().map(Into::into).collect();
-        names.sort_unstable();
-        names.dedup();
-        let mut all_forms = Vec::new();
-        if names.len() > FEW {
-            all_forms.extend((0..names.len()).flat_map(|index| forms(&names[index]).map(move |form| (form, index))));
-            all_forms.sort_unstable();
+        let names: FxHashSet<String> = names.into_iter().map(Into::into).collect();
+        let mut dictionary = Self { is_large: names.len() > FEW, ..Self::default() };
+        for name in names {
+            let (length, alphabet) = (letters(&name).len(), alphabet(&name));
+            dictionary.by_length.entry(length).or_default().names.push((name, alphabet));
         }
-        Self { names, forms: all_forms }
+        dictionary
     }
 
     /// Never the name itself.
     pub(crate) fn nearest(&self, name: &str) -> Option<&str> {
-        if self.forms.is_empty() {
-            return nearest(name, self.names.iter().map(String::as_str).filter(|it| *it != name));
-        }
+        let misspelt = Misspelt::new(name);
+        let (length, reach) = (misspelt.letters.len(), if self.is_large { 1 } else { MAX_SLIPS });
+        let shelves = (length.saturating_sub(reach)..=length + reach).filter_map(|length| self.by_length.get(&length));
+        let alike = shelves.flat_map(|shelf| match self.is_large {
+            true => shelf.sharing_a_form_with(name),
+            false => shelf.names.iter().filter(|it| misspelt.may_be_near(it.1)).map(|it| it.0.as_str()).collect(),
+        });
+        nearest(name, alike.filter(|it| *it != name))
+    }
+}
+
+impl Shelf {
+    fn sharing_a_form_with(&self, name: &str) -> Vec<&str> {
+        let all = self.forms.get_or_init(|| {
+            let numbered = self.names.iter().enumerate();
+            let mut all: Vec<_> =
+                numbered.flat_map(|(at, (name, _))| forms(name).map(move |form| (form, at))).collect();
+            all.sort_unstable();
+            all
+        });
         let with_form = |form: u64| {
-            let onwards = &self.forms[self.forms.partition_point(|it| it.0 < form)..];
-            onwards.iter().take_while(move |it| it.0 == form).map(|it| self.names[it.1].as_str())
+            let onwards = &all[all.partition_point(|it| it.0 < form)..];
+            onwards.iter().take_while(move |it| it.0 == form).map(|it| self.names[it.1].0.as_str())
         };
-        nearest(name, forms(name).flat_map(with_form).filter(|it| *it != name))
+        forms(name).flat_map(with_form).collect()
     }
 }
 
@@ -81,11 +106,19 @@ impl Misspelt {
         Self { letters: letters(name), alphabet: alphabet(name) }
     }
 
+    fn allowed_slips(&self) -> usize {
+        (self.letters.len() / 4).clamp(1, MAX_SLIPS)
+    }
+
+    /// A slip brings in one letter at most, and takes one away. That rules out most names at a glance.
+    fn may_be_near(&self, alphabet: u32) -> bool {
+        (alphabet ^ self.alphabet).count_ones() as usize <= 2 * self.allowed_slips()
+    }
+
     /// None if it takes too many.
     fn slips_from(&self, valid: &str) -> Option<usize> {
-        let allowed = (self.letters.len() / 4).clamp(1, MAX_SLIPS);
-        // A slip brings in one letter at most, and takes one away. That rules out most names at a glance.
-        if (alphabet(valid) ^ self.alphabet).count_ones() as usize > 2 * allowed {
+        let allowed = self.allowed_slips();
+        if valid.len() + allowed < self.letters.len() || !self.may_be_near(alphabet(valid)) {
             return None;
         }
         let valid = Some(letters(valid)).filter(|it| it.len().abs_diff(self.letters.len()) <= allowed)?;
@@ -94,7 +127,9 @@ impl Misspelt {
 }
 
 fn letters(name: &str) -> String {
-    name.replace(['-', '_', ':'], "").to_lowercase()
+    let mut letters = name.to_lowercase();
+    letters.retain(|it| !matches!(it, '-' | '_' | ':'));
+    letters
 }
 
 /// A bit for each of the letters from A to Z that a name has.

@@ -139,7 +139,7 @@ impl<'i> Views<'i> {
 
         let path = self.path(file);
         let text = if path.is_template() || path.is_ruby() { self.files.text(file).unwrap_or_default() } else { "" };
-        let has_a_sign = SIGNS.iter().any(|sign| memchr::memmem::find(text.as_bytes(), sign.as_bytes()).is_some());
+        let has_a_sign = SIGNS.iter().any(|sign| text.contains(sign));
         let in_template = (has_a_sign && path.is_template()).then(|| &self.sheet(file).sites).into_iter().flatten();
         let in_ruby = (has_a_sign && path.is_ruby()).then(|| &self.ruby.sheet(file).renders).into_iter().flatten();
         in_template.map(|site| &site.render).chain(in_ruby.map(|site| &site.render))

@@ -30,6 +30,10 @@ use crate::config::Config;
 use crate::linter::Linter;
 use crate::tree::LazyTree;
 
+/// For Rust's values alone. Ruby and Prism keep the system's.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 #[magnus::init]
 fn init(ruby: &Ruby) -> Result<(), Error> {
     // A panic is caught, and becomes an exception or a report. The hook is this library's alone.

@@ -31,6 +31,7 @@ mod parser;
 mod position;
 mod print;
 pub mod ruby;
+pub mod scan;
 mod source;
 mod span;
 mod text;

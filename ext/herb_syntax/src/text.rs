@@ -36,7 +36,7 @@ impl<'b> Text<'b> {
         let mut offset = bytes.len() - content.len();
         let mut shifts = if offset == 0 { Vec::new() } else { vec![(0, offset as u32)] };
 
-        let encoding = match str::from_utf8(content) {
+        let encoding = match simdutf8::basic::from_utf8(content) {
             Ok(text) if memchr::memchr(b'\r', content).is_none() => {
                 return Ok(Self { bytes, text: text.into(), encoding: Encoding::Utf8, newline: "\n", shifts });
             }
@@ -70,6 +70,10 @@ impl<'b> Text<'b> {
 
     pub fn as_str(&self) -> &str {
         &self.text
+    }
+
+    pub fn into_string(self) -> String {
+        self.text.into_owned()
     }
 
     pub fn bytes(&self) -> &'b [u8] {

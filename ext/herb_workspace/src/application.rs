@@ -10,7 +10,7 @@ use herb_syntax::Text;
 use rustc_hash::FxHashSet;
 
 use crate::cache::{self, CacheFile};
-use crate::files;
+use crate::files::{self, Folders};
 
 /// Fewer files are read as quickly as what is kept of them.
 const WORTH_KEEPING: usize = 8;
@@ -21,6 +21,7 @@ const SHORT_REVISION: usize = 12;
 /// The config's `exclude` has no say here: a partial that is not linted can still be rendered.
 pub struct Application {
     root: PathBuf,
+    folders: Folders,
     /// Ruby's `Gem.path`.
     gem_path: Vec<PathBuf>,
     gem_homes: OnceLock<Vec<PathBuf>>,
@@ -32,6 +33,7 @@ impl Application {
     pub fn new(root: &Path, gem_path: &[PathBuf]) -> Self {
         Self {
             root: root.to_owned(),
+            folders: Folders::default(),
             gem_path: gem_path.to_owned(),
             gem_homes: OnceLock::new(),
             cache_folder: cache::folder(),
@@ -39,9 +41,38 @@ impl Application {
         }
     }
 
+    pub(crate) fn through(self, folders: &Folders) -> Self {
+        Self { folders: folders.clone(), ..self }
+    }
+
     /// Nothing is read until it is asked something.
     pub fn index(self, conventions: Conventions) -> Index {
         Index::new(Arc::new(self), conventions)
+    }
+
+    fn indexed_files(&self, root: &Path) -> Vec<String> {
+        self.files_in(root, |folder| folder.holds_indexed_files(), |path| path.is_indexed())
+    }
+
+    /// From `root`. What cannot be listed has nothing in it.
+    fn files_in(&self, root: &Path, enters: fn(FilePath) -> bool, takes: fn(FilePath) -> bool) -> Vec<String> {
+        let (mut files, mut folders, mut followed) = (Vec::new(), vec![String::new()], FxHashSet::default());
+        while let Some(mut path) = folders.pop() {
+            let folder_length = path.len();
+            for entry in self.folders.list(&root.join(&path)).unwrap_or_default().iter() {
+                path.truncate(folder_length);
+                path.push_str(&entry.name.to_string_lossy());
+                let (kind, on_disk) = (entry.kind, || root.join(&path));
+                let is_folder = kind.is_dir() || kind.is_symlink() && on_disk().is_dir();
+                if !is_folder {
+                    let is_wanted = takes(FilePath(&path)) && (kind.is_file() || on_disk().is_file());
+                    files.extend(is_wanted.then(|| path.clone()));
+                } else if enters(FilePath(&path)) && (kind.is_dir() || leads_on(&on_disk(), &mut followed)) {
+                    folders.push([&path, "/"].concat());
+                }
+            }
+        }
+        files
     }
 
     fn gem_homes(&self) -> &[PathBuf] {
@@ -70,24 +101,24 @@ impl Application {
 
 impl Project for Application {
     fn files(&self) -> Vec<String> {
-        indexed_files(&self.root)
+        self.indexed_files(&self.root)
     }
 
     fn scripts(&self) -> Vec<String> {
-        files_in(&self.root, |folder| folder.holds_scripts(), |path| path.is_script())
+        self.files_in(&self.root, |folder| folder.holds_scripts(), |path| path.is_script())
     }
 
     fn other_code(&self) -> Vec<String> {
-        files_in(&self.root, |folder| folder.holds_code(), |path| path.is_code())
+        self.files_in(&self.root, |folder| folder.holds_code(), |path| path.is_code())
     }
 
     fn style_sheets(&self) -> Vec<String> {
-        files_in(&self.root, |folder| folder.holds_style_sheets(), |path| path.is_style_sheet())
+        self.files_in(&self.root, |folder| folder.holds_style_sheets(), |path| path.is_style_sheet())
     }
 
     fn read(&self, path: &str) -> Result<String, String> {
         let bytes = files::read(&self.root.join(path)).map_err(|failure| failure.to_string())?;
-        Text::decode(&bytes).map(|text| text.as_str().to_owned()).map_err(|refusal| refusal.to_string())
+        Text::decode(&bytes).map(Text::into_string).map_err(|refusal| refusal.to_string())
     }
 
     fn salvage(&self, path: &str) -> String {
@@ -96,12 +127,15 @@ impl Project for Application {
     }
 
     fn files_below(&self, folder: &str) -> Vec<String> {
-        indexed_files(&self.root.join(folder)).into_iter().map(|path| format!("{folder}/{path}")).collect()
+        self.indexed_files(&self.root.join(folder)).into_iter().map(|path| format!("{folder}/{path}")).collect()
     }
 
     fn all_below(&self, folder: &str) -> Vec<String> {
-        let all =
-            files_in(&self.root.join(folder), |folder| folder.0.rsplit('/').next() != Some("node_modules"), |_| true);
+        let all = self.files_in(
+            &self.root.join(folder),
+            |folder| folder.0.rsplit('/').next() != Some("node_modules"),
+            |_| true,
+        );
         all.into_iter().map(|path| format!("{folder}/{path}")).collect()
     }
 
@@ -110,7 +144,8 @@ impl Project for Application {
     }
 
     fn scripts_below(&self, folder: &str) -> Vec<String> {
-        let scripts = files_in(&self.root.join(folder), |folder| folder.holds_indexed_files(), |path| path.is_script());
+        let scripts =
+            self.files_in(&self.root.join(folder), |folder| folder.holds_indexed_files(), |path| path.is_script());
         scripts.into_iter().map(|path| format!("{folder}/{path}")).collect()
     }
 
@@ -133,29 +168,6 @@ impl Project for Application {
     fn gem_folder(&self, gem: &Gem) -> Option<String> {
         self.installed_at(gem).map(|folder| files::with_slashes(&folder).into_owned())
     }
-}
-
-fn indexed_files(root: &Path) -> Vec<String> {
-    files_in(root, |folder| folder.holds_indexed_files(), |path| path.is_indexed())
-}
-
-/// From `root`. What cannot be listed has nothing in it.
-fn files_in(root: &Path, enters: fn(FilePath) -> bool, takes: fn(FilePath) -> bool) -> Vec<String> {
-    let (mut files, mut folders, mut followed) = (Vec::new(), vec![String::new()], FxHashSet::default());
-    while let Some(folder) = folders.pop() {
-        for entry in fs::read_dir(root.join(&folder)).into_iter().flatten().flatten() {
-            let path = [&folder, &*entry.file_name().to_string_lossy()].concat();
-            let Ok(kind) = entry.file_type() else { continue };
-            let is_folder = kind.is_dir() || kind.is_symlink() && entry.path().is_dir();
-            if !is_folder {
-                let is_a_file = kind.is_file() || entry.path().is_file();
-                files.extend((is_a_file && takes(FilePath(&path))).then_some(path));
-            } else if enters(FilePath(&path)) && (kind.is_dir() || leads_on(&entry.path(), &mut followed)) {
-                folders.push(path + "/");
-            }
-        }
-    }
-    files
 }
 
 /// Whether a link leads to a folder that is not above it, and that no other link has led to.

@@ -2,6 +2,7 @@
 
 mod draft;
 mod filter;
+mod folders;
 mod properties;
 mod target;
 mod walk;
@@ -17,6 +18,7 @@ use herb_syntax::{MAX_FILE_SIZE, Refusal};
 pub(crate) use self::draft::sweep;
 pub use self::filter::Exclusion;
 pub use self::filter::Filter;
+pub(crate) use self::folders::Folders;
 pub(crate) use self::target::Target;
 pub(crate) use self::walk::{Found, Walk};
 pub(crate) use self::write::{create, replace};

@@ -22,7 +22,7 @@ pub use self::lint::{Fixing, LintOptions, Linted};
 pub use self::panic::catch_panic;
 pub use self::saver::Saver;
 use self::search::{Finding, Search};
-use crate::files::{self, Filter, Found};
+use crate::files::{self, Filter, Folders, Found};
 use crate::{Application, Config, Error, Exclusion, Failure, Template};
 
 /// A run that is over sooner reports no progress at all.
@@ -30,6 +30,9 @@ const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
 
 /// Each thread reserves a large stack, and more than this only get in each other's way.
 const MAX_THREADS: usize = 64;
+
+/// More threads than this do not bring a single template its answers sooner.
+const MAX_READERS_AHEAD: usize = 3;
 
 #[derive(Clone, Copy)]
 pub struct Run<'a> {
@@ -80,10 +83,15 @@ impl<'a> Run<'a> {
 
     /// Of the whole project, whichever files are worked on. Standard input takes the place of its file.
     pub fn index(&self) -> Index {
-        let mut index = Application::new(self.config.root(), self.gem_path).index(self.config.conventions());
+        self.index_through(&Folders::remembering())
+    }
+
+    fn index_through(&self, folders: &Folders) -> Index {
+        let application = Application::new(self.config.root(), self.gem_path).through(folders);
+        let mut index = application.index(self.config.conventions());
         if let Input::Source { path, bytes } = self.input {
             let found = Found::named(&files::absolute(path, self.working_directory), self.config.root());
-            index.replace(&found.project_path, Text::decode(bytes).ok().map(|text| text.as_str().to_owned()));
+            index.replace(&found.project_path, Text::decode(bytes).ok().map(Text::into_string));
         }
         index
     }
@@ -95,9 +103,37 @@ impl<'a> Run<'a> {
         work: impl Fn(&Template, Vec<u8>, &Saver) -> Result<T, Failure> + Sync,
         on_progress: &mut dyn FnMut(Progress),
     ) -> Result<Outcome<T>, Error> {
-        let search = Search::new(self, filter)?;
+        self.each_of(self.find(&Search::new(self, filter)?), work, None, on_progress)
+    }
+
+    fn find(&self, search: &Search) -> Vec<Finding> {
+        search.findings().take_while(|_| !self.is_cancelled()).collect()
+    }
+
+    /// Where there are fewer templates than threads, the others read `index` ahead for them.
+    fn each_of<T: Send>(
+        &self,
+        findings: Vec<Finding>,
+        work: impl Fn(&Template, Vec<u8>, &Saver) -> Result<T, Failure> + Sync,
+        index: Option<&Index>,
+        on_progress: &mut dyn FnMut(Progress),
+    ) -> Result<Outcome<T>, Error> {
+        let (mut templates, mut excluded, mut unlistable) = (Vec::new(), Vec::new(), Vec::new());
+        for finding in findings {
+            match finding {
+                Finding::Template(template) => templates.push(template),
+                Finding::Excluded(template) => excluded.push(template),
+                Finding::Unlistable(folder, failure) => unlistable.push((folder, Err(failure))),
+            }
+        }
+        // Partials come last. They ask about their callers, which by then need no second parse.
+        templates.sort_by_cached_key(|template| FilePath(&template.project_path).is_partial());
+        let total = templates.len() + unlistable.len();
+        let threads = self.threads().min(templates.len() + index.map_or(0, |_| MAX_READERS_AHEAD)).max(1);
+        let readers_ahead = threads.saturating_sub(templates.len());
+
         let (saver, unsaved) = Saver::new();
-        let results = Mutex::new(Vec::new());
+        let results = Mutex::new(unlistable);
         let lock = || results.lock().unwrap_or_else(PoisonError::into_inner);
         let process = |template: Template| {
             if !self.is_cancelled() {
@@ -105,33 +141,23 @@ impl<'a> Run<'a> {
                 lock().push((template, result));
             }
         };
+        let read_ahead = |index: &Index| while lock().len() < total && !self.is_cancelled() && index.read_ahead() {};
 
-        let mut excluded = Vec::new();
-        self.with_pool(search.size(), |pool| {
+        with_pool(threads, |pool| {
             pool.in_place_scope(|scope| {
                 // Nothing is sent: the channel closes when the last file is done, and wakes this thread only then.
                 let (unfinished, all_finished) = mpsc::channel::<()>();
-                let start = |template| {
+                for template in templates {
                     let (process, unfinished) = (&process, unfinished.clone());
                     scope.spawn(move |_| {
                         process(template);
                         drop(unfinished);
                     });
-                };
-                let (mut total, mut partials) = (0, Vec::new());
-                for finding in search.findings().take_while(|_| !self.is_cancelled()) {
-                    total += usize::from(!matches!(finding, Finding::Excluded(_)));
-                    match finding {
-                        // Partials come last. They ask about their callers, which by then need no second parse.
-                        Finding::Template(template) if FilePath(&template.project_path).is_partial() => {
-                            partials.push(template)
-                        }
-                        Finding::Template(template) => start(template),
-                        Finding::Excluded(template) => excluded.push(template),
-                        Finding::Unlistable(folder, failure) => lock().push((folder, Err(failure))),
-                    }
                 }
-                partials.into_iter().for_each(start);
+                for index in std::iter::repeat_n(index, readers_ahead).flatten() {
+                    // If a template needs what goes wrong here, it goes wrong again there.
+                    scope.spawn(move |_| _ = catch_panic(|| Ok::<_, Failure>(read_ahead(index))));
+                }
                 drop(unfinished);
                 while all_finished.recv_timeout(PROGRESS_INTERVAL) == Err(RecvTimeoutError::Timeout) {
                     let done = lock().len();
@@ -167,15 +193,17 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// The pool's threads end with the run. Rayon's global pool would not survive a `fork`.
-    fn with_pool(&self, files: Option<usize>, work: impl FnOnce(&ThreadPool)) -> Result<(), Error> {
-        let cores = || self.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZero::get);
-        let threads = if files == Some(1) { 1 } else { cores().min(files.unwrap_or(MAX_THREADS)).min(MAX_THREADS) };
-        let builder = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_SIZE);
-        builder.build_scoped(ThreadBuilder::run, work).map_err(|error| Error::Threads(error.to_string()))
+    fn threads(&self) -> usize {
+        self.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZero::get).min(MAX_THREADS)
     }
 
     fn is_cancelled(&self) -> bool {
         self.cancel.load(Ordering::Relaxed)
     }
+}
+
+/// The pool's threads end with the run. Rayon's global pool would not survive a `fork`.
+fn with_pool(threads: usize, work: impl FnOnce(&ThreadPool)) -> Result<(), Error> {
+    let builder = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_SIZE);
+    builder.build_scoped(ThreadBuilder::run, work).map_err(|error| Error::Threads(error.to_string()))
 }

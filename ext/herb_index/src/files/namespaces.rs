@@ -24,15 +24,16 @@ const PARTIALS: [(&str, &[&str]); 3] = [
 impl Bundle {
     /// Whether a gem that is not installed is likely to have views in this folder, or translations under this key.
     pub(crate) fn may_own(&self, namespace: &str) -> bool {
-        let known = NAMESPACES.iter().filter(|(it, _)| *it == namespace).map(|(_, gem)| gem);
+        let known: Vec<_> = NAMESPACES.iter().filter(|(it, _)| *it == namespace).map(|&(_, gem)| gem).collect();
         let is_named_so = |gem: &str| {
             let Some((start, rest)) = gem.split_at_checked(namespace.len()) else { return false };
-            (matches!(rest, "" | "_rails" | "_core") || rest.starts_with('-')) && start.replace('-', "_") == namespace
+            let spelt = start.bytes().map(|it| if it == b'-' { b'_' } else { it });
+            spelt.eq(namespace.bytes()) && (matches!(rest, "" | "_rails" | "_core") || rest.starts_with('-'))
         };
         // Extensions add to the namespace of a gem, but the gem does not count on them.
-        let is_the_projects = self.own().iter().any(|gem| is_named_so(gem) || known.clone().any(|name| gem == name));
+        let is_the_projects = self.own().iter().any(|gem| is_named_so(gem) || known.contains(&gem.as_str()));
         !is_the_projects
-            && self.absent().iter().any(|gem| is_named_so(gem) || known.clone().any(|start| gem.starts_with(start)))
+            && self.absent().iter().any(|gem| is_named_so(gem) || known.iter().any(|start| gem.starts_with(start)))
     }
 
     pub(crate) fn may_own_view(&self, virtual_path: &str) -> bool {

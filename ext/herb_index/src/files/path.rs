@@ -90,7 +90,7 @@ impl<'p> FilePath<'p> {
 
     /// Whether an index has any use for what is in this folder.
     pub fn holds_indexed_files(self) -> bool {
-        let is_among = |parents: &[&str]| self.folder().split('/').any(|name| parents.contains(&name));
+        let is_among = |parents: &[&str]| parents.iter().any(|name| self.is_under(name));
         match self.file_name() {
             name if name.starts_with('.') || name == "node_modules" => false,
             _ if FilePath(self.folder()).file_name() == "db" => is_among(&["app", "views", "locales"]),
@@ -142,6 +142,9 @@ impl<'p> FilePath<'p> {
     }
 
     pub fn is_template(self) -> bool {
+        if self.0.ends_with(USUAL_SUFFIX) {
+            return !self.file_name().starts_with('.');
+        }
         let is_data = matches!(self.extension(), "rb" | "yml" | "yaml") || self.file_name().starts_with('.');
         let has_a_gems_handler = || self.root().is_some_and(|root| root.ends_with("/views/")) && !self.is_a_leftover();
         !is_data && (self.syntax() != Syntax::Other || has_a_gems_handler())
@@ -202,7 +205,8 @@ impl<'p> FilePath<'p> {
         let start = self.name_start();
         let last_part =
             |text: &'p str, sign| text[start..].rfind(sign).map(|at| (&text[..start + at], &text[start + at + 1..]));
-        if let Some(stem) = self.0.strip_suffix(USUAL_SUFFIX).filter(|stem| !stem[start..].contains('.')) {
+        if let Some(stem) = self.0.strip_suffix(USUAL_SUFFIX).filter(|stem| stem[start..].bytes().all(|it| it != b'.'))
+        {
             return (stem, Details { format: Some("html"), ..Details::default() });
         }
         let Some((mut stem, handler)) = last_part(self.0, '.') else { return (self.0, Details::default()) };
@@ -232,7 +236,7 @@ impl<'p> FilePath<'p> {
 
     /// Whether a folder of this name lies anywhere above it.
     pub(crate) fn is_under(self, name: &str) -> bool {
-        self.folder().split('/').any(|it| it == name)
+        self.folder().as_bytes().split(|&byte| byte == b'/').any(|it| it == name.as_bytes())
     }
 
     /// The path without locale, format, variant and handler. Any other part after a dot belongs to the name.
@@ -258,8 +262,8 @@ impl<'p> FilePath<'p> {
     }
 
     pub(crate) fn extension(self) -> &'p str {
-        let name = self.file_name();
-        memchr::memrchr(b'.', name.as_bytes()).map_or("", |dot| &name[dot + 1..])
+        let last_sign = self.0.bytes().rposition(|it| matches!(it, b'.' | b'/'));
+        last_sign.and_then(|at| self.0[at..].strip_prefix('.')).unwrap_or_default()
     }
 }
 

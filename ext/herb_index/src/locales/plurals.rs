@@ -1,6 +1,7 @@
 //! The forms that a plural needs in each language.
 
 use herb_syntax::Position;
+use herb_syntax::scan::lines_of;
 
 use super::entry::{PLURAL_FORMS, Translation};
 use super::{Loaded, Locales, Setup, Source, reader};
@@ -105,19 +106,21 @@ fn is_counted(entry: &Translation) -> bool {
 /// A glance at the lines, which spares parsing most files.
 fn may_lack_a_form(text: &str, needed: impl Fn(&str) -> Forms) -> bool {
     fn key(line: &str) -> &str {
-        line.trim_start().trim_start_matches(':').split(':').next().unwrap_or_default().trim_matches(['"', '\'', ' '])
+        let line = line.trim_ascii_start().trim_start_matches(':');
+        line[..memchr::memchr(b':', line.as_bytes()).unwrap_or(line.len())].trim_matches(['"', '\'', ' '])
     }
-    let is_a_form = |line: &str| PLURAL_FORMS.contains(&key(line));
-    let lines: Vec<_> = text.lines().collect();
+    let has_braces = text.contains(": {");
+    let lines: Vec<_> = lines_of(text).map(|line| (line, PLURAL_FORMS.contains(&key(line)))).collect();
     let mut forms: Forms = &[];
-    lines.chunk_by(|a, b| is_a_form(a) && is_a_form(b)).any(|run| {
-        if is_a_form(run[0]) {
-            let may_be_counted = run.len() > 1 || run[0].contains("count") || run[0].ends_with(['>', '|', '-']);
-            return may_be_counted && !forms.iter().all(|&form| run.iter().any(|line| key(line) == form));
+    lines.chunk_by(|a, b| a.1 && b.1).any(|run| {
+        let (first, is_a_form) = run[0];
+        if is_a_form {
+            let may_be_counted = run.len() > 1 || first.contains("count") || first.ends_with(['>', '|', '-']);
+            return may_be_counted && !forms.iter().all(|&form| run.iter().any(|(line, _)| key(line) == form));
         }
-        if run[0].starts_with(|it: char| it.is_alphabetic() || "\"':".contains(it)) {
-            forms = needed(key(run[0]));
+        if first.starts_with(|it: char| it.is_alphabetic() || matches!(it, '"' | '\'' | ':')) {
+            forms = needed(key(first));
         }
-        run[0].contains(": {") && run[0].contains("count")
+        has_braces && first.contains(": {") && first.contains("count")
     })
 }

@@ -158,7 +158,11 @@ impl Resolver<'_> {
     pub(super) fn may_be_an_absent_gems_helper(&self, name: &str) -> bool {
         let words: Vec<_> = name.trim_end_matches(['?', '!']).split('_').collect();
         let is_named_after = |gem: &String| {
-            let own: Vec<_> = gem.split(['-', '_']).filter(|word| !matches!(*word, "rails" | "ruby" | "rb")).collect();
+            let own = gem.split(['-', '_']).filter(|word| !matches!(*word, "rails" | "ruby" | "rb"));
+            if own.clone().next().is_none_or(|first| !name.contains(first.trim_end_matches('s'))) {
+                return false;
+            }
+            let own: Vec<_> = own.collect();
             let is_telling = own.first().is_some_and(|first| first.len() > 2 && !COMMON_WORDS.contains(first));
             let starts_alike = |word: &&str| {
                 own.first().is_some_and(|first| word.trim_end_matches('s') == first.trim_end_matches('s'))

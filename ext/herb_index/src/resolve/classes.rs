@@ -2,11 +2,11 @@
 
 use herb_semantic::action_view::render::{Render, Renderer};
 use herb_semantic::ruby::{Method, names};
-use herb_syntax::Tree;
 use herb_syntax::prism::Node::{
     BlockNode, ClassNode, DefNode, ForwardingSuperNode, LambdaNode, ModuleNode, SingletonClassNode, SuperNode,
 };
 use herb_syntax::ruby::{Call, RubyNode};
+use herb_syntax::{Span, Tree};
 
 use super::{Absence, Definition, Names, Resolver, is_route_name};
 use crate::answer::{Answer, Doubt};
@@ -68,12 +68,9 @@ impl<'i> Resolver<'i> {
 
     /// The Ruby whose names it answers for: all of a template's, and in a Ruby file that of its class's instances.
     pub fn nodes<'t>(&self, tree: &'t Tree) -> impl Iterator<Item = RubyNode<'t>> + use<'t> {
-        let (is_ruby, name) = (self.path.is_ruby(), self.class().map(|class| class.body.span));
-        let is_the_class = move |node: RubyNode| node.children().next().map(RubyNode::span) == name;
-        let is_for_instances = move |node: &RubyNode| {
-            node.ancestors().find(|&it| changes_self(it)).is_some_and(is_the_class) && node.ancestors().any(runs_later)
-        };
-        tree.ruby_nodes().filter(move |node| !is_ruby || is_for_instances(node))
+        let find = |tree: &Tree| InstanceCode::of(tree, self.class().map(|class| class.body.span));
+        let for_instances = self.path.is_ruby().then(|| &tree.remembered(find).0);
+        tree.ruby_nodes().filter(move |node| for_instances.is_none_or(|all| all[node.index() as usize]))
     }
 
     /// What a call in a Ruby file renders, as far as its own class decides that.
@@ -165,6 +162,25 @@ impl Names<'_, '_, '_> {
             Some(class) => names::is_in_a_lent_block(node) || class.ancestry.member("method_missing").is_some(),
             None => names::may_have_another_self(node),
         }
+    }
+}
+
+/// For each node of a Ruby file, whether it runs for the instances of one class.
+struct InstanceCode(Vec<bool>);
+
+impl InstanceCode {
+    fn of(tree: &Tree, class_name: Option<Span>) -> Self {
+        let (mut inside, mut for_instances) = (Vec::<(bool, bool)>::new(), Vec::new());
+        for node in tree.ruby_nodes() {
+            let (is_in_the_class, is_later) = node.parent().map(|it| inside[it.index() as usize]).unwrap_or_default();
+            for_instances.push(is_in_the_class && is_later);
+            let is_the_class = || node.children().next().map(RubyNode::span) == class_name;
+            inside.push((
+                if changes_self(node) { is_the_class() } else { is_in_the_class },
+                is_later || runs_later(node),
+            ));
+        }
+        Self(for_instances)
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use memchr::memmem::Finder;
+
 use super::absent_gems::macro_may_define;
 use super::components::is_a_component;
 use super::models::is_a_model;
@@ -10,6 +12,9 @@ use crate::answer::Doubt;
 use crate::files::{FilePath, Word};
 use crate::ruby::{Ancestry, Body, known};
 use crate::spelling::nearest;
+
+/// What stands before the name that a query gives to a value, in SQL and in Arel.
+const ALIASING: [&str; 5] = ["AS ", "as ", "as(\"", "as('", "as(:"];
 
 impl<'i> Resolver<'i> {
     pub(super) fn member(&self, class: &'i Ancestry, name: &str) -> Option<Definition<'i>> {
@@ -55,13 +60,11 @@ impl<'i> Resolver<'i> {
             stems.iter().any(|stem| body.member(stem).is_some())
                 && (!body.is_a_class() && !is_for_others || is_an_heir())
         };
+        let aliases = [stems[1.min(stems.len() - 1)].as_str(), name].map(Finder::new);
         let selects_it = |file| {
-            self.parts.files.text(file).is_ok_and(|text| {
-                ["AS ", "as ", "as(\"", "as('", "as(:"].iter().any(|it| {
-                    text.contains(&format!("{it}{}", stems[1.min(stems.len() - 1)]))
-                        || text.contains(&format!("{it}{name}"))
-                })
-            })
+            let text = self.parts.files.text(file).unwrap_or_default();
+            let follows_as = |at: usize| ALIASING.iter().any(|it| text[..at].ends_with(it));
+            aliases.iter().any(|alias| alias.find_iter(text.as_bytes()).any(follows_as))
         };
         if stems.iter().any(|stem| ruby.bodies_with(stem).any(may_lend_it))
             || is_a_model(class) && self.parts.files.with_word(Word::of(name)).any(selects_it)

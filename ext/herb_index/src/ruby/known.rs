@@ -55,7 +55,7 @@ const PLAIN_BASES: [&str; 10] = [
 ];
 
 pub(crate) fn is_part_of_rails(constant: &str) -> bool {
-    FRAMEWORKS.contains(&constant.split("::").next().unwrap_or_default())
+    FRAMEWORKS.contains(&constant.split(':').next().unwrap_or_default())
 }
 
 pub(super) fn is_a_plain_base(class: &str) -> bool {

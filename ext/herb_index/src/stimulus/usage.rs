@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 
 use herb_syntax::Span;
+use herb_syntax::scan::dashed_words;
 use rustc_hash::FxHashSet;
 
 use super::Stimulus;
 use super::modules::Referent;
-use super::words::{squeezed, without_line_comments, words_in};
+use super::words::{lines_of_code, squeezed};
 use crate::files::FilePath;
 
 /// A registered controller that the project itself defines.
@@ -81,18 +82,18 @@ impl<'i> Stimulus<'i> {
     fn is_named_by_another_script(self, identifier: &str, own: &str) -> bool {
         let names_it = |line: &str| {
             let loads_it = line.contains(".register(") || line.starts_with("import ");
-            !loads_it && words_in(line).any(|word| word == identifier)
+            !loads_it && dashed_words(line).any(|word| word == identifier)
         };
         let others = self.paths().iter().filter(|path| *path != own && !FilePath(path).is_under("vendor"));
         let mut texts = others.filter_map(|path| self.text(path).ok()).filter(|text| text.contains(identifier));
-        texts.any(|text| without_line_comments(text).lines().any(names_it))
+        texts.any(|text| lines_of_code(text).any(names_it))
     }
 }
 
 impl Spelt {
     fn add(&mut self, line: &str) {
         let is_about_a_controller = line.contains("controller");
-        for word in words_in(line) {
+        for word in dashed_words(line) {
             let name = squeezed(word);
             if is_about_a_controller && !name.is_empty() {
                 self.starts.extend(word.ends_with('-').then(|| name.clone()));

@@ -1,33 +1,36 @@
 //! Which scripts and style sheets have a word. Any of them may read an attribute without Stimulus.
 
-use rustc_hash::FxHashMap;
+use herb_syntax::scan::{dashed_words, lines_of};
 
 use super::Stimulus;
+use crate::files::{Vocabulary, Word, WordSet};
 
-/// For each [`squeezed`] word, the numbers of the texts that have it. Sorted.
-pub(super) struct Words(FxHashMap<String, Vec<usize>>);
+/// Which texts have each [`squeezed`] word.
+pub(super) struct Words(Vocabulary);
 
 impl Words {
-    fn of(texts: impl Iterator<Item = impl AsRef<str>>) -> Self {
-        let mut words = FxHashMap::<_, Vec<_>>::default();
-        for (number, text) in texts.enumerate() {
-            for word in words_in(text.as_ref()).filter(|word| word.len() > 1) {
-                let texts = words.entry(squeezed(word)).or_default();
-                if texts.last() != Some(&number) {
-                    texts.push(number);
-                }
-            }
-        }
-        Self(words)
+    fn of(words_by_text: impl Iterator<Item = Vec<Word>>) -> Self {
+        Self(Vocabulary::new(words_by_text.collect::<Vec<_>>().iter().map(Vec::as_slice)))
     }
 
     /// Whether one text has them all.
     pub(super) fn has_together(&self, words: &[&str]) -> bool {
-        let texts_with = |word: &&str| self.0.get(&squeezed(word)).map_or(&[][..], Vec::as_slice);
-        let lists: Vec<_> = words.iter().map(texts_with).collect();
-        let shortest = lists.iter().min_by_key(|list| list.len());
-        shortest.is_some_and(|it| it.iter().any(|number| lists.iter().all(|list| list.binary_search(number).is_ok())))
+        let words: Vec<_> = words.iter().map(|word| squeezed_word(word)).collect();
+        let rarest = words.iter().min_by_key(|&&word| self.0.files_with(word).count());
+        let has_all = |text| words.iter().all(|&word| self.0.is_in(word, text));
+        rarest.is_some_and(|&word| self.0.files_with(word).any(has_all))
     }
+}
+
+fn squeezed_words<'t>(pieces: impl IntoIterator<Item = &'t str>) -> Vec<Word> {
+    let mut words = WordSet::default();
+    let long_enough = pieces.into_iter().flat_map(dashed_words).filter(|word| word.len() > 1);
+    long_enough.for_each(|word| words.add(squeezed_word(word)));
+    words.into_sorted()
+}
+
+fn squeezed_word(word: &str) -> Word {
+    Word::of_letters(word.bytes().filter(|it| !matches!(it, b'-' | b'_')).map(|it| it.to_ascii_lowercase()))
 }
 
 impl<'i> Stimulus<'i> {
@@ -51,7 +54,7 @@ impl<'i> Stimulus<'i> {
                 line.contains("dataset.controller")
                     || line.contains("data-controller") && !line.contains("[data-controller")
             };
-            text.contains(name) && lines.any(sets_it) && words_in(text).any(|word| word == name)
+            text.contains(name) && lines.any(sets_it) && dashed_words(text).any(|word| word == name)
         };
         self.paths().iter().any(|path| self.text(path).is_ok_and(attaches))
     }
@@ -60,7 +63,7 @@ impl<'i> Stimulus<'i> {
     pub(crate) fn is_said(self, words: &[&str]) -> bool {
         let read = || {
             let paths = self.paths().iter().cloned().chain(self.files.style_sheets());
-            Words::of(paths.map(|path| without_line_comments(&self.files.read_anyhow(&path))))
+            Words::of(paths.map(|path| squeezed_words(lines_of_code(&self.files.read_anyhow(&path)))))
         };
         self.cache.words.get_or_init(read).has_together(words) || self.inline_words().has_together(words)
     }
@@ -69,16 +72,18 @@ impl<'i> Stimulus<'i> {
     pub(super) fn inline_words(self) -> &'i Words {
         self.cache.inline_words.get_or_init(|| {
             let templates = self.files.catalog().all().filter(|(_, path)| path.is_template());
-            Words::of(templates.flat_map(|(file, path)| {
+            let scripts = templates.flat_map(|(file, path)| {
                 let text = self.files.text(file).unwrap_or_default();
                 if path.is_script() { vec![text] } else { scripts_in(text).collect() }
-            }))
+            });
+            Words::of(scripts.map(|script| squeezed_words([script])))
         })
     }
 }
 
 fn scripts_in(template: &str) -> impl Iterator<Item = &str> {
-    let after = |start: &'static str| template.split(start).skip(1);
+    let after =
+        |start: &'static str| template.contains(start).then(|| template.split(start).skip(1)).into_iter().flatten();
     let elements = |start, end| after(start).map(move |rest| before(rest, end));
     let given_to_helper = after("javascript_tag").map(|rest| {
         let code = before(rest, "%>");
@@ -92,13 +97,8 @@ fn before<'t>(text: &'t str, end: &str) -> &'t str {
 }
 
 /// A controller's comment often shows the markup that it is meant for.
-pub(super) fn without_line_comments(text: &str) -> String {
-    text.split_inclusive('\n').filter(|line| !line.trim_start().starts_with("//")).collect()
-}
-
-/// A `-` is part of a word.
-pub(super) fn words_in(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|it: char| !it.is_alphanumeric() && it != '-' && it != '_').filter(|word| !word.is_empty())
+pub(super) fn lines_of_code(text: &str) -> impl Iterator<Item = &str> {
+    lines_of(text).filter(|line| !line.trim_ascii_start().starts_with("//"))
 }
 
 /// `egg-timer`, `egg_timer` and `eggTimer` are all `eggtimer`.

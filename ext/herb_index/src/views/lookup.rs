@@ -115,7 +115,7 @@ impl<'i> Views<'i> {
             found.extend(self.pick(
                 from,
                 render,
-                &virtual_path(&format!("{folder}/{name}"), render.is_partial),
+                &virtual_path(&[folder, "/", name].concat(), render.is_partial),
                 context,
             ));
             if self.serve_every_visitor(&found, render, context) {
@@ -162,6 +162,9 @@ impl<'i> Views<'i> {
 
     /// Keeps those of `files` that are in a format that the render asks for.
     pub(crate) fn in_format(self, render: &Render, context: &Context, mut files: Vec<FileId>) -> Vec<FileId> {
+        if files.is_empty() {
+            return files;
+        }
         let mut wanted: Vec<&str> = match &render.formats {
             Some(formats) => formats.iter().map(String::as_str).collect(),
             None => Vec::from_iter(context.format.as_deref()),
@@ -184,7 +187,7 @@ impl<'i> Views<'i> {
     /// The application's views come before an engine's. Among engines only the caller's own is sure to be mounted.
     fn of_first_view_path(self, from: FilePath, files: Vec<FileId>, render: &Render, context: &Context) -> Vec<FileId> {
         let root = |file: &FileId| self.path(*file).root();
-        if files.iter().all(|file| root(file) == root(&files[0])) {
+        if files.iter().skip(1).all(|file| root(file) == root(&files[0])) {
             return files;
         }
         let main = self.files.catalog().application_of(from).map(|folder| format!("{folder}app/views/"));

@@ -186,7 +186,7 @@ impl<'i> Views<'i> {
         }
     }
 
-    fn stray_names(self, file: FileId) -> &'i [Name] {
+    pub(crate) fn stray_names(self, file: FileId) -> &'i [Name] {
         match self.path(file) {
             path if path.is_template() => &self.sheet(file).stray_names,
             path if path.is_ruby() && !path.is_schema() && !path.0.contains("config/routes") => {

@@ -1,5 +1,6 @@
 //! The rules of style sheets that make whitespace matter: those that set `white-space`, and those that ask for `:empty`.
 
+use herb_syntax::scan::dashed_words;
 use herb_syntax::{Kind, Node, Tree};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -17,6 +18,8 @@ const MAX_SELECTOR_LENGTH: usize = 1000;
 pub struct StyleRules {
     /// By the last of the names that the element needs.
     rules: FxHashMap<Name, Vec<Rule>>,
+    /// Those that the names in the rules are made of.
+    words: FxHashSet<String>,
 }
 
 #[derive(Debug, PartialEq)]
@@ -93,8 +96,11 @@ impl StyleRules {
 
     /// False if no rule can select anything in a template with this text.
     pub fn may_apply_to(&self, source: &str) -> bool {
-        let words: FxHashSet<&str> = source.split(|it| !css::is_in_name(it)).collect();
-        let is_written = |name: &Name| name.text().split(|it| !css::is_in_name(it)).all(|it| words.contains(it));
+        if self.is_empty() {
+            return false;
+        }
+        let words: FxHashSet<&str> = dashed_words(source).filter(|word| self.words.contains(*word)).collect();
+        let is_written = |name: &Name| dashed_words(name.text()).all(|it| words.contains(it));
         let is_within_reach = |rule: &Rule| rule.names.iter().any(Name::is_own) || rule.within.iter().all(is_written);
         self.rules.values().flatten().any(|rule| rule.names.iter().all(is_written) && is_within_reach(rule))
     }
@@ -118,6 +124,8 @@ impl StyleRules {
         let within = outer.iter().rfind(|compound| compound.names.iter().any(Name::is_own)).or(outer.last());
         let within = within.map(|compound| compound.names.clone()).unwrap_or_default();
         let rule = Rule { effect, names: subject.names.clone(), within };
+        self.words
+            .extend(rule.names.iter().chain(&rule.within).map(Name::text).flat_map(dashed_words).map(str::to_owned));
         let alike = self.rules.entry(key.clone()).or_default();
         if !alike.contains(&rule) {
             alike.push(rule);

@@ -88,7 +88,7 @@ impl Filter {
 
     /// Whether a file is a template. It counts as hidden only by the part from `start` on: the rest was asked for.
     pub(super) fn includes(&self, file: &str, start: usize) -> bool {
-        let is_hidden = file[start..].split('/').any(|name| name.starts_with('.'));
+        let is_hidden = file[start..].starts_with('.') || file[start..].contains("/.");
         self.include.iter().any(|glob| if is_hidden { glob.finds(file) } else { glob.matches(file) })
     }
 

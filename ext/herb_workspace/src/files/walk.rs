@@ -1,12 +1,14 @@
 //! The templates below a folder. Excluded folders are never opened.
 
 use std::collections::BTreeMap;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use rustc_hash::FxHashSet;
 
-use super::{Filter, draft, relative};
+use super::folders::Entry;
+use super::{Filter, Folders, draft, relative};
 use crate::Failure;
 use crate::glob::Glob;
 
@@ -32,6 +34,7 @@ impl Found {
 
 pub(crate) struct Walk<'a> {
     filter: &'a Filter,
+    listings: Folders,
     /// For paths from the first folder.
     glob: Option<&'a Glob>,
     /// Where the path from the first folder starts in a project path.
@@ -41,7 +44,7 @@ pub(crate) struct Walk<'a> {
     /// These wait until all else is done, and go in order, so that a file with several names always gets the same one.
     links: BTreeMap<PathBuf, Found>,
     /// Real paths. A loop of links ends here.
-    entered: FxHashSet<PathBuf>,
+    entered: FxHashSet<OsString>,
 }
 
 impl<'a> Walk<'a> {
@@ -50,25 +53,28 @@ impl<'a> Walk<'a> {
         let path = &folder.project_path;
         let start = if path.is_empty() { 0 } else { path.len() + 1 };
         let folders = if filter.shuts_out(path) { Vec::new() } else { vec![folder] };
-        Self { filter, glob, start, folders, files: Vec::new(), links: BTreeMap::new(), entered: FxHashSet::default() }
+        let (files, links, entered, listings) = Default::default();
+        Self { filter, listings, glob, start, folders, files, links, entered }
+    }
+
+    pub(crate) fn through(self, listings: &Folders) -> Self {
+        Self { listings: listings.clone(), ..self }
     }
 
     fn enter(&mut self, folder: &Found) -> io::Result<()> {
-        if !self.entered.insert(folder.real_path.clone()) {
+        if !self.entered.insert(folder.real_path.clone().into()) {
             return Ok(());
         }
         let separator = if folder.project_path.is_empty() { "" } else { "/" };
-        for entry in fs::read_dir(&folder.path)? {
-            let entry = entry?;
-            let (name, kind) = (entry.file_name(), entry.file_type()?);
+        for Entry { name, kind } in self.listings.list(&folder.path)?.iter() {
             let project_path = [&folder.project_path, separator, &name.to_string_lossy()].concat();
-            let found =
-                |project_path| Found { path: entry.path(), real_path: folder.real_path.join(&name), project_path };
+            let path = || folder.path.join(name);
+            let found = |project_path| Found { path: path(), real_path: folder.real_path.join(name), project_path };
             if kind.is_symlink() {
-                self.links.insert(entry.path(), found(project_path));
-            } else if draft::is_draft(&name) {
-                draft::remove_if_abandoned(&entry.path());
-            } else if let Some(list) = self.list_for(kind, &project_path) {
+                self.links.insert(path(), found(project_path));
+            } else if draft::is_draft(name) {
+                draft::remove_if_abandoned(&path());
+            } else if let Some(list) = self.list_for(*kind, &project_path) {
                 list.push(found(project_path));
             }
         }

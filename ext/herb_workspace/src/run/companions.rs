@@ -5,7 +5,7 @@ use herb_linter::File;
 use rayon::prelude::*;
 
 use super::search::Search;
-use super::{LintOptions, Linted, Run, catch_panic};
+use super::{LintOptions, Linted, Run, catch_panic, with_pool};
 use crate::{Checker, Error, Failure, Template, files};
 
 type Results<T> = Vec<(Template, Result<T, Failure>)>;
@@ -38,7 +38,7 @@ impl Run<'_> {
             Some((template, result))
         };
         let mut results = Vec::new();
-        self.with_pool(None, |pool| {
+        with_pool(self.threads(), |pool| {
             results = pool.install(|| {
                 let of_kind = |&kind| index.companions(kind).into_iter().map(move |path| (path, kind));
                 kinds.iter().flat_map(of_kind).collect::<Vec<_>>().into_par_iter().filter_map(lint).collect()

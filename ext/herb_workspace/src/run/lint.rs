@@ -1,9 +1,12 @@
 //! Linting and fixing, as the work of a run.
 
+use std::thread;
+
 use herb_index::Index;
 use herb_linter::{File, Lint, Offense, RuleId, RuleSet, Safety, Skip};
+use herb_syntax::STACK_SIZE;
 
-use super::search::Search;
+use super::search::{Finding, Search};
 use super::{Input, Outcome, Progress, Run, Saver};
 use crate::{Checker, Error, Failure, Held, Template, Todo};
 
@@ -51,8 +54,9 @@ impl Run<'_> {
         let filter = self.config.linter_filter();
         let about_config = RuleId::named(CONFIG_RULE).filter(|&rule| checker.rules().contains(rule));
         let search = Search::new(self, &filter)?;
-        let first = about_config.and_then(|_| search.first_name());
-        let index = self.index();
+        let findings = self.find(&search);
+        let first = findings.iter().filter_map(Finding::template).map(|template| &template.name).min().cloned();
+        let index = self.index_through(&search.folders);
         let work = |template: &Template, bytes, saver: &Saver| {
             let mut rules = checker.rules_for(template.project_path.as_ref());
             if let Some(rule) = about_config.filter(|_| first.as_ref() != Some(&template.name)) {
@@ -67,7 +71,7 @@ impl Run<'_> {
             }
             Ok(finish(template, linted))
         };
-        let outcome = self.each(&filter, work, on_progress)?;
+        let outcome = self.each_of(findings, work, Some(&index), on_progress)?;
         if let Some(cause) = checker.rubocop_breakdown() {
             return Err(Error::RuboCop(cause));
         }
@@ -76,7 +80,10 @@ impl Run<'_> {
             rubocop.rest();
         }
         let companions = self.lint_companions(&search, checker, &index, options, &finish)?;
-        Ok(Outcome { companions, warnings: index.warnings(), checks_off: index.checks_off(), ..outcome })
+        let (warnings, checks_off) = (index.warnings(), index.checks_off());
+        // The report need not wait while it is freed. Without a thread, that happens here.
+        _ = thread::Builder::new().stack_size(STACK_SIZE).spawn(|| drop(index));
+        Ok(Outcome { companions, warnings, checks_off, ..outcome })
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 
 use super::{Input, Run};
-use crate::files::{self, Filter, Found, Target, Walk};
+use crate::files::{self, Filter, Folders, Found, Target, Walk};
 use crate::{Error, Exclusion, Failure, Template};
 
 pub(super) enum Finding {
@@ -15,12 +15,19 @@ pub(super) enum Finding {
     Unlistable(Template, Failure),
 }
 
+impl Finding {
+    pub(super) fn template(&self) -> Option<&Template> {
+        if let Self::Template(template) = self { Some(template) } else { None }
+    }
+}
+
 pub(super) struct Search<'a> {
     run: &'a Run<'a>,
     filter: &'a Filter,
     /// For an excluded folder that is searched all the same.
     lifted_filter: Option<Filter>,
     targets: Vec<Target>,
+    pub(super) folders: Folders,
 }
 
 impl<'a> Search<'a> {
@@ -42,12 +49,7 @@ impl<'a> Search<'a> {
             sweep_around_files(&targets);
         }
         let lifted_filter = (run.exclusion == Exclusion::Lifted).then(|| filter.without_exclusions());
-        Ok(Self { run, filter, lifted_filter, targets })
-    }
-
-    /// How many templates there are at most, if that is known without a walk.
-    pub(super) fn size(&self) -> Option<usize> {
-        self.targets.iter().all(|target| matches!(target, Target::File(_))).then_some(self.targets.len())
+        Ok(Self { run, filter, lifted_filter, targets, folders: Folders::remembering() })
     }
 
     pub(super) fn has_a_folder(&self) -> bool {
@@ -60,13 +62,6 @@ impl<'a> Search<'a> {
         let holds_it = |target: &Target| matches!(target, Target::Folder(folder) if path.starts_with(folder));
         let is_wanted = self.targets.iter().any(holds_it) && self.filter.admits(project_path, Exclusion::Usual);
         is_wanted.then(|| self.template(Found { real_path: path.clone(), path, project_path: project_path.to_owned() }))
-    }
-
-    /// That of the template with which a report starts.
-    pub(super) fn first_name(&self) -> Option<String> {
-        self.findings()
-            .filter_map(|it| if let Finding::Template(template) = it { Some(template.name) } else { None })
-            .min()
     }
 
     pub(super) fn findings(&self) -> impl Iterator<Item = Finding> {
@@ -93,7 +88,7 @@ impl<'a> Search<'a> {
                 return Box::new([finding].into_iter());
             }
         };
-        Box::new(walk.map(move |found| match found {
+        Box::new(walk.through(&self.folders).map(move |found| match found {
             Ok(found) => Finding::Template(self.template(found)),
             Err((folder, failure)) => Finding::Unlistable(named(&folder), failure),
         }))
