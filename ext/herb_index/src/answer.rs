@@ -26,6 +26,8 @@ pub enum Doubt {
     HiddenCaller,
     /// It depends on the class of a value, which is not known.
     Receiver,
+    /// Nothing has it any more, and nothing misses it.
+    Leftover,
     /// A file that may have it cannot be read.
     Unreadable,
     /// The template is not part of a Rails application that has such names.

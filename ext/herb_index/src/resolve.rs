@@ -13,6 +13,7 @@ mod declarations;
 mod definition;
 mod helpers;
 mod instance_variables;
+mod leftover_targets;
 mod locals;
 mod members;
 mod methods;
@@ -73,11 +74,13 @@ pub(crate) struct Cache {
     templates_with_methods: OnceLock<Vec<FileId>>,
     /// By an instance variable's name, the templates and helpers that may set it.
     setters: Memo<String, Vec<FileId>>,
+    /// By a Stimulus controller's identifier.
+    target_marks: Memo<String, leftover_targets::Marks>,
 }
 
 impl Cache {
     pub(crate) fn forget_templates(&mut self) {
-        (self.templates_with_methods, self.setters) = Default::default();
+        (self.templates_with_methods, self.setters, self.target_marks) = Default::default();
     }
 }
 

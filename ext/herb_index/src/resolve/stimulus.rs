@@ -62,6 +62,12 @@ impl<'i> Resolver<'i> {
                 Answer::Unknown(Doubt::Metaprogramming)
             }
             _ if self.has_another_reader(mention, feature, name) => Answer::Unknown(Doubt::Metaprogramming),
+            _ if feature == Feature::Target
+                && meant.is_none()
+                && self.is_a_leftover_target(mention, name, &controllers) =>
+            {
+                Answer::Unknown(Doubt::Leftover)
+            }
             _ => Answer::Missing(meant.map(str::to_owned)),
         }
     }

@@ -7,6 +7,7 @@ use super::Stimulus;
 use super::modules::Referent;
 use super::registry::Registration;
 use super::script::{Class, Script};
+use super::words::squeezed;
 
 /// Classes may extend each other in a circle.
 const MAX_ANCESTORS: usize = 32;
@@ -53,6 +54,13 @@ impl<'i> Stimulus<'i> {
             self.warn_if_unreadable(path);
         }
         Controller { path, span, classes, is_whole: matches!(referent, Referent::Root), is_from_a_package }
+    }
+
+    /// Whether its scripts have `nameTarget`, `hasNameTarget` or the like.
+    pub(crate) fn asks_for_target(self, controller: &Controller, name: &str) -> bool {
+        let property = format!("{}target", squeezed(name));
+        let mut texts = controller.classes.iter().filter_map(|(path, ..)| self.text(path).ok());
+        texts.any(|text| squeezed(text).contains(&property))
     }
 }
 

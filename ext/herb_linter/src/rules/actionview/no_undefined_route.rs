@@ -170,3 +170,15 @@ mod tests {
         RULE.test().file("config/routes.rb", endless).accepts("<%= gone_path %>");
     }
 }
+
+#[test]
+fn says_it_once_on_a_line() {
+    RULE.test().reports(
+        "
+        <%= link_to shop_url, shop_url %>
+                    ^^^^^^^^
+        <%= shop_url %>
+            ^^^^^^^^
+        ",
+    );
+}

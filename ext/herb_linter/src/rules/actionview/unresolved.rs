@@ -68,7 +68,7 @@ pub(crate) struct Unresolved<'n> {
 impl Unresolved<'_> {
     pub(crate) fn report(self, cx: &mut Context) {
         let Self { name, span, problem, meant, advice, raises } = self;
-        if is_trusted(name, cx) {
+        if is_trusted(name, cx) || meant.is_none() && was_just_said(&problem, span, cx) {
             return;
         }
         let advice = meant.as_ref().map_or(advice.to_owned(), |meant| format!("Did you mean `{meant}`?"));
@@ -77,6 +77,12 @@ impl Unresolved<'_> {
         let reported = if raises { reported } else { reported.at_most(Severity::Warning) };
         reported.suggest(suggestion).fix_as_suggested();
     }
+}
+
+/// Once on a line is enough, unless each place has a fix.
+fn was_just_said(problem: &str, span: Span, cx: &Context) -> bool {
+    let line_of = |span: Span| cx.tree.lines().line_at(span.start());
+    cx.offenses.last().is_some_and(|last| last.message.starts_with(problem) && line_of(last.span) == line_of(span))
 }
 
 pub(crate) const LIKELY_SPELLING: Option<Fixability> =

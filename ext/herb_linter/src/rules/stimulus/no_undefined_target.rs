@@ -10,7 +10,7 @@ pub(super) static RULE: Rule = Rule {
     summary: "Mark only targets that the Stimulus controller declares.",
     why: "A controller has no property for a target that its `static targets` does not list. Either the name is wrong \
           and the controller misses its element, or the attribute is left over. The rule is silent where a script or a \
-          style sheet selects the attribute itself.",
+          style sheet selects the attribute itself, and about a [harmless leftover](../stimulus-and-assets.md#what-a-controller-has).",
     bad: &["<img data-gallery-target=\"pictrue\" src=\"/a.png\" alt=\"\">"],
     good: &["<img data-gallery-target=\"picture\" src=\"/a.png\" alt=\"\">"],
     example_files: GALLERY,
@@ -31,4 +31,23 @@ fn accepts_each_way_to_reach_a_target() {
         .file("app/assets/stylesheets/lens.css", "[data-lens-target=cap] { color: red }")
         .accepts("<p data-lens-target='picture glass rim cap'></p>")
         .says("<%= tag.p data: { lens_target: 'glass strap' } %>", "`lens` has no target `strap`");
+}
+
+#[test]
+fn accepts_what_many_templates_have_left_over() {
+    const FRAME: &str = "<p data-gallery-target='frame'></p>";
+    let widely_marked = || {
+        RULE.test()
+            .file("app/views/posts/show.html.erb", FRAME)
+            .file("app/views/posts/new.html.erb", FRAME)
+            .file("app/views/posts/edit.html.erb", "<%= tag.p data: { gallery_target: 'frame' } %>")
+    };
+    let complete = || widely_marked().file("app/views/posts/index.html.erb", "<p data-gallery-target='picture'></p>");
+    let asks_for_it = "import { Controller } from '@hotwired/stimulus'\n\
+                       export default class extends Controller { connect() { this.frameTarget.focus() } }";
+
+    complete().accepts(FRAME).says("<p data-gallery-target='glass'></p>", "no target `glass`");
+    complete().file("app/javascript/controllers/gallery_controller.js", asks_for_it).says(FRAME, "no target `frame`");
+    // It may be the old name of `picture`, which nothing marks.
+    widely_marked().says(FRAME, "no target `frame`");
 }
