@@ -106,6 +106,36 @@ fn a_key_is_renamed_past_what_only_looks_like_a_lookup() {
 }
 
 #[test]
+fn a_partial_stays_in_its_view_path() {
+    const MAIL: &str = "app/views/mailers/order_mailer/shipped.html.erb";
+
+    let mut editor = editor(&[
+        (
+            "app/mailers/order_mailer.rb",
+            "class OrderMailer < ActionMailer::Base\n  append_view_path 'app/views/mailers'\nend",
+        ),
+        ("app/views/mailers/order_mailer/_item.html.erb", "<%= t '.price' %>"),
+    ]);
+    editor.type_in(MAIL, "<%= render 'order_mailer/item' %>");
+    let position = json!({ "line": 0, "character": 14 });
+    let edit = editor.ask("rename", MAIL, json!({ "position": position, "newName": "order_mailer/row" }));
+    let changes = &edit["documentChanges"];
+
+    assert_eq!([0, 1].map(|at| &changes[at]["edits"][0]["newText"]), ["order_mailer.item", "order_mailer/row"]);
+    assert_eq!(changes[2]["newUri"], editor.uri("app/views/mailers/order_mailer/_row.html.erb"));
+}
+
+#[test]
+fn a_local_that_some_caller_leaves_out_is_passed_on_if_it_is_read_anyway() {
+    let mut editor = editor(&[(PAGE, "<%= render 'card', cup: 1 %><%= render 'card' %>")]);
+    editor.type_in(CARD, "<p><%= tag.b(cup.name) %></p>\n");
+    let range = json!({ "start": { "line": 0, "character": 0 }, "end": { "line": 1, "character": 0 } });
+    let params = json!({ "range": range, "context": { "diagnostics": [], "only": ["refactor"] } });
+
+    assert!(editor.ask("codeAction", CARD, params).to_string().contains("locals: (cup:)"));
+}
+
+#[test]
 fn an_extraction_is_refused_where_the_page_might_change() {
     let mut editor = editor(&[(PAGE, "<%= render 'card', cup: 1 %><%= render 'card' %>")]);
     for (marked, reason) in [

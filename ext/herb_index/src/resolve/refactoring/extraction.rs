@@ -142,10 +142,23 @@ fn comes_from_outside<'t>(
     let may_be_passed = template.is_passed(name) || !is_a_method && template.may_be_passed_unseen(name);
     match tree.locals_comment().is_none() && may_be_passed {
         true if template.is_always_passed(name) => Ok(true),
+        true if !is_a_method && is_always_read(tree, name, span) => Ok(true),
         // Passing it on would raise wherever it is not passed.
         true => Err(Obstacle::BoundCode(name.to_owned())),
         false => Ok(false),
     }
+}
+
+/// Whether the selection raises without it anyway.
+fn is_always_read(tree: &Tree, name: &str, span: Span) -> bool {
+    let runs_all_its_parts = |node: RubyNode| match node.prism() {
+        CallNode { .. } => node.as_call().is_some_and(|call| !call.prism().is_safe_navigation()),
+        ArrayNode { .. } | AssocNode { .. } | HashNode { .. } | ImplicitNode { .. } | KeywordHashNode { .. } => true,
+        EmbeddedStatementsNode { .. } | InterpolatedStringNode { .. } | ParenthesesNode { .. } => true,
+        _ => false,
+    };
+    let mut reads = tree.ruby_nodes().filter(|&node| span.contains(node.span()) && variable_name(node) == Some(name));
+    reads.any(|read| read.ancestors().take_while(|it| span.contains(it.span())).all(runs_all_its_parts))
 }
 
 fn is_set_before<'t>(tree: &'t Tree<'t>, node: RubyNode<'t>, name: &str, span: Span) -> bool {

@@ -5,7 +5,7 @@ use herb_syntax::Span;
 use herb_syntax::ruby::{Call, RubyNode};
 
 use super::Obstacle;
-use crate::resolve::Resolver;
+use crate::resolve::{Resolver, scope_of};
 
 /// What to insert where, so that the keys among `nodes` no longer depend on their template.
 pub(super) fn spelt_out<'t>(
@@ -13,7 +13,8 @@ pub(super) fn spelt_out<'t>(
     source: &str,
     nodes: impl Iterator<Item = RubyNode<'t>>,
 ) -> Result<Vec<(Span, String)>, Obstacle> {
-    let scope = template.path.virtual_path().ok_or(Obstacle::NotAView)?.replace("/_", ".").replace('/', ".");
+    let scopes: Vec<_> = template.parts.views.directory().names_of(template.path).into_iter().map(scope_of).collect();
+    let likeliest = scopes.first().filter(|_| template.path.root().is_some()).ok_or(Obstacle::NotAView)?;
     let mut insertions = Vec::new();
     for call in nodes.filter_map(RubyNode::as_call) {
         if let Some(helper) = helper_with_lazy_keys(template, call) {
@@ -23,6 +24,11 @@ pub(super) fn spelt_out<'t>(
             let written = &source[key.span];
             let dot = written.find('.').filter(|&dot| dot <= 1 && !may_run_in_another_template(template, call));
             let dot = dot.ok_or_else(|| Obstacle::LazyKey(template.path.0.to_owned()))?;
+            // A template in an inner view path has two names.
+            let has_it = |scope: &&String| {
+                template.translations(None).is_some_and(|it| it.get(&format!("{scope}{}", key.key)).is_some())
+            };
+            let scope = scopes.iter().find(has_it).unwrap_or(likeliest);
             insertions.push((Span::empty(key.span.start() + dot), scope.clone()));
         }
     }

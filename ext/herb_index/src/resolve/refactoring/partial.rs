@@ -14,7 +14,11 @@ impl Index {
     /// `new_name` is as `render` takes it. Without a folder, the partial stays in its own.
     pub fn rename_partial(&self, path: &str, new_name: &str) -> Result<Change, Obstacle> {
         let partial = Partial::at(self, path)?;
-        let (old_folder, old_base) = (FilePath(partial.name).folder(), FilePath(path).base_name());
+        // Such as `mailers/`, where that folder of the views is a view path itself. The partial stays in it.
+        let shortest = self.views().directory().names_of(FilePath(path)).first().copied().unwrap_or_default();
+        let view_path = partial.name.strip_suffix(shortest).unwrap_or_default();
+        let new_name = new_name.strip_prefix(view_path).unwrap_or(new_name);
+        let (old_folder, old_base) = (FilePath(shortest).folder(), FilePath(path).base_name());
         let (folder, base) = new_name.rsplit_once('/').unwrap_or((old_folder, new_name));
         let is_a_folder = |it: &str| !it.is_empty() && it.chars().all(|it| it.is_alphanumeric() || "_-".contains(it));
         if !can_be_a_local(base) || base.starts_with('_') || !folder.split('/').all(is_a_folder) {
@@ -29,12 +33,17 @@ impl Index {
                 change.replace(path.0, span, scope);
             }
             let (root, details) = (path.root().ok_or(Obstacle::NotAView)?, &path.0[path.stem().len()..]);
-            change.moves.push((path.0.to_owned(), format!("{root}{name}{details}")));
+            change.moves.push((path.0.to_owned(), format!("{root}{view_path}{name}{details}")));
         }
         for it in &partial.uses {
             partial.check_block_of(it)?;
             let stays_bare = is_relative(it.render) && folder == old_folder && !partial.has_a_namesake(base);
-            change.replace(it.path, it.render.name_span, if stays_bare { base.to_owned() } else { render_name(&name) });
+            let written = match it.render.name.literal() {
+                _ if stays_bare => base.to_owned(),
+                Some(old) if old.starts_with(view_path) => format!("{view_path}{}", render_name(&name)),
+                _ => render_name(&name),
+            };
+            change.replace(it.path, it.render.name_span, written);
         }
         if base != old_base {
             partial.rename_implied_locals(old_base, base, &mut change)?;
@@ -73,7 +82,9 @@ impl Partial<'_> {
                 let is_its_own = caller.path.virtual_folder() == namesake.virtual_folder() && !looks_there;
                 is_relative(it.render) && !is_its_own && (looks_there || !caller.knows_all_owners())
             };
-            if namesake.virtual_path() == Some(name) || views.uses(file).renders.iter().any(may_be_diverted) {
+            if views.directory().names_of(namesake).contains(&name)
+                || views.uses(file).renders.iter().any(may_be_diverted)
+            {
                 return Err(Obstacle::NameInUse(namesake.0.to_owned()));
             }
         }
