@@ -7,7 +7,7 @@ require_relative "rails_application"
 module Bench
   # The same as Ratios, for what reads the whole application.
   class ApplicationRatios
-    CONFIG = { ".herb.yml" => "version: 0.11.0\n" }.freeze
+    CONFIG = { ".herb.yml" => "version: 0.12.0\n" }.freeze
 
     # `folder` is an application, or nil for a generated one.
     def initialize(scratch, folder)

@@ -3,7 +3,6 @@
 //! It reads JavaScript and import maps. It must not know any template's markup, nor who renders whom.
 
 mod controller;
-mod limits;
 mod members;
 mod modules;
 mod reader;

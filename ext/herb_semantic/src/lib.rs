@@ -9,6 +9,7 @@ pub mod css;
 pub mod html;
 pub mod page;
 pub mod ruby;
+pub mod script_limits;
 pub mod stimulus;
 
 pub mod prelude {

@@ -1,14 +1,12 @@
 //! Reads a `tailwind.config.js` without running it.
 
+use herb_semantic::script_limits;
 use oxc_allocator::Allocator;
 use oxc_ast::ast::{Expression, ObjectExpression, ObjectPropertyKind, Program, Statement};
 use oxc_parser::Parser;
 use oxc_span::SourceType;
 
 use super::theme::{Theme, Version};
-
-/// The parser recurses, so this also bounds how deep a config can be.
-const MAX_SIZE: usize = 256 << 10;
 
 /// Names may stand for each other, and colours nest.
 const MAX_DEPTH: usize = 8;
@@ -23,9 +21,10 @@ const RENAMED: [(&str, &str); 12] = [
 
 /// Adds what the config says to `theme`, or tells what keeps it from being read.
 pub(super) fn read(source: &str, version: Version, theme: &mut Theme) -> Result<(), &'static str> {
-    if source.len() > MAX_SIZE || nesting_of(source) > 200 {
-        return Err("is too large");
-    }
+    script_limits::within(source, || parse(source, version, theme)).unwrap_or(Err("is too large or too deeply nested"))
+}
+
+fn parse(source: &str, version: Version, theme: &mut Theme) -> Result<(), &'static str> {
     let allocator = Allocator::default();
     let parsed = Parser::new(&allocator, source, SourceType::ts()).parse();
     if parsed.panicked || !parsed.diagnostics.is_empty() {
@@ -34,14 +33,6 @@ pub(super) fn read(source: &str, version: Version, theme: &mut Theme) -> Result<
     let mut reader = Reader { program: &parsed.program, version, theme };
     let exported = parsed.program.body.iter().find_map(exported_by).and_then(|it| reader.object(it));
     reader.config(exported.ok_or("exports no plain object")?)
-}
-
-fn nesting_of(source: &str) -> usize {
-    let step = |depth: &mut usize, byte| {
-        *depth = (*depth + usize::from(b"([{".contains(&byte))).saturating_sub(usize::from(b")]}".contains(&byte)));
-        Some(*depth)
-    };
-    source.bytes().scan(0, step).max().unwrap_or(0)
 }
 
 fn exported_by<'a>(statement: &'a Statement<'a>) -> Option<&'a Expression<'a>> {

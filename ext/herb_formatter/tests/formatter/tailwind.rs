@@ -111,11 +111,13 @@ fn a_class_that_may_be_a_plugins_makes_no_list_unsorted() {
 #[test]
 fn leaves_the_order_and_says_why_where_the_setup_cannot_be_read() {
     let config = |source| [VERSION_3, ("tailwind.config.js", source)];
-    let setups: [(&[_], &str); 5] = [
+    let too_deep = format!("module.exports = {}a", "!".repeat(200_000));
+    let setups: [(&[_], &str); 6] = [
         (&[("package.json", r#"{ "tailwindcss": "2.2.0" }"#)], "not that of version 2"),
         (&[("tailwind.config.js", "module.exports = {}")], "tells Tailwind's version"),
         (&config("module.exports = {"), "tailwind.config.js has a syntax error"),
         (&config("module.exports = require('./other')"), "exports no plain object"),
+        (&config(&too_deep), "too deeply nested"),
         (&config("module.exports = { prefix: process.env.PREFIX }"), "computes its prefix"),
     ];
     for (files, cause) in setups {

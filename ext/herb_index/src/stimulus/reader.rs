@@ -1,5 +1,6 @@
 //! From a script's tree to what is kept of it.
 
+use herb_semantic::script_limits;
 use herb_semantic::stimulus::Feature;
 use oxc_allocator::Allocator;
 use oxc_ast::ast::{self, Expression, ImportDeclarationSpecifier, Statement};
@@ -7,7 +8,6 @@ use oxc_ast_visit::{Visit, walk};
 use oxc_parser::Parser;
 use oxc_span::{GetSpan, SourceType};
 
-use super::limits;
 use super::members::{listed_in, string};
 use super::script::{Class, Script, Value};
 use crate::files::FilePath;
@@ -23,7 +23,7 @@ impl Script {
             "tsx" => SourceType::tsx(),
             _ => return Self::default(),
         };
-        let read = text.and_then(|text| limits::within(text, || Self::parse(text, language))?);
+        let read = text.and_then(|text| script_limits::within(text, || Self::parse(text, language))?);
         read.unwrap_or_else(|cause| Self { problem: Some(cause.to_owned()), ..Self::default() })
     }
 

@@ -1,4 +1,4 @@
-//! Keeps from the parser, which recurses, what would take it too long or too deep.
+//! Keeps from the JavaScript parser, which recurses, what would take it too long or too deep.
 
 use std::{panic, thread};
 
@@ -18,7 +18,7 @@ const MAX_OPEN_TOKENS: usize = 5000;
 const STACK_PER_TOKEN: usize = 4 << 10;
 
 /// Runs `parse` if the source is within the limits.
-pub(super) fn within<T: Send>(source: &str, parse: impl FnOnce() -> T + Send) -> Result<T, &'static str> {
+pub fn within<T: Send>(source: &str, parse: impl FnOnce() -> T + Send) -> Result<T, &'static str> {
     // A bracket in a string, or a comma in a comment, hides depth from the count. Only the tokens surely bound it.
     let stack = count_tokens(source)? * STACK_PER_TOKEN;
     if stack < STACK_SIZE / 2 {
