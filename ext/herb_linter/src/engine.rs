@@ -1,14 +1,15 @@
 //! The fix loop: lint, apply the fixes that do not collide, check the result, and start again.
 
+mod revision;
 mod selection;
 mod soundness;
 
 use std::hash::BuildHasher;
 
-use herb_semantic::page::Destination;
 use herb_syntax::{Refusal, Text, Tree};
 use rustc_hash::FxBuildHasher;
 
+use self::revision::Revision;
 use self::soundness::Version;
 pub use self::soundness::is_sound_change;
 use crate::lint::informed_tree;
@@ -60,7 +61,7 @@ impl Linter {
         let informed = informed_tree(file, &text, tree);
         let original = Version { text: &text, tree: informed.as_ref().unwrap_or(tree) };
         let engine = Engine { linter: self, file, original, level: Safety::Dangerous, stopped: Vec::new() };
-        engine.pass_over(&engine.original, &offenses).map_or_else(unchanged, |(bytes, _, chosen)| (bytes, chosen))
+        engine.pass(original, &offenses).map_or_else(unchanged, |(revision, chosen)| (revision.into_bytes(), chosen))
     }
 }
 
@@ -74,56 +75,50 @@ struct Engine<'a> {
 
 impl Engine<'_> {
     /// Fixes the file from the start, or names the rules that keep it from settling.
-    fn run(&self, lint: Lint) -> Result<Fixed, Vec<RuleId>> {
-        let mut state = Fixed { bytes: self.file.bytes.to_vec(), applied: Vec::new(), lint };
+    fn run(&self, mut lint: Lint) -> Result<Fixed, Vec<RuleId>> {
+        let (mut latest, mut applied) = (None, Vec::<Offense>::new());
+        let mut hash = FxBuildHasher.hash_one(self.file.bytes);
         // Each version of the file so far, and how many fixes had been applied by then.
         let mut history: Vec<(u64, usize)> = Vec::new();
 
-        while let Some((bytes, lint, chosen)) = self.pass(&state) {
-            history.push((FxBuildHasher.hash_one(&state.bytes), state.applied.len()));
-            let offenses = std::mem::replace(&mut state.lint, lint).offenses.into_iter().enumerate();
-            state.applied.extend(offenses.filter(|(index, _)| chosen.binary_search(index).is_ok()).map(|(_, it)| it));
-            state.bytes = bytes;
+        while let Some((revision, chosen)) =
+            self.pass(latest.as_ref().map_or(self.original, Revision::version), &lint.offenses)
+        {
+            history.push((hash, applied.len()));
+            let offenses = lint.offenses.into_iter().enumerate();
+            applied.extend(offenses.filter(|(index, _)| chosen.binary_search(index).is_ok()).map(|(_, it)| it));
 
-            let hash = FxBuildHasher.hash_one(&state.bytes);
+            let Version { text, tree } = latest.insert(revision).version();
+            lint = self.linter.lint_as_it_is(&File { bytes: text.bytes(), ..*self.file }, text, tree, true);
+            hash = FxBuildHasher.hash_one(text.bytes());
             let repeated = history.iter().find(|&&(earlier, _)| earlier == hash);
             if let Some(&(_, since)) =
                 repeated.or_else(|| history.get(MAX_PASSES / 2).filter(|_| history.len() == MAX_PASSES))
             {
-                let mut rules: Vec<_> = state.applied[since..].iter().map(|offense| offense.rule).collect();
+                let mut rules: Vec<_> = applied[since..].iter().map(|offense| offense.rule).collect();
                 rules.sort_unstable();
                 rules.dedup();
                 return Err(rules);
             }
         }
 
-        for offense in &mut state.lint.offenses {
+        for offense in &mut lint.offenses {
             offense.skipped = offense.fix.as_ref().map(|fix| match fix.safety > self.level {
                 true => Skip::Level,
                 false if self.stopped.contains(&offense.rule) => Skip::Conflict(self.stopped.clone()),
                 false => Skip::FailedCheck,
             });
         }
-        Ok(state)
+        let bytes = latest.map_or_else(|| self.file.bytes.to_vec(), Revision::into_bytes);
+        Ok(Fixed { bytes, applied, lint })
     }
 
     fn fix_of<'o>(&self, offense: &'o Offense) -> Option<&'o Fix> {
         offense.fix.as_ref().filter(|fix| fix.safety <= self.level && !self.stopped.contains(&offense.rule))
     }
 
-    /// The next version of the file, its lint, and the sorted indices of the offenses fixed. None if no fix is sound.
-    fn pass(&self, state: &Fixed) -> Option<(Vec<u8>, Lint, Vec<usize>)> {
-        let offenses = &state.lint.offenses;
-        if state.applied.is_empty() {
-            return self.pass_over(&self.original, offenses);
-        }
-        offenses.iter().find_map(|offense| self.fix_of(offense))?;
-        let text = Text::decode_anything(&state.bytes).ok()?;
-        let tree = Destination::of(self.original.tree).parse(text.as_str()).ok()?;
-        self.pass_over(&Version { text: &text, tree: &tree }, offenses)
-    }
-
-    fn pass_over(&self, version: &Version, offenses: &[Offense]) -> Option<(Vec<u8>, Lint, Vec<usize>)> {
+    /// The next version of the file, and the sorted indices of the offenses fixed. None if no fix is sound.
+    fn pass(&self, version: Version, offenses: &[Offense]) -> Option<(Revision, Vec<usize>)> {
         let fixes = offenses.iter().enumerate().filter_map(|(index, offense)| Some((index, self.fix_of(offense)?)));
         let mut waiting: Vec<_> = fixes.collect();
         let mut trials = MAX_TRIALS;
@@ -131,14 +126,14 @@ impl Engine<'_> {
         while !waiting.is_empty() && trials > 0 {
             let tried = selection::compatible(waiting.iter().copied());
             let mut chosen = tried.clone();
-            let mut result = self.try_fixes(version, &chosen);
+            let mut result = try_fixes(version, &chosen);
             if result.is_none() {
                 chosen.clear();
                 keep_sound(version, &tried, &mut chosen, &mut trials);
-                result = if chosen.is_empty() { None } else { self.try_fixes(version, &chosen) };
+                result = if chosen.is_empty() { None } else { try_fixes(version, &chosen) };
             }
-            if let Some((bytes, lint)) = result {
-                return Some((bytes, lint, chosen.iter().map(|&(index, _)| index).collect()));
+            if let Some(revision) = result {
+                return Some((revision, chosen.iter().map(|&(index, _)| index).collect()));
             }
             // All of them were at fault, which gives the fixes that they displaced a turn.
             waiting.retain(|(index, _)| tried.binary_search_by_key(index, |&(tried, _)| tried).is_err());
@@ -146,18 +141,15 @@ impl Engine<'_> {
         }
         None
     }
+}
 
-    fn try_fixes(&self, version: &Version, fixes: &[(usize, &Fix)]) -> Option<(Vec<u8>, Lint)> {
-        let fixes: Vec<&Fix> = fixes.iter().map(|&(_, fix)| fix).collect();
-        version.with(&fixes, |text, tree| {
-            self.linter.lint_as_it_is(&File { bytes: text.bytes(), ..*self.file }, text, tree, true)
-        })
-    }
+fn try_fixes(version: Version, fixes: &[(usize, &Fix)]) -> Option<Revision> {
+    version.with(&fixes.iter().map(|&(_, fix)| fix).collect::<Vec<_>>())
 }
 
 /// Adds to `sound` those of `suspects` that do no harm, by halving a set that is known to.
 fn keep_sound<'f>(
-    version: &Version,
+    version: Version,
     suspects: &[(usize, &'f Fix)],
     sound: &mut Vec<(usize, &'f Fix)>,
     trials: &mut usize,
@@ -170,7 +162,7 @@ fn keep_sound<'f>(
         let Some(remaining) = trials.checked_sub(1) else { return };
         *trials = remaining;
         let fixes: Vec<&Fix> = sound.iter().chain(half).map(|&(_, fix)| fix).collect();
-        match version.with(&fixes, |_, _| ()) {
+        match version.with(&fixes) {
             Some(_) => sound.extend(half),
             None => keep_sound(version, half, sound, trials),
         }

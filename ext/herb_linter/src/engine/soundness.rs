@@ -3,6 +3,7 @@
 use herb_semantic::page::{Destination, meaning};
 use herb_syntax::{Span, Text, Tree};
 
+use super::revision::Revision;
 use super::selection;
 use crate::fix::Promise;
 use crate::{Edit, Fix};
@@ -17,25 +18,24 @@ pub fn is_sound_change(before: &[u8], after: &[u8]) -> bool {
 }
 
 /// A version of a file, on which fixes can be tried.
+#[derive(Clone, Copy)]
 pub(super) struct Version<'a> {
     pub(super) text: &'a Text<'a>,
     pub(super) tree: &'a Tree<'a>,
 }
 
 impl Version<'_> {
-    /// Applies compatible fixes, and calls `then` with the result if each has kept its promise.
-    pub(super) fn with<T>(&self, fixes: &[&Fix], then: impl FnOnce(&Text, &Tree) -> T) -> Option<(Vec<u8>, T)> {
+    /// The result of compatible fixes, if each has kept its promise.
+    pub(super) fn with(&self, fixes: &[&Fix]) -> Option<Revision> {
         let bytes = selection::apply(self.text, fixes.iter().copied());
-        let text = Text::decode(&bytes).ok()?;
+        let revision = Revision::parse(bytes, Destination::of(self.tree)).ok()?;
+        let Version { text, tree } = revision.version();
         // With other bytes around them, odd ones can come to look like another encoding.
         if !self.text.is_utf8() && text.as_str() != self.source_with(fixes, Promise::Compiles) {
             return None;
         }
-        let tree = Destination::of(self.tree).parse(text.as_str()).ok()?;
-        let still_runs = still_compiles(self.tree, &tree) && meaning::names_mean_the_same(self.tree, &tree);
-        let result = (still_runs && self.keep_promises(fixes, &tree)?).then(|| then(&text, &tree))?;
-        drop(tree);
-        Some((bytes, result))
+        let still_runs = still_compiles(self.tree, tree) && meaning::names_mean_the_same(self.tree, tree);
+        (still_runs && self.keep_promises(fixes, tree)?).then_some(revision)
     }
 
     /// The fixes are taken in groups, those that promise most first, so that no group hides what another does.
