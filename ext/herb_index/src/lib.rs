@@ -20,6 +20,7 @@
 //! `front_end`, `stimulus`, `assets`, `form_helpers`, `locales`, `views`, `whitespace`, and last `resolve`, through
 //! which every question about a name goes. `unused` is handed them all.
 
+mod ahead;
 mod answer;
 mod assets;
 mod files;
@@ -39,7 +40,6 @@ mod whitespace;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use herb_semantic::action_view::Signature;
 use herb_semantic::page::{Application, Conventions, Destination};
@@ -84,7 +84,7 @@ pub struct Index {
     whitespace: whitespace::Cache,
     resolver: resolve::Cache,
     unused: unused::Cache,
-    steps_ahead: AtomicUsize,
+    ahead: ahead::Progress,
 }
 
 impl Index {
@@ -113,7 +113,7 @@ impl Index {
             whitespace: Default::default(),
             resolver: Default::default(),
             unused: Default::default(),
-            steps_ahead: AtomicUsize::new(0),
+            ahead: Default::default(),
         }
     }
 
@@ -283,21 +283,6 @@ impl Index {
         {
             self.views().learn(file, tree);
         }
-    }
-
-    /// Lets an idle thread read one file for the questions that others will ask. False once there is none left.
-    pub fn read_ahead(&self) -> bool {
-        let (count, step) = (self.files.catalog().len(), self.steps_ahead.fetch_add(1, Ordering::Relaxed));
-        let Some(round) = step.checked_div(count) else { return false };
-        // The others go from the first file on.
-        let file = FileId(count - 1 - step % count);
-        match round {
-            0 => _ = self.files.words_in(file),
-            1 => _ = self.views().renders_in(file).count(),
-            2 => _ = self.views().stray_names(file),
-            _ => return false,
-        }
-        true
     }
 
     /// Reads every template, so that it does not matter when they are rewritten.

@@ -42,6 +42,7 @@ pub(crate) enum Loaded {
 
 #[derive(Default)]
 pub(crate) struct Cache {
+    parsed: Memo<String, Result<Arc<Translation>, Problem>>,
     loaded: Memo<(Source, String), Loaded>,
     setups: Memo<Option<String>, Setup>,
 }
@@ -81,7 +82,7 @@ impl<'i> Locales<'i> {
 
     /// Most files are for another locale, which a glance shows.
     fn read_file(self, path: &str, locale: &str) -> Result<Option<Arc<Translation>>, Problem> {
-        let is_named_so = path.split(['/', '.']).any(|part| part == locale);
+        let is_named_so = FilePath(path).names_locale(locale);
         let text = match self.files.read(path) {
             Ok(text) => text,
             Err(_) if !is_named_so && is_named_after_a_locale(FilePath(path)) => return Ok(None),
@@ -90,10 +91,18 @@ impl<'i> Locales<'i> {
         if !is_named_so && !has_key(&text, locale, path.ends_with(".rb")) {
             return Ok(None);
         }
-        let file = reader::read(path, &text)?;
+        let file = self.parse(path, &text)?;
         let keys = file.entries.get(locale).filter(|it| !it.is_nil).cloned();
         // A file of code, such as rules for plurals, is no reason to doubt every key.
         Ok(keys.or(Some(file).filter(|it| it.is_opaque && is_named_so)))
+    }
+
+    pub(crate) fn prepare(self, path: FilePath) {
+        _ = self.files.read(path.0).map(|text| self.parse(path.0, &text));
+    }
+
+    fn parse(self, path: &str, text: &str) -> Result<Arc<Translation>, Problem> {
+        self.cache.parsed.get(path, || reader::read(path, text)).clone()
     }
 
     /// In the order in which they are loaded.

@@ -46,6 +46,7 @@ use crate::ruby::Ruby;
 pub(crate) struct Cache {
     pub(crate) conventions: Conventions,
     sheets: PerFile<TemplateSheet>,
+    may_render: PerFile<bool>,
     directory: OnceLock<Directory>,
     owners: Shared<Owners>,
     graph: Shared<Graph>,
@@ -63,6 +64,7 @@ impl Cache {
     /// Drops what was read of a template, and returns it.
     pub(crate) fn forget_template(&mut self, file: FileId) -> Option<TemplateSheet> {
         (self.nestings, self.surroundings) = Default::default();
+        self.may_render.take(file);
         self.sheets.take(file)
     }
 
@@ -71,7 +73,7 @@ impl Cache {
     }
 
     pub(crate) fn forget_ruby(&mut self) {
-        self.directory.take();
+        (self.directory, self.may_render) = Default::default();
         self.forget_renders();
     }
 }
@@ -135,14 +137,18 @@ impl<'i> Views<'i> {
 
     /// Of a template or a Ruby file. One that has none of the words for it is not parsed.
     pub(crate) fn renders_in(self, file: FileId) -> impl Iterator<Item = &'i Render> {
+        let (path, may_render) = (self.path(file), self.may_render(file));
+        let in_template = (may_render && path.is_template()).then(|| &self.sheet(file).sites).into_iter().flatten();
+        let in_ruby = (may_render && path.is_ruby()).then(|| &self.ruby.sheet(file).renders).into_iter().flatten();
+        in_template.map(|site| &site.render).chain(in_ruby.map(|site| &site.render))
+    }
+
+    fn may_render(self, file: FileId) -> bool {
         const SIGNS: [&str; 5] = ["render", "partial", "turbo_stream", "broadcast", "template_"];
 
         let path = self.path(file);
-        let text = if path.is_template() || path.is_ruby() { self.files.text(file).unwrap_or_default() } else { "" };
-        let has_a_sign = SIGNS.iter().any(|sign| text.contains(sign));
-        let in_template = (has_a_sign && path.is_template()).then(|| &self.sheet(file).sites).into_iter().flatten();
-        let in_ruby = (has_a_sign && path.is_ruby()).then(|| &self.ruby.sheet(file).renders).into_iter().flatten();
-        in_template.map(|site| &site.render).chain(in_ruby.map(|site| &site.render))
+        let has_a_sign = || self.files.text(file).is_ok_and(|text| SIGNS.iter().any(|sign| text.contains(sign)));
+        *self.cache.may_render.get(self.files.catalog(), file, || (path.is_template() || path.is_ruby()) && has_a_sign())
     }
 
     /// A render by its file and its number there, with the value of each local that it passes and last of its subject.

@@ -77,6 +77,11 @@ impl<'p> FilePath<'p> {
             .any(|it| matches!(it, "coffee" | "es6" | "js" | "jsx" | "mjs" | "ts" | "tsx"))
     }
 
+    /// Whether a folder or a part of the file's name is this locale.
+    pub(crate) fn names_locale(self, locale: &str) -> bool {
+        self.0.split(['/', '.']).any(|part| part == locale)
+    }
+
     pub(crate) fn is_ruby(self) -> bool {
         self.0.ends_with(".rb")
     }

@@ -4,7 +4,7 @@ use herb_syntax::Position;
 use herb_syntax::scan::lines_of;
 
 use super::entry::{PLURAL_FORMS, Translation};
-use super::{Loaded, Locales, Setup, Source, reader};
+use super::{Loaded, Locales, Setup, Source};
 use crate::files::FilePath;
 
 type Forms = &'static [&'static str];
@@ -46,7 +46,7 @@ impl Locales<'_> {
             false => OF_THE_PLAIN_BACKEND,
         };
         let text = self.files.read(path.0).ok().filter(|text| may_lack_a_form(text, needed));
-        let Some(file) = text.filter(|_| keeps_to_files(setup)).and_then(|text| reader::read(path.0, &text).ok())
+        let Some(file) = text.filter(|_| keeps_to_files(setup)).and_then(|text| self.parse(path.0, &text).ok())
         else {
             return Vec::new();
         };

@@ -18,6 +18,7 @@ const MAX_DEPTH: usize = 64;
 const MAX_KEY: usize = 4096;
 
 /// What is wrong with a file, and on which line.
+#[derive(Clone)]
 pub(super) struct Problem(pub(super) Option<u32>, pub(super) String);
 
 /// The file's locales, as the entries of one translation.

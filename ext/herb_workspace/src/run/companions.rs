@@ -1,6 +1,6 @@
 //! The part of linting that looks at other files than templates. They are never written.
 
-use herb_index::Index;
+use herb_index::{Companion, Index};
 use herb_linter::File;
 use rayon::prelude::*;
 
@@ -10,10 +10,17 @@ use crate::{Checker, Error, Failure, Template, files};
 
 type Results<T> = Vec<(Template, Result<T, Failure>)>;
 
+/// The kinds that the rules look at. A run on files alone has none.
+pub(super) fn wanted(search: &Search, checker: &Checker, options: LintOptions) -> Vec<Companion> {
+    let is_quiet = options.fix.is_some_and(|fixing| fixing.quiet);
+    if search.has_a_folder() && !is_quiet { checker.linter().companions(checker.rules()) } else { Vec::new() }
+}
+
 impl Run<'_> {
-    /// Those in the folders of the run, sorted by name. A run on files alone has none.
+    /// Those in the folders of the run, sorted by name.
     pub(super) fn lint_companions<T: Send>(
         &self,
+        kinds: &[Companion],
         search: &Search,
         checker: &Checker,
         index: &Index,
@@ -21,8 +28,7 @@ impl Run<'_> {
         finish: impl Fn(&Template, Linted) -> T + Sync,
     ) -> Result<Results<T>, Error> {
         let linter = checker.linter();
-        let kinds = linter.companions(checker.rules());
-        if kinds.is_empty() || !search.has_a_folder() || options.fix.is_some_and(|fixing| fixing.quiet) {
+        if kinds.is_empty() {
             return Ok(Vec::new());
         }
         let lint = |(path, kind)| {

@@ -2,12 +2,12 @@
 
 use std::thread;
 
-use herb_index::Index;
+use herb_index::{Companion, Index};
 use herb_linter::{File, Lint, Offense, RuleId, RuleSet, Safety, Skip};
 use herb_syntax::STACK_SIZE;
 
 use super::search::{Finding, Search};
-use super::{Input, Outcome, Progress, Run, Saver};
+use super::{Input, Outcome, Progress, Run, Saver, companions};
 use crate::{Checker, Error, Failure, Held, Template, Todo};
 
 /// It has the same to say of every template, so only the first gets it.
@@ -57,7 +57,11 @@ impl Run<'_> {
         let findings = self.find(&search);
         let first = findings.iter().filter_map(Finding::template).map(|template| &template.name).min().cloned();
         let index = self.index_through(&search.folders);
+        let companions = companions::wanted(&search, checker, options);
         let work = |template: &Template, bytes, saver: &Saver| {
+            if companions.contains(&Companion::Ruby) {
+                index.prepare();
+            }
             let mut rules = checker.rules_for(template.project_path.as_ref());
             if let Some(rule) = about_config.filter(|_| first.as_ref() != Some(&template.name)) {
                 rules.to_mut().remove(rule);
@@ -79,7 +83,7 @@ impl Run<'_> {
         if let (Some(rubocop), Input::Paths(_)) = (&checker.rubocop, self.input) {
             rubocop.rest();
         }
-        let companions = self.lint_companions(&search, checker, &index, options, &finish)?;
+        let companions = self.lint_companions(&companions, &search, checker, &index, options, &finish)?;
         let (warnings, checks_off) = (index.warnings(), index.checks_off());
         // The report need not wait while it is freed. Without a thread, that happens here.
         _ = thread::Builder::new().stack_size(STACK_SIZE).spawn(|| drop(index));
