@@ -148,7 +148,10 @@ impl<'i> Views<'i> {
 
         let path = self.path(file);
         let has_a_sign = || self.files.text(file).is_ok_and(|text| SIGNS.iter().any(|sign| text.contains(sign)));
-        *self.cache.may_render.get(self.files.catalog(), file, || (path.is_template() || path.is_ruby()) && has_a_sign())
+        *self
+            .cache
+            .may_render
+            .get(self.files.catalog(), file, || (path.is_template() || path.is_ruby()) && has_a_sign())
     }
 
     /// A render by its file and its number there, with the value of each local that it passes and last of its subject.

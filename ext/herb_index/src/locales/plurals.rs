@@ -46,8 +46,7 @@ impl Locales<'_> {
             false => OF_THE_PLAIN_BACKEND,
         };
         let text = self.files.read(path.0).ok().filter(|text| may_lack_a_form(text, needed));
-        let Some(file) = text.filter(|_| keeps_to_files(setup)).and_then(|text| self.parse(path.0, &text).ok())
-        else {
+        let Some(file) = text.filter(|_| keeps_to_files(setup)).and_then(|text| self.parse(path.0, &text).ok()) else {
             return Vec::new();
         };
         let mut plurals = Vec::new();
