@@ -2,7 +2,7 @@
 //!
 //! It reads their bodies alone, and must not know who calls them.
 
-use crate::files::FilePath;
+use crate::files::Word;
 use crate::memo::Memo;
 use crate::ruby::{FormEnd, FormResult, Ruby};
 
@@ -35,7 +35,9 @@ impl FormHelpers<'_> {
     /// What holds for every definition of that name.
     fn of_helper(self, name: &str, depth: usize) -> Option<HelperForm> {
         *self.cache.0.get(depth)?.get(name, || {
-            let bodies = self.ruby.bodies_with(name).filter(|body| FilePath(&body.path).is_under("helpers"));
+            let files = self.ruby.files;
+            let helpers = files.ruby_with_word(Word::of(name)).filter(|&file| files.path(file).is_under("helpers"));
+            let bodies = helpers.flat_map(|file| &self.ruby.sheet(file).bodies);
             bodies.filter_map(|body| body.member(name)).map(|method| self.of_result(&method.form, depth)).min()?
         })
     }

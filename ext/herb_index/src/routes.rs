@@ -99,8 +99,8 @@ impl<'i> Routes<'i> {
             Some(class) => vec![self.engine_called(class)],
             None => match catalog.application_of(path).filter(|_| catalog.find(path.0).is_some()) {
                 Some(folder) => vec![Router::Application(Some(folder.to_owned()))],
-                None if catalog.applications().is_empty() => vec![Router::Application(None)],
-                None => catalog.applications().iter().map(|folder| Router::Application(Some(folder.clone()))).collect(),
+                None if !catalog.has_an_application() => vec![Router::Application(None)],
+                None => catalog.applications().map(|folder| Router::Application(Some(folder.to_owned()))).collect(),
             },
         }
     }

@@ -4,13 +4,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Once, OnceLock};
 
-use herb_index::{FilePath, Gem, GemSource, Index, Project};
+use herb_index::{Companion, FilePath, Gem, GemSource, Index, Project};
 use herb_semantic::page::Conventions;
 use herb_syntax::Text;
 use rustc_hash::FxHashSet;
 
 use crate::cache::{self, CacheFile};
-use crate::files::{self, Folders};
+use crate::files::{self, Contents, Folders};
 
 /// Fewer files are read as quickly as what is kept of them.
 const WORTH_KEEPING: usize = 8;
@@ -22,6 +22,7 @@ const SHORT_REVISION: usize = 12;
 pub struct Application {
     root: PathBuf,
     folders: Folders,
+    contents: Contents,
     /// Ruby's `Gem.path`.
     gem_path: Vec<PathBuf>,
     gem_homes: OnceLock<Vec<PathBuf>>,
@@ -34,6 +35,7 @@ impl Application {
         Self {
             root: root.to_owned(),
             folders: Folders::default(),
+            contents: Contents::default(),
             gem_path: gem_path.to_owned(),
             gem_homes: OnceLock::new(),
             cache_folder: cache::folder(),
@@ -41,8 +43,8 @@ impl Application {
         }
     }
 
-    pub(crate) fn through(self, folders: &Folders) -> Self {
-        Self { folders: folders.clone(), ..self }
+    pub(crate) fn through(self, folders: &Folders, contents: &Contents) -> Self {
+        Self { folders: folders.clone(), contents: contents.clone(), ..self }
     }
 
     /// Nothing is read until it is asked something.
@@ -78,7 +80,7 @@ impl Application {
     fn gem_homes(&self) -> &[PathBuf] {
         self.gem_homes.get_or_init(|| {
             let vendored = subfolders(&self.root.join("vendor/bundle")).flat_map(|engine| subfolders(&engine));
-            vendored.chain(self.gem_path.iter().cloned()).collect()
+            vendored.chain(self.gem_path.iter().filter(|home| home.is_dir()).cloned()).collect()
         })
     }
 
@@ -117,8 +119,13 @@ impl Project for Application {
     }
 
     fn read(&self, path: &str) -> Result<String, String> {
-        let bytes = files::read(&self.root.join(path)).map_err(|failure| failure.to_string())?;
-        Text::decode(&bytes).map(Text::into_string).map_err(|refusal| refusal.to_string())
+        let on_disk = self.root.join(path);
+        let bytes = files::read(&on_disk).map_err(|failure| failure.to_string())?;
+        let text = Text::decode(&bytes).map(Text::into_string).map_err(|refusal| refusal.to_string());
+        if FilePath(path).is_template() || Companion::of(path).is_some() {
+            self.contents.keep(&on_disk, bytes);
+        }
+        text
     }
 
     fn salvage(&self, path: &str) -> String {

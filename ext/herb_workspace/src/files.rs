@@ -1,5 +1,6 @@
 //! Finding, naming, reading and writing templates.
 
+mod contents;
 mod draft;
 mod filter;
 mod folders;
@@ -15,6 +16,7 @@ use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 
 use herb_syntax::{MAX_FILE_SIZE, Refusal};
 
+pub(crate) use self::contents::Contents;
 pub(crate) use self::draft::sweep;
 pub use self::filter::Exclusion;
 pub use self::filter::Filter;
@@ -39,11 +41,12 @@ pub struct Template {
 
 /// Reads a whole file, or refuses one that is over the limit.
 pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
-    // Room for most templates is cheaper than asking for the size of each.
-    const USUAL_SIZE: usize = 4096;
+    // Room for most files is cheaper than asking for the size of each.
+    const USUAL_SIZE: usize = 16 * 1024 - 1;
 
     let bytes = fs::File::open(path).and_then(|file| read_to_limit(file, USUAL_SIZE)).map_err(Failure::Unreadable)?;
-    if bytes.len() > MAX_FILE_SIZE { Err(Refusal::TooLarge.into()) } else { Ok(bytes) }
+    // A copy leaves the room to the next file.
+    if bytes.len() > MAX_FILE_SIZE { Err(Refusal::TooLarge.into()) } else { Ok(bytes.as_slice().to_vec()) }
 }
 
 /// Stops one byte past the limit, which is enough for the result to be refused.

@@ -22,7 +22,7 @@ pub use self::lint::{Fixing, LintOptions, Linted};
 pub use self::panic::catch_panic;
 pub use self::saver::Saver;
 use self::search::{Finding, Search};
-use crate::files::{self, Filter, Folders, Found};
+use crate::files::{self, Contents, Filter, Folders, Found};
 use crate::{Application, Config, Error, Exclusion, Failure, Template};
 
 /// A run that is over sooner reports no progress at all.
@@ -83,11 +83,11 @@ impl<'a> Run<'a> {
 
     /// Of the whole project, whichever files are worked on. Standard input takes the place of its file.
     pub fn index(&self) -> Index {
-        self.index_through(&Folders::remembering())
+        self.index_through(&Folders::remembering(), &Contents::default())
     }
 
-    fn index_through(&self, folders: &Folders) -> Index {
-        let application = Application::new(self.config.root(), self.gem_path).through(folders);
+    fn index_through(&self, folders: &Folders, contents: &Contents) -> Index {
+        let application = Application::new(self.config.root(), self.gem_path).through(folders, contents);
         let mut index = application.index(self.config.conventions());
         if let Input::Source { path, bytes } = self.input {
             let found = Found::named(&files::absolute(path, self.working_directory), self.config.root());
@@ -103,7 +103,7 @@ impl<'a> Run<'a> {
         work: impl Fn(&Template, Vec<u8>, &Saver) -> Result<T, Failure> + Sync,
         on_progress: &mut dyn FnMut(Progress),
     ) -> Result<Outcome<T>, Error> {
-        self.each_of(self.find(&Search::new(self, filter)?), work, None, on_progress)
+        self.each_of(self.find(&Search::new(self, filter)?), &Contents::default(), work, None, on_progress)
     }
 
     fn find(&self, search: &Search) -> Vec<Finding> {
@@ -114,6 +114,7 @@ impl<'a> Run<'a> {
     fn each_of<T: Send>(
         &self,
         findings: Vec<Finding>,
+        contents: &Contents,
         work: impl Fn(&Template, Vec<u8>, &Saver) -> Result<T, Failure> + Sync,
         index: Option<&Index>,
         on_progress: &mut dyn FnMut(Progress),
@@ -137,7 +138,7 @@ impl<'a> Run<'a> {
         let lock = || results.lock().unwrap_or_else(PoisonError::into_inner);
         let process = |template: Template| {
             if !self.is_cancelled() {
-                let result = catch_panic(|| work(&template, self.read(&template)?, &saver));
+                let result = catch_panic(|| work(&template, self.read(&template, contents)?, &saver));
                 lock().push((template, result));
             }
         };
@@ -186,9 +187,9 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn read(&self, template: &Template) -> Result<Vec<u8>, Failure> {
+    fn read(&self, template: &Template, contents: &Contents) -> Result<Vec<u8>, Failure> {
         match self.input {
-            Input::Paths(_) => files::read(&template.path),
+            Input::Paths(_) => contents.take(&template.path),
             Input::Source { bytes, .. } => Ok(bytes.to_vec()),
         }
     }

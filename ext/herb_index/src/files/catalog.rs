@@ -14,17 +14,19 @@ pub(crate) struct Catalog {
     /// Sorted.
     paths: Vec<String>,
     by_path: FxHashMap<String, FileId>,
-    /// The folder of each application, with its slash.
-    applications: Vec<String>,
+    /// The file that marks each application.
+    applications: Vec<FileId>,
 }
+
+const MARK_OF_AN_APPLICATION: &str = "config/application.rb";
 
 impl Catalog {
     pub(super) fn new(mut paths: Vec<String>) -> Self {
         paths.sort_unstable();
         paths.dedup();
-        let applications = paths.iter().filter_map(|path| path.strip_suffix("config/application.rb"));
+        let applications = (0..paths.len()).filter(|&number| paths[number].ends_with(MARK_OF_AN_APPLICATION));
         Self {
-            applications: applications.map(str::to_owned).collect(),
+            applications: applications.map(FileId).collect(),
             by_path: paths.iter().cloned().zip((0..).map(FileId)).collect(),
             paths,
         }
@@ -52,14 +54,19 @@ impl Catalog {
         (start..start + count).map(|index| (FileId(index), self.path(FileId(index))))
     }
 
-    pub(crate) fn applications(&self) -> &[String] {
-        &self.applications
+    /// The folder of each, with its slash. They are parts of paths, since comparing with an empty `String` is slow.
+    pub(crate) fn applications(&self) -> impl Iterator<Item = &str> {
+        self.applications.iter().filter_map(|&file| self.path(file).0.strip_suffix(MARK_OF_AN_APPLICATION))
+    }
+
+    /// If not, it is an engine by itself, or loose templates.
+    pub(crate) fn has_an_application(&self) -> bool {
+        !self.applications.is_empty()
     }
 
     /// The folder of the application that a file belongs to. None in an engine that stands by itself.
     pub(crate) fn application_of(&self, path: FilePath) -> Option<&str> {
-        let around = self.applications.iter().filter(|folder| path.0.starts_with(folder.as_str()));
-        around.max_by_key(|folder| folder.len()).map(String::as_str)
+        self.applications().filter(|folder| path.0.starts_with(folder)).max_by_key(|folder| folder.len())
     }
 
     /// Applications in one repository know nothing of each other, but any of them may mount an engine.

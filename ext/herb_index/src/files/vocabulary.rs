@@ -110,7 +110,8 @@ fn is_defined(before: &str, after: &str) -> bool {
         let keyword = before.trim_end_matches(|it: char| it.is_alphanumeric() || it == ':' || it == '_').trim_end();
         keyword.ends_with("class") || keyword.ends_with("module")
     };
-    let operator = after.trim_start().trim_start_matches("||");
+    let operator = after.trim_start();
+    let operator = operator.strip_prefix("||").unwrap_or(operator);
     let is_assigned = operator.starts_with('=') && !operator[1..].starts_with(['=', '>', '~']);
     let is_patched = after.starts_with('.') && PATCHES.iter().any(|patch| after.starts_with(patch));
     is_assigned || is_patched || !after.starts_with("::") && opens()

@@ -104,22 +104,60 @@ fn is_counted(entry: &Translation) -> bool {
 
 /// A glance at the lines, which spares parsing most files.
 fn may_lack_a_form(text: &str, needed: impl Fn(&str) -> Forms) -> bool {
-    fn key(line: &str) -> &str {
-        let line = line.trim_ascii_start().trim_start_matches(':');
-        line[..memchr::memchr(b':', line.as_bytes()).unwrap_or(line.len())].trim_matches(['"', '\'', ' '])
-    }
     let has_braces = text.contains(": {");
-    let lines: Vec<_> = lines_of(text).map(|line| (line, PLURAL_FORMS.contains(&key(line)))).collect();
-    let mut forms: Forms = &[];
-    lines.chunk_by(|a, b| a.1 && b.1).any(|run| {
-        let (first, is_a_form) = run[0];
+    let (mut forms, mut group): (Forms, Option<Group>) = (&[], None);
+    for line in lines_of(text) {
+        let content = line.trim_ascii_start();
+        let (indentation, key) = (line.len() - content.len(), key_of(content));
+        let is_a_form = PLURAL_FORMS.contains(&key);
+        let is_inside = |group: &Group| indentation > group.indentation || key.is_empty() || key.starts_with('#');
+        let is_beside = |group: &Group| indentation == group.indentation && is_a_form;
+        if group.take_if(|it| !is_inside(it) && !is_beside(it)).is_some_and(|ended| ended.may_lack(forms)) {
+            return true;
+        }
         if is_a_form {
-            let may_be_counted = run.len() > 1 || first.contains("count") || first.ends_with(['>', '|', '-']);
-            return may_be_counted && !forms.iter().all(|&form| run.iter().any(|(line, _)| key(line) == form));
+            let group = group.get_or_insert_with(|| Group { indentation, ..Group::default() });
+            // Below a form, this is a plural of its own or a part of a text.
+            if is_inside(group) {
+                return true;
+            }
+            group.forms.push(key);
+        } else if line.starts_with(|it: char| it.is_alphabetic() || matches!(it, '"' | '\'' | ':')) {
+            forms = needed(key);
         }
-        if first.starts_with(|it: char| it.is_alphabetic() || matches!(it, '"' | '\'' | ':')) {
-            forms = needed(key(first));
+        if let Some(group) = &mut group {
+            group.has_a_count |= content.contains("count");
         }
-        has_braces && first.contains(": {") && first.contains("count")
-    })
+        if has_braces && content.contains(": {") && content.contains("count") {
+            return true;
+        }
+    }
+    group.is_some_and(|last| last.may_lack(forms))
+}
+
+fn key_of(line: &str) -> &str {
+    let line = line.trim_start_matches(':');
+    line[..memchr::memchr(b':', line.as_bytes()).unwrap_or(line.len())].trim_matches(['"', '\'', ' '])
+}
+
+/// Forms that stand one below the other.
+#[derive(Default)]
+struct Group<'t> {
+    indentation: usize,
+    forms: Vec<&'t str>,
+    has_a_count: bool,
+}
+
+impl Group<'_> {
+    fn may_lack(&self, needed: Forms) -> bool {
+        (self.forms.len() > 1 || self.has_a_count) && !needed.iter().all(|form| self.forms.contains(form))
+    }
+}
+
+#[test]
+fn a_glance_sees_past_texts_of_several_lines() {
+    let may_lack = |forms: &str| may_lack_a_form(&format!("en:\n  cups:\n{forms}  pot: Pot"), |_| OF_THE_PLAIN_BACKEND);
+
+    assert!(!may_lack("    one: A cup\n      of tea\n\n    # More\n    other: >\n      %{count} cups\n"));
+    assert!(may_lack("    other: Cups, of which\n      there are %{count}\n"));
 }

@@ -121,7 +121,7 @@ impl<'i> Views<'i> {
                 || owner.folders.iter().any(has_a_namesake)
         });
         // An engine by itself is the gem that its views are named after, whatever extensions its Gemfile has.
-        let is_a_gem_itself = || self.files.catalog().applications().is_empty() && owner.is_some();
+        let is_a_gem_itself = || !self.files.catalog().has_an_application() && owner.is_some();
         let is_a_gems =
             |&name: &&str| of_gems.names.contains(name) || self.files.bundle().may_own_view(name) && !is_a_gem_itself();
         // A theme, such as Kaminari's, has a folder of its own inside the gem's.

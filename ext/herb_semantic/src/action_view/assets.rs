@@ -88,8 +88,9 @@ impl AssetKind {
 
 /// The literals that a helper may be given as names. Those for scripts and style sheets take any number.
 pub fn literal_names(call: Call<'_>) -> Vec<RubyNode<'_>> {
-    let takes_many = ["javascript", "script_tag", "stylesheet"].iter().any(|it| call.name().contains(it));
-    let sources = call.arguments().take(if takes_many { usize::MAX } else { 1 });
+    let takes_many = || ["javascript", "script_tag", "stylesheet"].iter().any(|it| call.name().contains(it));
+    let has_more = call.arguments().nth(1).is_some_and(|second| !second.is_hash());
+    let sources = call.arguments().take(if has_more && takes_many() { usize::MAX } else { 1 });
     sources.flat_map(alternatives).filter(|it| it.literal().is_some_and(|name| !name.is_empty())).collect()
 }
 

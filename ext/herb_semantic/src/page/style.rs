@@ -102,6 +102,26 @@ impl Style {
     }
 }
 
+/// False if no [`Style`] in the template is verbatim. That holds for most, and spares reading their class lists.
+pub(super) fn may_keep_whitespace(tree: &Tree) -> bool {
+    struct MayKeep(bool);
+    const SIGNS: [&str; 7] =
+        ["mermaid", "text-pre-", "textarea", "white-space", "whitespace-break", "whitespace-pre", "xml:space"];
+
+    let look = |tree: &Tree| {
+        let (destination, source) = (Destination::of(tree), tree.source().to_ascii_lowercase());
+        let is_a_letter = |it: char| it.is_ascii_alphabetic();
+        let is_a_word = |at: usize| !source[..at].ends_with(is_a_letter) && !source[at + 3..].starts_with(is_a_letter);
+        let has_rules = |rules: &StyleRules| !rules.is_empty();
+        !destination.conventions.preserved.is_empty()
+            || destination.application.style_rules().is_some_and(has_rules)
+            || source.contains("<style") && has_rules(StyleRules::in_template(tree))
+            || SIGNS.iter().any(|sign| source.contains(sign))
+            || memchr::memmem::find_iter(source.as_bytes(), "pre").any(is_a_word)
+    };
+    tree.remembered(|tree| MayKeep(look(tree))).0
+}
+
 /// Whether whitespace next to an element's tags is sure not to show, as far as the template tells.
 pub fn is_always_block(node: Node) -> bool {
     matches!(node.kind(), Kind::Element | Kind::OpenTag) && Style::of(node).is_always(Display::Block)

@@ -9,7 +9,7 @@ use herb_syntax::{ErbTag, Kind, Node, Span, Tree, prism};
 use crate::action_view;
 use crate::html::facts;
 use crate::page::outlet::call_of_block;
-use crate::page::style::Style;
+use crate::page::style::{self, Style};
 use crate::page::{Destination, non_prose, placeholders_in_text};
 
 /// Why whitespace must stay as it is.
@@ -47,7 +47,13 @@ impl Verbatim {
     pub(super) fn by_itself(node: Node) -> Option<Self> {
         match node.kind() {
             Kind::Document => non_prose::is_non_prose_template(node.tree()).then_some(Self::Foreign),
-            Kind::Element | Kind::OpenTag | Kind::Block => by_name_and_style(node, Style::of(node)),
+            Kind::Element | Kind::OpenTag | Kind::Block if style::may_keep_whitespace(node.tree()) => {
+                by_name_and_style(node, Style::of(node))
+            }
+            Kind::Element | Kind::OpenTag | Kind::Block => {
+                debug_assert!(!Style::of(node).is_verbatim());
+                by_name_and_style(node, Style::default())
+            }
             Kind::Comment => non_prose::is_read_by_machine(node).then_some(Self::Preformatted),
             Kind::Cdata => Some(Self::Preformatted),
             _ => None,

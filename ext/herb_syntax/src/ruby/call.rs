@@ -32,12 +32,12 @@ impl<'t> Call<'t> {
     }
 
     pub fn receiver(self) -> Option<RubyNode<'t>> {
-        self.prism().receiver().and_then(|_| self.0.children().next())
+        self.0.children().next().filter(|_| self.0.entry().parts.has_receiver)
     }
 
     /// Whether this calls `name` without a receiver, as one calls a view's helper.
     pub fn is_helper(self, name: &str) -> bool {
-        self.name() == name && self.prism().receiver().is_none()
+        self.name() == name && !self.0.entry().parts.has_receiver
     }
 
     /// Whether it goes to the view: it has no receiver, or one that stands for the view, as `helpers` does.
@@ -50,9 +50,8 @@ impl<'t> Call<'t> {
 
     /// The arguments without the block. Keyword arguments are one, the last.
     pub fn arguments(self) -> impl Iterator<Item = RubyNode<'t>> + Clone {
-        let call = self.prism();
-        let count = call.arguments().map_or(0, |arguments| arguments.arguments().len());
-        self.0.children().skip(usize::from(call.receiver().is_some())).take(count)
+        let parts = self.0.entry().parts;
+        self.0.children().skip(usize::from(parts.has_receiver)).take(parts.arguments as usize)
     }
 
     /// The value of the keyword argument `name`.
@@ -73,6 +72,6 @@ impl<'t> Call<'t> {
 
     /// The block, or the `&block` argument.
     pub fn block(self) -> Option<RubyNode<'t>> {
-        self.prism().block().and_then(|_| self.0.children().last())
+        self.0.entry().parts.has_block.then(|| self.0.children().last())?
     }
 }

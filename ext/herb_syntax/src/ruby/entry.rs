@@ -13,9 +13,29 @@ pub(super) struct Entry<'p> {
     pub(super) is_statement: bool,
     /// Whether another statement of its list follows.
     pub(super) is_followed: bool,
-    /// What a call calls, or else empty. Rules ask for this and the next so often that it pays to look only once.
+    /// What a call calls, or else empty. Rules ask for this and the next two so often that it pays to look only once.
     pub(super) method: &'p str,
     pub(super) literal: Option<Span>,
+    pub(super) parts: CallParts,
+}
+
+/// Which of a call's children is what.
+#[derive(Clone, Copy, Default)]
+pub(super) struct CallParts {
+    pub(super) has_receiver: bool,
+    pub(super) has_block: bool,
+    pub(super) arguments: u32,
+}
+
+impl CallParts {
+    pub(super) fn of(node: &prism::Node) -> Self {
+        let Some(call) = node.as_call_node() else { return Self::default() };
+        Self {
+            has_receiver: call.receiver().is_some(),
+            has_block: call.block().is_some(),
+            arguments: call.arguments().map_or(0, |list| list.arguments().len() as u32),
+        }
+    }
 }
 
 pub(super) fn method_of<'p>(node: &prism::Node<'p>) -> &'p str {

@@ -69,11 +69,11 @@ pub fn ambiguous_names(template: &str) -> Vec<&str> {
 }
 
 fn ambiguous_in<'t>(text: &'t str, tags: &[TagData]) -> Vec<&'t str> {
-    const OPERATORS: [char; 9] = ['/', '%', '?', '<', '+', '-', '*', '&', '['];
+    let is_an_operator = |byte: &u8| matches!(byte, b'/' | b'%' | b'?' | b'<' | b'+' | b'-' | b'*' | b'&' | b'[');
 
     let mut names = Vec::new();
     for code in tags.iter().filter(|tag| tag.has_ruby()).map(|tag| &text[tag.code]) {
-        for (at, _) in code.match_indices(OPERATORS) {
+        for (at, _) in code.bytes().enumerate().filter(|(_, byte)| is_an_operator(byte)) {
             let (before, after) = (&code[..at], &code[at + 1..]);
             let is_lopsided = before.ends_with([' ', '\t']) && !after.starts_with([' ', '\t', '\n', '=', '&']);
             let word = || before.trim_end().rsplit(|it: char| !it.is_alphanumeric() && it != '_').next();

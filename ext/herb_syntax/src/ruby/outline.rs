@@ -2,7 +2,7 @@
 
 use ruby_prism::{self as prism, ParseResult, Visit};
 
-use super::entry::{Entry, literal_in, method_of};
+use super::entry::{CallParts, Entry, literal_in, method_of};
 use super::{blanked, keywords};
 use crate::control_flow::Keyword;
 use crate::erb_tags::{self, TagData};
@@ -24,7 +24,8 @@ pub(super) struct Outline<'p> {
 impl<'p> Outline<'p> {
     /// Empty for Ruby with a syntax error, which is only checked for its depth.
     pub(super) fn of(result: &'p ParseResult, tags: &[TagData]) -> Result<Self, Refusal> {
-        let entries = Vec::with_capacity(tags.len() * 6);
+        // Growing would copy them all. Ruby has a node for every twelve bytes or so.
+        let entries = Vec::with_capacity(tags.iter().map(|tag| tag.code.len() / 10 + 1).sum());
         let is_broken = result.is_failure();
         let mut walk = Walk {
             tags,
@@ -93,8 +94,8 @@ impl<'p> Walk<'_, 'p> {
         self.stack.push(Level { entry: self.entries.len() as u32, depth });
         let is_statement = std::mem::take(&mut self.next_is_statement);
         let (method, literal) = if self.is_broken { ("", None) } else { (method_of(&node), literal_in(&node)) };
-        let (parent, is_followed) = (parent.entry, false);
-        self.entries.push(Entry { node, span, parent, end: NONE, is_statement, is_followed, method, literal });
+        let (parent, is_followed, parts) = (parent.entry, false, CallParts::of(&node));
+        self.entries.push(Entry { node, span, parent, end: NONE, is_statement, is_followed, method, literal, parts });
     }
 
     /// Control flow across tags has a limit of its own, so only the levels that start in the node's own tag count.

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::search::Search;
 use super::{LintOptions, Linted, Run, catch_panic, with_pool};
-use crate::{Checker, Error, Failure, Template, files};
+use crate::{Checker, Error, Failure, Template};
 
 type Results<T> = Vec<(Template, Result<T, Failure>)>;
 
@@ -33,7 +33,7 @@ impl Run<'_> {
         }
         let lint = |(path, kind)| {
             let template = search.companion(path).filter(|_| !self.is_cancelled())?;
-            let (source, rules) = (files::read(&template.path).ok()?, checker.rules_for(path.as_ref()));
+            let (source, rules) = (search.contents.take(&template.path).ok()?, checker.rules_for(path.as_ref()));
             let result = catch_panic(|| {
                 let mut lint =
                     linter.lint_companion(&File { path, bytes: &source, rules: &rules, index: Some(index) }, kind);
@@ -47,7 +47,9 @@ impl Run<'_> {
         with_pool(self.threads(), |pool| {
             results = pool.install(|| {
                 let of_kind = |&kind| index.companions(kind).into_iter().map(move |path| (path, kind));
-                kinds.iter().flat_map(of_kind).collect::<Vec<_>>().into_par_iter().filter_map(lint).collect()
+                let files: Vec<_> = kinds.iter().flat_map(of_kind).collect();
+                // One at a time, since the few large ones lie side by side.
+                files.into_par_iter().with_max_len(1).filter_map(lint).collect()
             });
         })?;
         results.sort_unstable_by(|(a, _), (b, _)| a.name.cmp(&b.name));

@@ -56,7 +56,7 @@ impl Run<'_> {
         let search = Search::new(self, &filter)?;
         let findings = self.find(&search);
         let first = findings.iter().filter_map(Finding::template).map(|template| &template.name).min().cloned();
-        let index = self.index_through(&search.folders);
+        let index = self.index_through(&search.folders, &search.contents);
         let companions = companions::wanted(&search, checker, options);
         let work = |template: &Template, bytes, saver: &Saver| {
             if companions.contains(&Companion::Ruby) {
@@ -75,7 +75,7 @@ impl Run<'_> {
             }
             Ok(finish(template, linted))
         };
-        let outcome = self.each_of(findings, work, Some(&index), on_progress)?;
+        let outcome = self.each_of(findings, &search.contents, work, Some(&index), on_progress)?;
         if let Some(cause) = checker.rubocop_breakdown() {
             return Err(Error::RuboCop(cause));
         }

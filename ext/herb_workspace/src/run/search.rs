@@ -5,7 +5,7 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 
 use super::{Input, Run};
-use crate::files::{self, Filter, Folders, Found, Target, Walk};
+use crate::files::{self, Contents, Filter, Folders, Found, Target, Walk};
 use crate::{Error, Exclusion, Failure, Template};
 
 pub(super) enum Finding {
@@ -28,6 +28,7 @@ pub(super) struct Search<'a> {
     lifted_filter: Option<Filter>,
     targets: Vec<Target>,
     pub(super) folders: Folders,
+    pub(super) contents: Contents,
 }
 
 impl<'a> Search<'a> {
@@ -49,11 +50,13 @@ impl<'a> Search<'a> {
             sweep_around_files(&targets);
         }
         let lifted_filter = (run.exclusion == Exclusion::Lifted).then(|| filter.without_exclusions());
-        Ok(Self { run, filter, lifted_filter, targets, folders: Folders::remembering() })
+        // A run on a few files would take back little of what is kept.
+        let contents = if has_a_folder(&targets) { Contents::keeping() } else { Contents::default() };
+        Ok(Self { run, filter, lifted_filter, targets, folders: Folders::remembering(), contents })
     }
 
     pub(super) fn has_a_folder(&self) -> bool {
-        self.targets.iter().any(|target| matches!(target, Target::Folder(_)))
+        has_a_folder(&self.targets)
     }
 
     /// A file of the project that is no template, if it lies in one of the folders and is not excluded.
@@ -99,6 +102,10 @@ impl<'a> Search<'a> {
         let name = if name.is_empty() { ".".to_owned() } else { name.into_owned() };
         Template { path, name, project_path, real_path }
     }
+}
+
+fn has_a_folder(targets: &[Target]) -> bool {
+    targets.iter().any(|target| matches!(target, Target::Folder(_)))
 }
 
 /// A walk sweeps the folders that it enters, but those of named files are not entered.

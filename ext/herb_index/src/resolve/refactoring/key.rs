@@ -46,7 +46,7 @@ impl Index {
     /// Those of every application of the project, since an engine's keys and templates serve them all.
     fn locale_files(&self, template: &str) -> Vec<LocaleFile> {
         let (catalog, locales) = (self.files.catalog(), self.parts().locales);
-        let applications = catalog.applications().iter().map(|it| Some(it.as_str()));
+        let applications = catalog.applications().map(Some);
         let applications = applications.chain([catalog.application_of(FilePath(template))]);
         let paths: BTreeSet<_> = applications.flat_map(|it| locales.files_of_application(it)).collect();
         paths.into_iter().map(|path| LocaleFile::read(&self.files, path)).collect()
