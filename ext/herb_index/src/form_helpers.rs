@@ -2,7 +2,6 @@
 //!
 //! It reads their bodies alone, and must not know who calls them.
 
-use crate::files::Word;
 use crate::memo::Memo;
 use crate::ruby::{FormEnd, FormResult, Ruby};
 
@@ -34,12 +33,11 @@ impl FormHelpers<'_> {
 
     /// What holds for every definition of that name.
     fn of_helper(self, name: &str, depth: usize) -> Option<HelperForm> {
-        *self.cache.0.get(depth)?.get(name, || {
-            let files = self.ruby.files;
-            let helpers = files.ruby_with_word(Word::of(name)).filter(|&file| files.path(file).is_under("helpers"));
-            let bodies = helpers.flat_map(|file| &self.ruby.sheet(file).bodies);
-            bodies.filter_map(|body| body.member(name)).map(|method| self.of_result(&method.form, depth)).min()?
-        })
+        *self
+            .cache
+            .0
+            .get(depth)?
+            .get(name, || self.ruby.helpers_called(name).map(|method| self.of_result(&method.form, depth)).min()?)
     }
 
     fn of_result(self, FormResult(ends): &FormResult, depth: usize) -> Option<HelperForm> {

@@ -86,6 +86,13 @@ impl<'i> Ruby<'i> {
         self.sheets_with(word).flat_map(|sheet| &sheet.bodies)
     }
 
+    /// The methods of this name in a folder of helpers.
+    pub(crate) fn helpers_called(self, name: &str) -> impl Iterator<Item = &'i Member> {
+        let is_a_helper = move |file: &FileId| self.files.path(*file).is_under("helpers");
+        let sheets = self.files.ruby_with_word(Word::of(name)).filter(is_a_helper).map(move |file| self.sheet(file));
+        sheets.flat_map(|sheet| &sheet.bodies).filter_map(move |body| body.member(name))
+    }
+
     /// The calls in the files that set the application up, of those that have a word.
     pub(crate) fn settings_with(self, word: &str) -> impl Iterator<Item = (&'i Sheet, &'i Call)> + use<'i> {
         self.sheets_with(word)

@@ -141,6 +141,12 @@ mod tests {
     }
 
     #[test]
+    fn a_rule_may_select_what_a_helper_renders() {
+        let css = ("app/assets/stylesheets/a.css", "turbo-frame:empty { top: 0 }");
+        assert!(informed(PAGE, &[css, (PAGE, "<%= turbo_frame_tag :cart do %><% end %>")]).is_some());
+    }
+
+    #[test]
     fn finds_what_a_style_or_another_block_puts_around_a_partial() {
         let around = |page: &str| {
             let pre = ("app/views/teas/_pre.html.erb", "<pre><%= yield %></pre>");

@@ -26,7 +26,7 @@ pub use self::destination::{Application, Conventions, Destination, Preserve, Sur
 use self::gap::Neighbour;
 pub use self::gap::{Bond, Gap};
 pub use self::non_prose::unbroken_line;
-pub use self::outlet::{Inlet, Outlet, Route, Shown, may_be_handed_on};
+pub use self::outlet::{Inlet, Outlet, Route, Shown, may_be_handed_on, may_show_block_as_written};
 pub use self::placeholders::{has_placeholder, placeholders_in_text};
 pub use self::style::is_always_block;
 pub use self::style_rules::StyleRules;

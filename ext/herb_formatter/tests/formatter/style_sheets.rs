@@ -57,6 +57,27 @@ fn what_may_be_empty_gains_no_whitespace() {
     }
     assert!(!is_glued("<style>.a p:empty { margin: 0 }</style>", "a"));
     assert_unchanged("<div class=\"empty:hidden\"> </div>\n");
+    for classes in ["*:empty:hidden", "has-[div:empty]:hidden", "[&>div:empty]:hidden"] {
+        assert!(is_glued(&format!("<main class=\"{classes}\"></main>"), "a"), "{classes}");
+    }
+}
+
+#[test]
+fn neither_does_the_block_of_a_helper() {
+    let is_glued = |before: &str, call: &str| {
+        let block = format!("<%= {call} do %><% if hot %><p>Hot</p><% end %><% end %>");
+        let formatted = format_with(&Options::default(), &format!("{before}\n{block}"));
+        formatted.contains("do %><% if hot %>") && formatted.contains("<% end %><% end %>")
+    };
+    assert!(is_glued("", "tag.div class: 'empty:hidden'") && !is_glued("", "tag.div class: 'a'"));
+    for selector in ["turbo-frame:empty", "#modal:empty"] {
+        assert!(is_glued(&format!("<style>{selector} {{ margin: 0 }}</style>"), "turbo_frame_tag :modal"));
+    }
+}
+
+#[test]
+fn an_element_for_plain_text_keeps_it() {
+    assert!(keeps("", "<div contenteditable=\"plaintext-only\">x  y</div>"));
 }
 
 #[test]

@@ -20,6 +20,8 @@ pub(crate) struct Member {
     pub(crate) gives: Yield,
     /// If it only hands its first argument on to `t`: the scope of that key, with its dot.
     pub(crate) translates_below: Option<String>,
+    /// Whether it is a helper that may put its block into `<pre>` or the like.
+    pub(crate) shows_block_as_written: bool,
     /// The calls by which it may give a form.
     pub(crate) form: FormResult,
     /// If all that its first argument does is to name an asset.

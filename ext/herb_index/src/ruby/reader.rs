@@ -5,6 +5,7 @@ use std::sync::Arc;
 use herb_semantic::action_view::assets::Wrapper;
 use herb_semantic::action_view::render::{Name, Pattern, Render, Renderer};
 use herb_semantic::action_view::wrapped_scope;
+use herb_semantic::page::may_show_block_as_written;
 use herb_semantic::prelude::*;
 use herb_semantic::ruby::{Derivation, Derivations};
 use herb_syntax::prism::Node::*;
@@ -186,6 +187,7 @@ impl<'t> Reader<'t> {
             gives: Yield::Value(self.derivations.result_of(node)),
             translates_below: wrapped_scope(node),
             wraps_an_asset: Wrapper::of(node),
+            shows_block_as_written: FilePath(&body.path).is_under("helpers") && may_show_block_as_written(node),
             form: FormResult::of(node),
             literals: if CONFIGURING_METHODS.contains(&name) { literals() } else { Vec::new() },
         });

@@ -70,8 +70,14 @@ impl<'i> Outlets<'i> {
             Outlet::Partial(name) => into(&self.partials(from, &name), Inlet::Block),
             Outlet::Local { partial, name } => into(&self.partials(from, &partial), Inlet::Name(name)),
             Outlet::Component { class, slot } => self.in_component(&class, slot.as_deref().unwrap_or("content")),
+            Outlet::Helper(name) => vec![End::Shown(self.by_helper(&name))],
         };
         if ends.is_empty() { vec![End::Shown(Shown::Unknown)] } else { ends }
+    }
+
+    fn by_helper(self, name: &str) -> Shown {
+        let mut definitions = self.views.ruby.helpers_called(name);
+        if definitions.any(|it| it.shows_block_as_written) { Shown::AsWritten } else { Shown::AsProse }
     }
 
     /// The templates that read a slot, and the helpers, Haml and Slim that may.
@@ -180,6 +186,19 @@ mod tests {
         assert_eq!(into("<%= render 'card' do %><%= yield %><% end %>"), AsProse);
         assert_eq!(into("<%= brew yield %>"), Unknown);
         assert_eq!(shown("<%= render 'card' do %>", &[]), Unknown);
+    }
+
+    #[test]
+    fn follows_a_block_into_a_helper() {
+        let into = |body: &str| {
+            let helper = format!("module TeasHelper\n  def note(&block)\n    {body}\n  end\nend");
+            shown("<%= note do %>", &[("app/helpers/teas_helper.rb", &helper)])
+        };
+        for body in ["tag.pre(&block)", "content_tag(:pre) { yield }", "tag.p(class: 'a whitespace-pre', &block)"] {
+            assert_eq!(into(body), AsWritten, "{body}");
+        }
+        assert_eq!(into("tag.p(class: 'preview', &block)"), AsProse);
+        assert_eq!(shown("<%= note do %>", &[]), AsProse);
     }
 
     #[test]

@@ -41,10 +41,12 @@ impl Application {
     }
 
     pub(super) fn shown(&self, outlet: &Outlet) -> Shown {
+        // Nearly all helpers show their block as prose.
+        let unseen = if matches!(outlet, Outlet::Helper(_)) { Shown::AsProse } else { Shown::Unknown };
         match self {
-            Self::Absent => Shown::Unknown,
+            Self::Absent => unseen,
             Self::Unasked => Shown::AsProse,
-            Self::Asked { outlets, .. } => outlets.get(outlet).copied().unwrap_or(Shown::Unknown),
+            Self::Asked { outlets, .. } => outlets.get(outlet).copied().unwrap_or(unseen),
         }
     }
 }

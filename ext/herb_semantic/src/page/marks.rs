@@ -53,7 +53,7 @@ impl<'t> Marked<'t> {
 
     /// All by which a selector may find it.
     pub(super) fn names(self) -> FxHashSet<Name> {
-        let mut names = FxHashSet::from_iter(self.element.map(|name| Name::Element(name.to_owned())));
+        let mut names = FxHashSet::from_iter(self.element.map(|name| Name::Element(name.replace('_', "-"))));
         self.each_mark(|mark| match mark {
             Mark::Attribute { name, value } => {
                 names.insert(Name::Attribute(name.to_owned()));
@@ -97,6 +97,10 @@ impl<'t> Marked<'t> {
                 take(Mark::Ruby(options.text()));
             }
             values_behind(self.node.tree(), options.subtree()).into_iter().map(Mark::Ruby).for_each(&mut *take);
+        }
+        if Helper::of(call) == Some(Helper::TurboFrameTag) {
+            let id = call.arguments().next().and_then(RubyNode::literal);
+            id.into_iter().for_each(|value| take(Mark::Attribute { name: "id", value }));
         }
         if call.name() == "content_tag" {
             call.arguments().take(1).for_each(|name| take(Mark::ComputedName(name.text())));

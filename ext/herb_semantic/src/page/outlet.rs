@@ -3,11 +3,12 @@
 use std::cell::RefCell;
 
 use herb_syntax::ruby::{Call, RubyNode};
+use herb_syntax::scan::dashed_words;
 use herb_syntax::{Kind, Node, NodeId, Tree, prism};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::held_values::{variable_read_by, variable_written_by};
-use super::style::Style;
+use super::style::{Style, class_keeps_whitespace};
 use super::verbatim::Verbatim;
 use super::{Application, Destination};
 use crate::action_view::render::{Render, Renderer};
@@ -35,6 +36,8 @@ pub enum Outlet {
     Component { class: String, slot: Option<String> },
     /// A local that a partial is passed.
     Local { partial: String, name: String },
+    /// The block of what may be one of the application's helpers.
+    Helper(String),
 }
 
 impl Outlet {
@@ -92,6 +95,18 @@ pub(super) fn shown_elsewhere<'t>(tree: &'t Tree<'t>, call: Call<'t>) -> Option<
     Some(route.outlets.iter().map(|outlet| application.shown(outlet)).fold(route.shown, Shown::max))
 }
 
+/// Whether a method takes a block, and has a sign that it shows text as it is written.
+pub fn may_show_block_as_written(method: RubyNode) -> bool {
+    let takes_a_block =
+        |node: RubyNode| matches!(node.prism(), prism::Node::YieldNode { .. } | prism::Node::BlockParameterNode { .. });
+    let is_a_sign = |word: &str| matches!(word, "pre" | "textarea") || class_keeps_whitespace(word);
+    let has_a_sign = |node: RubyNode| match node.as_call() {
+        Some(call) => is_a_sign(call.name()) || reads_lines(call.name()),
+        None => node.literal().is_some_and(|text| dashed_words(text).any(|it| is_a_sign(it) || it.starts_with("pre-"))),
+    };
+    method.subtree().any(takes_a_block) && method.subtree().any(has_a_sign)
+}
+
 /// Whether what `node` outputs may be shown somewhere else, for the block that it stands in.
 pub fn may_be_handed_on(node: Node) -> bool {
     let hands_on =
@@ -123,6 +138,7 @@ impl<'t> Follower<'t> {
             "capture" => return Some(self.value(call.node())),
             "content_for" | "provide" => return Some(self.slot(call)),
             "render" => partial_of(call).map(Outlet::Partial).or_else(|| component_of(call, None)),
+            name if call.is_on_view() && Helper::of(call).is_none() => Some(Outlet::Helper(name.to_owned())),
             name => {
                 let slot = name.strip_prefix("with_")?;
                 let render = variables::block_that_binds(call.receiver()?)?

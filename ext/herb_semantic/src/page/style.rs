@@ -50,6 +50,7 @@ impl Style {
 
         let mut style = reader.style;
         style.apply_style_sheets(marked);
+        style.asks_if_empty |= Variants::of(tree).about_others;
         style.add(name.map_or(Display::Inline, Display::of));
         match marked.node.as_element() {
             // It may be a button, an image or a `<template>`.
@@ -105,8 +106,16 @@ impl Style {
 /// False if no [`Style`] in the template is verbatim. That holds for most, and spares reading their class lists.
 pub(super) fn may_keep_whitespace(tree: &Tree) -> bool {
     struct MayKeep(bool);
-    const SIGNS: [&str; 7] =
-        ["mermaid", "text-pre-", "textarea", "white-space", "whitespace-break", "whitespace-pre", "xml:space"];
+    const SIGNS: [&str; 8] = [
+        "mermaid",
+        "plaintext-only",
+        "text-pre-",
+        "textarea",
+        "white-space",
+        "whitespace-break",
+        "whitespace-pre",
+        "xml:space",
+    ];
 
     let look = |tree: &Tree| {
         let (destination, source) = (Destination::of(tree), tree.source().to_ascii_lowercase());
@@ -159,6 +168,7 @@ impl Reader<'_> {
             "style" => self.declarations(value),
             // Alpine and Vue hide with the last two.
             "hidden" | "popover" | "x-show" | "v-show" => self.style.add(Display::None),
+            "contenteditable" => self.style.keeps_whitespace |= value.eq_ignore_ascii_case("plaintext-only"),
             "data-controller" => self.style.keeps_whitespace |= value.contains("mermaid"),
             "xml:space" => self.style.keeps_whitespace = true,
             _ => {}
@@ -174,9 +184,11 @@ impl Reader<'_> {
             self.style.keeps_whitespace |= class_keeps_whitespace(class);
             self.style.is_preserved |= self.preserved_classes.iter().any(|it| it == word || it == class);
             self.style.asks_if_empty |= word.contains("empty:") || word.contains(":empty");
-            if let Some(marker @ ("group" | "peer")) = class.split('/').next() {
-                self.style.asks_if_empty |= has_variant_for(marker, self.tree);
-            }
+            self.style.asks_if_empty |= match class.split('/').next() {
+                Some("group") => Variants::of(self.tree).about_groups,
+                Some("peer") => Variants::of(self.tree).about_peers,
+                _ => false,
+            };
             if word.contains('[') {
                 self.declarations(word);
             }
@@ -237,12 +249,32 @@ pub(super) fn declaration_keeps_whitespace(property: &str, value: &str) -> bool 
     is_any(property, &["white-space", "white-space-collapse"]) && !is_any(value, &COLLAPSING)
 }
 
-/// Whether the template has a variant that asks if another element is empty, as `peer-empty:` does.
-fn has_variant_for(marker: &str, tree: &Tree) -> bool {
-    struct Variants([bool; 2]);
+/// Which of Tailwind's variants a template has that ask whether another element is empty.
+#[derive(Default)]
+struct Variants {
+    /// Such as `group-empty:`.
+    about_groups: bool,
+    about_peers: bool,
+    /// Such as `*:empty:` and `has-[ul:empty]:`, whose element has no mark of its own.
+    about_others: bool,
+}
 
-    let has =
-        |marker| ["-empty", "-not-empty", "-[:empty"].iter().any(|it| tree.source().contains(&format!("{marker}{it}")));
-    let Variants([group, peer]) = tree.remembered(|_| Variants(["group", "peer"].map(has)));
-    marker == "group" && *group || marker == "peer" && *peer
+impl Variants {
+    fn of<'t>(tree: &'t Tree) -> &'t Self {
+        tree.remembered(
+            |tree| if tree.source().contains("empty") { Self::in_text(tree.source()) } else { Self::default() },
+        )
+    }
+
+    fn in_text(source: &str) -> Self {
+        let asks =
+            |marker| ["-empty", "-not-empty", "-[:empty"].iter().any(|it| source.contains(&format!("{marker}{it}")));
+        let leads_elsewhere = |class: &str| ["*:", "has-", "[&>", "[&_"].iter().any(|it| class.contains(it));
+        let mut classes = source.split([' ', '\n', '\t', '"', '\'']);
+        Self {
+            about_groups: asks("group"),
+            about_peers: asks("peer"),
+            about_others: classes.any(|class| class.contains("empty") && leads_elsewhere(class)),
+        }
+    }
 }

@@ -100,7 +100,10 @@ impl StyleRules {
             return false;
         }
         let words: FxHashSet<&str> = dashed_words(source).filter(|word| self.words.contains(*word)).collect();
-        let is_written = |name: &Name| dashed_words(name.text()).all(|it| words.contains(it));
+        let is_written = |name: &Name| match name {
+            Name::Element(element) if may_come_from_a_helper(element) && source.contains("<%") => true,
+            _ => dashed_words(name.text()).all(|it| words.contains(it)),
+        };
         let is_within_reach = |rule: &Rule| rule.names.iter().any(Name::is_own) || rule.within.iter().all(is_written);
         self.rules.values().flatten().any(|rule| rule.names.iter().all(is_written) && is_within_reach(rule))
     }
@@ -131,6 +134,11 @@ impl StyleRules {
             alike.push(rule);
         }
     }
+}
+
+/// Whether a helper renders it without spelling its name, as `link_to` and `tag.turbo_frame` do.
+fn may_come_from_a_helper(element: &str) -> bool {
+    element.contains('-') || matches!(element, "a" | "button" | "fieldset" | "form" | "label" | "time")
 }
 
 struct Reader {

@@ -30,7 +30,12 @@ impl<'t> Reader<'t> {
             return self.branches(node, entry, if non_prose::iterates(node) { Sides::Open } else { Sides::Captured });
         }
 
-        self.branches(node, entry, if style.is_always(Display::Block) { Sides::Open } else { Sides::Inline });
+        let sides = match style.is_always(Display::Block) {
+            _ if style.asks_if_empty && !node.always_renders(&shows) => Sides::MayMatchEmpty,
+            true => Sides::Open,
+            false => Sides::Inline,
+        };
+        self.branches(node, entry, sides);
         self.seen_from_outside(entry, style, node.body().all(Node::is_blank));
         let call = node.ruby().and_then(RubyNode::parent).and_then(RubyNode::as_call);
         if call.and_then(action_view::element_of_block).is_none() {
@@ -40,8 +45,12 @@ impl<'t> Reader<'t> {
 
     /// Reads all after the first tag, which follows the gap `entry`.
     fn branches(&mut self, node: Node<'t>, entry: usize, sides: Sides) {
-        let cross = if sides == Sides::Inline { Self::edge } else { Self::link };
-        let wall = if sides == Sides::Captured { Neighbour::Unknown } else { Neighbour::Nothing };
+        let cross = if matches!(sides, Sides::Inline | Sides::MayMatchEmpty) { Self::edge } else { Self::link };
+        let wall = match sides {
+            Sides::Open | Sides::Inline => Neighbour::Nothing,
+            Sides::MayMatchEmpty => Neighbour::Visible,
+            Sides::Captured => Neighbour::Unknown,
+        };
         let is_case = matches!(node.kind(), Kind::Case | Kind::CaseMatch);
         // Exits are linked last, to keep the links in order.
         let mut exits = Vec::new();
@@ -123,6 +132,8 @@ enum Sides {
     Open,
     /// The edges of what may be an inline element.
     Inline,
+    /// Those of an element that whitespace alone would keep from matching `:empty`.
+    MayMatchEmpty,
     /// Whatever stands where the body is output later.
     Captured,
 }
