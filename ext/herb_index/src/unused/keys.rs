@@ -22,8 +22,10 @@ const BY_CONVENTION: [&str; 25] = [
 ];
 
 /// Gems that look keys up after a pattern.
-const OF_GEMS: [(&str, &str); 4] =
-    [("clearance", "flashes.*"), ("noticed", "notifi*"), ("responders", "flash.*"), ("wicked", "wicked.*")];
+#[rustfmt::skip]
+const OF_GEMS: [(&str, &str); 5] = [
+    ("clearance", "flashes.*"), ("noticed", "notifi*"), ("responders", "flash.*"), ("title", "titles.*"), ("wicked", "wicked.*"),
+];
 
 pub struct UnusedKey {
     pub(super) path: Arc<str>,

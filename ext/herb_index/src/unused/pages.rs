@@ -48,14 +48,18 @@ impl<'i> Unused<'i> {
                 .iter()
                 .any(|it| it.contains('/') && !it.starts_with('*') && Pattern::fits(it, name))
             || owners.any(|owner| self.may_render(owner, folder, action))
-            || self.may_be_interpolated(name)
+            || self.may_be_rendered_from_afar(name)
     }
 
-    /// As by `render "#{area}/index"`, which need not stay in its controller's folders.
-    fn may_be_interpolated(self, name: &str) -> bool {
+    /// As by `render "#{area}/index"`, which need not stay in its controller's folders, or by a job's
+    /// `TeasController.render :label`.
+    fn may_be_rendered_from_afar(self, name: &str) -> bool {
         let sites = self.parts.ruby.sheets_with("render").flat_map(|sheet| &sheet.renders);
-        let mut names = sites.filter(|site| !site.render.is_partial).map(|site| &site.render.name);
-        names.any(|it| matches!(it, Name::Pattern(pattern) if pattern.0.contains('/') && pattern.matches(name)))
+        sites.filter(|site| !site.render.is_partial).any(|site| match &site.render.name {
+            Name::Pattern(pattern) => pattern.0.contains('/') && pattern.matches(name),
+            Name::Literal(action) => !site.is_on_self && action == FilePath(name).file_name(),
+            Name::Computed(_) => false,
+        })
     }
 
     fn may_render(self, owner: &Owner, folder: &str, action: &str) -> bool {

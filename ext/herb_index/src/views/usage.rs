@@ -90,7 +90,13 @@ impl<'i> Views<'i> {
         let is_named = names
             .iter()
             .any(|name| is_named_in(&render_name(name)).any(|&it| self.files.catalog().sees(path, self.path(it))));
-        is_named || self.may_serve_a_gem(path, &names) || path.is_partial() && self.may_be_computed(path, &names, usage)
+        // Its `link_to_add_association` renders the fields that are named after the association.
+        let is_for_cocoon =
+            path.is_partial() && path.base_name().ends_with("_fields") && self.files.bundle().has("cocoon");
+        is_named
+            || is_for_cocoon
+            || self.may_serve_a_gem(path, &names)
+            || path.is_partial() && self.may_be_computed(path, &names, usage)
     }
 
     fn may_be_computed(self, path: FilePath, names: &[&str], usage: &Usage) -> bool {

@@ -37,6 +37,7 @@ fn accepts_whatever_may_be_asked_for() {
         (heir, "class DraftsController < PostsController; def index = render(params[:page]); end"),
         ("app/controllers/areas_controller.rb", "class AreasController; def a = render(\"#{area}/archive\"); end"),
         ("config/routes/more.rb", "Rails.application.routes.draw { namespace(:posts) { get :archive } }"),
+        ("app/jobs/print_job.rb", "PostsController.renderer.render(:archive)"),
         ("app/jobs/export_job.rb", "PAGES = %w[posts/archive]"),
         ("app/views/posts/show.html.erb", "<%= render template: 'posts/archive' %>"),
         ("config/initializers/errors.rb", "config.exceptions_app = PostsController.action(name)"),

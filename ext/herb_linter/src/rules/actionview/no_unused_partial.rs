@@ -82,3 +82,12 @@ fn accepts_whatever_may_be_rendered() {
         RULE.test().path(path).accepts("<hr>");
     }
 }
+
+#[test]
+fn cocoon_renders_fields_by_itself() {
+    RULE.test()
+        .path("app/views/posts/_tag_fields.html.erb")
+        .says("<hr>", "Nothing renders")
+        .file("Gemfile", "gem 'cocoon'")
+        .accepts("<hr>");
+}
