@@ -5,14 +5,34 @@ use super::path::FilePath;
 
 /// The first folder of a well-known gem's views, or the first key of its translations, and how the gem's name starts.
 #[rustfmt::skip]
-const NAMESPACES: [(&str, &str); 19] = [
+const NAMESPACES: [(&str, &str); 24] = [
     ("action_mailbox", "actionmailbox"), ("action_text", "actiontext"), ("active_admin", "activeadmin"),
     ("active_storage", "activestorage"), ("administrate", "administrate"), ("blacklight", "blacklight"),
     ("catalog", "blacklight"), ("devise", "devise"), ("doorkeeper", "doorkeeper"), ("fields", "administrate"),
     ("kaminari", "kaminari"), ("pagy", "pagy"), ("rails_admin", "rails_admin"), ("simple_form", "simple_form"),
     ("spree", "solidus"), ("spree", "spree"), ("will_paginate", "will_paginate"), ("themes", "bullet_train"),
-    ("shared", "bullet_train"),
+    ("shared", "bullet_train"), ("shared", "blacklight"), ("alchemy", "alchemy_cms"), ("refinery", "refinerycms"),
+    ("comfy", "comfortable_m"), ("records", "hyrax"),
 ];
+
+/// What well-known gems have outside a namespace of their own: how their keys start. From their `en.yml` files.
+#[rustfmt::skip]
+const STRAY_KEYS: [(&str, &[&str]); 7] = [
+    ("cancancan", &["unauthorized.default"]),
+    ("clearance", &[
+        "clearance_mailer", "flashes", "helpers.label", "layouts.application.sign_in", "layouts.application.sign_out",
+        "passwords", "sessions.form", "sessions.new", "users.new",
+    ]),
+    ("devise-i18n", &["activerecord.attributes.user", "activerecord.models.user"]),
+    ("dynamic_form", &["errors.template"]),
+    ("i18n-country-translations", &["countries"]),
+    ("rails-i18n", &["errors.template", "i18n"]),
+    ("responders", &["flash.actions"]),
+];
+
+/// The same for their partials.
+const STRAY_PARTIALS: [(&str, &[&str]); 2] =
+    [("clearance", &["sessions/_form", "users/_form"]), ("hyrax", &["_flash_msg"])];
 
 /// All the partials of the gems whose views are most often copied into an application, by their first folder.
 const PARTIALS: [(&str, &[&str]); 3] = [
@@ -40,6 +60,23 @@ impl Bundle {
         let below_layouts = virtual_path.strip_prefix("layouts/").unwrap_or(virtual_path);
         let first = below_layouts.split_once('/').map(|(first, _)| first);
         first.is_some_and(|first| self.may_own(first) && namespace_may_have(first, FilePath(virtual_path)))
+            || self.of_absent_gems(&STRAY_PARTIALS).any(|it| it == virtual_path)
+    }
+
+    /// How the keys start that gems which are not installed have outside their namespaces.
+    pub(crate) fn stray_keys(&self) -> impl Iterator<Item = &'static str> {
+        self.of_absent_gems(&STRAY_KEYS)
+    }
+
+    /// Whether a gem that is not installed has these words in its name, as `acme_design_system` has `design_system`.
+    pub(crate) fn has_one_named_after(&self, namespace: &str) -> bool {
+        let words = format!("_{namespace}_");
+        self.absent().iter().any(|gem| format!("_{}_", gem.replace('-', "_")).contains(&words))
+    }
+
+    fn of_absent_gems(&self, table: &'static [(&str, &[&str])]) -> impl Iterator<Item = &'static str> {
+        let rows = table.iter().filter(|(gem, _)| self.absent().iter().any(|it| it == gem));
+        rows.flat_map(|(_, names)| names.iter().copied())
     }
 }
 

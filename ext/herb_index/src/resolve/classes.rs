@@ -96,6 +96,11 @@ impl<'i> Resolver<'i> {
         if class.ancestry.has_an_unseen_base() || !class.ancestry.unseen.is_empty() {
             return Answer::Unknown(Doubt::Gem);
         }
+        // A resolver may take templates from the database.
+        let view_paths = ["append_view_path", "prepend_view_path"].map(|it| class.ancestry.macros_called(it));
+        if view_paths.into_iter().flatten().flat_map(|call| &call.arguments).any(|path| path.spelling() == "*") {
+            return Answer::Unknown(Doubt::Computed);
+        }
         let is_given = |option: &&str| {
             !call.lacks_keyword(option, 0)
                 || class.ancestry.macros_called("default").any(|it| it.option(option).is_some())

@@ -75,6 +75,11 @@ impl<'i> Resolver<'i> {
         if !self.is_a_view() {
             return Err(Doubt::NoApplication);
         }
+        // Before 7.0 a name was a path on the disk, and before that one from the application's root would do.
+        let is_a_path = name.contains("./") || name.contains("//") || name.starts_with("public/");
+        if is_a_path && self.parts.files.bundle().has_rails_before([7, 0]) {
+            return Err(Doubt::Computed);
+        }
         let sure_failure = failures.iter().find(|(_, is_sure, _)| *is_sure && self.always_runs(render));
         let &(context, _, other) =
             sure_failure.or(failures.first().filter(|_| finds_nothing)).ok_or(Doubt::HiddenCaller)?;
@@ -89,6 +94,9 @@ impl<'i> Resolver<'i> {
         let folders = self.folders_of(context);
         if self.may_be_a_gems(&file_name, &folders) {
             return Err(Doubt::Gem);
+        }
+        if folders.iter().any(|it| views.directory().may_be_in_an_unseen_view_path(&format!("{it}/{file_name}"))) {
+            return Err(Doubt::Computed);
         }
         let in_another_format = folders
             .iter()
@@ -119,12 +127,19 @@ impl<'i> Resolver<'i> {
         if directory.of_gems(files).names.contains(&wanted) || files.bundle().may_own_view(&wanted) {
             return Err(Doubt::Gem);
         }
+        if directory.may_be_in_an_unseen_view_path(&wanted) {
+            return Err(Doubt::Computed);
+        }
         if let Some(&file) = views.visible(self.path, directory.named(&wanted)).first() {
             return Ok(Absence::OtherFormat(views.path(file).0));
         }
         let folder = format!("{}/", FilePath(&wanted).folder());
-        let has_no_folder =
-            directory.starting_with(&folder).all(|(_, files)| views.visible(self.path, files).is_empty());
+        let lacks =
+            |folder: &str| directory.starting_with(folder).all(|(_, it)| views.visible(self.path, it).is_empty());
+        let (has_no_folder, first) = (lacks(&folder), folder.split('/').next().unwrap_or_default());
+        if lacks(&format!("{first}/")) && files.bundle().has_one_named_after(first) {
+            return Err(Doubt::Gem);
+        }
         // An engine may count on its host for a folder, and a plugin may bring one.
         if has_no_folder && (self.application().is_none() || directory.has_unseen_view_paths) {
             return Err(Doubt::Gem);

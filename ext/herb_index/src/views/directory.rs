@@ -99,6 +99,12 @@ impl Directory {
         self.partial_names.get_or_init(|| Dictionary::new(names()))
     }
 
+    /// Whether a template would have this name, if a view path that cannot be seen were a folder above it.
+    pub(crate) fn may_be_in_an_unseen_view_path(&self, virtual_path: &str) -> bool {
+        let end = format!("/{virtual_path}");
+        self.has_unseen_view_paths && self.names.keys().any(|name| name.ends_with(&end))
+    }
+
     /// Whether a template is one of Action View's, in a folder that has been looked through.
     pub(crate) fn has_a_place_for(&self, path: FilePath) -> bool {
         // Other frameworks have a `views` too.
@@ -129,8 +135,8 @@ fn view_paths(ruby: Ruby) -> Vec<String> {
         let of_views = |it: &Call| it.name == "[]" && it.literals().eq(["app/views"]);
         call.follows("view_paths") || call.receiver.as_ref().and_then(Code::as_call).is_some_and(of_views)
     };
-    let by_macros = ["prepend_view_path", "append_view_path"]
-        .map(|name| ruby.bodies_with(name).flat_map(move |it| it.macros_called(name)));
+    let by_macros = ["prepend_view_path", "append_view_path", "view_paths="]
+        .map(|name| ruby.bodies_with(name.trim_end_matches('=')).flat_map(move |it| it.macros_called(name)));
     let settings = ruby.settings_with("paths").chain(ruby.settings_with("view_paths")).map(|(_, call)| call);
     let calls = by_macros.into_iter().flatten().chain(settings.filter(|call| is_on_the_paths(call)));
     let items = |argument: &Code| if let Code::List(items) = argument { items.clone() } else { vec![argument.clone()] };

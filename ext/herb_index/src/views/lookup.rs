@@ -173,6 +173,8 @@ impl<'i> Views<'i> {
             wanted.push("html");
         }
         let format = |file: &FileId| self.details(*file).format;
+        let extensions = render.name.literal().map_or("", |name| &name[self.spelt(name).len()..]);
+        wanted.splice(..0, extensions.split('.').filter(|&it| files.iter().any(|file| format(file) == Some(it))));
         let is_mail = || context.owner().is_some_and(|id| self.owners().get(id).is_mailer);
         match wanted.iter().map(|&it| Some(it)).chain([None]).find(|&it| files.iter().any(|file| format(file) == it)) {
             _ if wanted.is_empty() => {}

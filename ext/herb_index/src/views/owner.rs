@@ -117,7 +117,8 @@ impl Owner {
         let inherited_folders = folders.len();
         let template_paths = ancestry.macros_called("default").filter_map(|call| call.option("template_path"));
         folders.extend(ancestry.bodies().flat_map(|body| &body.view_folders).chain(added_folders).cloned());
-        folders.extend(template_paths.map(Code::spelling));
+        let mailer_names = ancestry.macros_called("mailer_name=").flat_map(|call| &call.arguments);
+        folders.extend(template_paths.chain(mailer_names).map(Code::spelling));
         let has_computed_folders = folders.iter().any(|folder| folder.contains('*'));
 
         let files = || ancestry.bodies().filter_map(|body| ruby.files.catalog().find(&body.path));

@@ -247,5 +247,6 @@ mod tests {
             "render action: :a, layout: 'b'; render locals: { c: 1 }; mail template_path: 'd', template_name: 'e'";
 
         assert_eq!(read(ruby, Renderer::Controller), ["a", "layouts/b …", " c", "d/e"]);
+        assert_eq!(read("render partial: 'a', layout: 'b'", Renderer::Controller), ["_a", "_layouts/b"]);
     }
 }

@@ -41,5 +41,14 @@ fn reports_only_an_action_that_leaves_its_template_to_rails() {
         .accepts(&mailer("def a = mail(template_name: 'digest')\ndef b = mail(to: c, **d)"))
         .accepts(&mailer("def digest = send_it\ndef send_it = mail(to: a)\nprivate\ndef b = mail(to: c)"))
         .accepts(&mailer("default body: ''\ndef a = mail(to: b)"))
+        .accepts(&mailer("prepend_view_path Letter.resolver\ndef a = mail(to: b)"))
         .accepts("class PostMailer < Notify::Mailer\n  def a = mail(to: b)\nend");
+}
+
+#[test]
+fn looks_in_the_folder_that_the_mailer_names() {
+    let mailer = |action| {
+        format!("class PostMailer < ActionMailer::Base\nself.mailer_name = 'news'\ndef {action} = mail(to: a)\nend")
+    };
+    RULE.test().file("app/views/news/weekly.text.erb", "").accepts(&mailer("weekly")).says(&mailer("daily"), "`daily`");
 }

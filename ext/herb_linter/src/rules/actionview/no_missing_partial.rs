@@ -2,7 +2,7 @@ use herb_index::Absence;
 use herb_semantic::action_view::render::{Flaw, Render};
 use herb_semantic::ruby::names;
 
-use super::unresolved::{TRUSTED, is_trusted};
+use super::unresolved::{TRUSTED, asks_about, is_trusted};
 use crate::rules::prelude::*;
 use crate::suggestion::Suggestion;
 
@@ -42,6 +42,8 @@ fn check(call: Call, render: &Render, cx: &mut Context) {
         (Some(Flaw::NamedBySymbol), _) => format!("It takes a symbol for a record; write `\"{name}\"`."),
         (Some(Flaw::BlockWithoutLayout), _) => "With a block it ignores `partial:`; write `layout:`.".to_owned(),
         (_, Some(Absence::NoSuchName { has_no_folder: true, .. })) if !cx.has_reached(HerbVersion::V0_12) => return,
+        (_, Some(Absence::NoSuchName { has_no_folder: true, .. })) if is_for_an_optional_engine(call) => return,
+        (_, Some(Absence::OtherFormat(_))) if may_have_other_formats(call, cx) => return,
         (_, Some(absence)) => {
             suggestion = meant(&absence).map(|meant| Suggestion::name(cx.tree, render.name_span, meant));
             advice(absence)
@@ -54,9 +56,29 @@ fn check(call: Call, render: &Render, cx: &mut Context) {
 
 /// As in `render "extras" if lookup_context.exists?(…)`, or under a `rescue`.
 fn is_asked_for_first(call: Call) -> bool {
-    let asks = |call: Call| call.name().ends_with("_exists?") || call.node().text().starts_with("lookup_context");
+    let asks = |call: Call| {
+        call.name().ends_with("_exists?")
+            || asks_about(call, &["partial", "template"])
+            || ["lookup_context", "File.exist"].iter().any(|it| call.node().text().starts_with(it))
+    };
     let mut conditions = names::conditions_around(call.node()).flat_map(RubyNode::subtree);
     conditions.any(|node| node.as_call().is_some_and(asks)) || names::is_rescued(call.node())
+}
+
+/// As in `render "billing/banner" if defined?(Billing)`.
+fn is_for_an_optional_engine(call: Call) -> bool {
+    let asks = |node: RubyNode| {
+        node.prism().as_defined_node().is_some()
+            && node.children().any(|it| it.text().starts_with(|it: char| it.is_uppercase() || it == ':'))
+    };
+    names::conditions_around(call.node()).flat_map(RubyNode::subtree).any(asks)
+}
+
+/// As after `self.formats = [:text]`, or in the block of a `with_format`.
+fn may_have_other_formats(call: Call, cx: &Context) -> bool {
+    let mut around = call.node().ancestors().filter_map(RubyNode::as_call);
+    around.any(|it| it.name().starts_with("with_format"))
+        || cx.tree.ruby_nodes().filter_map(RubyNode::as_call).any(|it| it.name() == "formats=")
 }
 
 fn meant<'a>(absence: &'a Absence) -> Option<&'a str> {
@@ -107,7 +129,8 @@ fn says_what_may_have_been_meant() {
         .says("<%= render 'posts/_summary' %>", "Did you mean `posts/summary`?")
         .says("<%= render 'posts/menu' %>", "Did you mean `shared/menu`?")
         .says("<%= render 'logo' %>", "`app/views/posts/_logo.svg.erb` is in another format")
-        .accepts("<%= render partial: 'logo', formats: :svg %>");
+        .accepts("<%= render partial: 'logo', formats: :svg %><% with_format :svg do %><%= render 'logo' %><% end %>")
+        .accepts("<% self.formats = [:svg] %><%= render 'logo' %>");
 }
 
 #[cfg(test)]
@@ -148,7 +171,38 @@ fn reads_names_as_action_view_does() {
         .says("<%= render partial: 'summary' do %>a<% end %>", "write `layout:`")
         .accepts("<%= render 'card.old' %><%= render partial: 'menu', variants: :phone %><%= render 'devise/shared/links' %>")
         .file("Gemfile.lock", "GEM\n  specs:\n    actionview (6.1.7)\n")
-        .accepts("<%= render 'posts/summary.html.erb' %>");
+        .file("app/views/posts/_chart.js.erb", "")
+        .accepts("<%= render 'posts/summary.html.erb' %><%= render 'chart.js' %><%= render '../posts/summary' %>")
+        .says("<%= render 'chart' %>", "in another format");
+}
+
+#[test]
+fn a_condition_may_ask_whether_it_is_there() {
+    in_an_application()
+        .accepts("<%= render 'extra' if has_partial?('extra') %><%= render 'local' if File.exist?(path) %>")
+        .accepts("<%= render 'billing/banner' if defined?(Billing::Engine) %>")
+        .says("<%= render 'extra' if @post.template? && can?(:read, 'extra') %>", "`extra`")
+        .says("<%= render 'billing/banner' if defined?(banner) %>", "`billing/banner`");
+}
+
+#[test]
+fn a_computed_view_path_may_be_any_folder() {
+    let themed = "class ApplicationController < ActionController::Base; before_action { prepend_view_path theme }; end";
+    in_an_application()
+        .file("app/views/themes/dark/posts/_teaser.html.erb", "")
+        .says("<%= render 'posts/teaser' %>", "`posts/teaser`")
+        .file("app/controllers/application_controller.rb", themed)
+        .accepts("<%= render 'posts/teaser' %><%= render 'teaser' %>")
+        .says("<%= render 'posts/taeser' %>", "`posts/taeser`");
+}
+
+#[test]
+fn leaves_an_absent_gem_the_folders_that_are_likely_its_own() {
+    in_an_application()
+        .file("Gemfile", "gem 'acme-design_system'\ngem 'clearance'\ngem 'posts_search'")
+        .accepts("<%= render 'design_system/forms/button' %><%= render '/sessions/form' %>")
+        .says("<%= render 'sessions/links' %>", "`sessions/links`")
+        .says("<%= render 'posts/gone' %>", "`posts/gone`");
 }
 
 #[test]

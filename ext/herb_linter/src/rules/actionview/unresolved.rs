@@ -45,6 +45,12 @@ pub(crate) fn is_listed(name: &str, option: &RuleOption<[String]>, cx: &Context)
     cx.option(option).iter().any(|pattern| Pattern::fits(pattern, name))
 }
 
+/// Whether a call is a question with one of these words in its name, as `has_partial?("ad")` is.
+pub(super) fn asks_about(call: Call, topics: &[&str]) -> bool {
+    let Some(question) = call.name().strip_suffix('?') else { return false };
+    call.arguments().next().is_some() && question.split('_').any(|word| topics.contains(&word))
+}
+
 /// The key that starts there in a locale file.
 pub(super) fn key_at(position: Position, cx: &Context) -> Span {
     let start = cx.tree.lines().offset(cx.source(), position);

@@ -40,7 +40,7 @@ fn of_render(call: Call, renderer: Renderer) -> Vec<Render> {
         (Some(partial), _) => of_render(partial, Renderer::View),
         (None, Renderer::View) if first.is_hash() => of_view_options(call),
         (None, Renderer::View) => Render::partial().with_locals(arguments.next()).named(first),
-        (None, Renderer::Controller) if call.keyword("partial").is_some() => of_partial_options(call, None),
+        (None, Renderer::Controller) if call.keyword("partial").is_some() => of_controllers_partial(call),
         (None, Renderer::Controller) => [of_page(call, first), of_page_layout(call)].concat(),
     }
 }
@@ -84,6 +84,18 @@ fn of_partial_options(call: Call, around_block: Option<RubyNode>) -> Vec<Render>
     renders
 }
 
+/// A controller looks for the partial's layout in `layouts`, where a view would look beside the partial.
+fn of_controllers_partial(call: Call) -> Vec<Render> {
+    let layout = call.keyword("layout").and_then(RubyNode::literal_span);
+    let mut renders = of_partial_options(call, None);
+    for render in renders.iter_mut().filter(|it| Some(it.name_span) == layout) {
+        if let Some(name) = render.name.literal().filter(|name| !name.contains("layouts")) {
+            (render.name, render.is_direct) = (Name::Literal(format!("layouts/{name}")), false);
+        }
+    }
+    renders
+}
+
 /// What a controller renders where it names no partial.
 fn of_page(call: Call, first: RubyNode) -> Vec<Render> {
     let page = Render { is_partial: false, ..with_options(call) };
@@ -119,7 +131,7 @@ fn of_mail(call: Call) -> Vec<Render> {
     let Some(folder) = folder else { return name.map(|name| page.named(name)).unwrap_or_default() };
 
     let spell = |part: Option<RubyNode>| part.and_then(Pattern::of).map_or("*".to_owned(), |it| it.0);
-    let path = format!("{}/{}", spell(Some(folder)), spell(name));
+    let path = format!("{}/{}", spell(Some(folder)).trim_end_matches('/'), spell(name));
     let name_span = name.unwrap_or(folder).span();
     let name = if path.contains('*') { Name::Pattern(Pattern(path)) } else { Name::Literal(path) };
     vec![Render { name, name_span, ..page }]
