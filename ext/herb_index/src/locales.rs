@@ -3,6 +3,7 @@
 //! It must not know which template asks, or what a lazy key is.
 
 mod entry;
+mod others;
 mod plurals;
 mod reader;
 mod setup;
@@ -45,6 +46,7 @@ pub(crate) struct Cache {
     parsed: Memo<String, Result<Arc<Translation>, Problem>>,
     loaded: Memo<(Source, String), Loaded>,
     setups: Memo<Option<String>, Setup>,
+    others: others::Cache,
 }
 
 #[derive(Clone, Copy)]

@@ -192,5 +192,6 @@ fn what_is_no_part_of_a_rails_application_is_left_alone() {
         assert!(project.found("message", PARTIAL).is_empty() && project.found("message", TRANSLATION).is_empty());
     }
     let computed = ("config/application.rb", "config.i18n.default_locale = Settings.locale");
-    assert!(Project::with(&[locale, computed, (PAGE, page)]).found("message", TRANSLATION).is_empty());
+    let german = ("config/locales/de.yml", "de:\n  gone: Fort\n");
+    assert!(Project::with(&[locale, german, computed, (PAGE, page)]).found("message", TRANSLATION).is_empty());
 }

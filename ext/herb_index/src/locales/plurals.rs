@@ -50,7 +50,7 @@ impl Locales<'_> {
             return Vec::new();
         };
         let mut plurals = Vec::new();
-        for (locale, keys) in &file.entries {
+        for (locale, keys) in file.entries.iter().filter(|(locale, _)| setup.may_use(locale)) {
             let lacking = |plural: &Translation| -> Vec<_> {
                 needed(locale).iter().copied().filter(|form| !plural.entries.contains_key(*form)).collect()
             };
@@ -61,8 +61,8 @@ impl Locales<'_> {
                 let Some(whole) = all.get(&key).filter(|it| is_counted(it) && !lacking(it).is_empty()) else {
                     continue;
                 };
-                if !self.may_have_more_forms(&key, locale) {
-                    let raises = !setup.has_plural_rules || !whole.entries.contains_key("other");
+                let raises = !setup.has_plural_rules || !whole.entries.contains_key("other");
+                if (raises || !names_a_model(&key)) && !self.may_have_more_forms(&key, locale) {
                     let (locale, position, lacking) = (locale.clone(), plural.position, lacking(&whole));
                     plurals.push(IncompletePlural { locale, key, position, lacking, raises });
                 }
@@ -89,6 +89,11 @@ impl Locales<'_> {
             || self.files.bundle().may_own(key.split('.').next().unwrap_or_default())
             || matches!(self.load(Source::Gems, locale), Loaded::Keys(keys) if keys.get(key).is_some())
     }
+}
+
+/// Such a key is a singular and a plural for headings, and is seldom shown after a number.
+fn names_a_model(key: &str) -> bool {
+    key.split('.').nth(1) == Some("models")
 }
 
 fn keeps_to_files(setup: &Setup) -> bool {

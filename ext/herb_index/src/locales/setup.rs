@@ -1,14 +1,18 @@
 //! What an application's configuration says of I18n.
 
-use crate::files::FilePath;
+use crate::files::{FilePath, is_a_locale};
 use crate::ruby::{Call, Code, Ruby, Sheet};
 
 /// The gems that bring translations from somewhere other than files, as soon as they are in the bundle.
-const OTHER_BACKENDS: [&str; 2] = ["gettext_i18n_rails", "lit"];
+const OTHER_BACKENDS: [&str; 3] = ["copy_tuner_client", "gettext_i18n_rails", "lit"];
 
 pub(crate) struct Setup {
     /// None if it is computed.
     pub(crate) default_locale: Option<String>,
+    /// False if it is English only because nothing is said.
+    pub(crate) chooses_a_default: bool,
+    /// None unless they are written out.
+    available_locales: Option<Vec<String>>,
     /// Whether a locale that lacks a key falls back on its language, and then on these or the default.
     pub(crate) falls_back: bool,
     pub(crate) fallbacks: Vec<String>,
@@ -26,7 +30,9 @@ impl Setup {
     pub(super) fn read(ruby: Ruby, application: Option<&str>) -> Self {
         let mut setup = Self {
             default_locale: Some("en".to_owned()),
-            falls_back: false,
+            chooses_a_default: false,
+            available_locales: None,
+            falls_back: ruby.sheets_with("Fallbacks").next().is_some(),
             fallbacks: Vec::new(),
             other_source: None,
             has_plural_rules: ruby.files.bundle().has("rails-i18n")
@@ -59,11 +65,16 @@ impl Setup {
     fn take(&mut self, call: &Call, path: &str) {
         match call.name.as_str() {
             "default_locale=" => {
-                // In `ENV.fetch("LOCALE", "de")`, the one in lowercase.
-                let locale =
-                    call.literals().find(|it| it.starts_with(char::is_lowercase) && it.len() <= "zh-Hant-TW".len());
-                self.default_locale = locale.map(str::to_owned);
+                // Also the one in `ENV.fetch("LOCALE", "de")`.
+                let written = call.arguments.first().and_then(Code::literal);
+                self.default_locale = written.or_else(|| call.literals().find(|it| is_a_locale(it))).map(str::to_owned);
+                self.chooses_a_default = true;
             }
+            "available_locales=" => {
+                let names = |list: &Vec<Code>| list.iter().map(|it| it.literal().map(str::to_owned)).collect();
+                self.available_locales = if let [Code::List(list)] = &call.arguments[..] { names(list) } else { None };
+            }
+            "default_separator=" => self.other_source = Some(format!("{path} sets another separator")),
             _ if call.name == "fallbacks=" || call.follows("fallbacks") => {
                 self.falls_back |= call.arguments != [Code::Boolean(false)];
                 self.fallbacks.extend(call.literals().map(str::to_owned));
@@ -74,7 +85,7 @@ impl Setup {
             "backend=" if !call.arguments.iter().all(is_the_plain_backend) => {
                 self.other_source = Some(format!("{path} sets another backend"));
             }
-            _ if call.name == "load_path=" || call.follows("load_path") => {
+            _ if call.name == "load_path=" || call.follows("load_path") || call.follows("railties_load_path") => {
                 let patterns: Vec<_> = call.arguments.iter().flat_map(patterns_in).collect();
                 let is_clear = |pattern: &String| FilePath(pattern).folder().contains(char::is_alphabetic);
                 self.has_an_unclear_load_path |= !patterns.iter().all(is_clear);
@@ -82,6 +93,12 @@ impl Setup {
             }
             _ => {}
         }
+    }
+
+    /// Whether a visitor may have this locale, or one that falls back on it.
+    pub(super) fn may_use(&self, locale: &str) -> bool {
+        let leads_to_it = |available: &String| self.chain(available).iter().any(|it| it == locale);
+        self.available_locales.as_ref().is_none_or(|all| all.iter().any(leads_to_it))
     }
 
     /// A locale, and those that are tried after it.

@@ -1,5 +1,6 @@
 //! From a key to its text, as `t` in a template finds it.
 
+mod doubts;
 mod uses;
 
 use std::collections::BTreeSet;
@@ -19,15 +20,6 @@ use crate::files::FilePath;
 use crate::locales::{Loaded, Setup, Source, Translation};
 use crate::memo::Memo;
 use crate::spelling::Dictionary;
-
-/// Where the keys that come with Rails and Kaminari start, from their `en.yml` files.
-#[rustfmt::skip]
-const BUILT_IN: [&str; 20] = [
-    "activerecord.errors.messages", "date.abbr_day_names", "date.abbr_month_names", "date.day_names", "date.formats",
-    "date.month_names", "date.order", "datetime.distance_in_words", "datetime.prompts", "errors.format",
-    "errors.messages", "helpers.page_entries_info", "helpers.select", "helpers.submit", "number", "support.array",
-    "time.am", "time.formats", "time.pm", "views.pagination",
-];
 
 /// A key that more scopes have, such as `title`, says nothing of where a template's keys were left.
 const MAX_HOLDERS: usize = 50;
@@ -54,6 +46,8 @@ pub struct Lack {
 pub struct Translations<'r, 'i> {
     resolver: &'r Resolver<'i>,
     pub locale: String,
+    /// Whether it is English for want of a default locale that is written out.
+    is_presumed: bool,
     setup: &'i Setup,
     application: Source,
     keys: &'i Arc<Translation>,
@@ -70,13 +64,21 @@ impl<'i> Resolver<'i> {
             give_up(reason);
             return None;
         }
+        let is_presumed = locale.is_none() && !setup.chooses_a_default;
         let Some(locale) = locale.or(setup.default_locale.as_deref()) else {
             give_up("the default locale is computed; name it in the option `locales`");
             return None;
         };
         let application = Source::Application(folder.map(str::to_owned));
         let Loaded::Keys(keys) = locales.load(application.clone(), locale) else { return None };
-        Some(Translations { resolver: self, locale: locale.to_owned(), setup, application, keys })
+        Some(Translations { resolver: self, locale: locale.to_owned(), is_presumed, setup, application, keys })
+    }
+
+    /// Where the default locale is computed, English stands in for it, and a key that any locale has is not missing.
+    pub fn presumed_translations(&self) -> Option<Translations<'_, 'i>> {
+        let is_computed = self.parts.locales.setup(self.application()).default_locale.is_none();
+        let english = is_computed.then(|| self.translations(Some("en"))).flatten();
+        english.map(|it| Translations { is_presumed: true, ..it })
     }
 
     /// The locales in which the template is rendered, None for the default, each with whether that is sure.
@@ -112,6 +114,11 @@ impl<'i> Resolver<'i> {
                 Vec::new()
             }
         }
+    }
+
+    /// The keys of the format that a call of Rails' `l` names.
+    pub fn format_lookups(&self, call: Call) -> Option<[Translate; 2]> {
+        Translate::of_format(call).filter(|_| call.receiver().is_some() || self.own_methods(call.name()).is_empty())
     }
 
     /// The templates that are the current one while `call` runs, if it stands in the block of a partial.
@@ -243,39 +250,6 @@ impl<'i> Translations<'_, 'i> {
         self.find_in_component(template, lookup)
             .or_else(|| within(self.keys, &self.full_key_from(template, lookup)))
             .or_else(by_another_name)
-    }
-
-    /// Whether something else may have the key: a locale that this one falls back on, Rails, or a gem.
-    fn doubt(&self, lookup: &Translate, full_key: &str) -> Option<Doubt> {
-        let parts = self.resolver.parts;
-        let may_have = |source: &Source, locale: &String| match parts.locales.load(source.clone(), locale) {
-            Loaded::Keys(keys) => find_in(keys, full_key, lookup.is_prefix).is_some(),
-            Loaded::Nothing => false,
-            Loaded::Broken => true,
-        };
-        let chain = self.setup.chain(&self.locale);
-        let is_built_in = |start: &&str| {
-            full_key
-                .split('.')
-                .zip(start.split('.'))
-                .all(|(ours, its)| ours == its || lookup.is_prefix && its.starts_with(ours))
-        };
-        // It inherits from a gem, or has no translations in either of the usual places and so must keep them in another.
-        let has_unknown_keys =
-            || self.resolver.component().is_some_and(|it| it.has_an_unseen_base() || self.get(".").is_none());
-
-        if self.component_keys().any(|loaded| matches!(loaded, Loaded::Broken)) {
-            return Some(Doubt::Unreadable);
-        }
-        if chain[1..].iter().any(|locale| may_have(&self.application, locale)) {
-            return Some(Doubt::Guarded);
-        }
-        let may_be_a_gems = BUILT_IN.iter().any(is_built_in)
-            || lookup.is_lazy() && has_unknown_keys()
-            || lookup.is_prefix && self.resolver.serves_a_gem()
-            || parts.files.bundle().may_own(full_key.split('.').next().unwrap_or_default())
-            || chain.iter().any(|locale| may_have(&Source::Gems, locale));
-        may_be_a_gems.then_some(Doubt::Gem)
     }
 
     /// A lazy key starts with a dot.

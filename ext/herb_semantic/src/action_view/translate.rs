@@ -3,6 +3,7 @@
 use herb_syntax::Span;
 use herb_syntax::ruby::{Call, RubyNode};
 
+use super::LiteralKind;
 use super::render::{Pattern, alternatives};
 use crate::ruby::results;
 use crate::ruby::variables::{Binding, Origin};
@@ -50,6 +51,17 @@ impl Translate {
         lookups.into_iter().map(adapt).collect()
     }
 
+    /// For `l(day, format: :weekday)`, the keys of which I18n looks up one: for a date, and for a time.
+    pub fn of_format(call: Call) -> Option<[Self; 2]> {
+        let is_a_symbol = |format: &RubyNode| LiteralKind::of(*format) == Some(LiteralKind::Symbol);
+        let localizes = matches!(call.name(), "l" | "localize") && is_for_i18n(call);
+        let format = localizes.then(|| call.keyword("format")).flatten().filter(is_a_symbol)?;
+        let (name, span, locale) = (format.literal()?, format.literal_span()?, locale(call).ok()?);
+        let of_kind =
+            |kind| Self { key: format!("{kind}.formats.{name}"), span, locale: locale.clone(), ..Self::default() };
+        Some(["date", "time"].map(of_kind))
+    }
+
     fn read(call: Call, outer_scope: &str, is_helper: bool) -> Vec<Self> {
         let mut arguments = call.arguments();
         let (Some(key), options) = (arguments.next(), arguments.next()) else { return Vec::new() };
@@ -61,7 +73,7 @@ impl Translate {
         let common = Self {
             may_fall_back: !are_known
                 || locale.is_err()
-                || names.iter().any(|&it| matches!(it, "default" | "separator")),
+                || names.iter().any(|&it| matches!(it, "cascade" | "default" | "separator")),
             arguments: are_known.then(|| names.iter().map(|&name| name.to_owned()).collect()),
             count: call.keyword("count").and_then(|count| count.text().parse().ok()),
             locale: locale.ok().flatten(),
@@ -91,8 +103,11 @@ impl Translate {
 }
 
 fn is_translation(call: Call) -> bool {
-    matches!(call.name(), "t" | "translate" | "t!" | "translate!")
-        && matches!(call.receiver().map(RubyNode::text), None | Some("I18n" | "::I18n" | "helpers"))
+    matches!(call.name(), "t" | "translate" | "t!" | "translate!") && is_for_i18n(call)
+}
+
+fn is_for_i18n(call: Call) -> bool {
+    matches!(call.receiver().map(RubyNode::text), None | Some("I18n" | "::I18n" | "helpers"))
 }
 
 /// With a dot after it.

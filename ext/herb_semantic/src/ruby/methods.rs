@@ -39,7 +39,7 @@ impl<'t> Method<'t> {
 
 fn takes_a_method(node: RubyNode) -> bool {
     let is_such = |name: &str| {
-        matches!(name, "alias_method" | "method" | "private" | "protected")
+        matches!(name, "alias_method" | "helper_method" | "method" | "private" | "protected")
             || name.ends_with("send")
             || name.ends_with("_action")
     };

@@ -70,3 +70,15 @@ fn a_region_has_the_rule_of_its_language_only_by_a_fallback() {
         .file("config/initializers/locales.rb", "Rails.application.config.i18n.fallbacks = true")
         .says(plural, "no `few` or `many`");
 }
+
+#[test]
+fn spares_the_names_of_models_and_locales_that_nobody_can_have() {
+    let plural = "pl:\n  cups:\n    one: kubek\n    other: kubki\n";
+    RULE.test()
+        .file("Gemfile.lock", "GEM\n  specs:\n    rails-i18n (8.0.0)\n")
+        .accepts("pl:\n  activerecord:\n    models:\n      cup:\n        one: Kubek\n        other: Kubki\n")
+        .file("config/initializers/locales.rb", "I18n.available_locales = %i[en pl]")
+        .says(plural, "no `few` or `many`")
+        .file("config/initializers/locales.rb", "I18n.available_locales = %i[en de]")
+        .accepts(plural);
+}

@@ -1,7 +1,8 @@
-use herb_index::{Answer, Lack, Translation, Translations};
+use herb_index::{Answer, Lack, Resolver, Translation, Translations};
 use herb_semantic::action_view::Translate;
 use herb_semantic::ruby::names;
 
+use super::unresolved::asks_about;
 use crate::rules::prelude::*;
 use crate::suggestion::{Suggestion, nearest};
 
@@ -21,8 +22,8 @@ pub(super) static RULE: Rule = Rule {
     summary: "Translate only keys that exist, and pass what their text interpolates.",
     why: "For a key that it does not have, Rails shows the key itself, and for a missing argument it raises. The rule \
           [reads the locale](../application.md#translations) in which the template is rendered. It is silent about a \
-          computed scope, and about a call that has a `default:` or asks `I18n.exists?` first. It checks \
-          [Ruby files](../ruby-files.md) too.",
+          computed scope, and about a call that has a `default:` or asks `I18n.exists?` first. It checks the \
+          `format:` of `l`, and [Ruby files](../ruby-files.md) too.",
     bad: &["<h1><%= t(\".titel\") %></h1>", "<p><%= t(\"posts.show.byline\", name: @post.author) %></p>"],
     good: &["<h1><%= t(\".title\") %></h1>", "<p><%= t(\"posts.show.byline\", author: @post.author) %></p>"],
     example_files: &[(
@@ -41,6 +42,11 @@ type Lookups<'t> = [(Call<'t>, Translate)];
 type Missing<'t> = (Call<'t>, &'t Translate, Lack);
 
 fn check(cx: &mut Context) {
+    check_keys(cx);
+    check_formats(cx);
+}
+
+fn check_keys(cx: &mut Context) {
     let Some(resolver) = cx.resolver() else { return };
     let is_thorough = cx.has_reached(HerbVersion::V0_12);
     let calls = resolver.nodes(cx.tree).filter_map(RubyNode::as_call);
@@ -55,22 +61,50 @@ fn check(cx: &mut Context) {
     for lookup in named.chunks(1) {
         resolver.translations(lookup[0].1.locale.as_deref()).inspect(|it| check_locale(lookup, it, cx));
     }
+    locales_to_check(&resolver, cx).iter().for_each(|translations| check_locale(&open, translations, cx));
+}
 
+fn check_formats(cx: &mut Context) {
+    let may_have_any = cx.has_reached(HerbVersion::V0_12) && cx.source().contains("format");
+    let Some(resolver) = cx.resolver().filter(|_| may_have_any) else { return };
+    for call in resolver.nodes(cx.tree).filter_map(RubyNode::as_call) {
+        let Some(lookups) = resolver.format_lookups(call).filter(|_| !is_guarded(call)) else { continue };
+        let [date, time] = &lookups;
+        let locales = match date.locale.as_deref() {
+            None => locales_to_check(&resolver, cx),
+            named => Vec::from_iter(resolver.translations(named)),
+        };
+        for Translations { locale, .. } in locales.iter().filter(|it| it.lacks_format(&lookups)) {
+            let problem =
+                format!("The locale `{locale}` has neither `{}` nor `{}`, so this raises.", date.key, time.key);
+            cx.report(date.span, format!("{problem} Add the format, or correct its name."));
+        }
+    }
+}
+
+/// For a call that names none.
+fn locales_to_check<'r, 'i>(resolver: &'r Resolver<'i>, cx: &Context) -> Vec<Translations<'r, 'i>> {
+    let may_presume = cx.has_reached(HerbVersion::V0_12) && cx.option(&LOCALES).is_empty();
+    let load = |locale: Option<&str>| {
+        let presumed = (may_presume && locale.is_none()).then(|| resolver.presumed_translations());
+        presumed.flatten().or_else(|| resolver.translations(locale))
+    };
     // A locale that it is only perhaps rendered in counts if it is the only one.
     let reaching = resolver.locales();
     let certain = reaching.iter().filter(|(_, is_sure)| *is_sure || reaching.len() == 1).map(|(locale, _)| *locale);
     let is_for_all = reaching.iter().any(|(locale, _)| locale.is_none());
     let configured = cx.option(&LOCALES).iter().filter(|_| is_for_all).map(|locale| Some(locale.as_str()));
-    let mut locales: Vec<_> = certain.chain(configured).filter_map(|it| resolver.translations(it)).collect();
+    let mut locales: Vec<_> = certain.chain(configured).filter_map(load).collect();
     locales.sort_by(|a, b| a.locale.cmp(&b.locale));
     locales.dedup_by(|a, b| a.locale == b.locale);
-    locales.iter().for_each(|translations| check_locale(&open, translations, cx));
+    locales
 }
 
 /// As in `t(:a) if I18n.exists?(:a)`, under a condition on the locale, or under a `rescue`.
 fn is_guarded(call: Call) -> bool {
     let asks = |call: Call| {
         call.name().ends_with("exists?") && call.node().text().to_lowercase().contains("i18n")
+            || asks_about(call, &["i18n", "translated", "translation"])
             || call.name() == "locale"
             || Translate::of(call).iter().any(|lookup| lookup.may_fall_back)
     };
@@ -156,7 +190,8 @@ fn check_text(call: Call, lookup: &Translate, found: &Translation, translations:
             cx.report(lookup.span, format!("{problem} Rename it in {}.", place(text)));
         }
         _ => {
-            let Some(missing) = missing_argument(call, given, text, cx) else { return };
+            let missing = missing_argument(call, given, text, cx);
+            let Some(missing) = missing.filter(|_| !translations.may_add_arguments()) else { return };
             let misspelt = nearest(missing, given.iter().map(String::as_str));
             let advice = misspelt.map_or("Pass it here.".to_owned(), |it| format!("Did you mean that by `{it}:`?"));
             let key = misspelt.and_then(|name| call.keyword(name)?.parent()?.children().next()?.literal_span());
@@ -329,5 +364,70 @@ mod tests {
             .file("app/helpers/text_helper.rb", "module TextHelper\n  def t(key) = Text.find(key)\nend\n")
             .accepts("<%= t '.gone' %>")
             .says("<%= I18n.t 'gone' %>", "has no `gone`");
+    }
+
+    #[test]
+    fn english_is_not_the_language_of_an_application_that_has_little_of_it() {
+        let german = "de:\n  imprint: Impressum\n  terms: AGB\n  help: Hilfe\n";
+        RULE.test()
+            .file("config/locales/de.yml", german)
+            .accepts("<%= t :imprint %>")
+            .says("<%= t :gone %>", "has no `gone`")
+            .file("config/locales/more.yml", "en:\n  terms: Terms\n  help: Help\n")
+            .says("<%= t :imprint %>", "has no `imprint`");
+        RULE.test()
+            .file("config/locales/de.yml", german)
+            .file("config/application.rb", "config.i18n.default_locale = :en")
+            .says("<%= t :imprint %>", "has no `imprint`");
+    }
+
+    #[test]
+    fn under_a_computed_default_locale_reports_what_no_locale_has() {
+        RULE.test()
+            .file("config/application.rb", "config.i18n.default_locale = config_for(:shop)[:locale]")
+            .file("config/locales/de.yml", "de:\n  imprint: Impressum\n")
+            .accepts("<%= t :imprint %><%= t '.title' %>")
+            .says("<%= t '.titel' %>", "Did you mean `.title`?");
+    }
+
+    #[test]
+    fn reports_a_format_that_neither_dates_nor_times_have() {
+        RULE.test()
+            .file("config/locales/more.yml", "en:\n  date:\n    formats:\n      weekday: '%A'\n")
+            .accepts("<%= l a, format: :weekday %><%= l a, format: :long %><%= l a, format: '%Y' %>")
+            .says("<%= I18n.l a, format: :weekdy %>", "neither `date.formats.weekdy` nor `time.formats.weekdy`")
+            .file("app/helpers/text_helper.rb", "module TextHelper\n  def l(day, format:) = day.to_fs(format)\nend\n")
+            .accepts("<%= l a, format: :db %>");
+    }
+
+    #[test]
+    fn leaves_absent_gems_their_keys() {
+        RULE.test()
+            .says("<%= t 'errors.template.body' %>", "has no")
+            .file("Gemfile", "gem 'rails-i18n'\ngem 'i18n-timezones'\ngem 'posts_search'")
+            .accepts("<%= t 'errors.template.body' %><%= t 'timezones.Berlin' %>")
+            .says("<%= t 'posts.gone' %>", "has no");
+    }
+
+    #[test]
+    fn accepts_what_the_application_provides_for() {
+        let patch = "module Site\n  def translate(key, **) = super(key, author: 1, **)\nend\nI18n.extend(Site)";
+        let controller = "class PostsController < ActionController::Base\nhelper_method :a\ndef a = t('.title')\nend";
+        RULE.test()
+            .accepts("<%= t '.hint' if translation_exists?('.hint') %><%= t 'posts.a.show', cascade: true %>")
+            .file("config/initializers/site.rb", patch)
+            .accepts("<%= t '.byline' %>")
+            .path("app/controllers/posts_controller.rb")
+            .accepts(controller);
+    }
+
+    #[test]
+    fn a_backend_may_fall_back_without_a_setting() {
+        RULE.test()
+            .file("config/application.rb", "config.i18n.default_locale = 'en-GB'")
+            .file("config/locales/en-GB.yml", "en-GB:\n  colour: Colour\n")
+            .says("<%= t '.title' %>", "The locale `en-GB` has no")
+            .file("config/initializers/locales.rb", "I18n::Backend::Simple.include(I18n::Backend::Fallbacks)")
+            .accepts("<%= t '.title' %>");
     }
 }
