@@ -18,6 +18,7 @@ use self::registry::Registry;
 use self::script::Script;
 pub use self::usage::StimulusController;
 use self::words::Words;
+pub(crate) use self::words::squeezed;
 use crate::files::{FilePath, Files};
 use crate::memo::Memo;
 use crate::ruby::Ruby;

@@ -72,7 +72,7 @@ impl Mention {
     fn made_by(attribute: &DataAttribute) -> Vec<Self> {
         let Some(key) = attribute.key.as_ref() else { return Vec::new() };
         let mention = |controller, feature| Self { controller, feature, scope: Scope::of(attribute) };
-        let words = || attribute.words().into_iter().filter(|word| !word.name.contains('*'));
+        let words = || attribute.words().into_iter().filter(|word| !word.name.contains(['*', '{', '}']));
         match (key.name.as_str(), key.name.rsplit_once('-')) {
             ("controller", _) => words().map(|word| mention(word, None)).collect(),
             ("action", _) => {
@@ -152,6 +152,7 @@ mod tests {
             ["a", "e", "f"]
         );
         assert_eq!(mentions(r#"<%= tag.p "data-controller": "a #{b}c d" %>"#), ["a", "d"]);
+        assert_eq!(mentions(r#"<p data-controller="a ${b} {{c}}">"#), ["a"]);
         assert_eq!(mentions(r#"<p data-controller="a<% if b %>-c<% end %>">"#), [""; 0]);
     }
 

@@ -6,7 +6,7 @@ use super::{Definition, Resolver};
 use crate::answer::{Answer, Doubt, Meant};
 use crate::files::Word;
 use crate::spelling::{is_a_slip, nearest};
-use crate::stimulus::{Controller, Openness};
+use crate::stimulus::{Controller, Openness, squeezed};
 
 /// What stands in `data-…-target` for Bootstrap and its relatives, Flowbite, and Turbo.
 #[rustfmt::skip]
@@ -109,13 +109,30 @@ impl<'i> Resolver<'i> {
         let (stimulus, name) = (self.parts.stimulus, mention.controller.name.as_str());
         let is_anothers = match &mention.feature {
             _ if mention.scope.has(name) && mention.feature.is_some() => false,
-            Some((Feature::Target, _)) => {
-                OF_LIBRARIES.contains(&name) || stimulus.is_read_directly(&format!("{name}-target"), None)
+            Some((Feature::Target, target)) => {
+                OF_LIBRARIES.contains(&name)
+                    || !self.looks_like_a_target(name, &target.name)
+                    || stimulus.is_read_directly(&format!("{name}-target"), None)
             }
             Some(_) => stimulus.may_be_a_custom_element(name),
             None => stimulus.is_said(&["data-controller", name]),
         };
         is_anothers.then_some(Doubt::Gem)
+    }
+
+    /// Any library may have a `data-…-target`, so one without a controller needs some sign that it is for Stimulus.
+    fn looks_like_a_target(&self, controller: &str, target: &str) -> bool {
+        let stimulus = self.parts.stimulus;
+        let is_misspelt = |meant: &str| is_a_slip(controller, meant) || squeezed(controller) == squeezed(meant);
+        let declares_it = |identifier| {
+            let namesakes = stimulus.controllers_called(identifier, self.path);
+            namesakes.iter().any(|(_, it)| it.members(Feature::Target).any(|member| member.0 == target))
+        };
+        let namespace = format!("{controller}--");
+        stimulus.nearest_identifier(controller).is_some_and(is_misspelt)
+            || stimulus.identifiers().any(|it| it.starts_with(&namespace))
+            || stimulus.unregistered_script(controller).is_some()
+            || stimulus.identifiers().any(declares_it)
     }
 
     /// Whether the attribute may be meant for something else than this controller's lists.

@@ -7,7 +7,7 @@ use oxc_span::GetSpan;
 
 use super::script::{Class, Member};
 
-const LISTED: [Feature; 4] = [Feature::Target, Feature::Value, Feature::Class, Feature::Outlet];
+pub(super) const LISTED: [Feature; 4] = [Feature::Target, Feature::Value, Feature::Class, Feature::Outlet];
 
 impl Class {
     pub(super) fn of(node: &ast::Class) -> Self {

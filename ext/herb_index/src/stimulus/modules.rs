@@ -7,10 +7,19 @@ use crate::files::FilePath;
 /// Modules may pass a name on to each other in a circle.
 const MAX_HOPS: usize = 32;
 
+/// Stimulus's own class, and those of packages that add nothing to it which markup may name.
+const ROOTS: [(&str, &str); 5] = [
+    ("@hotwired/stimulus", "Controller"),
+    ("stimulus", "Controller"),
+    ("@hotwired/hotwire-native-bridge", "BridgeComponent"),
+    ("@hotwired/strada", "BridgeComponent"),
+    ("stimulus-use", "ApplicationController"),
+];
+
 pub(super) enum Referent<'i> {
     /// With the path of its script.
     Class(&'i str, &'i Class),
-    /// Stimulus's own `Controller`.
+    /// One of the [`ROOTS`].
     Root,
     /// Something in one of the project's scripts that cannot be made out.
     Obscure(&'i str),
@@ -24,7 +33,7 @@ impl<'i> Stimulus<'i> {
                 Value::Class(number) => return Referent::Class(path, &self.script(path).classes[*number]),
                 Value::Variable(name) => self.script(path).variables.get(name),
                 Value::Import { source, name } => {
-                    if matches!(source.as_str(), "@hotwired/stimulus" | "stimulus") && name == "Controller" {
+                    if ROOTS.contains(&(source, name)) {
                         return Referent::Root;
                     }
                     let Some(module) = self.module(path, source) else { return Referent::Package(source) };

@@ -8,7 +8,7 @@ use oxc_ast_visit::{Visit, walk};
 use oxc_parser::Parser;
 use oxc_span::{GetSpan, SourceType};
 
-use super::members::{listed_in, string};
+use super::members::{LISTED, listed_in, string};
 use super::script::{Class, Script, Value};
 use crate::files::FilePath;
 
@@ -57,6 +57,9 @@ impl<'a> Visit<'a> for Reader {
         walk::walk_variable_declarator(self, declarator);
         if let Some((name, value)) = declarator.id.get_identifier_name().zip(declarator.init.as_ref()) {
             self.bind(&name, self.value_of(value));
+            if let Some(class) = self.open_class().filter(|_| is_this(value)) {
+                class.takes_mixins = true;
+            }
         }
     }
 
@@ -83,6 +86,35 @@ impl<'a> Visit<'a> for Reader {
         }
     }
 
+    /// As in `[this.open, this.close] = useToggle()`.
+    fn visit_assignment_target_maybe_default(&mut self, target: &ast::AssignmentTargetMaybeDefault<'a>) {
+        walk::walk_assignment_target_maybe_default(self, target);
+        let member = target.as_member_expression().filter(|it| is_this(it.object()));
+        if let Some((name, class)) = member.and_then(|it| it.static_property_name()).zip(self.open_class()) {
+            class.add(Feature::Method, name, target.span());
+        }
+    }
+
+    /// As in `[data-${this.identifier}-target=row]`, which reads an attribute that no list need declare.
+    fn visit_template_literal(&mut self, template: &ast::TemplateLiteral<'a>) {
+        walk::walk_template_literal(self, template);
+        let is_the_identifier =
+            |it: &Expression| it.get_member_expr().is_some_and(|it| it.static_property_name() == Some("identifier"));
+        let Some(class) = self.open_class().filter(|_| template.expressions.iter().any(is_the_identifier)) else {
+            return;
+        };
+        let is_spelt =
+            |feature: &Feature| template.quasis.iter().any(|it| it.value.raw.contains(&format!("-{}", feature.noun())));
+        class.computed.extend(LISTED.into_iter().filter(is_spelt));
+    }
+
+    fn visit_new_expression(&mut self, new: &ast::NewExpression<'a>) {
+        walk::walk_new_expression(self, new);
+        if new.arguments.iter().filter_map(|it| it.as_expression()).flat_map(with_its_options).any(is_the_application) {
+            self.script.installers.push(self.origin_of(&new.callee));
+        }
+    }
+
     fn visit_static_member_expression(&mut self, member: &ast::StaticMemberExpression<'a>) {
         walk::walk_static_member_expression(self, member);
         let is_built_in = || ["Array", "Object", "String"].iter().any(|it| member.object.is_specific_id(it));
@@ -99,8 +131,11 @@ impl<'a> Visit<'a> for Reader {
         walk::walk_call_expression(self, call);
         let arguments: Vec<_> = call.arguments.iter().filter_map(|it| it.as_expression()).collect();
         let receiver = call.callee.get_member_expr().map(|it| it.object());
-        let only_binds = matches!(call.callee_name(), Some("apply" | "bind" | "call" | "log"));
-        let hands_itself_on = arguments.first().is_some_and(|it| is_this(it)) && !only_binds;
+        let only_binds = match call.callee_name() {
+            Some("apply" | "call") => !receiver.is_some_and(Expression::is_identifier_reference),
+            name => matches!(name, Some("bind" | "log")),
+        };
+        let hands_itself_on = arguments.first().is_some_and(|it| with_its_options(it).any(is_this)) && !only_binds;
         if let Some(class) = self.open_class().filter(|_| hands_itself_on) {
             class.takes_mixins = true;
         }
@@ -189,7 +224,7 @@ impl Reader {
                 self.script.computes_names = true;
                 self.script.installers.push(self.origin_of(definitions));
             }
-            _ if arguments.iter().any(|it| is_the_application(it)) => {
+            _ if arguments.iter().flat_map(|it| with_its_options(it)).any(is_the_application) => {
                 self.script.installers.push(self.origin_of(&call.callee))
             }
             _ => {}
@@ -207,6 +242,12 @@ impl Reader {
             _ => self.value_of(expression),
         }
     }
+}
+
+/// An argument, and the values in it if it is an object.
+fn with_its_options<'n, 'a>(argument: &'n Expression<'a>) -> impl Iterator<Item = &'n Expression<'a>> {
+    let properties = if let Expression::ObjectExpression(object) = argument { &object.properties[..] } else { &[] };
+    std::iter::once(argument).chain(properties.iter().filter_map(|it| Some(&it.as_property()?.value)))
 }
 
 fn is_this(expression: &Expression) -> bool {

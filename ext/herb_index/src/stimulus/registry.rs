@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use herb_syntax::scan::dashed_words;
+
 use super::modules::{Referent, without_extensions};
 use super::script::Value;
-use super::words::squeezed;
+use super::words::{lines_of_code, squeezed};
 use super::{Controller, Stimulus};
 use crate::answer::Doubt;
 use crate::files::FilePath;
@@ -13,9 +15,13 @@ use crate::spelling::Dictionary;
 
 /// A script that has none of these registers nothing, and is not parsed to find out.
 #[rustfmt::skip]
-const SIGNS: [&str; 7] = [
+const SIGNS: [&str; 9] = [
     ".load(", ".register(", "/application", "Application.start", "ControllersFrom", "definitionsFrom", "registerControllers",
+    "Stimulus)", "application.register",
 ];
+
+/// The packages that are handed the application, and register nothing for markup to name.
+const BYSTANDERS: [&str; 2] = ["@appsignal/stimulus", "stimulus_reflex"];
 
 /// Where gems keep the controllers that they add to an application's.
 const GEM_FOLDERS: [&str; 3] = ["app/assets/javascripts", "app/components", "app/javascript"];
@@ -79,9 +85,9 @@ impl<'i> Stimulus<'i> {
             self.warn_if_unreadable(path);
             return Some(Doubt::Unreadable);
         }
-        let is_made_from_a_path =
-            registry.computes_names && self.paths().iter().any(|path| self.may_be_named(path, name));
-        if is_made_from_a_path || self.inline_words().has_together(&["register", name]) {
+        let may_give_the_name = |path: &String| self.may_be_named(path, name) || self.may_list(path, name);
+        let may_be_computed = registry.computes_names && self.paths().iter().any(may_give_the_name);
+        if may_be_computed || self.inline_words().has_together(&["register", name]) {
             return Some(Doubt::Metaprogramming);
         }
         self.may_be_a_gems(name).then_some(Doubt::Gem)
@@ -93,6 +99,18 @@ impl<'i> Stimulus<'i> {
             && self.text(path).is_ok_and(|text| text.contains("Controller"))
     }
 
+    /// As in `{ "egg-timer": Timer }`, `static identifier = "egg-timer"` or `register("egg-timer", Timer)`.
+    fn may_list(self, path: &str, identifier: &str) -> bool {
+        let Some(text) = self.text(path).ok().filter(|text| text.contains(identifier)) else { return false };
+        let lists_it = |line: &str, quote: char| {
+            let Some((before, after)) = line.split_once(&format!("{quote}{identifier}{quote}")) else { return false };
+            let is_a_key = after.strip_prefix(':').is_some_and(|it| it.trim_start().starts_with(char::is_uppercase));
+            let word_before = dashed_words(before).last().unwrap_or_default();
+            is_a_key || word_before == "identifier" || word_before.starts_with("register")
+        };
+        lines_of_code(text).any(|line| lists_it(line, '"') || lists_it(line, '\''))
+    }
+
     fn may_be_a_gems(self, name: &str) -> bool {
         let bundle = self.files.bundle();
         let list = || {
@@ -102,8 +120,9 @@ impl<'i> Stimulus<'i> {
             scripts.filter_map(|path| Some(squeezed(FilePath(controller_stem(&path)?).file_name()))).collect()
         };
         let namespace = squeezed(name.split("--").next().unwrap_or_default());
+        let is_named_after = |gem: &str| gem.contains('-') && name.starts_with(&format!("{gem}-"));
         let mut gems = bundle.absent().iter().chain(bundle.installed().iter().map(|gem| &gem.name));
-        gems.any(|gem| squeezed(gem.trim_end_matches("rails")) == namespace)
+        gems.any(|gem| squeezed(gem.trim_end_matches("rails")) == namespace || is_named_after(gem))
             || self.cache.of_gems.get_or_init(list).iter().any(|it| squeezed(name).ends_with(it))
     }
 
@@ -145,7 +164,7 @@ impl<'i> Stimulus<'i> {
             registry.add(Registration { identifier, path: path.to_owned(), class, is_by_path: false });
         }
         let is_a_plugin =
-            |it: &'i Value| matches!(self.follow(path, it), Referent::Package(name) if !name.contains('*'));
+            |it: &'i Value| matches!(self.follow(path, it), Referent::Package(name) if may_bring_controllers(name));
         // As in `Object.entries(all).forEach(([name, it]) => application.register(name, it))`.
         let is_a_whole_package =
             |it: &'i Value| matches!(it, Value::Import { name, .. } if name == "*") && is_a_plugin(it);
@@ -162,7 +181,7 @@ impl<'i> Stimulus<'i> {
         let identifier_of = |module: &str| prefixes.iter().find_map(|it| identifier(module.strip_prefix(it)?));
         for (sheet, call) in self.ruby.settings_with("pin").chain(self.ruby.settings_with("pin_all_from")) {
             let Some(first) = call.arguments.first().map(Code::spelling) else { continue };
-            let folder = format!("/{}/", first.trim_start_matches("*/").trim_matches('/'));
+            let folder = format!("/{}/", first.trim_start_matches("*/").trim_start_matches("./").trim_matches('/'));
             let under = call.option("under").map(|it| it.spelling() + "/").unwrap_or_default();
             match call.name.as_str() {
                 "pin" | "pin_all_from" if folder.contains('*') || under.contains('*') => registry.computes_names = true,
@@ -197,6 +216,11 @@ impl Registry {
             namesakes.push(new);
         }
     }
+}
+
+/// A glob is the project's own files.
+fn may_bring_controllers(package: &str) -> bool {
+    !package.contains('*') && !BYSTANDERS.contains(&package)
 }
 
 /// What each loader calls a script in a folder named `controllers` or `components`.

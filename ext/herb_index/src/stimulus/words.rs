@@ -102,6 +102,6 @@ pub(super) fn lines_of_code(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// `egg-timer`, `egg_timer` and `eggTimer` are all `eggtimer`.
-pub(super) fn squeezed(text: &str) -> String {
+pub(crate) fn squeezed(text: &str) -> String {
     text.chars().filter(|it| !matches!(it, '-' | '_')).map(|it| it.to_ascii_lowercase()).collect()
 }

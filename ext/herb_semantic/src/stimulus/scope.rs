@@ -27,9 +27,10 @@ pub struct Scope {
 struct Insides(Vec<Scope>);
 
 impl Scope {
-    /// Around what a render or a `yield` puts out. A Turbo stream takes that anywhere.
+    /// Around what a render or a `yield` puts out. A Turbo stream takes that anywhere, and a layout wraps it.
     pub fn of_output(tag: ErbTag, call: RubyNode) -> Self {
-        let is_in_place = call.as_call().is_none_or(|call| call.name() == "render" && call.block().is_none());
+        let is_bare = |call: Call| call.block().is_none() && call.keyword("layout").is_none();
+        let is_in_place = call.as_call().is_none_or(|call| call.name() == "render" && is_bare(call));
         if is_in_place { Self::around(tag.node()) } else { Self::default() }
     }
 

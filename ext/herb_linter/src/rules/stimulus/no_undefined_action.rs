@@ -65,4 +65,20 @@ mod tests {
             .accepts("<p data-action='lens#fadeOut'></p>")
             .says("<p data-action='lens#magnfy'></p>", "Did you mean `magnify`?");
     }
+
+    #[test]
+    fn sees_other_ways_to_gain_a_method() {
+        let with = |code| {
+            let lens = format!(
+                "import {{ BridgeComponent }} from '@hotwired/strada'\nexport default class extends BridgeComponent {{ connect() {{ {code} }} }}"
+            );
+            RULE.test().file(LENS, lens.leak())
+        };
+        for code in
+            ["fade.call(this)", "useFade({ controller: this })", "const self = this", "[this.fadeOut] = useFade()"]
+        {
+            with(code).accepts("<p data-action='lens#fadeOut'></p>");
+        }
+        with("this.fadeIn.call(this)").says("<p data-action='lens#fadeOut'></p>", "no method `fadeOut`");
+    }
 }

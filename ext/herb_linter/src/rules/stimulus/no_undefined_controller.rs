@@ -117,4 +117,38 @@ mod tests {
             .file(INDEX, "")
             .accepts("<body data-controller='posts'></body>");
     }
+
+    #[test]
+    fn a_target_without_a_controller_needs_a_sign_that_it_is_for_stimulus() {
+        RULE.test()
+            .accepts("<a data-hx-target='this'></a><%= link_to 'a', b, data: { analytics_target: 'signup' } %>")
+            .says("<p data-galery-target='frame'></p>", "Did you mean `gallery`?")
+            .says("<p data-album-target='picture'></p>", "`album`")
+            .file("app/javascript/controllers/shop/cart_controller.js", PLAIN)
+            .says("<p data-shop-target='total'></p>", "`shop`");
+    }
+
+    #[test]
+    fn a_computed_name_may_be_written_in_another_script() {
+        RULE.test()
+            .file(INDEX, "application.register('a', A)\nall.forEach(it => application.register(it.identifier, it))")
+            .file("app/javascript/zoom.js", "export default class { static identifier = 'lens'; css = 'wide' }")
+            .file("app/javascript/table.js", "export default { 'drag-list': Sortable }")
+            .file("app/assets/javascripts/old.coffee", "application.register 'relic', Relic")
+            .accepts("<p data-controller='lens drag-list relic'></p>")
+            .says("<p data-controller='wide'></p>", "`wide`");
+    }
+
+    #[test]
+    fn sees_each_way_to_hand_a_package_the_application() {
+        let with = |script| RULE.test().file("app/javascript/kit.js", script);
+
+        with("import { setUp } from 'kit'\nsetUp(window.Stimulus)").accepts("<p data-controller='lens'></p>");
+        with(
+            "import { application } from './controllers/application'\nimport Kit from 'kit'\nnew Kit({ application })",
+        )
+        .accepts("<p data-controller='lens'></p>");
+        with("import Reflex from 'stimulus_reflex'\nReflex.initialize(window.Stimulus)")
+            .says("<p data-controller='lens'></p>", "`lens`");
+    }
 }

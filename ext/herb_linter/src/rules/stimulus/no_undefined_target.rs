@@ -34,6 +34,13 @@ fn accepts_each_way_to_reach_a_target() {
 }
 
 #[test]
+fn a_controller_may_select_a_target_by_its_own_identifier() {
+    let lens = "import { Controller } from 'stimulus'\n\
+                export default class extends Controller { rim() { find(`[data-${this.identifier}-target=rim]`) } }";
+    RULE.test().file("app/javascript/controllers/lens_controller.js", lens).accepts("<p data-lens-target='rim'></p>");
+}
+
+#[test]
 fn accepts_what_many_templates_have_left_over() {
     const FRAME: &str = "<p data-gallery-target='frame'></p>";
     let widely_marked = || {

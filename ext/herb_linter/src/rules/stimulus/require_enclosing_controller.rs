@@ -80,6 +80,7 @@ mod tests {
     fn is_silent_where_a_context_is_not_seen() {
         for page in [
             "",
+            "<%= render partial: 'next', layout: 'frame' %>",
             "<%= card do %><%= render 'next' %><% end %>",
             "<p data-controller='<%= a %>'><%= render 'next' %></p>",
         ] {
