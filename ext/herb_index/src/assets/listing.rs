@@ -50,6 +50,11 @@ impl Listing {
         self.first_starting_with(&format!("{name}."))
     }
 
+    /// Sprockets also goes by a file's type, and so takes `logo.jpg` for `logo.jpeg`.
+    pub(crate) fn find_loosely(&self, name: &str) -> Option<&str> {
+        self.find_with_any_extension(name).or_else(|| self.find(&format!("{}.jpeg", name.strip_suffix(".jpg")?)))
+    }
+
     pub(crate) fn has_folder(&self, folder: &str) -> bool {
         self.first_starting_with(&format!("{folder}/")).is_some()
     }

@@ -25,6 +25,8 @@ pub(crate) struct LoadPath {
     pub(crate) packages: Vec<String>,
     /// Whether the settings add a folder that is computed, or not there.
     pub(crate) has_unseen_folders: bool,
+    /// Whether that is `node_modules`, in which each file is inside the folder of a package.
+    pub(crate) has_unseen_packages: bool,
     pub(crate) has_builds: bool,
 }
 
@@ -43,7 +45,10 @@ impl<'i> Assets<'i> {
             for folder in self.added_folders(application) {
                 let places = roots.iter().map(|root| format!("{root}{folder}"));
                 let places: Vec<_> = places.filter(|it| !folder.contains('*') && self.files.exists(it)).collect();
-                load_path.has_unseen_folders |= places.is_empty();
+                match folder.ends_with("node_modules") {
+                    true => load_path.has_unseen_packages |= places.is_empty(),
+                    false => load_path.has_unseen_folders |= places.is_empty(),
+                }
                 match folder.contains("node_modules") {
                     true => load_path.packages.extend(places),
                     false => places.iter().for_each(|it| self.add_folder(it, &mut load_path.listing)),

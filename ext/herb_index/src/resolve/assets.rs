@@ -14,6 +14,9 @@ use crate::spelling::is_a_slip;
 /// What lies in these folders of `public` is built or uploaded.
 const MADE_IN_PUBLIC: [&str; 6] = ["assets", "packs", "storage", "system", "uploads", "vite"];
 
+/// The helpers through which every name goes on its way to the pipeline.
+const LOCATORS: [&str; 4] = ["asset_path", "compute_asset_path", "path_to_asset", "path_to_image"];
+
 /// What is known of an asset that is not there.
 #[derive(Debug, PartialEq)]
 pub struct NoAsset {
@@ -64,7 +67,9 @@ impl<'i> Resolver<'i> {
         let is_a_url = written.contains(':') || written.starts_with("//");
         // `image_path("new")` may be the route of a resource.
         let may_be_a_route = super::is_route_name(call.name()) && !written.contains('.') && kind.extension().is_none();
-        if is_all_sheets || is_a_url || may_be_a_route || written.is_empty() || written.contains("./") {
+        let is_no_plain_file =
+            written.is_empty() || written.ends_with('/') || written.contains("./") || written.contains('%');
+        if is_all_sheets || is_a_url || may_be_a_route || is_no_plain_file {
             return Answer::Unknown(Doubt::Computed);
         }
         let added = kind.extension().filter(|it| !written.ends_with(it)).unwrap_or_default();
@@ -80,10 +85,9 @@ impl<'i> Resolver<'i> {
     fn asset_of_pipeline(&self, call: Call, kind: AssetKind, name: &str) -> Answer<Definition<'i>> {
         let (assets, files, root) = (self.parts.assets, self.parts.files, self.application().unwrap_or_default());
         let load_path = assets.load_path(root);
-        let needs_extension = files.bundle().has("propshaft") && !files.bundle().has("sprockets");
-        let find = |listing: &'i Listing| {
-            listing.find(name).or_else(|| listing.find_with_any_extension(name).filter(|_| !needs_extension))
-        };
+        let is_exact = files.bundle().has("propshaft") && !files.bundle().has("sprockets");
+        let find =
+            |listing: &'i Listing| listing.find(name).or_else(|| listing.find_loosely(name).filter(|_| !is_exact));
         // inline_svg reads from Vite's sources too, where those are set up.
         let of_vite = || assets.of_vite(root).filter(|_| kind == AssetKind::Svg)?.into_iter().find_map(find);
         if let Some(path) = find(&load_path.listing).or_else(of_vite) {
@@ -96,11 +100,16 @@ impl<'i> Resolver<'i> {
         if load_path.listing.is_empty() {
             return Answer::Unknown(Doubt::NoApplication);
         }
-        let is_bundled = matches!(FilePath(name).extension(), "css" | "js" | "map" | "otf" | "ttf" | "woff" | "woff2");
-        let is_overridden =
-            AssetKind::of_helper(call.name()).is_some() && !self.in_helper_modules(call.name()).is_empty();
-        let may_come_from_outside = is_bundled && (load_path.has_builds || !files.bundle().absent().is_empty())
-            || is_overridden
+        let extension = FilePath(name).extension();
+        // A bundler also copies the images that lie among its scripts.
+        let is_copied = || {
+            let source = load_path.listing.namesake(name).and_then(|it| load_path.listing.find(it));
+            load_path.has_builds && source.is_some_and(|path| FilePath(path).is_under("javascript"))
+        };
+        let is_bundled = matches!(extension, "css" | "js" | "map") || AssetKind::Font.takes(extension) || is_copied();
+        let may_be_built = load_path.has_builds || load_path.has_unseen_packages || !files.bundle().absent().is_empty();
+        let may_come_from_outside = is_bundled && may_be_built
+            || self.may_look_elsewhere(call, kind)
             || self.application().is_none()
             || self.is_shown_by_a_gem()
             || self.may_be_in_an_unseen_folder(name);
@@ -111,6 +120,16 @@ impl<'i> Resolver<'i> {
         }
     }
 
+    /// Whether the application has changed where a helper looks.
+    fn may_look_elsewhere(&self, call: Call, kind: AssetKind) -> bool {
+        let is_overridden = AssetKind::of_helper(call.name()).is_some() && self.may_be_helper(call.name());
+        let has_a_finder =
+            || ["asset_file", "asset_finder"].iter().any(|it| self.parts.ruby.settings_with(it).next().is_some());
+        is_overridden
+            || LOCATORS.iter().any(|it| !self.in_helper_modules(it).is_empty())
+            || kind == AssetKind::Svg && has_a_finder()
+    }
+
     /// Packages and gems keep their images in folders of their own, or name them after themselves.
     fn may_be_in_an_unseen_folder(&self, name: &str) -> bool {
         let load_path = self.parts.assets.load_path(self.application().unwrap_or_default());
@@ -119,7 +138,7 @@ impl<'i> Resolver<'i> {
         let first_word = name.split(['-', '_', '.']).next();
         match is_in_an_own_folder {
             Some(true) => false,
-            Some(false) => load_path.has_unseen_folders || !absent.is_empty(),
+            Some(false) => load_path.has_unseen_folders || load_path.has_unseen_packages || !absent.is_empty(),
             None => load_path.has_unseen_folders || absent.iter().any(|gem| gem.split(['-', '_']).next() == first_word),
         }
     }
@@ -137,8 +156,9 @@ impl<'i> Resolver<'i> {
             let mut naming_it = files.ruby_with_word(Word::of(first.split('-').next().unwrap_or_default()));
             naming_it.any(|file| files.path(file).0.contains("config/routes"))
         };
-        let is_made = MADE_IN_PUBLIC.contains(&first)
-            || matches!(FilePath(path).extension(), "" | "css" | "js") && folder.is_empty();
+        // Such as a sitemap or a manifest.
+        let is_a_document = folder.is_empty() && !AssetKind::Image.takes(FilePath(path).extension());
+        let is_made = MADE_IN_PUBLIC.contains(&first) || is_a_document;
         if is_made || !files.exists(&format!("{root}public/{folder}")) || is_routed() {
             return Answer::Unknown(Doubt::Metaprogramming);
         }
@@ -155,7 +175,9 @@ impl<'i> Resolver<'i> {
         };
         let inside = name.trim_start_matches("~/");
         let find = |listing: &'i Listing| listing.find(inside).or_else(|| listing.find_with_any_extension(inside));
-        match find(entry_points).or_else(|| find(sources)) {
+        // The styles that a script imports are built under its name.
+        let importer = || entry_points.find_with_any_extension(inside.strip_suffix(".css")?);
+        match find(entry_points).or_else(|| find(sources)).or_else(importer) {
             Some(path) => found(path),
             // Without `cssCodeSplit`, all styles are built into one file.
             None if name.starts_with(['/', '.', '@'])

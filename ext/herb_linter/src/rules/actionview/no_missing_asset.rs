@@ -81,6 +81,8 @@ mod tests {
             .says("<%= asset_url(dark ? 'night.png' : 'banner.png') %>", "no asset `night.png`")
             .accepts("<%= image_tag 'banner' %><%= image_url 'teas/green.svg#leaf' %><%= stylesheet_link_tag :app %>")
             .accepts("<%= image_tag 'https://example.com/a.png' %><%= image_tag 'a.png' if has_asset?('a.png') %>")
+            .file("app/assets/images/garden.jpeg", "")
+            .accepts("<%= image_tag 'garden.jpg' %>")
             .file("Gemfile.lock", PROPSHAFT)
             .says("<%= image_tag 'banner' %>", "Did you mean `banner.png`?");
     }
@@ -99,7 +101,8 @@ mod tests {
             .says("<%= image_tag 'flags/xx.png' %>", "`flags/xx.png`")
             .says("<%= javascript_include_tag 'bundle' %>", "`bundle`")
             .file("app/assets/builds/.keep", "")
-            .accepts("<%= javascript_include_tag 'bundle' %>");
+            .file("app/javascript/images/hero.png", "")
+            .accepts("<%= javascript_include_tag 'bundle' %><%= image_tag 'hero.png' %><%= font_url 'a.eot' %>");
     }
 
     #[test]
@@ -109,6 +112,9 @@ mod tests {
             .file("config/routes.rb", "get 'badge.svg', to: 'badges#show'")
             .accepts(
                 "<%= image_tag '/images/seal.png' %><%= image_tag '/badge.svg' %><%= image_tag '/uploads/a.png' %>",
+            )
+            .accepts(
+                "<%= asset_url '/sitemap.xml.gz' %><%= image_path '/images/' %><%= image_tag '/images/se%61l.png' %>",
             )
             .fixes(Dangerous, "<%= image_tag '/images/sael.png' %>", "<%= image_tag '/images/seal.png' %>");
     }
@@ -120,6 +126,7 @@ mod tests {
             .file("client/entrypoints/shop.ts", "")
             .file("client/images/cup.png", "")
             .accepts("<%= vite_typescript_tag 'shop' %><%= vite_image_tag 'images/cup.png' %>")
+            .accepts("<%= vite_stylesheet_tag 'shop.css' %>")
             .says("<%= vite_javascript_tag 'shop', 'admin' %>", "Vite has no `admin`");
     }
 
@@ -145,5 +152,24 @@ mod tests {
             .option(&HELPERS, OptionValue::Records(vec![helper]))
             .accepts("<%= art 'banner' %>")
             .says("<%= art 'poster' %>", "no file `app/assets/images/poster.png`");
+    }
+
+    #[test]
+    fn packages_that_are_not_installed_have_no_image_outside_their_folders() {
+        RULE.test()
+            .file("Gemfile.lock", "GEM\n  specs:\n    sprockets (4.2)\n")
+            .file("config/initializers/assets.rb", "config.assets.paths << Rails.root.join('node_modules')")
+            .accepts("<%= image_tag 'flags/se.svg' %><%= javascript_include_tag 'chart' %>")
+            .says("<%= image_tag 'poster.png' %>", "no asset `poster.png`");
+    }
+
+    #[test]
+    fn an_application_may_change_where_helpers_look() {
+        RULE.test()
+            .file("config/initializers/svg.rb", "InlineSvg.configure { |config| config.asset_finder = Drawings }")
+            .accepts("<%= inline_svg_tag 'moon.svg' %>")
+            .says("<%= image_tag 'moon.svg' %>", "`moon.svg`")
+            .file(HELPER, "module IconsHelper\n def compute_asset_path(name, *) = super(themed(name))\nend")
+            .accepts("<%= image_tag 'moon.svg' %>");
     }
 }
