@@ -1,6 +1,7 @@
 # frozen_string_literal: true
 
 require_relative "clock"
+require_relative "gems"
 require_relative "project"
 require_relative "rails_application"
 
@@ -29,6 +30,14 @@ module Bench
       memory = [large, small].map { _1.peak_megabytes.round }.join(" against ") if File.exist?("/proc/self/status")
       [["An application of 20,000 templates, against 2,000#{" (peak memory #{memory} MB)" if memory}",
         *Clock.medians([lint(large), lint(small)], rounds: 5)]]
+    end
+
+    def installed_gems
+      bare, bundled = [{}, Gems.files].map { project("gems_#{_1.size}", RailsApplication.files.merge(_1)) }
+      first = Clock.seconds(&lint(bundled))
+      again, without = Clock.medians([lint(bundled), lint(bare)], rounds: 9)
+      [["With #{Gems::COUNT} gems installed, the first run against the next", first, again],
+       ["That next run, against one without gems", again, without]]
     end
 
     private

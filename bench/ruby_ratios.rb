@@ -36,7 +36,6 @@ module Bench
     end
 
     def rubocop
-      ENV["XDG_CACHE_HOME"] = "#{@scratch}/cache"
       project = Project.new("#{@scratch}/rubocop", { **@sources, **scripts, ".rubocop.yml" => COPS })
       command = Clock.seconds(&project.job(*%w[rubocop --cache false --no-parallel --format quiet]))
       ours = project.ours("herb-lint", "--json", "--only", "rubocop")

@@ -11,6 +11,7 @@ require_relative "ratios"
 require_relative "ruby_ratios"
 
 Dir.mktmpdir("herb-lint-bench") do |scratch|
+  ENV["XDG_CACHE_HOME"] = "#{scratch}/cache"
   folder = ARGV.first || "#{scratch}/generated".tap { |path| Bench::Templates.application(path) }
   names = Dir.glob("**/*.{html,turbo_stream}.erb", base: folder)
   sources = names.to_h { |name| [name, File.binread(File.join(folder, name))] }
@@ -19,7 +20,7 @@ Dir.mktmpdir("herb-lint-bench") do |scratch|
   meters = [Bench::Ratios, Bench::RubyRatios].map { |meter| meter.new(scratch, sources) }
   meters << Bench::ApplicationRatios.new(scratch, ARGV.first) << Bench::EditorRatios.new(scratch)
   measures = %i[start_up commands threads in_memory ten_copies large_files reports custom_rule rubocop
-                index large_application language_server]
+                index large_application installed_gems language_server]
   measures.unshift(:against_reference) if ENV.key?("REFERENCE")
   measures = ENV["ONLY"].split(",").map(&:to_sym) if ENV.key?("ONLY")
 

@@ -40,6 +40,11 @@ impl Index {
         self.ahead.code.get(count, |number| read_code(FileId(number)), || ());
     }
 
+    /// Whether any question has needed the project's files.
+    pub fn has_begun(&self) -> bool {
+        self.files.listed().is_some()
+    }
+
     /// Lets an idle thread read one file for the questions that others will ask. False once there is none left.
     pub fn read_ahead(&self) -> bool {
         let (count, step) = (self.files.catalog().len(), self.ahead.idle_steps.fetch_add(1, Ordering::Relaxed));

@@ -1,7 +1,7 @@
 //! Offenses as an editor shows them.
 
 use herb_linter::{File, Lint, Linter, Offense, RuleFailure, Severity};
-use herb_workspace::{Checker, Error};
+use herb_workspace::{Checker, Error, with_readers_ahead};
 use lsp_types::{Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Location, NumberOrString};
 
 use crate::NAME;
@@ -16,6 +16,10 @@ pub(crate) struct Findings {
 }
 
 pub(crate) fn find(opened: Opened) -> Findings {
+    with_readers_ahead(opened.index, || find_alone(opened))
+}
+
+fn find_alone(opened: Opened) -> Findings {
     let findings = opened.linted(|settings, file| {
         let linter = settings.checker.linter();
         let found = opened.parsed(|parsed| {

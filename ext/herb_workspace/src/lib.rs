@@ -27,5 +27,5 @@ pub use error::{Error, Failure};
 pub use files::{Exclusion, Template};
 pub use migration::{erb_lint_config_in, is_erb_lint_config};
 pub use rubocop::RuboCopLauncher;
-pub use run::{Fixing, Input, LintOptions, Linted, Outcome, Progress, Run, Saver, catch_panic};
+pub use run::{Fixing, Input, LintOptions, Linted, Outcome, Progress, Run, Saver, catch_panic, with_readers_ahead};
 pub use todo::{Held, Todo};

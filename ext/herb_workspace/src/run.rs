@@ -1,5 +1,6 @@
 //! The one pipeline: find the templates, and on a pool of threads read each, work on it and write it.
 
+mod ahead;
 mod companions;
 mod lint;
 mod panic;
@@ -18,6 +19,8 @@ use herb_index::{FilePath, Index};
 use herb_syntax::{STACK_SIZE, Text};
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 
+pub use self::ahead::with_readers_ahead;
+use self::ahead::{MAX_READERS_AHEAD, read_ahead};
 pub use self::lint::{Fixing, LintOptions, Linted};
 pub use self::panic::catch_panic;
 pub use self::saver::Saver;
@@ -30,9 +33,6 @@ const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
 
 /// Each thread reserves a large stack, and more than this only get in each other's way.
 const MAX_THREADS: usize = 64;
-
-/// More threads than this do not bring a single template its answers sooner.
-const MAX_READERS_AHEAD: usize = 3;
 
 #[derive(Clone, Copy)]
 pub struct Run<'a> {
@@ -142,7 +142,7 @@ impl<'a> Run<'a> {
                 lock().push((template, result));
             }
         };
-        let read_ahead = |index: &Index| while lock().len() < total && !self.is_cancelled() && index.read_ahead() {};
+        let is_done = || lock().len() >= total || self.is_cancelled();
 
         with_pool(threads, |pool| {
             pool.in_place_scope(|scope| {
@@ -156,8 +156,7 @@ impl<'a> Run<'a> {
                     });
                 }
                 for index in std::iter::repeat_n(index, readers_ahead).flatten() {
-                    // If a template needs what goes wrong here, it goes wrong again there.
-                    scope.spawn(move |_| _ = catch_panic(|| Ok::<_, Failure>(read_ahead(index))));
+                    scope.spawn(move |_| read_ahead(index, is_done));
                 }
                 drop(unfinished);
                 while all_finished.recv_timeout(PROGRESS_INTERVAL) == Err(RecvTimeoutError::Timeout) {
