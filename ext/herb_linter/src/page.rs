@@ -160,7 +160,7 @@ pub fn deliberate_changes() -> String {
 
 #[test]
 fn keeps_the_words_of_a_link() {
-    let rule = Rule { why: "It [looks](../application.md#partials) at `a[0](b)`.", ..Rule::DEFAULTS };
+    let rule = Rule { why: "It [looks](../partials.md#lookup) at `a[0](b)`.", ..Rule::DEFAULTS };
 
     assert_eq!(rule.why_without_links(), "It looks at `a[0](b)`.");
 }

@@ -11,7 +11,7 @@ pub(super) static RULE: Rule = Rule {
     category: Category::Correctness,
     summary: "Render only partials that exist.",
     why: "Rails looks for a partial when a visitor asks for the page, and answers with an error if there is none. The \
-          rule [looks as Rails does](../application.md#partials), also for `template:`, `layout:` and `turbo_stream`. \
+          rule [looks as Rails does](../partials.md#lookup), also for `template:`, `layout:` and `turbo_stream`. \
           It is silent about a computed name, and about what a gem may bring. It checks [Ruby files](../ruby-files.md) too.",
     bad: &["<%= render \"posts/sumary\" %>", "<%= render partial: \"byline\" %>"],
     good: &["<%= render \"posts/summary\" %>", "<%= render \"posts/#{layout}\" %>"],

@@ -21,7 +21,7 @@ pub(super) static RULE: Rule = Rule {
     category: Category::Correctness,
     summary: "Translate only keys that exist, and pass what their text interpolates.",
     why: "For a key that it does not have, Rails shows the key itself, and for a missing argument it raises. The rule \
-          [reads the locale](../application.md#translations) in which the template is rendered. It is silent about a \
+          [reads the locale](../translations.md) in which the template is rendered. It is silent about a \
           computed scope, and about a call that has a `default:` or asks `I18n.exists?` first. It checks the \
           `format:` of `l`, and [Ruby files](../ruby-files.md) too.",
     bad: &["<h1><%= t(\".titel\") %></h1>", "<p><%= t(\"posts.show.byline\", name: @post.author) %></p>"],

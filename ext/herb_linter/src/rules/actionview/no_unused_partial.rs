@@ -6,7 +6,7 @@ pub(super) static RULE: Rule = Rule {
     summary: "Delete partials that nothing renders.",
     why: "A partial that is left over is still read, searched and kept up to date. The rule looks through all templates \
           and Ruby, and is silent about a partial that a record, a computed name or a gem \
-          [may render](../application.md#unused-partials). Tests do not count, and from version 0.12.0 neither do \
+          [may render](../unused.md#partials). Tests do not count, and from version 0.12.0 neither do \
           [unused templates](../unused.md).",
     bad: &["<p>Old news</p>\n"],
     good: &["<%# herb:disable-file actionview-no-unused-partial %>\n<p>A plugin renders this.</p>\n"],

@@ -12,7 +12,7 @@ pub(super) static RULE: Rule = Rule {
     example_path: "app/views/posts/_post.html.erb",
     fix: Some(Fixability {
         level: Unsafe,
-        note: "The declaration is [written from the partial's callers](../application.md#adopting-strict-locals): a local \
+        note: "The declaration is [written from the partial's callers](../partials.md#adopting-strict-locals): a local \
                is required if all of them pass it, and else `nil` by default. There is no fix unless every call is known \
                and renders the same afterwards. It is unsafe because tests and other repositories are not read.",
     }),
