@@ -11,15 +11,21 @@ mod components;
 mod constants;
 mod declarations;
 mod definition;
+mod fields;
+mod foreign;
+mod guards;
 mod helpers;
 mod instance_variables;
 mod leftover_targets;
 mod locals;
+mod mail_paths;
 mod members;
 mod methods;
 mod models;
 mod occurrences;
+mod popular_gems;
 mod refactoring;
+mod relations;
 mod renders;
 mod route_helpers;
 mod scope;
@@ -70,6 +76,8 @@ pub(crate) struct Cache {
     has_an_application: OnceLock<bool>,
     /// By a method's name, the modules that may give it to views though no helper includes them.
     libraries: Memo<String, Vec<Arc<Body>>>,
+    /// By the name of a gem's helper, whether the application has its own.
+    overrides: Memo<String, bool>,
     /// The templates that have a `def`.
     templates_with_methods: OnceLock<Vec<FileId>>,
     /// By an instance variable's name, the templates and helpers that may set it.
@@ -80,7 +88,7 @@ pub(crate) struct Cache {
 
 impl Cache {
     pub(crate) fn forget_templates(&mut self) {
-        (self.templates_with_methods, self.setters, self.target_marks) = Default::default();
+        (self.libraries, self.templates_with_methods, self.setters, self.target_marks) = Default::default();
     }
 }
 
@@ -197,6 +205,11 @@ impl<'i> Resolver<'i> {
     fn knows_all_owners(&self) -> bool {
         self.contexts().iter().all(|(context, _)| context.owner().is_some())
             && self.file().is_some_and(|file| !self.parts.views.may_have_more_contexts(file))
+    }
+
+    /// Whether nothing but mailers renders it.
+    fn is_only_mailed(&self) -> bool {
+        !self.owners().is_empty() && self.owners().iter().all(|owner| owner.is_mailer) && self.knows_all_owners()
     }
 
     /// Whether it takes the place of a gem's template, whose names that gem provides.

@@ -2,6 +2,7 @@
 //!
 //! It must not know which template calls a helper.
 
+mod extensions;
 mod gems;
 mod mapper;
 mod matches;
@@ -67,6 +68,9 @@ impl<'i> Routes<'i> {
 
             // A gem adds to an application's routes, but does not show that they are all known.
             let own: Vec<_> = sets.keys().cloned().collect();
+            // The project may add to the routes of a gem's engine, which then has more than are seen.
+            let is_a_gems = |router: &Router| matches!(router, Router::Engine(_)) && self.engine_of(router).is_none();
+            sets.iter_mut().filter(|it| is_a_gems(it.0)).for_each(|(_, set)| set.patterns.push("*".to_owned()));
             let of_gems = self.files.bundle().installed().iter().map(|gem| format!("{}/config/routes.rb", gem.folder));
             of_gems.for_each(|path| self.draw(self.ruby.outside_sheet(&path), &mut sets));
             sets.retain(|router, _| matches!(router, Router::Engine(_)) || own.contains(router));
@@ -82,20 +86,36 @@ impl<'i> Routes<'i> {
     }
 
     fn draw(self, sheet: &'i Sheet, sets: &mut BTreeMap<Router, RouteSet>) {
-        for call in Code::calls_in(&sheet.script) {
+        let calls = Code::calls_in(&sheet.script);
+        let settings = calls.iter().filter(|call| sets_url_options(call));
+        let url_options: Vec<_> = settings.flat_map(|call| call.literals()).map(str::to_owned).collect();
+        for call in &calls {
             let Some(block) = call.block.as_ref().filter(|_| draws(call)) else { continue };
-            for router in self.routers_of(call, FilePath(&sheet.path)) {
-                let engine = self.engines().iter().find(|engine| router == Router::Engine(engine.class.clone()));
-                let module = engine.and_then(|it| it.namespace.as_ref()).map(|it| self.ruby.inflector().underscore(it));
-                Mapper::new(self.ruby, sets.entry(router).or_default(), sheet).draw(block, module);
+            for router in self.routers_of(call, sheet) {
+                let namespace = self.engine_of(&router).and_then(|engine| engine.namespace.as_ref());
+                let set = sets.entry(router).or_default();
+                set.url_options.extend_from_slice(&url_options);
+                Mapper::new(self.ruby, set, sheet)
+                    .draw(block, namespace.map(|it| self.ruby.inflector().underscore(it)));
             }
         }
     }
 
-    fn routers_of(self, call: &Call, path: FilePath) -> Vec<Router> {
+    /// None unless it is one of the project's own.
+    fn engine_of(self, router: &Router) -> Option<&'i Engine> {
+        self.engines().iter().find(|engine| matches!(router, Router::Engine(class) if *class == engine.class))
+    }
+
+    fn routers_of(self, call: &Call, sheet: &Sheet) -> Vec<Router> {
+        let (catalog, path) = (self.files.catalog(), FilePath(&sheet.path));
         let root = std::iter::successors(call.receiver.as_ref(), |it| it.as_call()?.receiver.as_ref()).last();
-        let catalog = self.files.catalog();
-        match root.and_then(Code::constant).filter(|name| !name.ends_with("Rails") && !name.ends_with("Application")) {
+        // In an engine's class, a bare `routes` is that engine's.
+        let around = || {
+            root?.as_call().filter(|it| it.name == "routes")?;
+            sheet.bodies.iter().find(|body| is_an_engine(body)).map(|body| body.name.as_str())
+        };
+        let class = root.and_then(Code::constant).or_else(around);
+        match class.filter(|name| !name.ends_with("Rails") && !name.ends_with("Application")) {
             Some(class) => vec![self.engine_called(class)],
             None => match catalog.application_of(path).filter(|_| catalog.find(path.0).is_some()) {
                 Some(folder) => vec![Router::Application(Some(folder.to_owned()))],
@@ -118,9 +138,7 @@ impl<'i> Routes<'i> {
         self.cache.engines.get_or_init(|| {
             let files = self.files.ruby_with_word(Word::defined("Engine"));
             let bodies = files.flat_map(|file| &self.ruby.sheet(file).bodies);
-            let engines = bodies.filter(|body| {
-                body.superclass.as_ref().and_then(Code::constant).is_some_and(|it| it.ends_with("Rails::Engine"))
-            });
+            let engines = bodies.filter(|body| is_an_engine(body));
             let engine = |body: &Arc<Body>| {
                 let argument = |name| body.macros_called(name).find_map(|call| call.arguments.first());
                 let written =
@@ -158,6 +176,14 @@ impl<'i> Routes<'i> {
         };
         own.or_else(mounted).map(|class| self.engine_called(class))
     }
+}
+
+fn is_an_engine(body: &Body) -> bool {
+    body.superclass.as_ref().and_then(Code::constant).is_some_and(|it| it.ends_with("Rails::Engine"))
+}
+
+fn sets_url_options(call: &Call) -> bool {
+    call.name.starts_with("default_url_options") || call.follows("default_url_options")
 }
 
 fn draws(call: &Call) -> bool {
@@ -205,6 +231,42 @@ mod tests {
 
         assert_eq!(drawn(routes, &[]), ["*_list", "*lantern*", "*lamp*"]);
         assert_eq!(drawn("extend ShopRoutes", &[]), ["*"]);
+    }
+
+    #[test]
+    fn a_variable_that_may_have_been_changed_is_not_known() {
+        let routes = "actions = [:index]\nactions << :show if open?\nresources :cups, only: actions\n\
+                      if open? then name = :a else name = :b end\nget 'c', as: \"#{name}_page\"";
+        let all = drawn(routes, &[]);
+
+        assert!(all.contains(&"cup /cups/:id".to_owned()) && all.contains(&"*_page".to_owned()), "{all:?}");
+    }
+
+    #[test]
+    fn follows_the_projects_own_additions_to_the_mapper() {
+        let patch = "class ActionDispatch::Routing::Mapper\n  def restorable = put(:restore, on: :member)\nend";
+        let others =
+            [("config/initializers/mapper.rb", patch), ("lib/shop.rb", "class Shop; def self.draw(it); end; end")];
+
+        assert_eq!(drawn("resources(:cups, only: []) { restorable }", &others), ["restore_cup /cups/:id/restore"]);
+        assert_eq!(drawn("Shop.draw(self)", &others), ["*"]);
+        assert_eq!(drawn("def area = namespace(:a) { yield }\narea { get 'b' }", &[]), ["b /b", "*_b"]);
+    }
+
+    #[test]
+    fn runs_a_loop_over_a_classes_constant() {
+        let page = [("app/models/page.rb", "class Page\n  NAMES = %w[a b].freeze\nend")];
+
+        assert_eq!(drawn("Page::NAMES.each { |name| get name }", &page), ["a /a", "b /b"]);
+    }
+
+    #[test]
+    fn knows_what_gems_name_their_routes_after() {
+        let setup = [("config/initializers/admin.rb", "ActiveAdmin.setup { |it| it.default_namespace = :office }")];
+
+        assert_eq!(drawn("localized { get 'a' }", &[]), ["a /a", "a_*"]);
+        assert_eq!(drawn("ActiveAdmin.routes(self)", &setup), ["*admin*", "*office*"]);
+        assert_eq!(drawn("use_doorkeeper_openid_connect", &[]), ["*oauth_*"]);
     }
 
     #[test]

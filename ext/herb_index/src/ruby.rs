@@ -3,6 +3,7 @@
 //!
 //! It must not know of templates, routes or tables.
 
+mod assignment;
 mod body;
 mod code;
 mod form_result;
@@ -11,6 +12,7 @@ pub(crate) mod known;
 mod macros;
 mod member;
 mod module;
+mod queries;
 mod reader;
 mod sheet;
 mod stray_names;
@@ -20,14 +22,16 @@ use std::sync::{Arc, OnceLock};
 use herb_semantic::action_view::render::Pattern;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(crate) use self::body::{Assignment, Body};
+pub(crate) use self::assignment::{Assignment, FOR_EACH_KEY, assignments_by};
+pub(crate) use self::body::Body;
 pub(crate) use self::code::{Block, Call, Code};
 pub(crate) use self::form_result::{FormEnd, FormResult};
 pub(crate) use self::inflector::{Inflector, flattened};
 pub use self::member::Parameters;
 pub(crate) use self::member::{Member, Yield};
 pub(crate) use self::module::{Ancestry, Module};
-pub(crate) use self::reader::{added_view_folders, assignments_by, passed_values};
+pub(crate) use self::queries::gives_an_alias;
+pub(crate) use self::reader::{added_view_folders, passed_values};
 pub(crate) use self::sheet::Sheet;
 pub(crate) use self::stray_names::stray_names;
 use crate::files::{FileId, FilePath, Files, PerFile, Word};
@@ -91,6 +95,11 @@ impl<'i> Ruby<'i> {
         let is_a_helper = move |file: &FileId| self.files.path(*file).is_under("helpers");
         let sheets = self.files.ruby_with_word(Word::of(name)).filter(is_a_helper).map(move |file| self.sheet(file));
         sheets.flat_map(|sheet| &sheet.bodies).filter_map(move |body| body.member(name))
+    }
+
+    /// False for a gem's.
+    pub(crate) fn file_has_word(self, body: &Body, word: &str) -> bool {
+        self.files.catalog().find(&body.path).is_some_and(|file| self.files.has_word(file, Word::of(word)))
     }
 
     /// The calls in the files that set the application up, of those that have a word.

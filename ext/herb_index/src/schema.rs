@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock};
 use herb_syntax::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::files::{FileId, Files};
+use crate::files::{FileId, FilePath, Files};
 use crate::ruby::{Call, Code, Ruby};
 
 /// In `CREATE TABLE`, a line that starts with one of these names no column.
@@ -43,18 +43,27 @@ impl<'i> Schema<'i> {
         self.tables().values().flatten()
     }
 
-    /// The words of the migrations, for a project that commits no schema. Its columns are among them.
+    /// The words of the migrations that the schema does not show: all, in a project that commits none.
     pub(crate) fn words_of_migrations(self) -> &'i FxHashSet<String> {
         self.cache.words_of_migrations.get_or_init(|| {
-            let all = self.files.catalog().all().filter(|_| self.tables().is_empty());
+            let (all, version) = (self.files.catalog().all(), self.version());
+            let is_pending = |path: &String| number_in(FilePath(path).file_name().split('_').next()) > version;
             let roots: FxHashSet<_> = all.filter_map(|(_, path)| Some(path.0.split_once("app/models/")?.0)).collect();
             let migrations = roots.into_iter().flat_map(|root| self.files.below(&format!("{root}db/migrate")));
+            let migrations =
+                migrations.filter(|path| self.tables().is_empty() || version.is_some() && is_pending(path));
             let mut words = FxHashSet::default();
             for text in migrations.filter_map(|path| self.files.read(&path).ok()) {
                 words.extend(text.split(|it: char| !it.is_alphanumeric() && it != '_').map(str::to_owned));
             }
             words
         })
+    }
+
+    /// Of the last migration that `db/schema.rb` has.
+    fn version(self) -> Option<u64> {
+        let script = &self.ruby.sheet(self.files.catalog().find("db/schema.rb")?).script;
+        number_in(script.iter().filter_map(Code::as_call).find_map(|call| call.option("version"))?.literal())
     }
 
     fn tables(self) -> &'i FxHashMap<String, Vec<Column>> {
@@ -123,6 +132,10 @@ fn tables_in_sql(sql: &str, path: &Arc<str>) -> Vec<(String, Vec<Column>)> {
         (!body.contains("INHERITS")).then(|| (name, first_words.filter(is_a_name).map(column).collect()))
     };
     statements.filter_map(table).collect()
+}
+
+fn number_in(digits: Option<&str>) -> Option<u64> {
+    digits?.replace('_', "").parse().ok()
 }
 
 fn without_schema(table: &str) -> String {

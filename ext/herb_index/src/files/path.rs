@@ -99,7 +99,8 @@ impl<'p> FilePath<'p> {
         match self.file_name() {
             name if name.starts_with('.') || name == "node_modules" => false,
             _ if FilePath(self.folder()).file_name() == "db" => is_among(&["app", "views", "locales"]),
-            "assets" | "javascript" => is_among(&["views", "components", "locales"]),
+            "assets" | "javascript" => is_among(&["views", "components", "locales", "controllers", "models"]),
+            "log" | "storage" if self.is_under("lib") => true,
             name => !UNRELATED_FOLDERS.contains(&name) || is_among(&["app", "views", "locales"]),
         }
     }

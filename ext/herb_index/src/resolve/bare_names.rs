@@ -1,12 +1,14 @@
 //! A call without a receiver: a local, a helper, or a method of the template's component.
 
+use std::sync::Arc;
+
 use herb_semantic::action_view::Signature;
 use herb_semantic::ruby::names::{self, Guards};
 use herb_syntax::ruby::Call;
 
 use super::{Definition, Names};
 use crate::answer::{Answer, Doubt};
-use crate::ruby::{Parameters, known};
+use crate::ruby::{Ancestry, Body, Parameters, known};
 use crate::spelling::nearest;
 
 impl<'i, 't> Names<'_, 'i, 't> {
@@ -40,10 +42,10 @@ impl<'i, 't> Names<'_, 'i, 't> {
         likeliest: impl FnOnce() -> Option<String>,
     ) -> Answer<Definition<'i>> {
         let (resolver, name) = (self.resolver, call.name());
-        if Guards::of(self.tree).include(name) || names::is_rescued(call.node()) {
+        if self.is_guarded(name, call.node()) {
             return Answer::Unknown(Doubt::Guarded);
         }
-        if self.may_have_another_self(call.node()) {
+        if self.may_have_another_self(call.node()) || self.is_in_a_builders_block(call) {
             return Answer::Unknown(Doubt::Receiver);
         }
         if let Some(found) = resolver.library_method(name).or_else(|| resolver.method_of_any_class(name)) {
@@ -58,7 +60,7 @@ impl<'i, 't> Names<'_, 'i, 't> {
         let lacks_its_sigil = meant.as_deref().is_some_and(|meant| meant.starts_with('@'));
         // Rails' own helpers are all known, but not the locals that it passes.
         let serves_rails = resolver.path.is_under("active_storage") || resolver.path.is_under("action_text");
-        let may_be_a_gems = resolver.serves_a_gem() && (!serves_rails || names::bare_name(call.node()).is_some())
+        let may_be_a_gems = resolver.has_foreign_names() && (!serves_rails || names::bare_name(call.node()).is_some())
             || resolver.may_be_in_an_unseen_module(name)
             || !lacks_its_sigil && resolver.may_be_an_absent_gems_helper(name);
         let may_be_a_local =
@@ -66,7 +68,13 @@ impl<'i, 't> Names<'_, 'i, 't> {
         // Another template that has the same name may well be passing it.
         let may_be_passed =
             || resolver.may_be_passed_unseen(name) && (!is_a_slip || resolver.others_with(name).next().is_some());
+        // Devise hands its helpers to the views of controllers alone.
+        let needs_a_request = || {
+            let is_whole = |mailer: &Ancestry| !mailer.has_an_unseen_base() && mailer.unseen.is_empty();
+            resolver.is_of_a_devise_scope(name) && resolver.ancestries().all(is_whole) && resolver.is_only_mailed()
+        };
         match is_a_slip {
+            _ if needs_a_request() && !may_be_passed() => Answer::Missing(meant),
             _ if resolver.is_a_popular_helper(name, is_a_slip) => Answer::Unknown(Doubt::Gem),
             false if may_be_a_gems => Answer::Unknown(Doubt::Gem),
             _ if may_be_a_local && may_be_passed() => Answer::Unknown(Doubt::HiddenCaller),
@@ -74,6 +82,22 @@ impl<'i, 't> Names<'_, 'i, 't> {
             _ if may_be_a_local && resolver.is_misspelt_by_a_caller(name) => Answer::Found(Definition::Local),
             _ => Answer::Missing(meant),
         }
+    }
+
+    /// Whether a class has the method, and may run the block around the call as its own.
+    fn is_in_a_builders_block(&self, call: Call<'t>) -> bool {
+        let (resolver, ruby) = (self.resolver, self.resolver.parts.ruby);
+        let runs_blocks =
+            |body: &Body| ["instance_eval", "instance_exec"].iter().any(|it| ruby.file_has_word(body, it));
+        let is_a_builder = |body: &&Arc<Body>| {
+            body.is_a_class() && !body.name.ends_with("Controller") && body.member(call.name()).is_some()
+        };
+        let blocks = call.node().ancestors().filter(|it| it.prism().as_block_node().is_some());
+        let mut takers = blocks.filter_map(|block| block.parent()?.as_call());
+        takers.any(|taker| {
+            let is_lent = resolver.own_methods(taker.name()).iter().any(|(body, _)| runs_blocks(body));
+            ruby.bodies_with(call.name()).filter(is_a_builder).any(|body| is_lent || runs_blocks(body))
+        })
     }
 
     pub(super) fn likeliest_name(&self, call: Call<'t>) -> Option<String> {
@@ -123,6 +147,18 @@ impl<'i, 't> Names<'_, 'i, 't> {
                 own.into_iter().map(|(_, member)| member).collect()
             }
         };
-        definitions.into_iter().map(|member| member.parameters.as_ref()).collect()
+        let all: Vec<_> = definitions.into_iter().map(|member| member.parameters.as_ref()).collect::<Option<_>>()?;
+        let may_run_on_ruby_2 = || resolver.parts.files.bundle().has_rails_before([7, 0]);
+        (!(all.iter().any(|it| may_be_converted(call, it)) && may_run_on_ruby_2())).then_some(all)
+    }
+}
+
+/// Whether Ruby 2 may take the last argument for keywords, or the keywords for an argument.
+fn may_be_converted(call: Call, parameters: &Parameters) -> bool {
+    let Some(last) = call.arguments().last().filter(|_| parameters.takes_keywords()) else { return false };
+    let is_spare = call.arguments().count() > parameters.required;
+    match last.prism().as_keyword_hash_node() {
+        Some(_) => !is_spare,
+        None => is_spare && last.literal().is_none(),
     }
 }

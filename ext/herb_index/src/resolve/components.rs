@@ -38,7 +38,8 @@ impl<'i> Resolver<'i> {
 
     /// The `renders_one` or `renders_many` behind a method such as `with_header`.
     fn slot(&self, component: &'i Ancestry, method: &str) -> Option<Definition<'i>> {
-        let wanted = method.strip_prefix("with_")?;
+        // Before version 3, a setter has no prefix.
+        let wanted = method.strip_prefix("with_").unwrap_or(method);
         component.bodies().find_map(|body| {
             let mut slots = body.macros_called("renders_one").chain(body.macros_called("renders_many"));
             let slot = slots.find(|slot| {
@@ -50,8 +51,8 @@ impl<'i> Resolver<'i> {
                 };
                 // One with `types:` has a setter for each, which may be named freely.
                 let of_a_type = slot.option("types").is_some()
-                    && (wanted.starts_with(&one) || slot.literals().any(|it| it == wanted));
-                name == "*"
+                    && (wanted.starts_with(&one) || wanted != method && slot.literals().any(|it| it == wanted));
+                name == "*" && wanted != method
                     || wanted == name
                     || wanted.trim_end_matches("_content") == one
                     || wanted == one
@@ -83,6 +84,8 @@ impl<'i> Resolver<'i> {
             || body.name != ancestry.modules[0].name && !ancestry.unseen.is_empty();
         let is_of_phlex = ancestry.base.as_deref().is_some_and(|base| base.starts_with("Phlex::"));
         let is_known = is_a_component(ancestry) || is_of_phlex || !ancestry.has_an_unseen_base();
+        // `Data.define` turns arguments into keywords on their way.
+        let is_wrapped = is_wrapped || ancestry.base.as_deref() == Some("Struct");
         (is_known && is_first && !is_wrapped && !has_its_own_new).then_some(initializer)
     }
 }

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use herb_semantic::ruby::names::{self, Guards};
+use herb_semantic::ruby::names;
 use herb_syntax::ruby::RubyNode;
 
+use super::popular_gems::macro_may_define;
 use super::{Definition, Names, Resolver};
 use crate::answer::{Answer, Doubt};
 use crate::files::{FilePath, Word};
@@ -26,12 +27,17 @@ impl<'i, 't> Names<'_, 'i, 't> {
         let last = written.rsplit("::").next().unwrap_or_default();
         let is_its_own = self.tree.ruby_nodes().any(|it| it != node && it.is_statement() && defines(it, written));
         let is_asked_about =
-            [written, last].into_iter().chain(written.split("::").next()).any(|it| Guards::of(self.tree).include(it));
-        if is_its_own || is_asked_about || names::is_rescued(node) || names::may_have_another_self(node) {
+            [written, last].into_iter().chain(written.split("::").next()).any(|it| self.is_guarded(it, node));
+        if is_its_own || is_asked_about || names::may_have_another_self(node) {
             return Answer::Unknown(Doubt::Guarded);
         }
         resolver.unseen_constant(written)
     }
+}
+
+/// AASM makes one for each state. No other macro of the tables makes any.
+fn may_make_constants((name_of_macro, _): &(String, Vec<String>)) -> bool {
+    name_of_macro == "aasm" || macro_may_define(name_of_macro, "").is_none()
 }
 
 fn defines(statement: RubyNode, constant: &str) -> bool {
@@ -55,11 +61,11 @@ impl<'i> Resolver<'i> {
         module.flatten().filter(|module| module.is_a_class()).map(|class| self.parts.ruby.ancestry(class))
     }
 
-    fn find_constant(&self, written: &str) -> Option<Definition<'i>> {
+    pub(super) fn find_constant(&self, written: &str) -> Option<Definition<'i>> {
         let scopes = self.constant_scopes();
         let own = full_names(written, &scopes).find_map(|name| self.constant_called(&name));
         let first = written.trim_start_matches("::").split("::").next().unwrap_or_default();
-        own.or_else(|| (known::CONSTANTS.contains(first) || first == "ActiveStorage").then_some(Definition::BuiltIn))
+        own.or_else(|| known::CONSTANTS.contains(first).then_some(Definition::BuiltIn))
     }
 
     /// By its full name.
@@ -82,8 +88,7 @@ impl<'i> Resolver<'i> {
         let mut bodies = self.parts.files.ruby_with_word(Word::defined(last)).flat_map(|file| &ruby.sheet(file).bodies);
         let inherited = || {
             let ancestry = ruby.ancestry(ruby.module(scope).filter(|_| scope != "Object")?);
-            let mut ancestors = ancestry.modules[1..].iter().filter(|module| module.name != scope);
-            ancestors.find_map(|it| {
+            ancestry.modules.iter().find_map(|it| {
                 let nested = ruby
                     .module(&format!("{}::{last}", it.name))
                     .map(|it| Definition::at(&it.bodies[0].path, it.bodies[0].span));
@@ -111,7 +116,7 @@ impl<'i> Resolver<'i> {
             let makes_some = |body: &Arc<Body>| {
                 body.members.iter().any(|it| it.name == "const_missing")
                     || body.macros_called("const_set").next().is_some()
-                    || !body.unfamiliar_macros.is_empty() && last.to_uppercase() == last
+                    || last.to_uppercase() == last && body.unfamiliar_macros.iter().any(may_make_constants)
             };
             ancestry.has_an_unseen_base() || !ancestry.unseen.is_empty() || ancestry.bodies().any(makes_some)
         };
@@ -140,7 +145,8 @@ impl<'i> Resolver<'i> {
         let may_be_a_gems =
             self.may_be_an_absent_gems_constant(first) || files.bundle().may_own(&ruby.inflector().underscore(first));
         let is_unclear = may_be_a_gems
-            || self.serves_a_gem()
+            || scope.is_empty() && self.may_be_set_from_data(last)
+            || self.has_foreign_names()
             || is_used_in_ruby
             || self.may_be_widely_known(last)
             || holder.flatten().is_some_and(|it| is_open(ruby.ancestry(it)));
@@ -152,6 +158,15 @@ impl<'i> Resolver<'i> {
             true => Answer::Unknown(Doubt::Gem),
             false => Answer::Missing(meant.map(|meant| meant + &written[lost.len()..])),
         }
+    }
+
+    /// As by `Object.const_set(key.upcase, value)` for each key of some settings.
+    fn may_be_set_from_data(&self, name: &str) -> bool {
+        let on_object = self.parts.ruby.bodies_with("const_set").filter(|body| body.name == "Object");
+        let mut names =
+            on_object.flat_map(|body| body.macros_called("const_set")).filter_map(|it| it.arguments.first());
+        names.any(|it| it.literal().is_none())
+            && self.others_with(&name.to_lowercase()).any(|path| path.is_under("config"))
     }
 
     /// Whether a gem's file defines a constant at the top level, or uses one that its compiled part may.

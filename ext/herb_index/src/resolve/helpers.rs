@@ -6,6 +6,7 @@ use herb_semantic::action_view::render::Pattern;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::classes::Role;
+use super::popular_gems::is_a_stranger;
 use super::{Definition, Resolver};
 use crate::answer::Doubt;
 use crate::files::{FileId, FilePath, Word};
@@ -85,7 +86,10 @@ impl Helpers {
         for body in ruby.bodies_with("helper") {
             for named in body.macros_called("helper").flat_map(|call| &call.arguments) {
                 let by_symbol = || Some(ruby.inflector().camelize(named.literal()?) + "Helper");
-                let Some(name) = named.constant().map(str::to_owned).or_else(by_symbol) else { continue };
+                let Some(name) = named.constant().map(str::to_owned).or_else(by_symbol) else {
+                    self.unseen.extend(engine_of_a_gem(named, ruby));
+                    continue;
+                };
                 match ruby.module_in(&name, &body.nesting) {
                     Some(module) => modules.push(module),
                     None => self
@@ -96,6 +100,12 @@ impl Helpers {
         }
         modules
     }
+}
+
+/// In `helper Shop::Engine.helpers`, unless its files can be read.
+fn engine_of_a_gem(argument: &Code, ruby: Ruby) -> Option<String> {
+    let engine = argument.as_call().filter(|call| call.name == "helpers")?.receiver.as_ref()?.constant()?;
+    ruby.module_in(engine, &[]).is_none().then(|| engine.trim_end_matches("::Engine").to_owned())
 }
 
 fn names_in(call: &Call) -> Vec<String> {
@@ -141,6 +151,13 @@ impl<'i> Resolver<'i> {
 
     pub(super) fn is_handed_over_by_any(&self, name: &str) -> bool {
         self.helpers().handed_over.contains_key(name)
+    }
+
+    /// Whether a controller, a helper or some module defines it.
+    pub(super) fn is_a_method_of_any_controller(&self, name: &str) -> bool {
+        let defines_it =
+            |body: &Arc<Body>| body.member(name).is_some() && (!body.is_a_class() || body.name.ends_with("Controller"));
+        *self.parts.cache.overrides.get(name, || self.parts.ruby.bodies_with(name).any(defines_it))
     }
 
     /// A method that the application, Rails or Ruby gives this view.
@@ -219,11 +236,25 @@ impl<'i> Resolver<'i> {
                 || body.name.contains("Helper")
                 || body.path.contains("helper")
                 || files.catalog().find(&body.path).is_some_and(is_about_views)
+                || body.is_a_module() && self.is_mixed_in_from_outside(&body.name)
         };
         self.parts.cache.libraries.get(name, || {
             let bodies = self.parts.ruby.bodies_with(name);
             bodies.filter(|body| body.member(name).is_some()).filter(is_a_library).cloned().collect()
         })
+    }
+
+    /// By an `include` at the top level or in an initializer, or by a view that is extended with it.
+    fn is_mixed_in_from_outside(&self, module: &str) -> bool {
+        let (files, last) = (self.parts.files, module.rsplit("::").next().unwrap_or_default());
+        let is_it = |mixin: &Code| mixin.constant().is_some_and(|it| it.ends_with(last));
+        let includes_it = |top: &Arc<Body>| top.macros_called("include").flat_map(|it| &it.arguments).any(is_it);
+        let extends_a_view = |file: FileId| {
+            files.has_word(file, Word::of("extend"))
+                && (files.path(file).is_template() || files.has_word(file, Word::of("view_context")))
+        };
+        self.parts.ruby.sheets_with(last).filter_map(|sheet| sheet.bodies.first()).any(includes_it)
+            || files.with_word(Word::of(last)).any(extends_a_view)
     }
 
     fn templates_with_methods(&self) -> &'i [FileId] {
@@ -251,10 +282,6 @@ impl<'i> Resolver<'i> {
         let is_named_after = |module: &String| {
             inflector.underscore(module).split(['/', '_']).any(|word| word.len() > 3 && name.contains(word))
         };
-        // The gems that have a table, and Rails' own helpers, bring no other names.
-        let is_a_stranger = |module: &String| {
-            !["Pagy", "Turbo", "Devise", "Pundit", "Kaminari"].iter().any(|it| module.starts_with(it))
-        };
         let mut mixins = self.helpers().unseen.iter();
         mixins.any(|module| {
             is_named_after(module) || is_a_stranger(module) && self.other_callers_of(name).next().is_some()
@@ -262,7 +289,8 @@ impl<'i> Resolver<'i> {
             || self
                 .holders()
                 .any(|ancestry| ancestry.has_an_unseen_base() || ancestry.unseen.iter().any(is_named_after))
-            || self.component().is_some_and(|component| component.unseen.iter().any(is_a_stranger))
+            || self.component().is_some_and(|component| component.unseen.iter().any(|it| is_a_stranger(it)))
+            || self.has_a_gems_actions()
     }
 
     pub(super) fn nearest_helper(&self, name: &str) -> Option<&'i str> {

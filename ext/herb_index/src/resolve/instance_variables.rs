@@ -6,10 +6,11 @@ use herb_semantic::action_view::render::Pattern;
 use herb_semantic::ruby::names::Guards;
 use herb_semantic::ruby::variables::Binding;
 
+use super::popular_gems::{self, INSTANCE_VARIABLES};
 use super::{Definition, Names, Resolver};
 use crate::answer::{Answer, Doubt};
 use crate::files::{FileId, FilePath, Word};
-use crate::ruby::{Ancestry, Assignment, Body};
+use crate::ruby::{Ancestry, Assignment, Body, FOR_EACH_KEY};
 use crate::spelling::nearest;
 use crate::views::{Host, Owner};
 
@@ -20,12 +21,9 @@ const OF_ACTION_VIEW: [&str; 8] = [
     "@virtual_path",
 ];
 
-/// Those that popular gems set in any controller.
-#[rustfmt::skip]
-const OF_GEMS: [(&str, &[&str]); 4] = [
-    ("geared_pagination", &["@page"]), ("devise", &["@minimum_password_length"]), ("wicked", &["@step", "@next_step", "@previous_step"]),
-    ("meta-tags", &["@page_title", "@page_description", "@page_keywords"]),
-];
+/// A job hands its own over with `assigns:`, a service may render by itself, and a filter object sets them from outside.
+const SIGNS_OF_HANDING_OVER: [&str; 6] =
+    ["AbstractController", "assign", "assigns", "instance_eval", "instance_exec", "instance_variable_set"];
 
 impl<'i> Names<'_, 'i, '_> {
     /// `name` has its `@`.
@@ -43,7 +41,7 @@ impl<'i> Names<'_, 'i, '_> {
         if Guards::of(self.tree).include(name) {
             return Answer::Unknown(Doubt::Guarded);
         }
-        if resolver.holders().any(|ancestry| resolver.may_set(ancestry, name)) {
+        if resolver.holders().any(|ancestry| resolver.may_set(ancestry, name)) || resolver.may_be_among_assigns(name) {
             return Answer::Unknown(Doubt::Metaprogramming);
         }
         if let Some(found) = resolver.assignment_by_a_stranger(name) {
@@ -56,9 +54,9 @@ impl<'i> Names<'_, 'i, '_> {
         let is_a_slip = resolver.is_a_slip_of(name, meant.as_deref());
         let has_no_class = resolver.component().is_none()
             && resolver.contexts().iter().any(|(context, _)| matches!(context.host, Host::Folder(_)));
-        let has_an_unseen_base = resolver.holders().any(Ancestry::has_an_unseen_base);
+        let has_an_unseen_base = resolver.holders().any(Ancestry::has_an_unseen_base) || resolver.has_a_gems_actions();
         match !is_a_slip
-            && (has_no_class || has_an_unseen_base || resolver.serves_a_gem() || resolver.is_set_by_a_gem(name))
+            && (has_no_class || has_an_unseen_base || resolver.has_foreign_names() || resolver.is_set_by_a_gem(name))
         {
             true => Answer::Unknown(Doubt::Gem),
             false => Answer::Missing(meant),
@@ -137,16 +135,10 @@ impl<'i> Resolver<'i> {
             }
             _ => {
                 let is_an_owners = !self.parts.views.owners().heirs_of(&body.name).is_empty();
-                // A job hands its own over with `assigns:`, and a filter object sets them from outside.
-                let renders_or_filters = || {
-                    self.parts.files.catalog().find(&body.path).is_some_and(|file| {
-                        ["assigns", "instance_variable_set"]
-                            .iter()
-                            .any(|it| self.parts.files.has_word(file, Word::of(it)))
-                    })
-                };
-                let is_loose = !is_an_owners
-                    && (!body.is_a_class() && !FilePath(&body.path).is_under("models") || renders_or_filters());
+                let path = FilePath(&body.path);
+                let hands_them_over =
+                    || path.is_under("reflexes") || SIGNS_OF_HANDING_OVER.iter().any(|it| ruby.file_has_word(body, it));
+                let is_loose = !is_an_owners && (!body.is_a_class() && !path.is_under("models") || hands_them_over());
                 is_loose || is_an_owners && !self.knows_all_owners()
             }
         };
@@ -185,7 +177,32 @@ impl<'i> Resolver<'i> {
                 || ancestry.bodies().filter(|body| body.is_a_class() || is_a_loader(body)).any(is_spelt)
         };
         let has_a_writer = ancestry.member(bare).is_some_and(|(_, member)| member.parameters.is_none());
-        has_a_writer || patterns().any(|it| !is_for_any(it) && Pattern::fits(it, name)) || has_a_loader && is_derived()
+        has_a_writer
+            || patterns().any(|it| !is_for_any(it) && Pattern::fits(it, name))
+            || has_a_loader && is_derived()
+            || self.is_given_as_a_key(ancestry, bare)
+    }
+
+    /// To a class that sets one for each key of a hash. Where it inherits that, only the files that name it count.
+    fn is_given_as_a_key(&self, class: &Ancestry, key: &str) -> bool {
+        let Some(setter) = class.bodies().find(|body| sets_each_key(body)) else { return false };
+        let name = &class.modules[0].name;
+        let names_it = |file| self.parts.files.has_word(file, Word::of(name.rsplit("::").next().unwrap_or_default()));
+        self.files_with_key(key).any(|file| setter.name == *name || names_it(file))
+    }
+
+    /// Whether Ruby that names the template has the key, and hashes that are not written out are given as `assigns:`.
+    fn may_be_among_assigns(&self, name: &str) -> bool {
+        let files = self.parts.files;
+        let names_the_template =
+            |file| files.path(file).is_ruby() && files.has_word(file, Word::of(self.path.base_name()));
+        self.parts.ruby.bodies_with("assigns").any(|body| sets_each_key(body))
+            && self.files_with_key(name.trim_start_matches('@')).any(names_the_template)
+    }
+
+    fn files_with_key(&self, key: &str) -> impl Iterator<Item = FileId> {
+        let files = self.parts.files;
+        files.with_word(Word::of(key)).filter(move |&file| files.text(file).is_ok_and(|text| has_literal(text, key)))
     }
 
     /// By one that hooks into every controller, or whose module a controller includes and that is not installed.
@@ -202,7 +219,7 @@ impl<'i> Resolver<'i> {
         };
         sources.any(|source| ruby.outside_sheet(&source.path).bodies.iter().any(sets_it))
             || self.holders().any(|ancestry| ancestry.unseen.iter().any(is_named_after))
-            || OF_GEMS.iter().any(|&(gem, names)| names.contains(&name) && self.parts.files.bundle().has(gem))
+            || popular_gems::has(INSTANCE_VARIABLES, name, self.parts.files.bundle())
     }
 
     fn likeliest_instance_variable(&self, name: &str, names: &Names) -> Option<String> {
@@ -219,6 +236,10 @@ impl<'i> Resolver<'i> {
         let near = || nearest(name, set).or_else(|| nearest(name, read.filter(read_often))).map(str::to_owned);
         is_a_variable.then(|| bare.to_owned()).or_else(near)
     }
+}
+
+fn sets_each_key(body: &Body) -> bool {
+    body.assignments.iter().any(|it| it.name == FOR_EACH_KEY)
 }
 
 /// Whether the word is a symbol or a key, or ends a string.

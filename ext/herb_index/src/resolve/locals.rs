@@ -3,6 +3,7 @@
 use herb_semantic::action_view::render::Render;
 
 use super::Resolver;
+use crate::ruby::Ancestry;
 use crate::spelling::{is_a_slip, nearest};
 
 /// A local that a partial reads whenever it runs, and that a render does not pass.
@@ -46,10 +47,19 @@ impl<'i> Resolver<'i> {
         if !self.path.is_partial() {
             return self.renders_of_it().any(|render| render.hides_locals)
                 || self.path.is_under("layouts")
+                || self.ancestries().any(|it| self.may_add_locals(it))
                 || !self.knows_all_owners();
         }
         let uses = self.parts.views.uses(file);
         uses.may_have_more || uses.renders.is_empty() || uses.renders.iter().any(|it| it.render.hides_locals)
+    }
+
+    /// By a `render` of its own, or through the responders gem.
+    fn may_add_locals(&self, controller: &Ancestry) -> bool {
+        controller.bodies().any(|body| {
+            let has = |word| self.parts.ruby.file_has_word(body, word);
+            has("locals") && (has("respond_with") || body.member("render").or(body.member("default_render")).is_some())
+        })
     }
 
     pub(super) fn may_be_passed_unseen(&self, name: &str) -> bool {

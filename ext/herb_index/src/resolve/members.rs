@@ -2,19 +2,14 @@
 
 use std::sync::Arc;
 
-use memchr::memmem::Finder;
-
-use super::absent_gems::macro_may_define;
 use super::components::is_a_component;
 use super::models::is_a_model;
+use super::popular_gems::{self, OF_RECORDS, macro_may_define, mixin_may_define};
 use super::{Definition, Resolver};
 use crate::answer::Doubt;
 use crate::files::{FilePath, Word};
-use crate::ruby::{Ancestry, Body, known};
+use crate::ruby::{Ancestry, Body, gives_an_alias, known};
 use crate::spelling::nearest;
-
-/// What stands before the name that a query gives to a value, in SQL and in Arel.
-const ALIASING: [&str; 5] = ["AS ", "as ", "as(\"", "as('", "as(:"];
 
 impl<'i> Resolver<'i> {
     pub(super) fn member(&self, class: &'i Ancestry, name: &str) -> Option<Definition<'i>> {
@@ -43,42 +38,51 @@ impl<'i> Resolver<'i> {
         };
         let is_made_by = |(name_of_macro, literals): &(String, Vec<String>)| {
             let is_named_after = |literal: &String| {
-                literal.len() > 2 && name.contains(literal.trim_end_matches("_cents").trim_end_matches('s'))
+                literal.len() > 2
+                    && name
+                        .contains(literal.trim_end_matches("_cents").trim_end_matches(['!', '?']).trim_end_matches('s'))
             };
             literals.iter().any(is_named_after) || macro_may_define(name_of_macro, name) == Some(true)
         };
-        if class.member("method_missing").is_some()
-            || class.bodies().any(|body| is_computed(body) || body.unfamiliar_macros.iter().any(is_made_by))
-        {
+        let makes_it = |body: &Arc<Body>| is_computed(body) || body.unfamiliar_macros.iter().any(is_made_by);
+        if class.member("method_missing").is_some() || class.bodies().any(makes_it) {
             return Some(Doubt::Metaprogramming);
+        }
+        if class.unseen.iter().any(|module| mixin_may_define(module, name) == Some(true))
+            || is_a_model(class) && popular_gems::has(OF_RECORDS, name, self.parts.files.bundle())
+        {
+            return Some(Doubt::Gem);
         }
         // A subclass may have it, a module may be mixed in from outside, and a query may select it.
         let may_lend_it = |body: &Arc<Body>| {
             let is_an_heir =
                 || ruby.module(&body.name).is_some_and(|it| ruby.ancestry(it).includes(&class.modules[0].name));
             let is_for_others = ["helpers", "controllers"].iter().any(|it| FilePath(&body.path).is_under(it));
-            stems.iter().any(|stem| body.member(stem).is_some())
-                && (!body.is_a_class() && !is_for_others || is_an_heir())
-        };
-        let aliases = [stems[1.min(stems.len() - 1)].as_str(), name].map(Finder::new);
-        let selects_it = |file| {
-            let text = self.parts.files.text(file).unwrap_or_default();
-            let follows_as = |at: usize| ALIASING.iter().any(|it| text[..at].ends_with(it));
-            aliases.iter().any(|alias| alias.find_iter(text.as_bytes()).any(follows_as))
+            let has_it = stems.iter().any(|stem| body.member(stem).is_some());
+            has_it && !body.is_a_class() && !is_for_others || (has_it || makes_it(body)) && is_an_heir()
         };
         if stems.iter().any(|stem| ruby.bodies_with(stem).any(may_lend_it))
-            || is_a_model(class) && self.parts.files.with_word(Word::of(name)).any(selects_it)
+            || is_a_model(class) && self.may_be_an_unlisted_column(name.trim_end_matches('?'))
         {
             return Some(Doubt::Receiver);
         }
         self.is_in_an_unreadable_file(name).then_some(Doubt::Unreadable)
     }
 
+    /// Whether a query selects it, or a migration that the schema does not show may add it.
+    fn may_be_an_unlisted_column(&self, name: &str) -> bool {
+        let files = self.parts.files;
+        let is_an_alias = |file| files.text(file).is_ok_and(|text| gives_an_alias(text, name));
+        files.with_word(Word::of(name)).any(is_an_alias)
+            || self.parts.ruby.sheets_with(name).any(|sheet| sheet.selected.iter().any(|it| it == name))
+            || self.parts.schema.words_of_migrations().contains(name)
+    }
+
     /// Whether a gem, Rails or an unknown table may give it methods that are not seen.
     pub(super) fn has_unseen_members(&self, class: &Ancestry) -> bool {
         let is_a_stranger = |(name, _): &(String, Vec<String>)| macro_may_define(name, "").is_none();
         class.has_an_unseen_base()
-            || !class.unseen.is_empty()
+            || class.unseen.iter().any(|module| mixin_may_define(module, "").is_none())
             || class.bodies().any(|body| body.unfamiliar_macros.iter().any(is_a_stranger))
             || is_a_model(class) && self.columns_of(class).is_none()
     }

@@ -1,10 +1,12 @@
-//! A call on a receiver, and the field that a form builder is asked for.
+//! A call on a receiver.
+
+use std::sync::LazyLock;
 
 use herb_semantic::ruby::Derivation;
-use herb_semantic::ruby::names::{self, Guards};
-use herb_syntax::ruby::{Call, RubyNode};
+use herb_syntax::ruby::Call;
 use rustc_hash::FxHashSet;
 
+use super::guards::is_for_one_kind;
 use super::models::is_a_model;
 use super::types::{Shape, Typed};
 use super::{Definition, Names, Resolver};
@@ -15,17 +17,15 @@ use crate::spelling::{Dictionary, is_a_slip};
 
 /// What a collection has. `find` gives one if it is given a list, so a record is not blamed for these.
 #[rustfmt::skip]
-const OF_COLLECTIONS: [&str; 17] = [
-    "any?", "count", "each", "each_with_index", "empty?", "first", "group_by", "include?", "last", "length", "many?", "map",
-    "none?", "select", "size", "sort_by", "sum",
+const OF_COLLECTIONS: [&str; 24] = [
+    "any?", "collect", "count", "each", "each_slice", "each_with_index", "empty?", "first", "flat_map", "group_by",
+    "in_groups_of", "include?", "last", "length", "many?", "map", "none?", "pluck", "reverse", "select", "size", "sort_by",
+    "sum", "to_sentence",
 ];
 
 /// The methods that give a string, whatever they are called on.
 const GIVING_TEXT: [&str; 9] =
     ["capitalize", "downcase", "humanize", "squish", "strftime", "strip", "titleize", "to_s", "upcase"];
-
-/// The methods of a form builder that do not read their field from the record.
-const WITHOUT_A_VALUE: [&str; 3] = ["file_field", "password_field", "label"];
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct NoMethod<'i> {
@@ -54,63 +54,32 @@ impl<'i, 't> Names<'_, 'i, 't> {
             return Answer::Found(Definition::BuiltIn);
         }
         let value = self.derivations().of(receiver);
-        let typed = self.resolver.type_of(&value).filter(Typed::is_instance);
-        self.member_of(typed, &value, name, call.node())
+        self.member_of(self.resolver.type_of(&value), &value, name, call)
     }
 
-    /// For a call such as `form.text_field :name`. None for any other.
-    pub fn field(&self, call: Call<'t>) -> Option<(RubyNode<'t>, Answer<Definition<'i>, NoMethod<'i>>)> {
-        let method = call.name();
-        let takes_a_field = method.ends_with("_field")
-            || method.ends_with("select")
-            || matches!(method, "text_area" | "textarea" | "check_box" | "checkbox" | "radio_button");
-        let has_its_value = ["value", "checked", "selected"]
-            .iter()
-            .any(|it| call.arguments().flat_map(RubyNode::pairs).any(|(key, _)| key.literal() == Some(it)));
-        let field = call
-            .arguments()
-            .next()
-            .filter(|it| takes_a_field && !has_its_value && it.prism().as_symbol_node().is_some())?;
-        let (name, builder) = (field.literal()?, self.derivations().of(call.receiver()?));
-        let record = match &builder {
-            Derivation::FormFor(record) | Derivation::FormWith(record) => (**record).clone(),
-            _ => Derivation::Unknown,
-        };
-        let typed = self.resolver.type_of(&builder).filter(|it| matches!(it.shape, Shape::Form { .. }));
-        if typed.is_none() && record == Derivation::Unknown {
-            return None;
-        }
-        let raises = typed.as_ref().is_some_and(|it| it.shape == Shape::Form { is_lenient: false })
-            && !WITHOUT_A_VALUE.contains(&method);
-        let answer = match self.member_of(typed, &record, name, call.node()) {
-            Answer::Missing(missing) if !raises => {
-                // A controller may well read a field that the record lacks, but must then spell it.
-                if self.resolver.is_a_slip_of(name, missing.meant.as_deref()) {
-                    Answer::Missing(NoMethod { raises, ..missing })
-                } else {
-                    Answer::Unknown(Doubt::Guarded)
-                }
-            }
-            answer => answer,
-        };
-        Some((field, answer))
-    }
-
-    fn member_of(
+    pub(super) fn member_of(
         &self,
         typed: Option<Typed<'i>>,
         value: &Derivation,
         name: &str,
-        node: RubyNode,
+        call: Call<'t>,
     ) -> Answer<Definition<'i>, NoMethod<'i>> {
         let resolver = self.resolver;
-        if let Some(found) = typed.as_ref().and_then(|typed| resolver.member(typed.class, name)) {
+        // A builder is asked for the fields of its record, but has methods of its own.
+        let is_of_one =
+            |typed: &Typed| typed.is_instance() || matches!(typed.shape, Shape::Form { .. }) && name != call.name();
+        if let Some(found) = typed.as_ref().filter(|it| is_of_one(it)).and_then(|it| resolver.member(it.class, name)) {
             return Answer::Found(found);
         }
-        let is_guarded = || Guards::of(self.tree).include(name) || names::is_rescued(node);
-        let answer = match typed.filter(|typed| !is_guarded() && resolver.is_certain(typed)) {
-            Some(typed) => resolver.missing_member(typed.class, name),
-            None => resolver.missing_anywhere(value, name),
+        let is_guarded = || self.is_guarded(name, call.node());
+        let is_certain = |typed: &Typed| !is_guarded() && !is_for_one_kind(call) && resolver.is_certain(typed);
+        let answer = match typed {
+            Some(typed) if is_of_one(&typed) && is_certain(&typed) => resolver.missing_member(typed.class, name),
+            Some(typed) if resolver.lacks_a_scope(&typed, name) && is_certain(&typed) => {
+                let meant = resolver.nearest_anywhere(name).or_else(|| nearest_built_in(name));
+                Answer::Missing(NoMethod { class: None, meant, raises: true })
+            }
+            _ => resolver.missing_anywhere(value, name),
         };
         if matches!(answer, Answer::Missing(_)) && is_guarded() { Answer::Unknown(Doubt::Guarded) } else { answer }
     }
@@ -158,6 +127,10 @@ impl<'i> Resolver<'i> {
         }
     }
 
+    fn nearest_anywhere(&self, name: &str) -> Option<String> {
+        self.all_members().spellings.nearest(name).filter(|meant| is_a_slip(name, meant)).map(str::to_owned)
+    }
+
     /// An object may answer to any key of its data, so the name must also be a slip, or be asked of a string or of
     /// something that is called after a model.
     fn missing_anywhere(&self, receiver: &Derivation, name: &str) -> Answer<Definition<'i>, NoMethod<'i>> {
@@ -171,28 +144,45 @@ impl<'i> Resolver<'i> {
             called,
             "tag" | "json" | "xml" | "config" | "configuration" | "credentials" | "x" | "env" | "variant" | "format"
         );
-        if takes_any_name || super::is_route_name(name) || !self.is_defined_nowhere(name) || self.serves_a_gem() {
+        if takes_any_name || super::is_route_name(name) || !self.is_defined_nowhere(name) {
             return Answer::Unknown(Doubt::Receiver);
         }
-        let meant =
-            self.all_members().spellings.nearest(name).filter(|meant| is_a_slip(name, meant)).map(str::to_owned);
+        if self.has_foreign_names() || self.is_foreign(receiver) {
+            return Answer::Unknown(Doubt::Gem);
+        }
+        let is_of_a_string = matches!(receiver, Derivation::Text(_))
+            || matches!(receiver, Derivation::Call { .. }) && GIVING_TEXT.contains(&called);
+        let is_built_in = || is_of_a_string || self.is_a_builder_or_a_column(receiver);
+        let meant = self.nearest_anywhere(name).or_else(|| is_built_in().then(|| nearest_built_in(name)).flatten());
         let is_plainly_not_a_models = || {
             let model = self.class_called(&self.parts.ruby.inflector().camelize(called)).filter(|it| is_a_model(it));
             model.is_some_and(|model| {
                 !self.has_unseen_members(model) && matches!(self.missing_member(model, name), Answer::Missing(_))
             })
         };
-        let is_of_a_string = matches!(receiver, Derivation::Text(_))
-            || matches!(receiver, Derivation::Call { .. }) && GIVING_TEXT.contains(&called);
-        let has_other_evidence = || !self.may_be_widely_known(name) && (is_of_a_string || is_plainly_not_a_models());
+        let may_be_a_gems = || self.may_be_widely_known(name) || self.may_be_an_absent_gems_helper(name);
+        let has_other_evidence = || !may_be_a_gems() && (is_of_a_string || is_plainly_not_a_models());
         match self.is_a_slip_of(name, meant.as_deref()) || has_other_evidence() {
             true => Answer::Missing(NoMethod { class: None, meant, raises: true }),
             false => Answer::Unknown(Doubt::Receiver),
         }
     }
 
+    /// Their methods are Ruby's and Rails' own.
+    fn is_a_builder_or_a_column(&self, value: &Derivation) -> bool {
+        match value {
+            Derivation::FormFor(_) | Derivation::FormWith(_) => true,
+            Derivation::Call { receiver, name, .. } => {
+                let model = self.type_of(receiver).filter(|it| it.is_instance() && !self.has_unseen_members(it.class));
+                let columns = model.filter(|it| is_a_model(it.class)).and_then(|it| self.columns_of(it.class));
+                columns.is_some_and(|all| all.iter().any(|column| column.name == *name))
+            }
+            _ => false,
+        }
+    }
+
     /// Whether no Ruby, schema, setting or gem so much as spells the name, and no macro makes it.
-    fn is_defined_nowhere(&self, name: &str) -> bool {
+    pub(super) fn is_defined_nowhere(&self, name: &str) -> bool {
         let files = self.parts.files;
         let is_spelt = |word: &str| files.with_word(Word::of(word)).any(|file| !files.path(file).is_template());
         if known::OF_ANYTHING.contains(name) || is_spelt(name) {
@@ -204,6 +194,7 @@ impl<'i> Resolver<'i> {
         };
         !stems.iter().any(is_known)
             && !all.patterns.iter().any(|pattern| self.parts.ruby.may_make(pattern, name))
+            && !self.is_made_by_an_enum(name)
             && files.gem_files_with_word(Word::of(name)).next().is_none()
     }
 
@@ -226,4 +217,10 @@ impl<'i> Resolver<'i> {
             },
         )
     }
+}
+
+fn nearest_built_in(name: &str) -> Option<String> {
+    static SPELLINGS: LazyLock<Dictionary> = LazyLock::new(|| Dictionary::new(known::OF_ANYTHING.iter().copied()));
+
+    SPELLINGS.nearest(name).filter(|meant| is_a_slip(name, meant)).map(str::to_owned)
 }

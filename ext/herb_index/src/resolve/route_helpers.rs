@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use herb_semantic::action_view::render::Pattern;
-use herb_semantic::ruby::names::{self, Guards};
+use herb_semantic::ruby::names;
 use herb_syntax::prism::Node::{ArrayNode, SplatNode};
 use herb_syntax::ruby::{Call, RubyNode};
 
@@ -103,9 +103,7 @@ impl<'i, 't> Names<'_, 'i, 't> {
         let meant = with_proxy.or(near);
         let answer = match call.receiver() {
             None => self.unseen_name(call, || meant),
-            Some(_) if Guards::of(self.tree).include(call.name()) || names::is_rescued(call.node()) => {
-                Answer::Unknown(Doubt::Guarded)
-            }
+            Some(_) if self.is_guarded(call.name(), call.node()) => Answer::Unknown(Doubt::Guarded),
             Some(_)
                 if !is_a_slip
                     && (resolver.is_a_popular_helper(call.name(), false)
@@ -127,8 +125,7 @@ impl<'i, 't> Names<'_, 'i, 't> {
                 && self.tree.locals_comment().is_none()
                 && resolver.has_unseen_locals()
         };
-        Guards::of(self.tree).include(name)
-            || names::is_rescued(call.node())
+        self.is_guarded(name, call.node())
             || resolver.library_method(name).is_some()
             || resolver.method_of_any_class(name).is_some()
             || resolver.is_a_popular_helper(name, false)
@@ -311,38 +308,6 @@ impl<'i> Resolver<'i> {
         self.parts.routes.sets().is_empty() || self.parts.routes.sets().values().any(has_it)
     }
 
-    /// Whether a mailer is sure to come to a call, and has not been given the helpers that mail lacks.
-    fn lacks_path_helpers(&self, always_runs: bool) -> bool {
-        let is_a_mailer = |id| self.parts.views.owners().get(id).is_mailer;
-        let is_surely_mailed = always_runs
-            && self.contexts().iter().any(|(context, is_sure)| *is_sure && context.owner().is_some_and(is_a_mailer));
-        let is_only_mailed = || {
-            !self.owners().is_empty() && self.owners().iter().all(|owner| owner.is_mailer) && self.knows_all_owners()
-        };
-        self.component().is_none() && (is_surely_mailed || is_only_mailed()) && !self.gives_mailers_all_helpers()
-    }
-
-    fn gives_mailers_all_helpers(&self) -> bool {
-        let mut macros = self
-            .owners()
-            .iter()
-            .filter(|owner| owner.is_mailer)
-            .flat_map(|owner| self.parts.ruby.ancestry(&owner.module).macros_called("helper"));
-        let ruby = self.parts.ruby;
-        let has_them = |module: &str| {
-            ruby.module_in(module, &[])
-                .is_some_and(|it| ruby.ancestry(it).macros_called("include").any(mixes_in_routes))
-        };
-        let by_symbol = |name: &str| ruby.inflector().camelize(name) + "Helper";
-        let has_them_itself = || self.ancestries().any(|it| it.macros_called("include").any(mixes_in_routes));
-        self.class().is_some() && has_them_itself()
-            || macros.any(|call| {
-                mixes_in_routes(call)
-                    || call.arguments.iter().filter_map(Code::constant).any(has_them)
-                    || call.literals().any(|it| it == "all" || has_them(&by_symbol(it)))
-            })
-    }
-
     /// The required parameters that neither the call, nor `default_url_options`, nor the request can give.
     fn unfilled(&self, route: &'i Route, given: &Given, sets: &[&'i RouteSet]) -> Vec<&'i str> {
         let required = route.segments().filter(|(name, is_required)| *is_required && !given.keywords.contains(name));
@@ -389,8 +354,4 @@ impl<'i> Resolver<'i> {
             None => true,
         })
     }
-}
-
-fn mixes_in_routes(call: &ruby::Call) -> bool {
-    call.arguments.iter().filter_map(Code::as_call).any(|it| it.name == "url_helpers")
 }

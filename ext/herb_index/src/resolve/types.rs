@@ -4,6 +4,7 @@ use herb_semantic::action_view::render::{Name, Subject};
 use herb_semantic::ruby::Derivation;
 
 use super::Resolver;
+use super::components::is_a_component;
 use super::models::is_a_model;
 use crate::files::FileId;
 use crate::ruby::{Ancestry, Body, Member, Yield};
@@ -18,13 +19,16 @@ const FINDERS: [&str; 15] = [
     "find_signed", "find_signed!", "find_sole_by", "first!", "first_or_initialize", "sole", "take!",
 ];
 
-/// Those that give records with the same columns. `page`, `per` and `paginate` are Kaminari's and will_paginate's.
+/// Those that give records with the same columns.
 #[rustfmt::skip]
-const RELATIONS: [&str; 27] = [
-    "all", "distinct", "eager_load", "excluding", "includes", "joins", "left_joins", "limit", "load", "merge", "none", "not",
-    "offset", "or", "order", "page", "paginate", "per", "preload", "reorder", "reverse", "reverse_order", "sort_by", "to_a",
-    "unscope", "unscoped", "where",
+const RELATIONS: [&str; 28] = [
+    "all", "distinct", "eager_load", "excluding", "in_order_of", "includes", "joins", "left_joins", "left_outer_joins",
+    "limit", "load", "merge", "none", "not", "offset", "or", "order", "preload", "references", "reorder", "reverse",
+    "reverse_order", "rewhere", "sort_by", "to_a", "unscope", "unscoped", "where",
 ];
+
+/// Those of CanCanCan, Discard, FriendlyId, Kaminari and will_paginate.
+const RELATIONS_OF_GEMS: [&str; 6] = ["accessible_by", "friendly", "kept", "page", "paginate", "per"];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Shape {
@@ -33,6 +37,8 @@ pub(super) enum Shape {
     /// One that is surely not saved yet.
     NewInstance,
     Collection,
+    /// Ransack's, whose `result` is a collection.
+    Search,
     /// The builder of a form for it, which may take fields that it lacks.
     Form {
         is_lenient: bool,
@@ -58,11 +64,13 @@ enum Origin<'r, 'i> {
 struct Inference<'r, 'i> {
     resolver: &'r Resolver<'i>,
     steps: usize,
+    /// The type of an instance variable while an assignment such as `@teas = @teas.hot` is followed.
+    assumed: Option<(String, Typed<'i>)>,
 }
 
 impl<'i> Resolver<'i> {
     pub(super) fn type_of(&self, value: &Derivation) -> Option<Typed<'i>> {
-        Inference { resolver: self, steps: 0 }.infer(value, Origin::Template(self))
+        Inference::new(self).infer(value, Origin::Template(self))
     }
 
     /// Whether the callers that it rests on are all that there are. It is slow, and asked only before an offense.
@@ -90,7 +98,11 @@ impl<'i> Typed<'i> {
     }
 }
 
-impl<'i> Inference<'_, 'i> {
+impl<'r, 'i> Inference<'r, 'i> {
+    fn new(resolver: &'r Resolver<'i>) -> Self {
+        Self { resolver, steps: 0, assumed: None }
+    }
+
     fn infer(&mut self, value: &Derivation, origin: Origin<'_, 'i>) -> Option<Typed<'i>> {
         self.steps += 1;
         let ruby = Some(self.resolver.parts.ruby).filter(|_| self.steps < MAX_STEPS)?;
@@ -111,7 +123,10 @@ impl<'i> Inference<'_, 'i> {
                 self.remembered(template, name)
             }
             (Derivation::InstanceVariable(name), Origin::Ruby(_, this)) => self.of_instance_variable(&[this?], name),
-            (Derivation::Name(name), Origin::Ruby(_, this)) => self.of_member(this?, this?.member(name)?),
+            (Derivation::Name(name), Origin::Ruby(_, this)) => match this?.member(name) {
+                Some(member) => self.of_member(this?, member),
+                None => self.signed_in_record(name),
+            },
             (Derivation::Call { receiver, name, has_arguments }, _) => {
                 let receiver = self.infer(receiver, origin)?;
                 Some(self.of_call(&receiver, name, *has_arguments)?.resting_on(receiver.premises))
@@ -122,9 +137,9 @@ impl<'i> Inference<'_, 'i> {
                 .map(|it| Typed { shape: Shape::Instance, ..it }),
             (Derivation::FormFor(record), _) => self.infer(record, origin).and_then(form(false)),
             (Derivation::FormWith(record), _) => self.infer(record, origin).and_then(form(true)),
-            (Derivation::Rendered(component), _) => {
-                self.infer(component, origin).filter(|it| super::components::is_a_component(it.class))
-            }
+            (Derivation::Rendered(component), _) => self
+                .infer(component, origin)
+                .filter(|it| is_a_component(it.class) && it.class.member("render_in").is_none()),
             (Derivation::Policy(record), _) => {
                 let record = self.infer(record, origin).filter(|it| it.is_instance() || it.shape == Shape::Class)?;
                 Some(Typed { class: self.policy_of(record.class)?, shape: Shape::Instance, ..record })
@@ -154,7 +169,7 @@ impl<'i> Inference<'_, 'i> {
         if let Some(known) = template.types.borrow().get(name) {
             return known.clone();
         }
-        let typed = Inference { resolver: template, steps: 0 }.of_name(template, name);
+        let typed = Inference::new(template).of_name(template, name);
         template.types.borrow_mut().insert(name.to_owned(), typed.clone());
         typed
     }
@@ -181,11 +196,23 @@ impl<'i> Inference<'_, 'i> {
                         .resting_on(premise),
                 )
             }
+            (None, []) => self.signed_in_record(name),
             _ => None,
         }
     }
 
+    /// What Devise's `current_user` gives, unless the application has its own anywhere.
+    fn signed_in_record(&self, helper: &str) -> Option<Typed<'i>> {
+        let ruby = self.resolver.parts.ruby;
+        let class = ruby.module_in(self.resolver.class_of_devise_scope(helper.strip_prefix("current_")?)?, &[])?;
+        (!self.resolver.is_a_method_of_any_controller(helper))
+            .then(|| Typed::new(ruby.ancestry(class), Shape::Instance))
+    }
+
     fn of_instance_variable(&mut self, holders: &[&'i Ancestry], name: &str) -> Option<Typed<'i>> {
+        if let Some((_, typed)) = self.assumed.as_ref().filter(|(it, _)| it == name) {
+            return Some(typed.clone());
+        }
         let assigned = |holder: &'i Ancestry| {
             holder.bodies().flat_map(move |body| {
                 body.assignments
@@ -194,7 +221,15 @@ impl<'i> Inference<'_, 'i> {
                     .map(move |it| (&it.value, Origin::Ruby(body, Some(holder))))
             })
         };
-        let typed = self.common(holders.iter().flat_map(|holder| assigned(holder)))?;
+        let all = holders.iter().flat_map(|holder| assigned(holder));
+        let (refinements, starts): (Vec<_>, Vec<_>) = all.partition(|(value, _)| is_built_on(value, name));
+        let mut typed = self.common(starts.into_iter())?;
+        if !refinements.is_empty() {
+            let outer = self.assumed.replace((name.to_owned(), typed.clone()));
+            let refined = self.common(refinements.into_iter());
+            self.assumed = outer;
+            typed = merged(Some(typed), refined?)?;
+        }
         let is_set_unseen = |holder: &&Ancestry| {
             holder.has_an_unseen_base() || holder.member(&name[1..]).is_some_and(|(_, it)| it.parameters.is_none())
         };
@@ -235,12 +270,14 @@ impl<'i> Inference<'_, 'i> {
         }
         let of_the_class = class.bodies().flat_map(|body| &body.members).find(|it| it.is_singleton && it.name == name);
         let shape = match (of_the_class.map(|it| &it.gives), name) {
+            (_, "result") if receiver.shape == Shape::Search => Shape::Collection,
             _ if !matches!(receiver.shape, Shape::Class | Shape::Collection) => return None,
             (Some(Yield::Scope), _) => Shape::Collection,
             (Some(_), _) => return None,
             (None, "new") => Shape::NewInstance,
             _ if !is_a_model(class) => return None,
             (None, "build") => Shape::NewInstance,
+            (None, "ransack") => Shape::Search,
             (None, "first" | "last" | "take") => {
                 if has_arguments {
                     Shape::Collection
@@ -249,7 +286,8 @@ impl<'i> Inference<'_, 'i> {
                 }
             }
             _ if FINDERS.contains(&name) => Shape::Instance,
-            _ => RELATIONS.contains(&name).then_some(Shape::Collection)?,
+            _ if RELATIONS.contains(&name) || RELATIONS_OF_GEMS.contains(&name) => Shape::Collection,
+            _ => return None,
         };
         Some(Typed::new(class, shape))
     }
@@ -258,6 +296,17 @@ impl<'i> Inference<'_, 'i> {
         match &member.gives {
             Yield::Association { class_name, is_many } => {
                 let other = self.resolver.associated_class(class, &member.name, class_name.as_deref(), *is_many)?;
+                Some(Typed::new(other, if *is_many { Shape::Collection } else { Shape::Instance }))
+            }
+            Yield::Through { via, source, is_many } => {
+                self.steps += 1;
+                let between = self.of_member(class, class.member(via).filter(|_| self.steps < MAX_STEPS)?)?.class;
+                let singular = self.resolver.parts.ruby.inflector().singular(&member.name);
+                let source = match source {
+                    Some(source) => between.member(source),
+                    None => between.member(&singular).or(between.member(&member.name)),
+                };
+                let other = self.of_member(between, source.filter(|(_, it)| it.parameters.is_none())?)?.class;
                 Some(Typed::new(other, if *is_many { Shape::Collection } else { Shape::Instance }))
             }
             Yield::Value(value) => self.infer(value, Origin::Ruby(body, Some(class))),
@@ -277,6 +326,15 @@ impl<'i> Inference<'_, 'i> {
         ruby.module_in(&format!("{}Policy", class.modules[0].name), &[])
             .filter(|_| !is_redirected)
             .map(|it| ruby.ancestry(it))
+    }
+}
+
+fn is_built_on(value: &Derivation, variable: &str) -> bool {
+    match value {
+        Derivation::InstanceVariable(name) => name == variable,
+        Derivation::Call { receiver, .. } => is_built_on(receiver, variable),
+        Derivation::Either(values) => values.iter().any(|it| is_built_on(it, variable)),
+        _ => false,
     }
 }
 

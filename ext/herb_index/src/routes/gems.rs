@@ -66,8 +66,8 @@ impl Mapper<'_, '_> {
                 }
             }
             let stems = modules.iter().filter(|it| !is_known(it)).map(|it| it.chars().take(4).collect::<String>());
-            self.set.patterns.extend(stems.map(|stem| format!("*{name}_*{stem}*")));
-            self.set.devise_scopes.push(name);
+            self.set.patterns.extend(stems.flat_map(|stem| [format!("*{name}_*{stem}*"), format!("*{stem}*_{name}*")]));
+            self.set.devise_scopes.push((name, class));
         }
     }
 

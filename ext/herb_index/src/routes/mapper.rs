@@ -20,6 +20,9 @@ const ITEMS_IN_A_STEP: usize = 20;
 const DRAWING: [&str; 11] =
     ["get", "match", "mount", "namespace", "patch", "post", "put", "resource", "resources", "root", "scope"];
 
+/// What changes a list or a hash in place.
+const CHANGING: [&str; 8] = ["<<", "[]=", "append", "concat", "delete", "merge!", "push", "unshift"];
+
 /// What Ruby, Rails and Devise have that draws no route of its own.
 #[rustfmt::skip]
 const NO_ROUTES: [&str; 17] = [
@@ -34,14 +37,16 @@ pub(super) struct Mapper<'m, 'i> {
     pub(super) sheet: &'i Sheet,
     variables: Variables,
     /// Concerns, and the methods that the routes define for themselves.
-    blocks: FxHashMap<String, (&'i Sheet, &'i Block)>,
+    pub(super) blocks: FxHashMap<String, (&'i Sheet, &'i Block)>,
     pub(super) steps: usize,
     depth: usize,
+    is_in_a_branch: bool,
 }
 
 impl<'m, 'i> Mapper<'m, 'i> {
     pub(super) fn new(ruby: Ruby<'i>, set: &'m mut RouteSet, sheet: &'i Sheet) -> Self {
-        Self { ruby, set, sheet, variables: Variables::default(), blocks: FxHashMap::default(), steps: 0, depth: 0 }
+        let (variables, blocks) = Default::default();
+        Self { ruby, set, sheet, variables, blocks, steps: 0, depth: 0, is_in_a_branch: false }
     }
 
     /// `module` is the folder of an isolated engine's controllers.
@@ -85,14 +90,21 @@ impl<'m, 'i> Mapper<'m, 'i> {
         self.steps += 1 + self.variables.0.len() / ITEMS_IN_A_STEP;
         match code {
             _ if self.steps > MAX_STEPS => {}
+            // A second value may stand in another branch than the first.
+            Code::Assignment(name, _) if self.variables.has(name) && self.is_in_a_branch => self.variables.change(name),
             Code::Assignment(name, value) => self.variables.set(name, self.value_of(value)),
             Code::Method(name, block) => _ = self.blocks.insert(format!("def {name}"), (self.sheet, block)),
-            Code::Other(parts) => self.run_all(parts, scope),
+            Code::Other(parts) => {
+                let outer = std::mem::replace(&mut self.is_in_a_branch, true);
+                self.run_all(parts, scope);
+                self.is_in_a_branch = outer;
+            }
             Code::Call(call) => match &call.receiver {
                 // A variable that is told to draw is the mapper, as in the block of `with_options`.
                 Some(Code::Variable(name)) if name == "self" || DRAWING.contains(&call.name.as_str()) => {
                     self.call(call, scope)
                 }
+                Some(Code::Variable(name)) if CHANGING.contains(&call.name.as_str()) => self.variables.change(name),
                 Some(receiver) => self.call_on(receiver, call, scope),
                 None => self.call(call, scope),
             },
@@ -104,13 +116,20 @@ impl<'m, 'i> Mapper<'m, 'i> {
         self.variables.value_of(code, self.ruby.inflector())
     }
 
+    /// What a constant such as `Page::NAMES` is set to, if that is a list of literals.
+    fn list_behind(&self, code: &Code) -> Option<&'i Code> {
+        let (holder, name) = code.constant()?.rsplit_once("::")?;
+        let bodies = self.ruby.ancestry(self.ruby.module_in(holder, &[])?).bodies();
+        bodies.flat_map(|body| &body.lists).find(|(it, _)| it == name).map(|(_, list)| list)
+    }
+
     /// A loop, or something that is handed the mapper.
     fn call_on(&mut self, receiver: &Code, call: &'i Call, scope: &Scope) {
         if call.arguments.contains(&Code::Variable("self".to_owned())) {
-            return self.add_unknown(receiver.constant().unwrap_or_default(), call.literals());
+            return self.hand_over(receiver.constant().unwrap_or_default(), call);
         }
         let Some(block) = &call.block else { return };
-        let turns = match self.value_of(receiver) {
+        let turns = match self.value_of(self.list_behind(receiver).unwrap_or(receiver)) {
             Code::List(items) => items,
             Code::Pairs(pairs) => pairs.into_iter().map(|(key, value)| Code::List(vec![key, value])).collect(),
             _ => vec![UNKNOWN],
@@ -160,24 +179,21 @@ impl<'m, 'i> Mapper<'m, 'i> {
             "default_url_options" | "default_url_options=" => {
                 self.set.url_options.extend(call.literals().map(str::to_owned))
             }
+            "localized" => self.add_localized(block, scope),
             "devise_for" => self.add_devise(&call, scope),
             "use_doorkeeper" => self.add_doorkeeper(written),
+            name if name.starts_with("use_doorkeeper_") => self.set.patterns.push("*oauth_*".to_owned()),
             // They run code that stands elsewhere.
             "eval" | "extend" | "instance_eval" | "instance_exec" | "public_send" | "send" if block.is_none() => {
                 self.set.patterns.push("*".to_owned());
             }
             name if NO_ROUTES.contains(&name) => self.enter(block, &[], scope),
-            name => {
-                if !self.run_block(&format!("def {name}"), &call.arguments, scope) {
-                    self.add_unknown(name, call.literals());
-                }
-                self.enter(block, &[], scope);
-            }
+            _ => self.call_extension(&call, block, scope),
         }
     }
 
     /// False if there is no such concern or method.
-    fn run_block(&mut self, name: &str, arguments: &[Code], scope: &Scope) -> bool {
+    pub(super) fn run_block(&mut self, name: &str, arguments: &[Code], scope: &Scope) -> bool {
         let Some(&(sheet, block)) = self.blocks.get(name) else { return false };
         let outer = std::mem::replace(&mut self.sheet, sheet);
         self.enter(Some(block), arguments, scope);
@@ -215,26 +231,6 @@ impl<'m, 'i> Mapper<'m, 'i> {
             let outer = std::mem::replace(&mut self.sheet, sheet);
             self.run_all(&sheet.script, scope);
             self.sheet = outer;
-        }
-    }
-
-    /// A gem's method draws routes that are named after it, or after its arguments.
-    fn add_unknown<'a>(&mut self, method: &str, literals: impl Iterator<Item = &'a str>) {
-        const EMPTY_WORDS: [&str; 7] = ["active", "add", "draw", "for", "mount", "routes", "use"];
-
-        let inflector = self.ruby.inflector();
-        let method = inflector.underscore(method);
-        let words =
-            method.split(['_', '/']).filter(|word| word.len() > 2 && !EMPTY_WORDS.contains(word)).map(str::to_owned);
-        let stems = literals
-            .flat_map(|it| [inflector.singular(it), it.to_owned()])
-            .map(|it| it.trim_matches('/').replace(['/', '-'], "_"));
-        let mut stems: Vec<_> = words.chain(stems).filter(|it| it.len() > 2).collect();
-        stems.dedup_by(|later, earlier| later.starts_with(earlier.as_str()));
-        self.set.patterns.extend(stems.into_iter().map(|stem| format!("*{stem}*")));
-        // route_translator draws each route again for each locale.
-        if method == "localized" {
-            self.set.patterns.push("*".to_owned());
         }
     }
 

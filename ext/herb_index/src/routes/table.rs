@@ -50,8 +50,8 @@ pub(crate) struct RouteSet {
     pub(super) mounts: Vec<(String, String)>,
     /// The classes that `resolve` gives a URL.
     pub(crate) resolved_classes: Vec<String>,
-    /// The singular of each `devise_for`.
-    pub(crate) devise_scopes: Vec<String>,
+    /// The singular and the class of each `devise_for`.
+    pub(crate) devise_scopes: Vec<(String, String)>,
     /// The keys of its own `default_url_options`.
     pub(crate) url_options: Vec<String>,
     spellings: OnceLock<Dictionary>,

@@ -17,6 +17,17 @@ impl Variables {
         self.0.push((name.to_owned(), if size < MAX_SIZE { value } else { UNKNOWN }));
     }
 
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.0.iter().any(|(it, _)| it == name)
+    }
+
+    /// From here on its value is not known, also outside the block that changes it.
+    pub(super) fn change(&mut self, name: &str) {
+        if let Some((_, value)) = self.0.iter_mut().rfind(|(it, _)| it == name) {
+            *value = UNKNOWN;
+        }
+    }
+
     /// With splats spread out, and without its block.
     pub(super) fn apply_to(&self, call: &Call, inflector: &Inflector) -> Call {
         let arguments = self.list(&call.arguments, inflector);

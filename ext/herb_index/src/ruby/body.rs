@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use herb_semantic::ruby::Derivation;
 use herb_syntax::Span;
 
+use super::assignment::Assignment;
 use super::code::{Call, Code};
 use super::inflector::flattened;
 use super::member::Member;
@@ -37,18 +37,11 @@ pub(crate) struct Body {
     pub(crate) unfamiliar_macros: Vec<(String, Vec<String>)>,
     /// Each without its scope.
     pub(crate) constants: Vec<(String, Span)>,
+    /// Those of them that are lists of literals, with their values.
+    pub(crate) lists: Vec<(String, Code)>,
     pub(crate) assignments: Vec<Assignment>,
     /// The folders that it adds to those in which Action View looks. A `*` stands for what is computed.
     pub(crate) view_folders: Vec<String>,
-}
-
-/// A place that sets an instance variable.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Assignment {
-    /// With its `@`. A `*` stands for what is computed.
-    pub(crate) name: String,
-    pub(crate) span: Span,
-    pub(crate) value: Derivation,
 }
 
 impl Body {

@@ -75,6 +75,10 @@ impl Code {
             LocalVariableWriteNode { .. } | ConstantWriteNode { .. } => {
                 Self::Assignment(node.text().split([' ', '=']).next().unwrap_or_default().to_owned(), only_child())
             }
+            LocalVariableOperatorWriteNode { .. } => {
+                let name = node.text().split(|it: char| !it.is_alphanumeric() && it != '_').next().unwrap_or_default();
+                Self::Assignment(name.to_owned(), Box::new(Self::Other(children())))
+            }
             DefNode { .. } => Self::Method(
                 prism.as_def_node().map(|it| text(it.name().as_slice())).unwrap_or_default(),
                 Block::of(node),
@@ -189,6 +193,15 @@ impl Call {
         self.arguments.truncate(self.positional().len());
         self.arguments.push(Code::Pairs(options));
         self
+    }
+
+    /// With those of these options that it lacks.
+    pub(super) fn with_defaults(self, defaults: &[(Code, Code)]) -> Self {
+        let named = defaults.iter().filter_map(|(key, value)| Some((key.literal()?, value)));
+        named.fold(self, |call, (name, value)| match call.option(name) {
+            Some(_) => call,
+            None => call.with_option(name, value.clone()),
+        })
     }
 
     /// The arguments before the options.

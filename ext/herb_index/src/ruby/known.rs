@@ -21,7 +21,7 @@ pub(crate) static OF_RECORDS: Table =
 pub(crate) static OF_ANYTHING: Table = LazyLock::new(|| include_str!("known/methods.txt").lines().collect());
 /// Those of the top level.
 pub(crate) static CONSTANTS: Table =
-    LazyLock::new(|| include_str!("known/constants.txt").lines().chain(FRAMEWORKS).collect());
+    LazyLock::new(|| include_str!("known/constants.txt").lines().chain(FRAMEWORKS).chain(MORE_CONSTANTS).collect());
 
 /// What only a booted application has: the helpers of Action Cable, Action Mailer and Action Text, and debuggers.
 #[rustfmt::skip]
@@ -38,6 +38,9 @@ const MORE_OF_RECORDS: [&str; 9] = [
     "attachable_sgid", "attachment_changes", "to_gid", "to_gid_param", "to_global_id", "to_sgid", "to_sgid_param",
     "to_signed_global_id", "to_stream_param",
 ];
+
+/// The same for constants.
+const MORE_CONSTANTS: [&str; 3] = ["ActiveStorage", "Bundler", "Open3"];
 
 /// The namespaces of Rails, and of ViewComponent. What they define stands in tables, and is not read.
 #[rustfmt::skip]

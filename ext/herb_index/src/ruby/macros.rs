@@ -9,8 +9,9 @@ use super::member::{Member, Yield};
 /// These count wherever they stand, since `def self.included(base)` and its like call them too.
 #[rustfmt::skip]
 const ANYWHERE: &[&str] = &[
-    "add_flash_types", "alias_method", "append_view_path", "attr_accessor", "attr_reader", "belongs_to", "class_attribute",
-    "class_eval", "const_set", "default_locale=", "default_url_options=", "define_method", "delegate", "has_and_belongs_to_many",
+    "add_flash_types", "add_template_helper", "alias_method", "append_view_path", "attr_accessor", "attr_reader", "belongs_to", "class_attribute",
+    "class_eval", "const_set", "default_locale=", "default_url_options=", "define_method", "define_singleton_method", "delegate",
+    "has_and_belongs_to_many",
     "has_many", "has_one", "helper", "helper_method", "include", "locale=", "module_eval", "prepend", "prepend_view_path",
     "with_locale",
 ];
@@ -19,19 +20,20 @@ const ANYWHERE: &[&str] = &[
 #[rustfmt::skip]
 const READERS: &[&str] = &[
     "add_flash_types", "attr", "attr_accessor", "attr_internal", "attr_reader", "attr_writer", "cattr_accessor", "cattr_reader",
-    "class_attribute", "mattr_accessor", "mattr_reader", "thread_mattr_accessor",
+    "class_attribute", "encrypts", "mattr_accessor", "mattr_reader", "thread_mattr_accessor", "with_content_areas",
 ];
 
 /// Each defines a reader for its first argument.
-const FIRST_READERS: &[&str] = &["alias_attribute", "attribute", "composed_of", "define_method", "option", "param"];
+const FIRST_READERS: &[&str] =
+    &["alias_attribute", "attribute", "composed_of", "define_method", "define_singleton_method"];
 
 /// How the names of the macros start that define nothing for a view to call.
 #[rustfmt::skip]
 const HARMLESS: &[&str] = &[
     "abstract_class", "accepts_nested", "after_", "allow_browser", "append_", "around_", "attr_readonly", "autoload", "before_",
     "broadcasts", "class_", "const_set", "content_security_policy", "default", "define_callbacks", "define_model_callbacks",
-    "each", "encrypts", "etag", "extend", "filter_attributes", "generates_token_for", "helper", "http_basic", "ignored_columns",
-    "implicit_order", "include", "inheritance_column", "layout", "locale=", "module_", "normalizes", "prepend", "primary_",
+    "each", "etag", "extend", "filter_attributes", "generates_token_for", "helper", "http_basic", "ignored_columns",
+    "implicit_order", "include", "inheritance_column", "layout", "module_", "normalizes", "prepend", "primary_",
     "private", "protect", "public", "query_constraints", "rate_limit", "require", "rescue_from", "respond_to", "serialize",
     "set_callback", "skip_", "stale_when", "strict_loading", "table_name", "validate", "with_", "wrap_parameters",
     "concerning",
@@ -64,7 +66,8 @@ pub(super) fn declaration(call: ruby::Call, is_in_the_class: bool) -> Option<Cal
 pub(super) fn is_familiar(name: &str) -> bool {
     let blank =
         Call { receiver: None, name: name.to_owned(), arguments: Vec::new(), block: None, span: Span::default() };
-    HARMLESS.iter().any(|start| name.starts_with(start)) || names_made_by(&blank).is_some()
+    // A setting, such as `self.per_page = 10`, defines nothing either.
+    name.ends_with('=') || HARMLESS.iter().any(|start| name.starts_with(start)) || names_made_by(&blank).is_some()
 }
 
 pub(super) fn members_made_by(call: &Call, is_singleton: bool) -> Vec<Member> {
@@ -72,7 +75,8 @@ pub(super) fn members_made_by(call: &Call, is_singleton: bool) -> Vec<Member> {
     if call.name == "alias_method" && literals.len() == 2 {
         return Vec::from_iter(alias(&literals, call.span, is_singleton));
     }
-    let is_singleton = is_singleton && call.name != "define_method" || call.name == "scope";
+    let is_singleton =
+        is_singleton && call.name != "define_method" || matches!(&*call.name, "define_singleton_method" | "scope");
     let is_to_i18n =
         call.name == "delegate" && call.option("to").is_some_and(|to| to.constant().or(to.literal()) == Some("I18n"));
     let member = |(index, name): (usize, String)| Member {
@@ -99,17 +103,35 @@ fn is_translate(name: &str) -> bool {
 
 fn gives(call: &Call) -> Yield {
     let is_many = match call.name.as_str() {
+        "scope" if call.arguments.get(1).is_some_and(gives_other_values) => return Yield::Unknown,
         "scope" => return Yield::Scope,
         "has_many" | "has_and_belongs_to_many" => true,
         "belongs_to" | "has_one" => false,
         _ => return Yield::Unknown,
     };
     let class_name = call.option("class_name").map(Code::spelling);
-    let goes_elsewhere = ["polymorphic", "source", "source_type", "extend"].iter().any(|it| call.option(it).is_some());
-    // Through another association, the class is whatever that one's says.
-    let is_unclear =
-        class_name.as_ref().map_or(goes_elsewhere || call.option("through").is_some(), |it| it.contains('*'));
-    if is_unclear { Yield::Unknown } else { Yield::Association { class_name, is_many } }
+    let goes_elsewhere = ["polymorphic", "source_type", "extend"].iter().any(|it| call.option(it).is_some());
+    match call.option("through").map(Code::spelling) {
+        _ if class_name.as_ref().map_or(goes_elsewhere, |it| it.contains('*')) => Yield::Unknown,
+        Some(via) if class_name.is_none() => {
+            Yield::Through { via, source: call.option("source").map(Code::spelling), is_many }
+        }
+        _ => Yield::Association { class_name, is_many },
+    }
+}
+
+/// Whether the body of a scope ends in something other than records.
+fn gives_other_values(body: &Code) -> bool {
+    #[rustfmt::skip]
+    const LEAVING: [&str; 10] =
+        ["collect", "count", "flat_map", "group_by", "ids", "index_by", "map", "partition", "pluck", "sum"];
+
+    let statements = match body {
+        Code::Other(parts) => parts.as_slice(),
+        other => other.as_call().and_then(|call| call.block.as_ref()).map_or(&[][..], |block| &block.body),
+    };
+    let last = statements.last().and_then(Code::as_call);
+    last.is_some_and(|call| LEAVING.iter().any(|name| call.name == *name || call.follows(name)))
 }
 
 /// None for a macro that is not known to define any. The forms that every attribute has, such as `name_was`, are left out.
@@ -122,6 +144,7 @@ fn names_made_by(call: &Call) -> Option<Vec<String>> {
         name if READERS.contains(&name) => all().collect(),
         name if FIRST_READERS.contains(&name) => forms(&["{}"]),
         "alias_method" | "scope" | "belongs_to" | "has_one" | "has_many" | "has_and_belongs_to_many" => forms(&["{}"]),
+        "option" | "param" => call.option("as").map(Code::spelling).into_iter().chain(first).collect(),
         "has_one_attached" => forms(&["{}", "{}_attachment", "{}_blob"]),
         "has_many_attached" => forms(&["{}", "{}_attachments", "{}_blobs"]),
         "has_rich_text" => forms(&["{}", "rich_text_{}"]),

@@ -41,6 +41,12 @@ pub(crate) enum Yield {
         class_name: Option<String>,
         is_many: bool,
     },
+    /// Those of the association `source` of the records of another.
+    Through {
+        via: String,
+        source: Option<String>,
+        is_many: bool,
+    },
     /// Records of its own class.
     Scope,
 }

@@ -3,19 +3,22 @@
 use std::sync::Arc;
 
 use herb_semantic::action_view::assets::Wrapper;
-use herb_semantic::action_view::render::{Name, Pattern, Render, Renderer};
+use herb_semantic::action_view::render::{Name, Render, Renderer};
 use herb_semantic::action_view::wrapped_scope;
 use herb_semantic::page::may_show_block_as_written;
 use herb_semantic::prelude::*;
+use herb_semantic::ruby::variables::Binding;
 use herb_semantic::ruby::{Derivation, Derivations};
 use herb_syntax::prism::Node::*;
 use herb_syntax::ruby::{Call, RubyFile, RubyNode};
 
-use super::body::{Assignment, Body, Opening};
+use super::assignment::assignments_by;
+use super::body::{Body, Opening};
 use super::code::{self, Code};
 use super::form_result::FormResult;
 use super::macros;
 use super::member::{Member, Parameters, Yield};
+use super::queries::selected_words;
 use super::sheet::{RubyRender, Sheet};
 use super::stray_names::stray_names;
 use crate::files::FilePath;
@@ -28,8 +31,9 @@ const CONFIGURING_METHODS: [&str; 4] = ["default_url_options", "url_options", "m
 
 /// The blocks whose code runs in the class around them.
 #[rustfmt::skip]
-const TRANSPARENT_BLOCKS: [&str; 9] = [
-    "class_eval", "concerning", "each", "each_key", "each_pair", "included", "module_eval", "prepended", "with_options",
+const TRANSPARENT_BLOCKS: [&str; 13] = [
+    "class_eval", "concerning", "each", "each_key", "each_pair", "each_value", "each_with_index", "included", "map",
+    "module_eval", "prepended", "times", "upto",
 ];
 
 impl Sheet {
@@ -54,6 +58,7 @@ impl Sheet {
         Self {
             script: if sets_something_up(path, text) { ruby.statements().map(Code::of).collect() } else { Vec::new() },
             stray_names: stray_names(ruby.nodes(), reader.renders.iter().map(|it| &it.render)),
+            selected: selected_words(ruby.nodes()),
             bodies: reader.bodies.into_iter().map(Arc::new).collect(),
             renders: reader.renders,
             ..blank
@@ -86,6 +91,10 @@ struct Place<'t> {
     is_singleton: bool,
     /// Whether a call here runs while the class is being defined, with the class for `self`.
     declares: bool,
+    /// The variable that stands for the class, as in `def self.included(base)`.
+    stand_in: Option<&'t str>,
+    /// The `with_options` around it.
+    shared_options: Option<Call<'t>>,
 }
 
 impl<'t> Reader<'t> {
@@ -162,6 +171,7 @@ impl<'t> Reader<'t> {
     fn add_constant(&mut self, node: RubyNode<'t>, place: Place<'t>) -> Place<'t> {
         let written = node.text().split([' ', '=', '|', ',']).next().unwrap_or_default();
         self.bodies[place.body].constants.push((written.to_owned(), node.span()));
+        self.bodies[place.body].lists.extend(list_of_literals(node).map(|list| (written.to_owned(), list)));
         let Some(maker) = node.children().last().filter(|it| it.as_call().is_some_and(makes_a_struct)) else {
             return place;
         };
@@ -191,7 +201,8 @@ impl<'t> Reader<'t> {
             form: FormResult::of(node),
             literals: if CONFIGURING_METHODS.contains(&name) { literals() } else { Vec::new() },
         });
-        Place { method: Some(name), declares: false, is_singleton: false, ..place }
+        let stand_in = first_parameter(node).filter(|_| matches!(name, "extended" | "included" | "prepended"));
+        Place { method: Some(name), stand_in, body: place.body, ..Place::default() }
     }
 
     /// Returns the place inside it.
@@ -201,9 +212,14 @@ impl<'t> Reader<'t> {
         }
         let body = &mut self.bodies[place.body];
         body.view_folders.extend(added_view_folders(call));
-        let is_a_declaration =
-            place.declares && call.node().is_statement() && call.receiver().is_none_or(|it| it.text() == "self");
-        if let Some(declaration) = macros::declaration(call, is_a_declaration) {
+        let is_on_the_class = match call.receiver().map(RubyNode::text) {
+            None | Some("self") => place.declares,
+            variable => variable == place.stand_in,
+        };
+        if let Some(mut declaration) = macros::declaration(call, is_on_the_class && call.node().is_statement()) {
+            if let Some(shared) = place.shared_options {
+                declaration = declaration.with_defaults(code::Call::without_block(shared).options());
+            }
             body.members.extend(macros::members_made_by(&declaration, place.is_singleton));
             if !macros::is_familiar(&declaration.name) {
                 let literals = call.node().subtree().filter_map(RubyNode::literal).map(str::to_owned);
@@ -214,6 +230,11 @@ impl<'t> Reader<'t> {
         match call.name() {
             "class_methods" => Place { is_singleton: true, ..place },
             "class_eval" | "module_eval" | "on_load" => Place { declares: true, ..place },
+            "class_exec" | "instance_eval" if is_on_the_class => Place { declares: true, ..place },
+            "with_options" if is_on_the_class => {
+                let stand_in = call.block().and_then(first_parameter).or(place.stand_in);
+                Place { stand_in, shared_options: Some(call), ..place }
+            }
             name => Place { declares: place.declares && TRANSPARENT_BLOCKS.contains(&name), ..place },
         }
     }
@@ -246,39 +267,6 @@ pub(crate) fn passed_values<'t>(call: RubyNode<'t>, render: &Render, derivations
     nodes.map(|index| derivations.of(call.at(index))).collect()
 }
 
-/// The instance variables that one node sets, for itself or for a template.
-pub(crate) fn assignments_by<'t>(node: RubyNode<'t>, derivations: &Derivations<'t>) -> Vec<Assignment> {
-    let assignment = |name: String, value: Option<RubyNode<'t>>| Assignment {
-        name,
-        span: node.span(),
-        value: value.map(|it| derivations.of(it)).unwrap_or_default(),
-    };
-    if node.writes_instance_variable() {
-        let name =
-            node.text().split(|it: char| it != '@' && it != '_' && !it.is_alphanumeric()).next().unwrap_or_default();
-        let is_plain = matches!(node.prism(), InstanceVariableWriteNode { .. } | InstanceVariableOrWriteNode { .. });
-        return vec![assignment(name.to_owned(), node.children().next().filter(|_| is_plain))];
-    }
-    let Some(call) = node.as_call() else { return Vec::new() };
-    let assigns = match call.name() {
-        "instance_variable_set" => {
-            let name = call.arguments().next().and_then(Pattern::of).map_or("@*".to_owned(), |it| it.0);
-            return vec![assignment(name, None)];
-        }
-        "assign" if call.is_on_view() => call.arguments().next(),
-        name if name.starts_with("render") => call.keyword("assigns"),
-        _ => None,
-    };
-    match assigns {
-        Some(hash) if hash.is_hash() => hash
-            .pairs()
-            .map(|(key, value)| assignment(format!("@{}", key.literal().unwrap_or("*")), Some(value)))
-            .collect(),
-        Some(_) => vec![assignment("@*".to_owned(), None)],
-        None => Vec::new(),
-    }
-}
-
 /// As by `lookup_context.prefixes << "shared"`.
 pub(crate) fn added_view_folders(call: Call) -> Vec<String> {
     let is_on_them =
@@ -300,6 +288,19 @@ fn folders_in(node: RubyNode) -> Vec<String> {
     let mut folders: Vec<_> = node.subtree().filter_map(RubyNode::literal).map(str::to_owned).collect();
     folders.extend(node.subtree().any(is_computed).then(|| "*".to_owned()));
     folders
+}
+
+fn first_parameter(definition: RubyNode<'_>) -> Option<&str> {
+    let heads = definition.children().filter(|child| !child.is_statement());
+    heads.flat_map(RubyNode::subtree).find_map(Binding::of).map(|binding| binding.name)
+}
+
+/// What an assignment gives, if that is such a list, frozen or not.
+fn list_of_literals(assignment: RubyNode) -> Option<Code> {
+    let value = assignment.children().last()?;
+    let list = value.as_call().filter(|call| call.name() == "freeze").and_then(Call::receiver).unwrap_or(value);
+    let is_one = matches!(list.prism(), ArrayNode { .. }) && list.children().all(|it| it.literal().is_some());
+    is_one.then(|| Code::of(list))
 }
 
 fn makes_a_struct(call: Call) -> bool {

@@ -19,6 +19,8 @@ pub(crate) struct Sheet {
     pub(crate) script: Vec<Code>,
     pub(crate) renders: Vec<RubyRender>,
     pub(crate) stray_names: Vec<Name>,
+    /// The words in what its queries select.
+    pub(crate) selected: Vec<String>,
 }
 
 pub(crate) struct RubyRender {

@@ -104,6 +104,13 @@ impl<'t> Derivations<'t> {
         let (name, first) = (call.name().to_owned(), call.arguments().next());
         match (call.receiver(), first) {
             (None, Some(record)) if name == "policy" => Derivation::Policy(self.derive(record, steps).into()),
+            // Pundit's give back what they are given, or some of its records.
+            (None, Some(record)) if name == "authorize" => self.derive(record, steps),
+            (None, Some(all)) if name == "policy_scope" => Derivation::Call {
+                receiver: self.derive(all, steps).into(),
+                name: "all".to_owned(),
+                has_arguments: false,
+            },
             (None, _) => Derivation::Name(name),
             (Some(receiver), _) => {
                 let receiver = self.derive(receiver, steps).into();
@@ -137,7 +144,7 @@ impl<'t> Derivations<'t> {
             (name, 1) if VISITORS.contains(&name) => (Derivation::Item, call.receiver()?),
             ("render", 1) => (Derivation::Rendered, call.arguments().next()?),
             (name, 1) if name.ends_with("form_with") => (Derivation::FormWith, innermost(call.keyword("model")?)?),
-            ("form_for", 1) => (Derivation::FormFor, innermost(call.arguments().next()?)?),
+            ("form_for" | "simple_form_for", 1) => (Derivation::FormFor, innermost(call.arguments().next()?)?),
             _ => return None,
         };
         Some(wrap(self.derive(source, steps).into()))

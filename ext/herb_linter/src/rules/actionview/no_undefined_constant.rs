@@ -61,3 +61,14 @@ fn leaves_a_gems_constants_alone() {
         .path("app/views/lantern/dark/_wick.html.erb")
         .accepts("<%= Flicker.new if flickers? %>");
 }
+
+#[test]
+fn finds_those_that_are_assigned_together_or_from_settings() {
+    RULE.test()
+        .file("app/models/level.rb", "class Level\n  LOW, HIGH = 0, 1\nend")
+        .file("lib/storage/disk.rb", "class Storage::Disk; end")
+        .file("config/site.yml", "site_name: Teas")
+        .file("config/initializers/site.rb", "settings.each { |key, value| Object.const_set(key.upcase, value) }")
+        .accepts("<%= Level::LOW %><%= Storage::Disk %><%= SITE_NAME %><%= Invoice if defined?(Billing) %>")
+        .says("<%= SITE_OWNER %>", "no constant `SITE_OWNER`");
+}

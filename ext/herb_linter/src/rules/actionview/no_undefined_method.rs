@@ -102,4 +102,139 @@ mod tests {
             .says("<%= render ListComponent.new do |list| %><% list.with_entyr %><% end %>", "Did you mean `with_entry`?")
             .accepts("<%= policy(@post).publish? %><%= render ListComponent.new do |list| %><% list.with_entries [] %><% end %>");
     }
+
+    fn showing(code: &'static str) -> Tester {
+        with_notes().file("app/controllers/notes_controller.rb", code).path("app/views/notes/show.html.erb")
+    }
+
+    #[test]
+    fn follows_a_relation_that_is_refined_scoped_searched_or_paged() {
+        let notes = "class NotesController < ActionController::Base\n  def show\n    @all = policy_scope(Note)\n    \
+                     @all = @all.where(a: 1)\n    @pagy, @page = pagy(@all.ransack(1).result)\n    \
+                     @one = authorize Note.friendly.find(1)\n    @other = Note.first\n    @other = @other.post\n  end\nend";
+        showing(notes)
+            .says("<% @page.each do |it| %><%= it.title %><% end %>", "Note has no `title`")
+            .says("<%= @one.title %>", "Note has no `title`")
+            .accepts("<%= @other.title %><%= @other.remark %>");
+    }
+
+    #[test]
+    fn follows_an_association_through_another() {
+        let post = "class Post < ActiveRecord::Base\n  has_many :notes\n  has_many :peers, through: :notes, source: :post\nend";
+        with_notes().file("app/models/post.rb", post).says("<%= @post.peers.first.remark %>", "Post has no `remark`");
+    }
+
+    #[test]
+    fn knows_who_is_signed_in_with_devise() {
+        with_notes()
+            .file("config/routes/users.rb", "Rails.application.routes.draw { devise_for :users, class_name: 'Note' }")
+            .says("<%= current_user.title %>", "Note has no `title`")
+            .file("app/controllers/concerns/guests.rb", "module Guests; def current_user = super || Post.new; end")
+            .accepts("<%= current_user.title %>");
+    }
+
+    #[test]
+    fn reports_a_scope_that_nothing_spells() {
+        with_notes()
+            .file("Gemfile.lock", "GEM\n  specs:\n    kaminari (1.2)\n")
+            .says("<%= Post.published %>", "Nothing in the application defines `published`")
+            .says("<%= @post.notes.approved %>", "`approved`")
+            .accepts("<%= Post.state_draft %><%= Post.states %><%= Post.find_by_title 1 %><%= Post.all.total_pages %>")
+            .file("app/models/post.rb", "class Post < ActiveRecord::Base\n  extend Lantern\nend")
+            .accepts("<%= Post.published %>");
+    }
+
+    #[test]
+    fn reports_a_slip_of_a_built_in_method_where_the_receiver_is_plain() {
+        RULE.test()
+            .fixes(Dangerous, "<%= @post.title.titelize %>", "<%= @post.title.titleize %>")
+            .says(
+                "<%= form_with model: @post do |f| %><%= f.text_feld :title %><% end %>",
+                "Did you mean `text_field`?",
+            )
+            .accepts("<%= anything.titelize %>");
+    }
+
+    #[test]
+    fn a_query_may_select_one_in_any_manner() {
+        let query = "Post.select('count(*) total, notes.remark')\nPost.from(<<~SQL)\n  SELECT 1 As\n  \"is_liked\"\nSQL\n\
+                     Post.select(:headline)\nhas_many :a, as: :owner";
+        with_notes()
+            .file("app/queries/counted.rb", query)
+            .accepts("<%= @post.total %><%= @post.remark %><%= @post.is_liked? %>")
+            .says("<%= @post.headline %>", "Post has no `headline`")
+            .says("<%= @post.owner %>", "Post has no `owner`");
+    }
+
+    #[test]
+    fn a_migration_may_be_newer_than_the_schema() {
+        RULE.test()
+            .file("db/schema.rb", "Schema.define(version: 2024_01_02) do\n  create_table 'posts'\nend")
+            .file("db/migrate/20240101_old.rb", "remove_column :posts, :summary")
+            .file("db/migrate/20240103_new.rb", "add_column :posts, :headline, :string")
+            .accepts("<%= @post.headline %>")
+            .says("<%= @post.summary %>", "Post has no `summary`");
+    }
+
+    #[test]
+    fn reads_macros_in_hooks_loops_and_shared_options() {
+        let post = "class Post < ActiveRecord::Base\n  include Shown\n  2.times { |it| attribute \"line_#{it}\" }\n  \
+                    with_options(to: :user, prefix: true) { |it| it.delegate :name }\n  scope :titles, -> { pluck :title }\nend";
+        RULE.test()
+            .file("app/models/post.rb", post)
+            .file("app/models/shown.rb", "module Shown\n  def self.included(base) = base.has_one_attached(:icon)\nend")
+            .file("app/models/poll.rb", "class Poll < Post\n  has_attached_file :banner\nend")
+            .accepts("<%= @post.icon %><%= @post.line_1 %><%= @post.user_name %><%= @post.banner %>")
+            .accepts("<% Post.titles.each do |it| %><%= it.upcase %><% end %>")
+            .says("<%= @post.name %>", "Post has no `name`");
+    }
+
+    #[test]
+    fn a_popular_gem_gives_a_record_only_what_it_is_known_to() {
+        RULE.test()
+            .file("Gemfile.lock", "GEM\n  specs:\n    draper (4.0)\n    discard (1.0)\n")
+            .file(
+                "app/models/post.rb",
+                "class Post < ActiveRecord::Base\n  include Discard::Model\n  self.per_page = 1\nend",
+            )
+            .accepts("<%= @post.decorate %><%= @post.kept? %>")
+            .says("<%= @post.headline %>", "Post has no `headline`");
+    }
+
+    #[test]
+    fn a_branch_for_another_kind_is_not_held_against_the_record() {
+        with_notes()
+            .accepts("<%= @post.remark if @post.is_a?(Note) %><% case @post when Note %><%= @post.remark %><% end %>")
+            .says("<%= @post.remark if @post.id %>", "Post has no `remark`");
+    }
+
+    #[test]
+    fn a_gems_object_may_answer_to_anything() {
+        showing("class NotesController < ActionController::Base\n  def show = @feed = Lantern.feed\nend")
+            .accepts("<% @feed.each do |it| %><%= it.post.headline %><%= it.remrak %><% end %>")
+            .says("<%= anything.post.headline %>", "`headline`");
+    }
+
+    #[test]
+    fn checks_a_field_only_where_the_builder_reads_it() {
+        RULE.test()
+            .says("<%= simple_form_for @post do |f| %><%= f.input :headline %><% end %>", "Post has no `headline`")
+            .accepts("<%= simple_form_for @post do |f| %><%= f.input :a, as: :fake %><%= f.input :password %><% end %>")
+            .accepts("<%= form_for @post do |f| %><%= f.tag_field :a %><%= f.text_field :b, options %><% end %>");
+    }
+
+    #[test]
+    fn a_component_may_have_older_slots_or_hand_its_block_something_else() {
+        RULE.test()
+            .file(
+                "app/components/list_component.rb",
+                "class ListComponent < ViewComponent::Base\n  renders_many :rows\nend",
+            )
+            .file(
+                "app/components/box_component.rb",
+                "class BoxComponent < ViewComponent::Base\n  def render_in(*) = 1\nend",
+            )
+            .accepts("<%= render ListComponent.new do |it| %><% it.row %><% end %>")
+            .accepts("<%= render BoxComponent.new do |it| %><% it.byline %><% end %>");
+    }
 }

@@ -127,4 +127,84 @@ mod tests {
             .accepts("<%= title %><%= header if header? %><%= content %><%= link_to 'a' %>")
             .fixes(Dangerous, "<%= byline(1) %>", "<%= helpers.byline(1) %>");
     }
+
+    #[test]
+    fn says_it_once_on_a_line_and_fixes_each() {
+        RULE.test()
+            .reports(
+                "
+                <%= post.title if post %>
+                                  ^^^^
+                ",
+            )
+            .fixes(Dangerous, "<%= [post, gone, post] %>", "<%= [@post, gone, @post] %>");
+    }
+
+    #[test]
+    fn a_plugin_that_is_asked_for_may_bring_any_name() {
+        RULE.test()
+            .accepts("<% if defined?(Billing) %><%= billing_banner %><% end %>")
+            .says("<% if defined?(Post) %><%= billing_banner %><% end %>", "`billing_banner`");
+    }
+
+    #[test]
+    fn a_module_may_be_mixed_in_from_outside() {
+        RULE.test()
+            .file("lib/paints.rb", "module Paints; def paint = 1; end")
+            .says("<%= paint %>", "`paint`")
+            .file("config/initializers/paints.rb", "include Paints")
+            .accepts("<%= paint %>");
+    }
+
+    #[test]
+    fn a_builder_may_run_a_block_as_its_own() {
+        RULE.test()
+            .file("app/helpers/grid_helper.rb", "module GridHelper; def grid(&) = Grid.new.instance_eval(&); end")
+            .file("lib/grid.rb", "class Grid; def column(name) = name; end")
+            .accepts("<%= grid do column :title end %>")
+            .says("<%= grid do row :title end %>", "`row`")
+            .says("<%= tag.p do column :title end %>", "`column`");
+    }
+
+    #[test]
+    fn other_code_may_run_a_template_with_names_of_its_own() {
+        let export = "class Export; def run = ERB.new(File.read('app/views/posts/sum.html.erb')).result(binding); end";
+        RULE.test()
+            .file("lib/export.rb", export)
+            .file("Gemfile.lock", "GEM\n  specs:\n    activeadmin (3.0)\n")
+            .says("<%= total 1 %>", "`total`")
+            .path("app/views/posts/sum.html.erb")
+            .accepts("<%= total 1 %>")
+            .path("app/views/admin/posts/stats.html.erb")
+            .accepts("<%= total 1 %>");
+    }
+
+    #[test]
+    fn a_controllers_own_render_may_add_locals() {
+        let carts = "class CartsController < ActionController::Base\n  def show = nil\n  \
+                     def default_render = render(action_name, locals: extras)\n  def extras = { total: 1 }\nend";
+        RULE.test()
+            .file("app/controllers/carts_controller.rb", carts)
+            .path("app/views/carts/show.html.erb")
+            .accepts("<%= total %>")
+            .says("<%= basket %>", "`basket`");
+    }
+
+    #[test]
+    fn a_gem_may_name_a_helper_after_any_two_of_its_words() {
+        RULE.test()
+            .file("Gemfile.lock", "GEM\n  specs:\n    handy_tea_timer (1.0)\n")
+            .accepts("<%= tea_timer_tag %>")
+            .says("<%= tea_tag %>", "`tea_tag`");
+    }
+
+    #[test]
+    fn a_mail_has_nobody_who_is_signed_in() {
+        RULE.test()
+            .file("config/routes/users.rb", "Rails.application.routes.draw { devise_for :users }")
+            .file("app/mailers/post_mailer.rb", "class PostMailer < ActionMailer::Base; end")
+            .accepts("<%= current_user %>")
+            .path("app/views/post_mailer/digest.html.erb")
+            .says("<%= current_user %>", "`current_user`");
+    }
 }

@@ -169,6 +169,48 @@ mod tests {
         let endless = "Rails.application.routes.draw do\n  concern(:a) { concerns :a, :a }\n  concerns :a\nend";
         RULE.test().file("config/routes.rb", endless).accepts("<%= gone_path %>");
     }
+
+    #[test]
+    fn a_mailers_own_helper_or_an_old_rails_gives_it_paths() {
+        let mail = || {
+            RULE.test()
+                .file("app/mailers/post_mailer.rb", "class PostMailer < ActionMailer::Base; end")
+                .path("app/views/post_mailer/digest.html.erb")
+        };
+        let helper = "module PostMailerHelper; include Rails.application.routes.url_helpers; end";
+        mail().file("app/helpers/post_mailer_helper.rb", helper).accepts("<%= posts_path %>");
+        mail().file("Gemfile.lock", "GEM\n  specs:\n    rails (4.2.11)\n").accepts("<%= posts_path %>");
+    }
+
+    #[test]
+    fn a_gems_engine_has_more_routes_than_the_project_adds() {
+        let routes =
+            "Rails.application.routes.draw { mount Forum::Engine => '/' }\nForum::Engine.routes.draw { get 'rules' }";
+        RULE.test()
+            .file("config/routes/forum.rb", routes)
+            .accepts("<%= forum.topics_path %>")
+            .says("<%= forum.ruls_path %>", "Did you mean `rules_path`?");
+    }
+
+    #[test]
+    fn an_engine_may_draw_in_its_class() {
+        let engine = "class Shop::Engine < Rails::Engine\n  isolate_namespace Shop\n  routes.draw { get 'cart' }\nend";
+        RULE.test().file("shop/lib/shop/engine.rb", engine).fixes(
+            Dangerous,
+            "<%= cart_path %>",
+            "<%= shop.cart_path %>",
+        );
+    }
+
+    #[test]
+    fn options_may_be_set_beside_the_routes() {
+        let routes = "Rails.application.routes.default_url_options[:site] = 1\n\
+                      Rails.application.routes.draw { get ':site/:page', as: :page }";
+        RULE.test()
+            .file("config/routes/pages.rb", routes)
+            .accepts("<%= page_path page: 1 %>")
+            .says("<%= page_path %>", "needs `:page`");
+    }
 }
 
 #[test]

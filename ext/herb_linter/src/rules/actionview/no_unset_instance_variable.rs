@@ -110,4 +110,35 @@ mod tests {
             .accepts("<%= @order.id %><%= @orders %><%= @shop.id %>")
             .says("<%= @post.id %>", "sets `@post`");
     }
+
+    #[test]
+    fn a_hash_may_give_one_for_each_key() {
+        let base = "class BaseMailer < ActionMailer::Base\n  def note(all) = all.each { |key, it| instance_variable_set(\"@#{key}\", it) }\nend";
+        let job = "class SumJob\n  def perform = PostsController.render(:sum, assigns: values)\n  def values = { total: 1 }\nend";
+        RULE.test()
+            .file("app/mailers/base_mailer.rb", base)
+            .file("app/mailers/post_mailer.rb", "class PostMailer < BaseMailer; end")
+            .file("app/jobs/note_job.rb", "PostMailer.note(sender: 1)")
+            .file("app/jobs/sum_job.rb", job)
+            .path("app/views/post_mailer/note.html.erb")
+            .accepts("<%= @sender.name %>")
+            .says("<%= @total.abs %>", "sets `@total`")
+            .path("app/views/posts/sum.html.erb")
+            .accepts("<%= @total.abs %>")
+            .says("<%= @sender.name %>", "sets `@sender`");
+    }
+
+    #[test]
+    fn a_gems_module_sets_any_for_the_controller_that_includes_it() {
+        RULE.test()
+            .file(
+                "app/controllers/finds_controller.rb",
+                "class FindsController < PostsController; include Lantern::Search; end",
+            )
+            .file("app/controllers/tags_controller.rb", "class TagsController < FindsController; end")
+            .path("app/views/finds/index.html.erb")
+            .accepts("<%= @response.size %>")
+            .path("app/views/tags/index.html.erb")
+            .says("<%= @response.size %>", "sets `@response`");
+    }
 }

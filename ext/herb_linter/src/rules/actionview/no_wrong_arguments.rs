@@ -114,3 +114,14 @@ fn checks_the_keywords_of_a_component() {
         .says("<%= render CardComponent.new(titel: 1) %>", "takes no `titel:`. Did you mean `title:`?")
         .accepts("<%= render CardComponent.new(title: 1) %><%= render TipComponent.new(text: 1) %>");
 }
+
+#[test]
+fn leaves_alone_what_ruby_converts() {
+    RULE.test()
+        .file("app/models/size.rb", "class Size < Data.define(:width)\n  def initialize(width: 1) = super\nend")
+        .accepts("<%= Size.new(2) %>")
+        .says("<%= byline 1, options %>", "takes 1 argument")
+        .file("Gemfile.lock", "GEM\n  specs:\n    rails (5.2.8)\n")
+        .accepts("<%= byline 1, options %><%= byline title: 1 %>")
+        .says("<%= byline 1, 'a' %>", "takes 1 argument");
+}

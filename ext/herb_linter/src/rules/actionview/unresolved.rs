@@ -74,7 +74,7 @@ pub(crate) struct Unresolved<'n> {
 impl Unresolved<'_> {
     pub(crate) fn report(self, cx: &mut Context) {
         let Self { name, span, problem, meant, advice, raises } = self;
-        if is_trusted(name, cx) || meant.is_none() && was_just_said(&problem, span, cx) {
+        if is_trusted(name, cx) || was_just_said(&problem, span, cx) {
             return;
         }
         let advice = meant.as_ref().map_or(advice.to_owned(), |meant| format!("Did you mean `{meant}`?"));
@@ -85,10 +85,11 @@ impl Unresolved<'_> {
     }
 }
 
-/// Once on a line is enough, unless each place has a fix.
+/// Once on a line is enough. Where there is a fix, the next pass comes to the next place.
 fn was_just_said(problem: &str, span: Span, cx: &Context) -> bool {
     let line_of = |span: Span| cx.tree.lines().line_at(span.start());
-    cx.offenses.last().is_some_and(|last| last.message.starts_with(problem) && line_of(last.span) == line_of(span))
+    let mut on_the_line = cx.offenses.iter().rev().take_while(|it| line_of(it.span) == line_of(span));
+    on_the_line.any(|it| it.message.starts_with(problem))
 }
 
 pub(crate) const LIKELY_SPELLING: Option<Fixability> =
