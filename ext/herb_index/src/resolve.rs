@@ -3,6 +3,7 @@
 //! It keeps nothing that an edit to a template could outdate, and must not know how an answer is put into words.
 
 mod absent_gems;
+mod any_receiver;
 mod asset_names;
 mod assets;
 mod bare_names;
@@ -18,7 +19,7 @@ mod helpers;
 mod instance_variables;
 mod leftover_targets;
 mod locals;
-mod mail_paths;
+mod mail;
 mod members;
 mod methods;
 mod models;
@@ -31,6 +32,7 @@ mod route_helpers;
 mod scope;
 mod stimulus;
 mod stimulus_names;
+mod symbols;
 mod translations;
 mod types;
 
@@ -71,7 +73,7 @@ use crate::views::{Context, Host, Owner, Views};
 pub(crate) struct Cache {
     helpers: OnceLock<helpers::Helpers>,
     translations: translations::Cache,
-    all_members: Shared<methods::AllMembers>,
+    all_members: Shared<any_receiver::AllMembers>,
     constants: OnceLock<Dictionary>,
     has_an_application: OnceLock<bool>,
     /// By a method's name, the modules that may give it to views though no helper includes them.
@@ -205,11 +207,6 @@ impl<'i> Resolver<'i> {
     fn knows_all_owners(&self) -> bool {
         self.contexts().iter().all(|(context, _)| context.owner().is_some())
             && self.file().is_some_and(|file| !self.parts.views.may_have_more_contexts(file))
-    }
-
-    /// Whether nothing but mailers renders it.
-    fn is_only_mailed(&self) -> bool {
-        !self.owners().is_empty() && self.owners().iter().all(|owner| owner.is_mailer) && self.knows_all_owners()
     }
 
     /// Whether it takes the place of a gem's template, whose names that gem provides.

@@ -254,6 +254,11 @@ mod tests {
     }
 
     #[test]
+    fn takes_a_name_that_depends_on_a_condition() {
+        assert_eq!(drawn("get({ 'a/:id' => 'b#c' }.merge(first? ? { as: :d } : {}))", &[]), ["d /a/:id"]);
+    }
+
+    #[test]
     fn runs_a_loop_over_a_classes_constant() {
         let page = [("app/models/page.rb", "class Page\n  NAMES = %w[a b].freeze\nend")];
 

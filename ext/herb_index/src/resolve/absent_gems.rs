@@ -78,7 +78,8 @@ impl Resolver<'_> {
         let is_named_after = |gem: &String| {
             let whole = flattened(gem).replace('-', "");
             let plain = whole.trim_start_matches("ruby").trim_end_matches("rails").trim_end_matches("ruby");
-            whole == flat || plain == flat || gem.split(['-', '_']).next() == Some(&flat)
+            let mut starts = gem.match_indices(['-', '_']).map(|(end, _)| gem[..end].replace(['-', '_'], ""));
+            whole == flat || plain == flat || starts.any(|start| start == flat)
         };
         bundle.absent().iter().any(is_named_after) || popular_gems::has(CONSTANTS, name, bundle)
     }

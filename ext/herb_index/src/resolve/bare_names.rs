@@ -8,7 +8,7 @@ use herb_syntax::ruby::Call;
 
 use super::{Definition, Names};
 use crate::answer::{Answer, Doubt};
-use crate::ruby::{Ancestry, Body, Parameters, known};
+use crate::ruby::{Body, Parameters, known};
 use crate::spelling::nearest;
 
 impl<'i, 't> Names<'_, 'i, 't> {
@@ -48,6 +48,9 @@ impl<'i, 't> Names<'_, 'i, 't> {
         if self.may_have_another_self(call.node()) || self.is_in_a_builders_block(call) {
             return Answer::Unknown(Doubt::Receiver);
         }
+        if resolver.is_signed_in_without_a_request(name) {
+            return Answer::Missing(None);
+        }
         if let Some(found) = resolver.library_method(name).or_else(|| resolver.method_of_any_class(name)) {
             return Answer::Found(found);
         }
@@ -68,13 +71,7 @@ impl<'i, 't> Names<'_, 'i, 't> {
         // Another template that has the same name may well be passing it.
         let may_be_passed =
             || resolver.may_be_passed_unseen(name) && (!is_a_slip || resolver.others_with(name).next().is_some());
-        // Devise hands its helpers to the views of controllers alone.
-        let needs_a_request = || {
-            let is_whole = |mailer: &Ancestry| !mailer.has_an_unseen_base() && mailer.unseen.is_empty();
-            resolver.is_of_a_devise_scope(name) && resolver.ancestries().all(is_whole) && resolver.is_only_mailed()
-        };
         match is_a_slip {
-            _ if needs_a_request() && !may_be_passed() => Answer::Missing(meant),
             _ if resolver.is_a_popular_helper(name, is_a_slip) => Answer::Unknown(Doubt::Gem),
             false if may_be_a_gems => Answer::Unknown(Doubt::Gem),
             _ if may_be_a_local && may_be_passed() => Answer::Unknown(Doubt::HiddenCaller),

@@ -273,7 +273,24 @@ impl<'i> Resolver<'i> {
                 !called.contains("resource") && literals.iter().any(|it| name.contains(it.as_str()) && it.len() > 2)
             });
         let unreadable = || self.is_in_an_unreadable_file(name).then_some(Doubt::Unreadable);
-        is_computed.then_some(Doubt::Metaprogramming).or_else(unreadable)
+        let is_made = is_computed || self.may_be_made_by_a_patch(name) || self.may_be_of_a_phlex_kit(name);
+        is_made.then_some(Doubt::Metaprogramming).or_else(unreadable)
+    }
+
+    /// By a `define_method` in one of Rails' own classes, if the name starts with text of its own.
+    fn may_be_made_by_a_patch(&self, name: &str) -> bool {
+        let is_for_views =
+            |body: &&Arc<Body>| ["ActionDispatch", "ActionView"].iter().any(|it| body.name.starts_with(it));
+        let mut patterns =
+            self.parts.ruby.bodies_with("define_method").filter(is_for_views).flat_map(|it| it.computed_names());
+        patterns.any(|pattern| !pattern.starts_with('*') && Pattern::fits(pattern, name))
+    }
+
+    /// A kit has a method for each of its components, as in `Icon(:tea)`.
+    fn may_be_of_a_phlex_kit(&self, name: &str) -> bool {
+        name.starts_with(char::is_uppercase)
+            && self.parts.files.bundle().has("phlex-rails")
+            && !self.parts.ruby.bodies_called(name).is_empty()
     }
 
     /// Whether a module that cannot be read may have it: one that is mixed into views, or a controller's base.

@@ -1,19 +1,17 @@
 //! A call on a receiver.
 
-use std::sync::LazyLock;
-
 use herb_semantic::ruby::Derivation;
 use herb_syntax::ruby::Call;
-use rustc_hash::FxHashSet;
 
+use super::any_receiver::nearest_built_in;
 use super::guards::is_for_one_kind;
 use super::models::is_a_model;
 use super::types::{Shape, Typed};
 use super::{Definition, Names, Resolver};
 use crate::answer::{Answer, Doubt};
-use crate::files::{FileId, Word};
+use crate::files::Word;
 use crate::ruby::{Ancestry, known};
-use crate::spelling::{Dictionary, is_a_slip};
+use crate::spelling::is_a_slip;
 
 /// What a collection has. `find` gives one if it is given a list, so a record is not blamed for these.
 #[rustfmt::skip]
@@ -23,10 +21,6 @@ const OF_COLLECTIONS: [&str; 24] = [
     "sum", "to_sentence",
 ];
 
-/// The methods that give a string, whatever they are called on.
-const GIVING_TEXT: [&str; 9] =
-    ["capitalize", "downcase", "humanize", "squish", "strftime", "strip", "titleize", "to_s", "upcase"];
-
 #[derive(Clone, Debug, PartialEq)]
 pub struct NoMethod<'i> {
     /// None if the receiver's class is not known, and nothing anywhere has the name.
@@ -34,13 +28,6 @@ pub struct NoMethod<'i> {
     pub meant: Option<String>,
     /// False for a field that its form leaves empty rather than raising.
     pub raises: bool,
-}
-
-/// The methods and columns of the whole project.
-pub(super) struct AllMembers {
-    names: FxHashSet<String>,
-    patterns: Vec<String>,
-    spellings: Dictionary,
 }
 
 impl<'i, 't> Names<'_, 'i, 't> {
@@ -79,14 +66,14 @@ impl<'i, 't> Names<'_, 'i, 't> {
                 let meant = resolver.nearest_anywhere(name).or_else(|| nearest_built_in(name));
                 Answer::Missing(NoMethod { class: None, meant, raises: true })
             }
-            _ => resolver.missing_anywhere(value, name),
+            _ => self.missing_anywhere(value, name, call),
         };
         if matches!(answer, Answer::Missing(_)) && is_guarded() { Answer::Unknown(Doubt::Guarded) } else { answer }
     }
 }
 
 impl<'i> Resolver<'i> {
-    fn missing_member(&self, class: &'i Ancestry, name: &str) -> Answer<Definition<'i>, NoMethod<'i>> {
+    pub(super) fn missing_member(&self, class: &'i Ancestry, name: &str) -> Answer<Definition<'i>, NoMethod<'i>> {
         // Rails' mixins, such as Active Model, are not read.
         let may_be_built_in = if is_a_model(class) {
             OF_COLLECTIONS.contains(&name) || name.starts_with("broadcast")
@@ -126,101 +113,4 @@ impl<'i> Resolver<'i> {
             false => Answer::Missing(NoMethod { class: Some(&class.modules[0].name), meant, raises: true }),
         }
     }
-
-    fn nearest_anywhere(&self, name: &str) -> Option<String> {
-        self.all_members().spellings.nearest(name).filter(|meant| is_a_slip(name, meant)).map(str::to_owned)
-    }
-
-    /// An object may answer to any key of its data, so the name must also be a slip, or be asked of a string or of
-    /// something that is called after a model.
-    fn missing_anywhere(&self, receiver: &Derivation, name: &str) -> Answer<Definition<'i>, NoMethod<'i>> {
-        let called = match receiver {
-            Derivation::InstanceVariable(word) | Derivation::Name(word) | Derivation::Call { name: word, .. } => {
-                word.trim_start_matches('@')
-            }
-            _ => "",
-        };
-        let takes_any_name = matches!(
-            called,
-            "tag" | "json" | "xml" | "config" | "configuration" | "credentials" | "x" | "env" | "variant" | "format"
-        );
-        if takes_any_name || super::is_route_name(name) || !self.is_defined_nowhere(name) {
-            return Answer::Unknown(Doubt::Receiver);
-        }
-        if self.has_foreign_names() || self.is_foreign(receiver) {
-            return Answer::Unknown(Doubt::Gem);
-        }
-        let is_of_a_string = matches!(receiver, Derivation::Text(_))
-            || matches!(receiver, Derivation::Call { .. }) && GIVING_TEXT.contains(&called);
-        let is_built_in = || is_of_a_string || self.is_a_builder_or_a_column(receiver);
-        let meant = self.nearest_anywhere(name).or_else(|| is_built_in().then(|| nearest_built_in(name)).flatten());
-        let is_plainly_not_a_models = || {
-            let model = self.class_called(&self.parts.ruby.inflector().camelize(called)).filter(|it| is_a_model(it));
-            model.is_some_and(|model| {
-                !self.has_unseen_members(model) && matches!(self.missing_member(model, name), Answer::Missing(_))
-            })
-        };
-        let may_be_a_gems = || self.may_be_widely_known(name) || self.may_be_an_absent_gems_helper(name);
-        let has_other_evidence = || !may_be_a_gems() && (is_of_a_string || is_plainly_not_a_models());
-        match self.is_a_slip_of(name, meant.as_deref()) || has_other_evidence() {
-            true => Answer::Missing(NoMethod { class: None, meant, raises: true }),
-            false => Answer::Unknown(Doubt::Receiver),
-        }
-    }
-
-    /// Their methods are Ruby's and Rails' own.
-    fn is_a_builder_or_a_column(&self, value: &Derivation) -> bool {
-        match value {
-            Derivation::FormFor(_) | Derivation::FormWith(_) => true,
-            Derivation::Call { receiver, name, .. } => {
-                let model = self.type_of(receiver).filter(|it| it.is_instance() && !self.has_unseen_members(it.class));
-                let columns = model.filter(|it| is_a_model(it.class)).and_then(|it| self.columns_of(it.class));
-                columns.is_some_and(|all| all.iter().any(|column| column.name == *name))
-            }
-            _ => false,
-        }
-    }
-
-    /// Whether no Ruby, schema, setting or gem so much as spells the name, and no macro makes it.
-    pub(super) fn is_defined_nowhere(&self, name: &str) -> bool {
-        let files = self.parts.files;
-        let is_spelt = |word: &str| files.with_word(Word::of(word)).any(|file| !files.path(file).is_template());
-        if known::OF_ANYTHING.contains(name) || is_spelt(name) {
-            return false;
-        }
-        let (all, stems) = (self.all_members(), self.stems_of(name));
-        let is_known = |stem: &String| {
-            all.names.contains(stem) || self.parts.schema.words_of_migrations().contains(stem.trim_end_matches("_id"))
-        };
-        !stems.iter().any(is_known)
-            && !all.patterns.iter().any(|pattern| self.parts.ruby.may_make(pattern, name))
-            && !self.is_made_by_an_enum(name)
-            && files.gem_files_with_word(Word::of(name)).next().is_none()
-    }
-
-    fn all_members(&self) -> &'i AllMembers {
-        let (ruby, catalog) = (self.parts.ruby, self.parts.files.catalog());
-        let sheet = |number| catalog.path(FileId(number)).is_ruby().then(|| ruby.sheet(FileId(number)));
-        self.parts.cache.all_members.get(
-            catalog.len(),
-            |number| _ = sheet(number),
-            || {
-                let members =
-                    (0..catalog.len()).filter_map(sheet).flat_map(|sheet| &sheet.bodies).flat_map(|body| &body.members);
-                let all = members
-                    .map(|member| &member.name)
-                    .chain(self.parts.schema.all_columns().map(|column| &column.name));
-                let (mut patterns, names): (Vec<_>, Vec<_>) = all.cloned().partition(|name| name.contains('*'));
-                patterns.sort_unstable();
-                patterns.dedup();
-                AllMembers { spellings: Dictionary::new(&names), names: names.into_iter().collect(), patterns }
-            },
-        )
-    }
-}
-
-fn nearest_built_in(name: &str) -> Option<String> {
-    static SPELLINGS: LazyLock<Dictionary> = LazyLock::new(|| Dictionary::new(known::OF_ANYTHING.iter().copied()));
-
-    SPELLINGS.nearest(name).filter(|meant| is_a_slip(name, meant)).map(str::to_owned)
 }

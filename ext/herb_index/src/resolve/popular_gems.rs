@@ -22,6 +22,7 @@ pub(super) const HELPERS: Table = &[
     ("ahoy_matey", "ahoy current_visit amp_event"),
     ("alchemy_cms", "*element* render_* current_alchemy_* language_links page_* show_alchemy_page_*"),
     ("apexcharts", "*_chart"),
+    ("authie", "auth_session current_user logged_in?"),
     ("awesome_nested_set", "*nested_set_options"),
     ("bh", "alert_box button dropdown glyphicon horizontal icon modal nav navbar panel panel_row progress_bar \
         vertical"),
@@ -29,6 +30,7 @@ pub(super) const HELPERS: Table = &[
         application_name"),
     ("bootstrap_form", "bootstrap_form_* bootstrap_fields*"),
     ("breadcrumbs_on_rails", "*_breadcrumb* breadcrumbs"),
+    ("bullet_train", "*"),
     ("cable_ready", "updates_for updates_for_if"),
     ("cancancan", "can? cannot? current_ability"),
     ("cells-rails", "cell concept"),
@@ -56,6 +58,7 @@ pub(super) const HELPERS: Table = &[
     ("font_awesome5_rails", "fa_* fab_* fad_* fal_* far_* fas_*"),
     ("formtastic", "semantic_*"),
     ("futurism", "futurize"),
+    ("gds-sso", "current_user user_signed_in?"),
     ("gettext", "_ n_ s_ N_ Nn_ p_ np_ ns_"),
     ("gmaps4rails", "gmaps*"),
     ("gon", "include_gon*"),
@@ -188,7 +191,24 @@ pub(super) const OF_RELATIONS: Table = &[
     ("will_paginate", "page paginate* total_* *_page out_of_bounds?"),
 ];
 
-/// Those that a macro gives a record, besides the ones that are named after its arguments.
+/// What a gem's objects are usually called, where a model may well have the same name.
+#[rustfmt::skip]
+pub(super) const OBJECTS: Table = &[
+    ("ahoy_matey", "event visit"),
+    ("braintree", "customer plan subscription transaction"),
+    ("doorkeeper", "application token"),
+    ("geared_pagination", "page"),
+    ("good_job", "job"),
+    ("noticed", "event notification"),
+    ("octokit", "commit issue pull_request release repo repository"),
+    ("paper_trail", "version"),
+    ("pay", "charge customer payment_method subscription"),
+    ("sidekiq", "job process queue worker"),
+    ("solid_queue", "job process queue"),
+    ("stripe", "card charge coupon customer invoice payment* plan price product subscription"),
+];
+
+/// The methods that a macro gives a record, besides the ones that are named after its arguments.
 #[rustfmt::skip]
 const MACROS: Table = &[
     ("aasm", "aasm*"),

@@ -21,7 +21,7 @@ const OF_DEVISE: [(&str, &str, &[&str]); 7] = [
     ("registerable", "registration", &["cancel_{}_registration", "new_{}_registration", "edit_{}_registration", "{}_registration"]),
     ("confirmable", "confirmation", &["new_{}_confirmation", "{}_confirmation"]),
     ("lockable", "unlock", &["new_{}_unlock", "{}_unlock"]),
-    ("omniauthable", "omniauth_callback", &["{}_*_omniauth_authorize", "{}_*_omniauth_callback"]),
+    ("omniauthable", "omniauth_callback", &["{}_*omniauth_authorize", "{}_*omniauth_callback"]),
     ("invitable", "invitation", &["accept_{}_invitation", "remove_{}_invitation", "new_{}_invitation", "{}_invitation"]),
 ];
 
@@ -71,8 +71,9 @@ impl Mapper<'_, '_> {
         }
     }
 
-    pub(super) fn add_doorkeeper(&mut self, call: &Call) {
-        OF_DOORKEEPER.iter().for_each(|&name| self.add_helper(name.to_owned(), call));
+    pub(super) fn add_doorkeeper(&mut self, call: &Call, scope: &Scope) {
+        let prefix = scope.name.as_ref().map_or("oauth_".to_owned(), |outer| format!("{outer}_oauth_"));
+        OF_DOORKEEPER.iter().for_each(|name| self.add_helper(name.replace("oauth_", &prefix), call));
         let renames = call.block.iter().flat_map(|block| Code::calls_in(&block.body)).any(|it| it.name == "as");
         self.set.patterns.extend(renames.then(|| "*oauth_*".to_owned()));
     }

@@ -181,7 +181,7 @@ impl<'m, 'i> Mapper<'m, 'i> {
             }
             "localized" => self.add_localized(block, scope),
             "devise_for" => self.add_devise(&call, scope),
-            "use_doorkeeper" => self.add_doorkeeper(written),
+            "use_doorkeeper" => self.add_doorkeeper(written, scope),
             name if name.starts_with("use_doorkeeper_") => self.set.patterns.push("*oauth_*".to_owned()),
             // They run code that stands elsewhere.
             "eval" | "extend" | "instance_eval" | "instance_exec" | "public_send" | "send" if block.is_none() => {

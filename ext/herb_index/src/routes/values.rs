@@ -51,7 +51,11 @@ impl Variables {
                 .receiver
                 .as_ref()
                 .map_or(UNKNOWN, |it| result(value_of(it), &self.apply_to(call, inflector), inflector)),
-            Code::Other(_) | Code::Splat(_) | Code::Assignment(..) | Code::Method(..) => UNKNOWN,
+            // Of a hash that depends on a condition, the name that one of its branches gives.
+            Code::Other(_) => {
+                name_in(code).map_or(UNKNOWN, |name| Code::Pairs(vec![(Code::Symbol("as".to_owned()), value_of(name))]))
+            }
+            Code::Splat(_) | Code::Assignment(..) | Code::Method(..) => UNKNOWN,
             _ => code.clone(),
         }
     }
@@ -65,6 +69,14 @@ impl Variables {
             _ => vec![self.value_of(item, inflector)],
         };
         items.iter().flat_map(spread).collect()
+    }
+}
+
+fn name_in(code: &Code) -> Option<&Code> {
+    match code {
+        Code::Other(branches) => branches.iter().find_map(name_in),
+        Code::Pairs(pairs) => pairs.iter().find(|(key, _)| key.literal() == Some("as")).map(|(_, name)| name),
+        _ => None,
     }
 }
 

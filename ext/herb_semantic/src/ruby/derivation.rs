@@ -47,6 +47,13 @@ pub enum Derivation {
     Either(Vec<Self>),
 }
 
+impl Derivation {
+    /// Whether a method of this name gives its block one item of the receiver, and nothing else.
+    pub fn visits_each_item(method: &str) -> bool {
+        VISITORS.contains(&method)
+    }
+}
+
 /// Follows the variables of one template or file.
 pub struct Derivations<'t>(FxHashMap<(Option<u32>, &'t str), Vec<Binding<'t>>>);
 

@@ -53,7 +53,7 @@ fn finds_constants_where_ruby_does() {
 #[test]
 fn leaves_a_gems_constants_alone() {
     RULE.test()
-        .file("Gemfile.lock", "GEM\n  specs:\n    tea_timer (1.0)\n    lantern (1.0)\n")
+        .file("Gemfile.lock", "GEM\n  specs:\n    tea_timer_client (1.0)\n    lantern (1.0)\n")
         .file("/gems/lantern/lib/lantern.rb", "module Glow; end")
         .accepts("<%= TeaTimer::Bell %><%= Glow.new %>")
         .says("<%= Flicker.new %>", "no constant `Flicker`")

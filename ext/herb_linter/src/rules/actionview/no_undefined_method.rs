@@ -26,13 +26,16 @@ pub(super) static RULE: Rule = Rule {
 };
 
 fn check<'a>(node: RubyNode<'a>, names: &Names<'_, 'a, 'a>, cx: &mut Context<'a>) {
-    let Some(call) = node.as_call().filter(|call| call.receiver().is_some()) else { return };
-    let (name, span, answer) = match names.field(call) {
-        Some((field, answer)) => {
-            (field.literal().unwrap_or_default(), field.literal_span().unwrap_or(field.span()), answer)
-        }
-        None => (call.name(), call.name_span(), names.method(call)),
+    let of_symbol = |(symbol, answer): (RubyNode<'a>, _)| {
+        (symbol.literal().unwrap_or_default(), symbol.literal_span().unwrap_or(symbol.span()), answer)
     };
+    let asked = match node.as_call().filter(|call| call.receiver().is_some()) {
+        Some(call) => {
+            names.field(call).map(of_symbol).or_else(|| Some((call.name(), call.name_span(), names.method(call))))
+        }
+        None => names.method_by_symbol(node).map(|answer| of_symbol((node, answer))),
+    };
+    let Some((name, span, answer)) = asked else { return };
     let Some(NoMethod { class, meant, raises }) = answer.missing() else { return };
     let problem = class
         .map_or(format!("Nothing in the application defines `{name}`."), |class| format!("{class} has no `{name}`."));
@@ -236,5 +239,24 @@ mod tests {
             )
             .accepts("<%= render ListComponent.new do |it| %><% it.row %><% end %>")
             .accepts("<%= render BoxComponent.new do |it| %><% it.byline %><% end %>");
+    }
+
+    #[test]
+    fn checks_a_symbol_that_is_sent_to_each_item() {
+        with_notes()
+            .fixes(Dangerous, "<%= @post.notes.map(&:remrak) %>", "<%= @post.notes.map(&:remark) %>")
+            .says("<%= form.collection_select :note_id, Note.all, :id, :title %>", "Note has no `title`")
+            .says("<%= options_from_collection_for_select Note.all, :id, :title %>", "Note has no `title`")
+            .accepts("<%= collection_select :a, :b, Note.all, :id, :remark %><%= @post.notes.then(&:title) %>");
+    }
+
+    #[test]
+    fn what_is_called_after_a_model_may_be_something_else() {
+        RULE.test()
+            .file("app/models/job.rb", "class Job < ActiveRecord::Base; self.table_name = 'posts'; end")
+            .says("<%= job.jid %>", "`jid`")
+            .accepts("<%= job.jid %><%= job.retried_at %>")
+            .file("Gemfile.lock", "GEM\n  specs:\n    sidekiq (7.0)\n")
+            .accepts("<%= job.jid %>");
     }
 }

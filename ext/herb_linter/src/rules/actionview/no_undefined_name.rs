@@ -207,4 +207,15 @@ mod tests {
             .path("app/views/post_mailer/digest.html.erb")
             .says("<%= current_user %>", "`current_user`");
     }
+
+    #[test]
+    fn a_patch_or_a_kit_may_make_helpers() {
+        let patch = "module ActionDispatch::Routing\n  def link(name) = define_method(\"hash_for_#{name}\") {}\nend";
+        RULE.test()
+            .file("lib/links.rb", patch)
+            .file("Gemfile.lock", "GEM\n  specs:\n    phlex-rails (2.0)\n")
+            .file("app/components/icon.rb", "class Components::Icon < Phlex::HTML; end")
+            .accepts("<%= hash_for_posts %><%= Icon(:tea) %>")
+            .says("<%= Badge(:tea) %>", "`Badge`");
+    }
 }
