@@ -35,6 +35,7 @@ mod stimulus_names;
 mod symbols;
 mod translations;
 mod types;
+mod unseen_members;
 
 use std::cell::{OnceCell, RefCell};
 use std::sync::{Arc, OnceLock};

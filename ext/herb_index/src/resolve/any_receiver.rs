@@ -41,8 +41,9 @@ impl<'i, 't> Names<'_, 'i, 't> {
         let resolver = self.resolver;
         let called = match receiver {
             Derivation::InstanceVariable(word) | Derivation::Name(word) | Derivation::Call { name: word, .. } => {
-                word.trim_start_matches('@')
+                word.trim_start_matches('@').trim_start_matches("current_")
             }
+            Derivation::Item(_) if call.name() == name => call.receiver().map_or("", RubyNode::text),
             _ => "",
         };
         if TAKING_ANY_NAME.contains(&called) || super::is_route_name(name) || !resolver.is_defined_nowhere(name) {
@@ -78,7 +79,9 @@ impl<'i> Resolver<'i> {
     /// By the one that a receiver is called after, unless a gem's objects are called the same.
     fn is_lacked_by_a_model(&self, called: &str, name: &str) -> bool {
         let lacks_it = |model: &'i Ancestry| {
-            is_a_model(model) && !self.has_unseen_members(model) && self.missing_member(model, name).missing().is_some()
+            is_a_model(model)
+                && !self.may_have_unseen(model, name)
+                && self.missing_member(model, name).missing().is_some()
         };
         self.class_called(&self.parts.ruby.inflector().camelize(called)).is_some_and(lacks_it)
             && !popular_gems::has(OBJECTS, called, self.parts.files.bundle())

@@ -78,15 +78,6 @@ impl<'i> Resolver<'i> {
             || self.parts.schema.words_of_migrations().contains(name)
     }
 
-    /// Whether a gem, Rails or an unknown table may give it methods that are not seen.
-    pub(super) fn has_unseen_members(&self, class: &Ancestry) -> bool {
-        let is_a_stranger = |(name, _): &(String, Vec<String>)| macro_may_define(name, "").is_none();
-        class.has_an_unseen_base()
-            || class.unseen.iter().any(|module| mixin_may_define(module, "").is_none())
-            || class.bodies().any(|body| body.unfamiliar_macros.iter().any(is_a_stranger))
-            || is_a_model(class) && self.columns_of(class).is_none()
-    }
-
     pub(super) fn nearest_member(&self, class: &Ancestry, name: &str) -> Option<String> {
         let members =
             class.bodies().flat_map(|body| &body.members).filter(|it| !it.is_singleton && !it.name.contains('*'));

@@ -102,10 +102,8 @@ impl<'i> Resolver<'i> {
                     .any(|body| !body.is_a_class() && body.member(name).is_some())
             })
         };
-        let may_be_unseen =
-            self.has_unseen_members(class) && (self.has_absent_gems() || !self.is_defined_nowhere(name));
         match !is_an_undefined_slip
-            && (may_be_unseen
+            && (self.may_have_unseen(class, name)
                 || self.may_be_an_absent_gems_helper(name) && self.is_defined_nowhere(name)
                 || in_a_gems_module())
         {
