@@ -299,3 +299,10 @@ fn a_copy_is_not_the_template() {
     }
     assert!(FilePath("app/views/a/_card.html.mjml").is_template());
 }
+
+#[test]
+fn a_namespace_may_be_called_as_an_unrelated_folder_is() {
+    let is_read = |folder| FilePath(folder).holds_indexed_files();
+
+    assert!(is_read("lib/storage") && is_read("app/models/assets") && !is_read("storage") && !is_read("app/assets"));
+}

@@ -5,7 +5,7 @@ use herb_semantic::ruby::Derivation;
 use super::Resolver;
 use super::popular_gems::is_a_stranger;
 use crate::files::Word;
-use crate::ruby::{Ancestry, known};
+use crate::ruby::{Ancestry, Yield, known};
 
 /// What runs a template without Action View.
 const ENGINES: [&str; 4] = ["ERB", "Erubi", "Erubis", "Tilt"];
@@ -45,21 +45,24 @@ impl Resolver<'_> {
 
     /// Whether a value comes from a gem's class, from parsed data or from the settings.
     pub(super) fn is_foreign(&self, value: &Derivation) -> bool {
-        let is_assigned_so = |name: &str| {
-            self.assignments_by_owners(name).any(|(_, assignment)| self.starts_abroad(&assignment.value, &|_| false))
+        let is_given_so = |name: &str| {
+            let assigned = self.assignments_by_owners(name).map(|(_, assignment)| &assignment.value);
+            let returned = self.own_methods(name).into_iter().filter_map(|(_, helper)| match &helper.gives {
+                Yield::Value(value) => Some(value),
+                _ => None,
+            });
+            assigned.chain(returned).any(|value| self.starts_abroad(value, &|_| false))
         };
-        self.starts_abroad(value, &is_assigned_so)
+        self.starts_abroad(value, &is_given_so)
     }
 
-    fn starts_abroad(&self, value: &Derivation, variable_does: &dyn Fn(&str) -> bool) -> bool {
+    fn starts_abroad(&self, value: &Derivation, name_does: &dyn Fn(&str) -> bool) -> bool {
         match value {
             Derivation::Constant(name) => self.is_a_foreign_class(name.trim_start_matches("::")),
-            Derivation::InstanceVariable(name) => variable_does(name),
+            Derivation::InstanceVariable(name) | Derivation::Name(name) => name_does(name),
             Derivation::Call { name, .. } if OF_SETTINGS.contains(&name.as_str()) => true,
-            Derivation::Call { receiver: inner, .. } | Derivation::Item(inner) => {
-                self.starts_abroad(inner, variable_does)
-            }
-            Derivation::Either(values) => values.iter().any(|it| self.starts_abroad(it, variable_does)),
+            Derivation::Call { receiver: inner, .. } | Derivation::Item(inner) => self.starts_abroad(inner, name_does),
+            Derivation::Either(values) => values.iter().any(|it| self.starts_abroad(it, name_does)),
             _ => false,
         }
     }

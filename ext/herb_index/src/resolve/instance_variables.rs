@@ -21,7 +21,7 @@ const OF_ACTION_VIEW: [&str; 8] = [
     "@virtual_path",
 ];
 
-/// A job hands its own over with `assigns:`, a service may render by itself, and a filter object sets them from outside.
+/// A job hands its own over with `assigns:`, a service renders by itself, and a filter sets them from outside.
 const SIGNS_OF_HANDING_OVER: [&str; 6] =
     ["AbstractController", "assign", "assigns", "instance_eval", "instance_exec", "instance_variable_set"];
 

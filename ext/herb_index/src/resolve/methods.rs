@@ -17,8 +17,8 @@ use crate::spelling::is_a_slip;
 #[rustfmt::skip]
 const OF_COLLECTIONS: [&str; 24] = [
     "any?", "collect", "count", "each", "each_slice", "each_with_index", "empty?", "first", "flat_map", "group_by",
-    "in_groups_of", "include?", "last", "length", "many?", "map", "none?", "pluck", "reverse", "select", "size", "sort_by",
-    "sum", "to_sentence",
+    "in_groups_of", "include?", "last", "length", "many?", "map", "none?", "pluck", "reverse", "select", "size",
+    "sort_by", "sum", "to_sentence",
 ];
 
 #[derive(Clone, Debug, PartialEq)]

@@ -44,8 +44,9 @@ pub(super) const HELPERS: Table = &[
     ("comfortable_mexican_sofa", "cms_*"),
     ("crummy", "add_crumb render_crumbs crumbs"),
     ("decidim-core", "*"),
-    ("devise", "is_navigational_format? resource resource_name resource_class resource_params scope_name signed_in? warden signed_in_resource \
-        devise_* omniauth_*_path omniauth_*_url after_sign_*_path_for signed_in_root_path stored_location_for"),
+    ("devise", "is_navigational_format? resource resource_name resource_class resource_params scope_name signed_in? \
+        warden signed_in_resource devise_* omniauth_*_path omniauth_*_url after_sign_*_path_for signed_in_root_path \
+        stored_location_for"),
     ("devise_invitable", "current_inviter"),
     ("devise_masquerade", "*masquerade*"),
     ("devise_token_auth", "current_user user_signed_in?"),
@@ -218,6 +219,7 @@ const MACROS: Table = &[
     ("acts_as_taggable", "tag* *_tags* base_tags"),
     ("acts_as_taggable_on", "tag* *_list *_tags* *_counts"),
     ("acts_as_tenant", "account"),
+    ("algoliasearch", "*algolia* *index* highlight_result snippet_result"),
     ("attr_encrypted", "encrypt* decrypt*"),
     ("audited", "*audit* revision*"),
     ("auto_strip_attributes", ""),
@@ -230,7 +232,9 @@ const MACROS: Table = &[
     ("has_ancestry", "*ancest* *parent* *child* *sibling* *descendant* root* is_* path* depth subtree* indirect* leaf? \
         leaves only_child?"),
     ("has_attached_file", "attachment_definitions"),
-    ("has_closure_tree", "*ancest* *parent* *child* *sibling* *descendant* root* leaf? leaves *depth* *level* *tree* *path*"),
+    ("has_closure_tree", "*ancest* *parent* *child* *sibling* *descendant* root* leaf? leaves *depth* *level* *tree* \
+        *path*"),
+    ("has_delegated_json", ""),
     ("has_encrypted", ""),
     ("has_object", ""),
     ("has_paper_trail", "version* paper_trail*"),
@@ -238,6 +242,7 @@ const MACROS: Table = &[
     ("has_prefix_id", "*prefix_id*"),
     ("is_gravtastic", "gravatar_*"),
     ("max_paginates_per", ""),
+    ("meilisearch", "ms_* *index* formatted"),
     ("memoize", "*memo*"),
     ("monetize", "*currency* *money*"),
     ("mount_uploader", ""),
@@ -255,16 +260,28 @@ const MACROS: Table = &[
     ("searchkick", "*search* reindex* similar"),
     ("sig", ""),
     ("strip_attributes", ""),
+    ("translates", "*translat* *locale* *globalize* *mobility*"),
+    ("typesense", "*typesense* *index*"),
+    ("update_index", ""),
 ];
 
 /// Those that a module gives a record, by how its name starts.
 #[rustfmt::skip]
 const MIXINS: Table = &[
     ("AASM", "aasm*"),
+    ("ActiveStorage", ""),
+    ("AfterCommitEverywhere", ""),
+    ("AlgoliaSearch", "*algolia*"),
+    ("Clearance::User", "*password* *token* authenticated? email_optional?"),
     ("Discard::Model", "*discard* kept?"),
+    ("Gravtastic", "gravatar_*"),
     ("Hashid::Rails", "hashid *_id"),
+    ("MeiliSearch", "ms_*"),
+    ("Meilisearch", "ms_*"),
     ("PgSearch", "*pg_search*"),
     ("PublicActivity", "*activit*"),
+    ("Turbo", "*broadcast*"),
+    ("Typesense", "*typesense*"),
 ];
 
 /// How the modules start that give controllers and views nothing but what the tables have.

@@ -6,7 +6,7 @@ use super::popular_gems::{self, OF_RELATIONS};
 use super::types::{Shape, Typed};
 use crate::ruby::{Ancestry, Call};
 
-/// What Active Record, Active Storage, Action Text and turbo-rails name after a model's own declarations has one of these.
+/// Parts of the names that Rails and turbo-rails make up for a model.
 const DERIVED: [&str; 7] = ["attach", "broadcast", "find_", "not_", "rich_text", "with_", "without_"];
 
 impl Resolver<'_> {

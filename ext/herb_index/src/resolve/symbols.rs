@@ -12,12 +12,12 @@ use crate::ruby::known;
 /// collection among a view's arguments. A form builder's lack the first.
 #[rustfmt::skip]
 const LISTING: [(&str, usize); 5] = [
-    ("collection_check_boxes", 2), ("collection_checkboxes", 2), ("collection_radio_buttons", 2), ("collection_select", 2),
-    ("options_from_collection_for_select", 0),
+    ("collection_check_boxes", 2), ("collection_checkboxes", 2), ("collection_radio_buttons", 2),
+    ("collection_select", 2), ("options_from_collection_for_select", 0),
 ];
 
 impl<'i, 't> Names<'_, 'i, 't> {
-    /// For the symbol in `teas.map(&:name)` or in `collection_select :order, :tea_id, teas, :id, :name`. None for any other.
+    /// As in `teas.map(&:name)` or `collection_select :order, :tea_id, teas, :id, :name`. None for any other.
     pub fn method_by_symbol(&self, symbol: RubyNode<'t>) -> Option<Answer<Definition<'i>, NoMethod<'i>>> {
         let name = symbol.prism().as_symbol_node().and(symbol.literal())?;
         let (call, collection) = visit_with(symbol).or_else(|| listing_with(symbol))?;

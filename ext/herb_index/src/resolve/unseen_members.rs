@@ -8,8 +8,7 @@ use super::popular_gems::{macro_may_define, mixin_may_define};
 use crate::ruby::{Ancestry, Body};
 
 impl<'i> Resolver<'i> {
-    /// What the project's own macros or a base of all models define, some Ruby spells. What an absent gem gives one class, none
-    /// need.
+    /// A name that no Ruby spells is taken to come only from an absent gem that this very class asks for.
     pub(super) fn may_have_unseen(&self, class: &Ancestry, name: &str) -> bool {
         let has_any = self.is_incomplete(class)
             || strange_mixins(class).next().is_some()
@@ -30,11 +29,19 @@ impl<'i> Resolver<'i> {
         let ruby = self.parts.ruby;
         let base = ruby.module("ApplicationRecord").filter(|_| is_a_model(class)).map(|it| ruby.ancestry(it));
         let is_a_gems = |(body, name): (&Body, &str)| {
-            !base.is_some_and(|it| it.includes(&body.name)) && self.definers_of(name).next().is_none()
+            !base.is_some_and(|it| it.includes(&body.name)) && !self.is_the_projects_alone(name)
         };
         self.is_incomplete(class)
             || strange_mixins(class).any(|module| !base.is_some_and(|it| it.unseen.contains(module)))
             || strange_macros(class).any(is_a_gems)
+    }
+
+    /// Whether the project defines a macro, and all the macros that it calls.
+    fn is_the_projects_alone(&self, name_of_macro: &str) -> bool {
+        let is_defined = |name: &String| self.definers_of(name).next().is_some();
+        let mut definitions =
+            self.definers_of(name_of_macro).flat_map(|body| &body.members).filter(|it| it.name == name_of_macro);
+        definitions.any(|it| it.unfamiliar_macros.as_ref().is_some_and(|inner| inner.iter().all(is_defined)))
     }
 
     /// From a word in the file that defines one of its macros, as `may_publish?` is from `publish`.

@@ -4,23 +4,24 @@ use herb_syntax::Span;
 use herb_syntax::ruby::{self, RubyNode};
 
 use super::code::{Call, Code};
+use super::known;
 use super::member::{Member, Yield};
 
 /// These count wherever they stand, since `def self.included(base)` and its like call them too.
 #[rustfmt::skip]
 const ANYWHERE: &[&str] = &[
-    "add_flash_types", "add_template_helper", "alias_method", "append_view_path", "attr_accessor", "attr_reader", "belongs_to", "class_attribute",
-    "class_eval", "const_set", "default_locale=", "default_url_options=", "define_method", "define_singleton_method", "delegate",
-    "has_and_belongs_to_many",
-    "has_many", "has_one", "helper", "helper_method", "include", "locale=", "module_eval", "prepend", "prepend_view_path",
-    "with_locale",
+    "add_flash_types", "add_template_helper", "alias_method", "append_view_path", "attr_accessor", "attr_reader",
+    "belongs_to", "class_attribute", "class_eval", "const_set", "default_locale=", "default_url_options=",
+    "define_method", "define_singleton_method", "delegate", "has_and_belongs_to_many", "has_many", "has_one", "helper",
+    "helper_method", "include", "locale=", "module_eval", "prepend", "prepend_view_path", "with_locale",
 ];
 
 /// Each defines a reader for each of its literal arguments.
 #[rustfmt::skip]
 const READERS: &[&str] = &[
-    "add_flash_types", "attr", "attr_accessor", "attr_internal", "attr_reader", "attr_writer", "cattr_accessor", "cattr_reader",
-    "class_attribute", "encrypts", "mattr_accessor", "mattr_reader", "thread_mattr_accessor", "with_content_areas",
+    "add_flash_types", "attr", "attr_accessor", "attr_internal", "attr_reader", "attr_writer", "cattr_accessor",
+    "cattr_reader", "class_attribute", "encrypts", "mattr_accessor", "mattr_reader", "thread_mattr_accessor",
+    "with_content_areas",
 ];
 
 /// Each defines a reader for its first argument.
@@ -68,6 +69,13 @@ pub(super) fn is_familiar(name: &str) -> bool {
         Call { receiver: None, name: name.to_owned(), arguments: Vec::new(), block: None, span: Span::default() };
     // A setting, such as `self.per_page = 10`, defines nothing either.
     name.ends_with('=') || HARMLESS.iter().any(|start| name.starts_with(start)) || names_made_by(&blank).is_some()
+}
+
+/// By their names.
+pub(super) fn unfamiliar_ones_in(method: RubyNode) -> Vec<String> {
+    let calls = method.subtree().filter(|node| node.is_statement()).filter_map(RubyNode::as_call);
+    let names = calls.filter(|call| call.receiver().is_none()).map(ruby::Call::name);
+    names.filter(|name| !known::OF_ANYTHING.contains(name) && !is_familiar(name)).map(str::to_owned).collect()
 }
 
 pub(super) fn members_made_by(call: &Call, is_singleton: bool) -> Vec<Member> {

@@ -26,6 +26,8 @@ pub(crate) struct Member {
     pub(crate) form: FormResult,
     /// If all that its first argument does is to name an asset.
     pub(crate) wraps_an_asset: Option<Wrapper>,
+    /// If it is a class method: the macros that it calls, of those that are not Ruby's or Rails'.
+    pub(crate) unfamiliar_macros: Option<Vec<String>>,
     /// The strings and symbols in it, if it is one of the few methods that configure Rails by their result.
     pub(crate) literals: Vec<String>,
 }

@@ -188,11 +188,14 @@ impl<'t> Reader<'t> {
         if FOLDER_METHODS.contains(&name) {
             body.view_folders.extend(folders_in(node));
         }
+        let is_singleton = place.is_singleton || definition.receiver().is_some();
+        let may_be_a_macro = is_singleton || body.name.ends_with("ClassMethods");
         body.members.push(Member {
             // An operator must not be taken for a pattern.
             name: name.replace('*', "×"),
             span: definition.name_loc().into(),
-            is_singleton: place.is_singleton || definition.receiver().is_some(),
+            is_singleton,
+            unfamiliar_macros: may_be_a_macro.then(|| macros::unfamiliar_ones_in(node)),
             parameters: Some(Parameters::of(node)),
             gives: Yield::Value(self.derivations.result_of(node)),
             translates_below: wrapped_scope(node),

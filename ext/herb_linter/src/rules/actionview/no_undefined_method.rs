@@ -263,12 +263,14 @@ mod tests {
     #[test]
     fn an_own_macro_or_a_module_of_all_models_clouds_only_what_is_spelt() {
         let base = "class ApplicationRecord < ActiveRecord::Base\n  primary_abstract_class\n  include Lantern::Logging\n  \
-                    def self.workflow = machine { event :publish }\nend";
+                    def self.workflow = %i[publish].each { |it| attribute it }\n  def self.nested = acts_as_lantern\nend";
         RULE.test()
             .file("app/models/application_record.rb", base)
             .file("app/models/post.rb", "class Post < ApplicationRecord\n  workflow\nend")
-            .accepts("<%= @post.machine %><%= @post.may_publish? %>")
+            .accepts("<%= @post.publish %><%= @post.may_publish? %>")
             .says("<%= @post.headline %>", "Post has no `headline`")
-            .says("<% all.each do |post| %><%= post.headline %><% end %>", "defines `headline`");
+            .says("<% all.each do |post| %><%= post.headline %><% end %>", "defines `headline`")
+            .file("app/models/post.rb", "class Post < ApplicationRecord\n  nested\nend")
+            .accepts("<%= @post.headline %>");
     }
 }
