@@ -54,10 +54,8 @@ fn reads_its_field(call: Call) -> bool {
         _ if method.ends_with("select") => usize::MAX,
         _ => return false,
     };
-    // A check box takes its two values after its options.
-    let is_a_value = |argument: RubyNode| argument.literal().is_some();
-    let spares = call.arguments().skip(before_the_options).any(|it| !it.is_hash() && !is_a_value(it));
-    !spares && GIVING_A_VALUE.iter().all(|option| call.lacks_keyword(option, usize::MAX))
+    let has_unseen_options = call.arguments().nth(before_the_options).is_some_and(|it| !it.is_hash());
+    !has_unseen_options && GIVING_A_VALUE.iter().all(|option| call.lacks_keyword(option, usize::MAX))
 }
 
 /// Of simple_form.

@@ -221,6 +221,7 @@ mod tests {
     #[test]
     fn checks_a_field_only_where_the_builder_reads_it() {
         RULE.test()
+            .says("<%= form_for @post do |f| %><%= f.check_box :flags, {}, flag %><% end %>", "Post has no `flags`")
             .says("<%= simple_form_for @post do |f| %><%= f.input :headline %><% end %>", "Post has no `headline`")
             .accepts("<%= simple_form_for @post do |f| %><%= f.input :a, as: :fake %><%= f.input :password %><% end %>")
             .accepts("<%= form_for @post do |f| %><%= f.tag_field :a %><%= f.text_field :b, options %><% end %>");
