@@ -59,11 +59,12 @@ pub use self::stimulus::NoController;
 pub(crate) use self::translations::scope_of;
 pub use self::translations::{Lack, Translations};
 use self::types::Typed;
+use crate::answer::Answer;
 use crate::assets::Assets;
 use crate::files::{FileId, FilePath, Files, Word};
 use crate::locales::Locales;
 use crate::memo::{Memo, Shared};
-use crate::routes::Routes;
+use crate::routes::{Router, Routes};
 use crate::ruby::{Ancestry, Body, Ruby};
 use crate::schema::Schema;
 use crate::spelling::{Dictionary, is_a_slip};
@@ -118,6 +119,7 @@ pub struct Resolver<'i> {
     component: OnceCell<Option<&'i Ancestry>>,
     class: OnceCell<Option<Class<'i>>>,
     passed_locals: OnceCell<Vec<String>>,
+    routers: OnceCell<Vec<Router>>,
     /// Of its instance variables and bare names.
     types: RefCell<FxHashMap<String, Option<Typed<'i>>>>,
 }
@@ -127,12 +129,13 @@ pub struct Names<'r, 'i, 't> {
     resolver: &'r Resolver<'i>,
     tree: &'t Tree<'t>,
     derivations: OnceCell<Derivations<'t>>,
+    instance_variables: RefCell<FxHashMap<String, Answer<Definition<'i>>>>,
 }
 
 impl<'i> Resolver<'i> {
     pub(crate) fn new(parts: Parts<'i>, path: FilePath<'i>) -> Self {
-        let (contexts, owners, component, class, passed_locals, types) = Default::default();
-        Self { parts, path, contexts, owners, component, class, passed_locals, types }
+        let (contexts, owners, component, class, passed_locals, routers, types) = Default::default();
+        Self { parts, path, contexts, owners, component, class, passed_locals, routers, types }
     }
 
     /// None unless the template belongs to an application or an engine, whose Ruby says what its names are.
@@ -148,7 +151,12 @@ impl<'i> Resolver<'i> {
         let has_names = *has_an_application
             && tree.ruby_nodes().next().is_some()
             && (self.component().is_some() || self.class().is_some() || is_a_views());
-        has_names.then(|| Names { resolver: self, tree, derivations: OnceCell::new() })
+        has_names.then(|| Names {
+            resolver: self,
+            tree,
+            derivations: OnceCell::new(),
+            instance_variables: RefCell::default(),
+        })
     }
 
     /// Whether Action View or ViewComponent renders it, as far as its path says.

@@ -5,6 +5,7 @@
 use std::sync::{Arc, OnceLock};
 
 use herb_syntax::Span;
+use herb_syntax::scan::word_places;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::files::{FileId, FilePath, Files};
@@ -54,7 +55,7 @@ impl<'i> Schema<'i> {
                 migrations.filter(|path| self.tables().is_empty() || version.is_some() && is_pending(path));
             let mut words = FxHashSet::default();
             for text in migrations.filter_map(|path| self.files.read(&path).ok()) {
-                words.extend(text.split(|it: char| !it.is_alphanumeric() && it != '_').map(str::to_owned));
+                words.extend(word_places(&text).map(|place| text[place].to_owned()));
             }
             words
         })

@@ -30,7 +30,8 @@ use crate::config::Config;
 use crate::linter::Linter;
 use crate::tree::LazyTree;
 
-/// For Rust's values alone. Ruby and Prism keep the system's.
+/// For Rust's values alone: Ruby and Prism keep the system's. Elsewhere it has not been tried beside Ruby's.
+#[cfg(target_os = "linux")]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

@@ -15,7 +15,7 @@ const NAMESPACES: [(&str, &str); 24] = [
     ("comfy", "comfortable_m"), ("records", "hyrax"),
 ];
 
-/// What well-known gems have outside a namespace of their own: how their keys start. From their `en.yml` files.
+/// What well-known gems have outside a namespace of their own: how their keys start.
 #[rustfmt::skip]
 const STRAY_KEYS: [(&str, &[&str]); 7] = [
     ("cancancan", &["unauthorized.default"]),

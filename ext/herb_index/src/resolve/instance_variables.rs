@@ -28,6 +28,11 @@ const SIGNS_OF_HANDING_OVER: [&str; 6] =
 impl<'i> Names<'_, 'i, '_> {
     /// `name` has its `@`.
     pub fn instance_variable(&self, name: &str) -> Answer<Definition<'i>> {
+        let mut known = self.instance_variables.borrow_mut();
+        known.entry(name.to_owned()).or_insert_with(|| self.find_instance_variable(name)).clone()
+    }
+
+    fn find_instance_variable(&self, name: &str) -> Answer<Definition<'i>> {
         let resolver = self.resolver;
         if let Some((body, assignment)) = resolver.assignments_by_owners(name).next() {
             return Answer::Found(Definition::at(&body.path, assignment.span));

@@ -1,6 +1,6 @@
-//! What popular gems define, from each one's own documentation.
+//! What popular gems define, for where one is not installed or makes its methods at run time.
 //!
-//! Names are separated by spaces, and a `*` stands for any text.
+//! The tables are written out, not generated from the gems, so a row errs on the wide side. Names are separated by spaces, and a `*` stands for any text.
 
 use herb_semantic::action_view::render::Pattern;
 

@@ -51,7 +51,7 @@ impl<'i, 't> Names<'_, 'i, 't> {
         let routers = match call.receiver() {
             None => match self.local_or_method(call) {
                 Some(found) => return Answer::Found(found),
-                None => resolver.routers(),
+                None => resolver.routers().to_vec(),
             },
             Some(receiver) => Vec::from_iter(resolver.router_behind(receiver)),
         };
@@ -237,7 +237,11 @@ impl<'t> Given<'t> {
 
 impl<'i> Resolver<'i> {
     /// Those whose helpers the template has in any context.
-    pub(super) fn routers(&self) -> Vec<Router> {
+    pub(super) fn routers(&self) -> &[Router] {
+        self.routers.get_or_init(|| self.find_routers())
+    }
+
+    fn find_routers(&self) -> Vec<Router> {
         let routes = self.parts.routes;
         let application = Router::Application(self.application().map(str::to_owned));
         let of_class = |class: &str| {

@@ -63,7 +63,7 @@ impl<'i, 't> Names<'_, 'i, 't> {
         all.extend(
             resolver.component().map_or_else(|| resolver.own_helpers(), |it| resolver.members_of(it, Access::All)),
         );
-        all.extend(resolver.route_helpers(&resolver.routers()));
+        all.extend(resolver.route_helpers(resolver.routers()));
         all.extend(helpers_of_rails());
         all
     }
@@ -71,7 +71,7 @@ impl<'i, 't> Names<'_, 'i, 't> {
     fn methods_of(&self, receiver: RubyNode<'t>) -> Candidates<'i> {
         let resolver = self.resolver;
         if receiver.text() == "helpers" {
-            return [resolver.own_helpers(), resolver.route_helpers(&resolver.routers()), helpers_of_rails()].concat();
+            return [resolver.own_helpers(), resolver.route_helpers(resolver.routers()), helpers_of_rails()].concat();
         }
         if let Some(router) = resolver.router_behind(receiver) {
             return resolver.route_helpers(&[router]);

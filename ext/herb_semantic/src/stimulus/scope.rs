@@ -1,10 +1,12 @@
 //! The controllers on the elements around a place in a template.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use herb_syntax::prism::Node::{AssocSplatNode, SplatNode};
 use herb_syntax::ruby::{Call, RubyNode};
-use herb_syntax::{ErbTag, Kind, Node, Tree};
+use herb_syntax::{ErbTag, Kind, Node, NodeId, Tree};
+use rustc_hash::FxHashMap;
 
 use super::attribute::{DataAttribute, Origin, key_of};
 use crate::action_view::render::Pattern;
@@ -23,8 +25,8 @@ pub struct Scope {
     pub is_whole: bool,
 }
 
-/// For each node, the scope of its children.
-struct Insides(Vec<Scope>);
+/// The scope of a node's children, for each that has been asked about and those around it.
+struct Insides(RefCell<FxHashMap<NodeId, Scope>>);
 
 impl Scope {
     /// Around what a render or a `yield` puts out. A Turbo stream takes that anywhere, and a layout wraps it.
@@ -64,7 +66,7 @@ impl Scope {
     }
 
     fn inside(node: Node) -> Self {
-        node.tree().remembered(Insides::of).0[node.id().0 as usize].clone()
+        node.tree().remembered(Insides::of).at(node)
     }
 
     fn with(self, more: Vec<String>) -> Self {
@@ -86,14 +88,21 @@ impl Insides {
             |node: &Node| node.kind() == Kind::OpenTag && node.parent().is_none_or(|it| it.kind() != Kind::Element);
         let unpaired = tree.nodes().filter(is_unpaired).flat_map(attached_by_tag).collect();
         let outermost = Scope { controllers: Some(Arc::default()), is_whole: false }.with(unpaired);
+        Self(RefCell::new(FxHashMap::from_iter([(tree.root().id(), outermost)])))
+    }
 
-        let mut insides = vec![outermost];
-        for node in tree.nodes() {
-            let mut scope = insides[node.parent().map_or(0, |parent| parent.id().0 as usize)].clone();
-            scope.is_whole |= node.kind() == Kind::Element && matches!(node.name(), "body" | "html");
-            insides.push(scope.with(attached_by(node)));
+    fn at(&self, node: Node) -> Scope {
+        let mut known = self.0.borrow_mut();
+        let new: Vec<_> =
+            [node].into_iter().chain(node.ancestors()).take_while(|it| !known.contains_key(&it.id())).collect();
+        let nearest_known = new.last().map_or(Some(node), |outermost| outermost.parent());
+        let mut scope = nearest_known.map(|it| known[&it.id()].clone()).unwrap_or_default();
+        for inner in new.into_iter().rev() {
+            scope.is_whole |= inner.kind() == Kind::Element && matches!(inner.name(), "body" | "html");
+            scope = scope.with(attached_by(inner));
+            known.insert(inner.id(), scope.clone());
         }
-        Self(insides)
+        scope
     }
 }
 
