@@ -11,6 +11,7 @@ mod path;
 mod project;
 mod vocabulary;
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
@@ -110,7 +111,15 @@ impl Files {
         self.unsaved.get(path).map_or_else(|| self.project.read(path), |text| Ok(text.clone()))
     }
 
-    /// The same, or what can be made out of a file that cannot be read. That still shows which names it may define.
+    /// The same, but one that the catalog has listed is read only once.
+    pub(crate) fn text_at(&self, path: &str) -> Result<Cow<'_, str>, String> {
+        match self.listed().and_then(|catalog| catalog.find(path)) {
+            Some(file) => self.text(file).map(Cow::from).map_err(str::to_owned),
+            None => self.read(path).map(Cow::from),
+        }
+    }
+
+    /// The text, or what can be made out of a file that cannot be read. That still shows which names it may define.
     pub(crate) fn read_anyhow(&self, path: &str) -> String {
         self.read(path).unwrap_or_else(|_| self.project.salvage(path))
     }

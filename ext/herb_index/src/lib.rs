@@ -155,7 +155,8 @@ impl Index {
     pub fn destination(&self, path: &str) -> Destination {
         let mut destination = self.views().destination(FilePath(path));
         // Few pages are passed a local, and fewer are read differently for it. The others need no graph.
-        let may_matter = || self.text(path).is_ok_and(|text| !herb_syntax::ruby::ambiguous_names(&text).is_empty());
+        let may_matter =
+            || self.files.text_at(path).is_ok_and(|text| !herb_syntax::ruby::ambiguous_names(&text).is_empty());
         if let Some(file) = (FilePath(path).is_partial() || may_matter()).then(|| self.template(path)).flatten() {
             destination.surroundings = self.views().surroundings(file);
             destination.locals = self.views().passed_locals(file);

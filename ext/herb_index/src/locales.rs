@@ -85,7 +85,7 @@ impl<'i> Locales<'i> {
     /// Most files are for another locale, which a glance shows.
     fn read_file(self, path: &str, locale: &str) -> Result<Option<Arc<Translation>>, Problem> {
         let is_named_so = FilePath(path).names_locale(locale);
-        let text = match self.files.read(path) {
+        let text = match self.files.text_at(path) {
             Ok(text) => text,
             Err(_) if !is_named_so && is_named_after_a_locale(FilePath(path)) => return Ok(None),
             Err(cause) => return Err(Problem(None, cause)),
@@ -100,7 +100,7 @@ impl<'i> Locales<'i> {
     }
 
     pub(crate) fn prepare(self, path: FilePath) {
-        _ = self.files.read(path.0).map(|text| self.parse(path.0, &text));
+        _ = self.files.text_at(path.0).map(|text| self.parse(path.0, &text));
     }
 
     fn parse(self, path: &str, text: &str) -> Result<Arc<Translation>, Problem> {

@@ -82,6 +82,8 @@ pub(crate) struct Cache {
     libraries: Memo<String, Vec<Arc<Body>>>,
     /// By the name of a gem's helper, whether the application has its own.
     overrides: Memo<String, bool>,
+    /// By a name, whether a record may have it though the schema does not.
+    unlisted_columns: Memo<String, bool>,
     /// The templates that have a `def`.
     templates_with_methods: OnceLock<Vec<FileId>>,
     /// By an instance variable's name, the templates and helpers that may set it.
@@ -93,6 +95,7 @@ pub(crate) struct Cache {
 impl Cache {
     pub(crate) fn forget_templates(&mut self) {
         (self.libraries, self.templates_with_methods, self.setters, self.target_marks) = Default::default();
+        self.unlisted_columns = Memo::default();
     }
 }
 

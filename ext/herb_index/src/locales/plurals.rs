@@ -45,7 +45,7 @@ impl Locales<'_> {
             true => self.forms_by_rule(locale, setup).unwrap_or_default(),
             false => OF_THE_PLAIN_BACKEND,
         };
-        let text = self.files.read(path.0).ok().filter(|text| may_lack_a_form(text, needed));
+        let text = self.files.text_at(path.0).ok().filter(|text| may_lack_a_form(text, needed));
         let Some(file) = text.filter(|_| keeps_to_files(setup)).and_then(|text| self.parse(path.0, &text).ok()) else {
             return Vec::new();
         };

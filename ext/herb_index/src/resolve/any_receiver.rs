@@ -56,7 +56,7 @@ impl<'i, 't> Names<'_, 'i, 't> {
         let is_of_a_string = matches!(receiver, Derivation::Text(_))
             || matches!(receiver, Derivation::Call { .. }) && GIVING_TEXT.contains(&called);
         let is_plain = || !may_be_a_gems && (is_of_a_string || resolver.is_a_builder_or_a_column(receiver));
-        let meant = resolver.nearest_anywhere(name).or_else(|| nearest_built_in(name).filter(|_| is_plain()));
+        let meant = resolver.nearest_anywhere(name).or_else(|| is_plain().then(|| nearest_built_in(name))?);
 
         let is_not_a_models =
             || resolver.is_lacked_by_a_model(called, name) && !self.has_other_strange_methods(call, name);

@@ -73,9 +73,11 @@ impl<'i> Resolver<'i> {
     fn may_be_an_unlisted_column(&self, name: &str) -> bool {
         let files = self.parts.files;
         let is_an_alias = |file| files.text(file).is_ok_and(|text| gives_an_alias(text, name));
-        files.with_word(Word::of(name)).any(is_an_alias)
-            || self.parts.ruby.sheets_with(name).any(|sheet| sheet.selected.iter().any(|it| it == name))
-            || self.parts.schema.words_of_migrations().contains(name)
+        *self.parts.cache.unlisted_columns.get(name, || {
+            files.with_word(Word::of(name)).any(is_an_alias)
+                || self.parts.ruby.sheets_with(name).any(|sheet| sheet.selected.iter().any(|it| it == name))
+                || self.parts.schema.words_of_migrations().contains(name)
+        })
     }
 
     pub(super) fn nearest_member(&self, class: &Ancestry, name: &str) -> Option<String> {

@@ -84,12 +84,12 @@ impl Translations<'_, '_> {
 
     /// In one that this locale falls back on, or in the one that visitors really have where English is only presumed.
     fn may_be_in_another_locale(&self, lookup: &Translate, full_key: &str) -> bool {
-        let (locales, is_computed) = (self.resolver.parts.locales, self.setup.default_locale.is_none());
-        let is_the_real_one = || {
-            let has_it = |keys: &Arc<Translation>| find_in(keys, full_key, lookup.is_prefix).is_some();
-            let others =
-                locales.foreign_with(&self.application, full_key.rsplit('.').next().unwrap_or_default(), has_it);
-            others.iter().any(|locale| is_computed || locales.outgrows_english(&self.application, locale))
+        let (locales, source) = (self.resolver.parts.locales, &self.application);
+        let has_it = |keys: &Arc<Translation>| find_in(keys, full_key, lookup.is_prefix).is_some();
+        let is_in = |locale| matches!(locales.load(source.clone(), locale), Loaded::Keys(keys) if has_it(keys));
+        let is_the_real_one = || match self.setup.default_locale {
+            Some(_) => locales.native_locale(source).is_some_and(is_in),
+            None => locales.any_foreign(source, full_key, has_it),
         };
         self.may_have_in_chain(&self.application, lookup, full_key) || self.is_presumed && is_the_real_one()
     }
