@@ -70,7 +70,7 @@ module Bench
     def reports
       pairs = Templates::SHAPES.keys.map { |shape| large_and_small(shape) }
       REPORTS.map do |flags|
-        times = pairs.map { |pair| Clock.medians(pair.map { _1.in_process(*flags) }, rounds: 3) }
+        times = pairs.map { |pair| Clock.medians(pair.map { _1.in_process(*flags) }, rounds: 7) }
         ["1 MB against 100 kB, at worst: `#{flags.join(" ")}`", *times.max_by { |large, small| large / small }]
       end
     end

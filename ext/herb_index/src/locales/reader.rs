@@ -1,6 +1,8 @@
 //! Reads locale files as Psych and I18n do. The parser is a port of Psych's own, libyaml, which forgives more than the
 //! standard does.
 
+use std::io::{Chain, Read};
+use std::panic::catch_unwind;
 use std::sync::Arc;
 
 use herb_syntax::ruby::{RubyFile, RubyNode};
@@ -26,8 +28,14 @@ pub(super) fn read(path: &str, text: &str) -> Result<Arc<Translation>, Problem> 
     if path.ends_with(".rb") {
         return read_ruby(path.into(), text);
     }
+    // The parser panics at a few things that libyaml takes, such as `[!a, b]`. That must not cost a template its check.
+    catch_unwind(|| read_yaml(path, text)).unwrap_or_else(|_| Err(Problem(None, "its YAML cannot be read".to_owned())))
+}
+
+fn read_yaml(path: &str, text: &str) -> Result<Arc<Translation>, Problem> {
     let mut parser = Parser::new();
-    parser.set_input(text.trim_start_matches('\u{FEFF}').as_bytes());
+    // It needs a line end after a text in the style of `|`.
+    parser.set_input(text.trim_start_matches('\u{FEFF}').as_bytes().chain(&b"\n"[..]));
     let mut reader = Reader { parser, path: path.into(), anchors: FxHashMap::default(), size: 0, aliased: 0 };
     loop {
         match reader.event()?.0 {
@@ -39,7 +47,7 @@ pub(super) fn read(path: &str, text: &str) -> Result<Arc<Translation>, Problem> 
 }
 
 struct Reader<'t> {
-    parser: Parser<&'t [u8]>,
+    parser: Parser<Chain<&'t [u8], &'t [u8]>>,
     path: Arc<str>,
     /// Each with the number of entries that it stands for.
     anchors: FxHashMap<String, (Arc<Translation>, usize)>,
@@ -180,4 +188,16 @@ fn copies_only_the_start_of_a_text_that_an_alias_makes_a_key() {
     let file = read("en.yml", &text).ok().unwrap();
 
     assert!(file.entries["en"].entries.keys().map(String::len).eq([MAX_KEY]));
+}
+
+#[test]
+fn a_file_may_end_in_a_text_of_several_lines_without_a_line_end() {
+    let file = read("en.yml", "en:\n  story: |\n    Once\n    upon").ok().unwrap();
+
+    assert_eq!(file.entries["en"].entries["story"].text.as_deref(), Some("Once\nupon\n"));
+}
+
+#[test]
+fn what_the_parser_gives_up_on_is_a_problem_of_the_file() {
+    assert!(read("en.yml", "en: [!a, b]").is_err());
 }

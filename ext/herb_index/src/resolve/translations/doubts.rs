@@ -37,6 +37,7 @@ impl Translations<'_, '_> {
         let may_be_a_gems = BUILT_IN.into_iter().chain(bundle.stray_keys()).any(lies_under)
             || lookup.is_lazy() && has_unknown_keys()
             || lookup.is_prefix && self.resolver.serves_a_gem()
+            || !lookup.is_lazy() && self.resolver.path.is_for_a_generator()
             || self.may_be_a_gems_namespace(lookup, full_key)
             || self.may_have_in_chain(&Source::Gems, lookup, full_key);
         if may_be_a_gems {

@@ -401,6 +401,14 @@ mod tests {
     }
 
     #[test]
+    fn what_a_generator_copies_may_get_keys_from_the_gems_that_it_adds() {
+        RULE.test()
+            .path("shop/templates/app/views/posts/show.html.erb")
+            .accepts("<%= t 'wallet.balance' %>")
+            .says("<%= t '.titel' %>", "Did you mean `.title`?");
+    }
+
+    #[test]
     fn leaves_absent_gems_their_keys() {
         RULE.test()
             .says("<%= t 'errors.template.body' %>", "has no")
