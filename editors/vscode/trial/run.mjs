@@ -38,7 +38,7 @@ const FILES = {
     "class TeasController < ApplicationController\n  def show\n    @tea = Tea.find(params[:id])\n  end\nend\n",
   [`company/shop/${PAGE}`]:
     '<h1>Our tea</h1>\n\n<p class="name"><%= @taa.name %></p>\n\n<%= link_to "Edit", edit_tea_path(@tea) %>\n',
-  "company/shop/app/views/teas/edit.html.erb": '<%= render "teas/form" %><%= @taa %>\n',
+  "company/shop/app/views/teas/edit.html.erb": '<%= render "teas/form" %><%= @taa.name %>\n',
   "company/shop/app/views/teas/_form.html.erb": "<form></form>\n",
   "bare/Gemfile": "",
   [`bare/${PAGE}`]: "<p>Tea</p>\n",

@@ -129,7 +129,10 @@ impl<'i> Resolver<'i> {
             namesakes.iter().any(|(_, it)| it.members(Feature::Target).any(|member| member.0 == target))
         };
         let namespace = format!("{controller}--");
-        stimulus.nearest_identifier(controller).is_some_and(is_misspelt)
+        // A library's attributes start with one word, or with its initials.
+        let is_descriptive = controller.split_once('-').is_some_and(|(first, _)| first.len() > 3);
+        is_descriptive
+            || stimulus.nearest_identifier(controller).is_some_and(is_misspelt)
             || stimulus.identifiers().any(|it| it.starts_with(&namespace))
             || stimulus.unregistered_script(controller).is_some()
             || stimulus.identifiers().any(declares_it)

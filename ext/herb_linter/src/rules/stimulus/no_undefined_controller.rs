@@ -124,6 +124,8 @@ mod tests {
             .accepts("<a data-hx-target='this'></a><%= link_to 'a', b, data: { analytics_target: 'signup' } %>")
             .says("<p data-galery-target='frame'></p>", "Did you mean `gallery`?")
             .says("<p data-album-target='picture'></p>", "`album`")
+            .says("<p data-photo-wall-target='tile'></p>", "`photo-wall`")
+            .accepts("<p data-kt-menu-target='tile'></p>")
             .file("app/javascript/controllers/shop/cart_controller.js", PLAIN)
             .says("<p data-shop-target='total'></p>", "`shop`");
     }
