@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 require_relative "clock"
-require_relative "gems"
+require_relative "installed_gems"
 require_relative "project"
 require_relative "rails_application"
 
@@ -33,10 +33,10 @@ module Bench
     end
 
     def installed_gems
-      bare, bundled = [{}, Gems.files].map { project("gems_#{_1.size}", RailsApplication.files.merge(_1)) }
+      bare, bundled = [{}, InstalledGems.files].map { project("gems_#{_1.size}", RailsApplication.files.merge(_1)) }
       first = Clock.seconds(&lint(bundled))
       again, without = Clock.medians([lint(bundled), lint(bare)], rounds: 9)
-      [["With #{Gems::COUNT} gems installed, the first run against the next", first, again],
+      [["With #{InstalledGems::COUNT} gems installed, the first run against the next", first, again],
        ["That next run, against one without gems", again, without]]
     end
 

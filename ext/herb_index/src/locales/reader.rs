@@ -35,7 +35,8 @@ pub(super) fn read(path: &str, text: &str) -> Result<Arc<Translation>, Problem> 
 fn read_yaml(path: &str, text: &str) -> Result<Arc<Translation>, Problem> {
     let mut parser = Parser::new();
     // It needs a line end after a text in the style of `|`.
-    parser.set_input(text.trim_start_matches('\u{FEFF}').as_bytes().chain(&b"\n"[..]));
+    let line_end = if text.ends_with('\n') { "" } else { "\n" };
+    parser.set_input(text.trim_start_matches('\u{FEFF}').as_bytes().chain(line_end.as_bytes()));
     let mut reader = Reader { parser, path: path.into(), anchors: FxHashMap::default(), size: 0, aliased: 0 };
     loop {
         match reader.event()?.0 {

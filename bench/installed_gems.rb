@@ -2,7 +2,7 @@
 
 module Bench
   # The files of a bundle that is installed under `vendor/bundle`, and of a page that uses it.
-  module Gems
+  module InstalledGems
     COUNT = 300
     FILES = 40
     METHODS = 25
