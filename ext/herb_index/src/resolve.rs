@@ -80,6 +80,10 @@ pub(crate) struct Cache {
     has_an_application: OnceLock<bool>,
     /// By a method's name, the modules that may give it to views though no helper includes them.
     libraries: Memo<String, Vec<Arc<Body>>>,
+    /// The rows of the table of popular gems that are for this bundle.
+    popular_helpers: OnceLock<Vec<&'static str>>,
+    /// By a name, whether it is like that of a gem which is not installed.
+    named_after_gems: Memo<String, bool>,
     /// By the name of a gem's helper, whether the application has its own.
     overrides: Memo<String, bool>,
     /// By a name, whether a record may have it though the schema does not.
@@ -95,7 +99,7 @@ pub(crate) struct Cache {
 impl Cache {
     pub(crate) fn forget_templates(&mut self) {
         (self.libraries, self.templates_with_methods, self.setters, self.target_marks) = Default::default();
-        self.unlisted_columns = Memo::default();
+        (self.unlisted_columns, self.named_after_gems) = Default::default();
     }
 }
 

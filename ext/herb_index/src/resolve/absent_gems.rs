@@ -35,7 +35,8 @@ impl Resolver<'_> {
         let has_it = |names: &str| {
             if is_a_slip { names.split_ascii_whitespace().any(|it| it == name) } else { lists(names, name) }
         };
-        HELPERS.iter().any(|&(gem, names)| has_it(names) && is_in_bundle(gem, names)) || is_devises()
+        let list = || HELPERS.iter().filter(|(gem, names)| is_in_bundle(gem, names)).map(|row| row.1).collect();
+        self.parts.cache.popular_helpers.get_or_init(list).iter().any(|names| has_it(names)) || is_devises()
     }
 
     /// Whether Devise gives controllers and their views such a helper, as it does `current_user`.
@@ -70,7 +71,8 @@ impl Resolver<'_> {
                 || own.windows(2).any(|pair| words.windows(2).any(|it| it == pair)) && is_wanted()
         };
         let is_widely_used = || self.has_absent_gems() && self.other_callers_of(name).nth(WIDELY_USED - 2).is_some();
-        self.parts.files.bundle().absent().iter().any(is_named_after) || is_widely_used()
+        let has_a_namesake = || self.parts.files.bundle().absent().iter().any(is_named_after);
+        *self.parts.cache.named_after_gems.get(name, has_a_namesake) || is_widely_used()
     }
 
     pub(super) fn may_be_an_absent_gems_constant(&self, name: &str) -> bool {
